@@ -1,0 +1,27 @@
+import os
+from pathlib import Path
+
+import pytest
+from hypothesis import settings
+
+# Tests run two at a time, and BLAS threads that wait for a busy core are very slow.
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+pytest.register_assert_rewrite("reference")
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)
+settings.load_profile("seeded")
+
+
+def _folder_named_by(variable, contents):
+    if not os.environ.get(variable):
+        pytest.skip(f"{variable} does not name a folder with {contents}")
+    return Path(os.environ[variable]).resolve()
+
+
+@pytest.fixture
+def mirror():
+    return _folder_named_by("SPECTRALGAP_MIRROR", "the four real networks")
+
+
+@pytest.fixture
+def samples():
+    return _folder_named_by("SPECTRALGAP_SAMPLES", "public graph files and their expected.tsv")

@@ -1,0 +1,113 @@
+"""The paper's definitions, written naively on dense matrices. Shares no code with the library."""
+
+import itertools
+
+import networkx as nx
+import numpy as np
+import pytest
+
+
+def laplacian(G, weight=None):
+    adjacency = nx.to_numpy_array(G, weight=weight)
+    return np.diag(adjacency.sum(axis=1)) - adjacency
+
+
+def gap(G, weight=None):
+    return np.linalg.eigvalsh(laplacian(G, weight))[1]
+
+
+def without(G, *nodes):
+    rest = G.copy()
+    rest.remove_nodes_from(nodes)
+    return rest
+
+
+def gaps_without_each(G, weight=None):
+    adjacency = nx.to_numpy_array(G, weight=weight)
+    rests = (np.delete(np.delete(adjacency, i, 0), i, 1) for i in range(len(G)))
+    return np.array([np.linalg.eigvalsh(np.diag(a.sum(axis=1)) - a)[1] for a in rests])
+
+
+def estimates(G, weight=None, index=1):
+    """Eq. 3 for each node, with the eigenvalue; no estimates where that is repeated."""
+    values, vectors = np.linalg.eigh(laplacian(G, weight))
+    if np.isclose(values, values[index], rtol=1e-7, atol=0).sum() > 1:
+        return None, values[index]
+    u, w = vectors[:, index], nx.to_numpy_array(G, weight=weight)
+    return (w * u[None, :] * (u[:, None] - u[None, :])).sum(axis=1) / (1 - u**2), values[index]
+
+
+def merits(G, strategy, weight=None):
+    """What the strategy maximizes, by node; None where the paper's definition leaves it open."""
+    sign = 1 if strategy.startswith("max-") else -1
+    if strategy.endswith("degree"):
+        values = [sign * degree for _, degree in G.degree(weight=weight)]
+    elif strategy.endswith("betweenness"):
+        values = [sign * b for b in nx.betweenness_centrality(G, normalized=False).values()]
+    elif strategy == "optimal":
+        values = gaps_without_each(G, weight)
+    elif strategy == "perturbative":
+        values = estimates(G, weight)[0]
+    elif strategy == "eigenratio":
+        (low, lowest), (high, highest) = estimates(G, weight), estimates(G, weight, -1)
+        values = None if low is None or high is None else low / lowest - high / highest
+    else:
+        values = None
+    return None if values is None else dict(zip(G, values, strict=True))
+
+
+def replay(G, run, weight=None, protect=()):
+    """Check every λ₂ and every choice of a run. Returns how many choices could be checked."""
+    G, checked = G.copy(), 0
+    assert len(run.lambda2) == len(run.removed) + 1
+    for node, value in zip([*run.removed, None], run.lambda2, strict=True):
+        assert value == pytest.approx(gap(G, weight), rel=1e-9, abs=0)
+        if node is None:
+            break
+        candidates = set(G) - set(protect) - set(nx.articulation_points(G))
+        assert node in candidates
+        if (merit := merits(G, run.strategy, weight)) is not None:
+            best = max(merit[other] for other in candidates)
+            by_vector = run.strategy in ("perturbative", "eigenratio")
+            slack = 2e-8 * max(map(abs, merit.values())) if by_vector else 3e-9 * (1 + abs(best))
+            assert merit[node] >= best - slack
+            checked += 1
+        G.remove_node(node)
+    assert nx.utils.edges_equal(run.graph.edges, G.edges)
+    return checked
+
+
+def best_rewired_gap(G):
+    def after(deleted, added):
+        H = G.copy()
+        H.remove_edge(*deleted)
+        H.add_edge(*added)
+        return gap(H)
+
+    moves = itertools.product(G.edges, nx.non_edges(G))
+    return max((after(*move) for move in moves), default=0.0)
+
+
+def best_gap_for_budget(G, count, weight=None, protect=()):
+    """The highest λ₂ over all sets of `count` removed nodes."""
+    adjacency = nx.to_numpy_array(G, weight=weight)
+    required = {index for index, node in enumerate(G) if node in protect}
+    sets = itertools.combinations(range(len(G)), len(G) - count)
+    kept = np.array([nodes for nodes in sets if required.issubset(nodes)])
+    blocks = adjacency[kept[:, :, None], kept[:, None, :]]
+    laplacians = blocks.sum(axis=2)[:, :, None] * np.eye(kept.shape[1]) - blocks
+    return np.linalg.eigvalsh(laplacians)[:, 1].max()
+
+
+def with_weights(G, seed=0, decades=1):
+    rng = np.random.default_rng(seed)
+    for *_, data in G.edges(data=True):
+        data["weight"] = float(10 ** rng.uniform(-decades, decades))
+    return G
+
+
+def random_connected(nodes, extra_links, seed):
+    """A random tree with more links: rich in cut vertices, twins and repeated eigenvalues."""
+    G = nx.random_labeled_tree(nodes, seed=seed)
+    G.add_edges_from(nx.gnm_random_graph(nodes, extra_links, seed=seed).edges)
+    return G

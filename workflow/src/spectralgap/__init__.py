@@ -1,0 +1,61 @@
+"""Raise a network's spectral gap λ₂ by removing nodes (Watanabe and Masuda, 2010).
+
+>>> import networkx as nx
+>>> import spectralgap as sg
+>>> run = sg.remove_nodes(nx.karate_club_graph(), count=5)
+>>> bool(run.lambda2[-1] > run.lambda2[0])
+True
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from spectralgap.errors import ConvergenceError, InputError, SpectralGapError
+
+if TYPE_CHECKING:
+    from spectralgap.gap import spectral_gap
+    from spectralgap.io import read_network
+    from spectralgap.models import generate
+    from spectralgap.refine import Subnetwork, best_subnetwork
+    from spectralgap.removal import Removal, remove_nodes
+    from spectralgap.rewiring import Rewiring, rewire
+
+__all__ = [
+    "ConvergenceError",
+    "InputError",
+    "Removal",
+    "Rewiring",
+    "SpectralGapError",
+    "Subnetwork",
+    "best_subnetwork",
+    "generate",
+    "read_network",
+    "remove_nodes",
+    "rewire",
+    "spectral_gap",
+]
+
+# Imported on first use, so that `spectralgap --help` does not wait for NumPy.
+_HOMES = {
+    "Removal": "removal",
+    "Rewiring": "rewiring",
+    "Subnetwork": "refine",
+    "best_subnetwork": "refine",
+    "generate": "models",
+    "read_network": "io",
+    "remove_nodes": "removal",
+    "rewire": "rewiring",
+    "spectral_gap": "gap",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name == "__version__":
+        return import_module("importlib.metadata").version(__name__)
+    if name in _HOMES:
+        return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+
+def __dir__() -> list[str]:
+    return __all__

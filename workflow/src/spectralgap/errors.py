@@ -1,0 +1,36 @@
+"""The errors that the package raises on purpose."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from numbers import Integral
+
+
+class SpectralGapError(Exception):
+    """Base class; the message is written for the user."""
+
+
+class InputError(SpectralGapError, ValueError):
+    """A network, file or argument that cannot be used."""
+
+
+class ConvergenceError(SpectralGapError, ArithmeticError):
+    """No solver reached the promised accuracy."""
+
+
+def unknown(kind: str, name: object, known: Iterable[object]) -> InputError:
+    """An error for a name that is not among `known`, with the nearest one as a suggestion."""
+    by_spelling = {str(option).casefold(): option for option in known}
+    nearest = get_close_matches(str(name).casefold(), by_spelling, n=1)
+    message = f"unknown {kind} {name!r}."
+    if nearest:
+        message += f" Did you mean {by_spelling[nearest[0]]!r}?"
+    if 0 < len(by_spelling) <= 12:
+        message += f" Choose from: {', '.join(map(str, by_spelling.values()))}."
+    return InputError(message)
+
+
+def whole_number(name: str, value: object, least: int = 0) -> int:
+    """`value` as an int, or an error that names the argument."""
+    if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+        raise InputError(f"{name} must be a whole number of at least {least}, not {value!r}")
+    return int(value)

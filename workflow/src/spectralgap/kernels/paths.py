@@ -1,0 +1,173 @@
+"""Betweenness kept up to date as nodes leave.
+
+Invariant: for live nodes s and t, distance[s, t] and paths[s, t] are the length and the number of
+their shortest paths, and scores[v] sums paths[s, v] paths[v, t] / paths[s, t] over the unordered
+pairs that v lies between. Dead nodes, padding and the diagonal have the distance FAR.
+"""
+
+import numpy as np
+
+from spectralgap.graph import Floats, Ints
+from spectralgap.kernels.jit import kernel
+from spectralgap.kernels.simd import BYTES_AT_ONCE, difference_bits, lowest_bit, sum_bits
+
+FAR = 127  # two distances add within a byte, and never to a live distance
+MOST_PATHS = 2.0**53  # counts are subtracted, so they must be exact
+
+Tables = tuple[Ints, Floats, Floats]  # distance, paths, scores
+
+
+@kernel
+def _add_source(
+    indptr: Ints, indices: Ints, ids: Ints, tables: Tables, source: int, share: float
+) -> None:
+    """Add `share` of the pairs that end in `source` to the scores (Brandes's accumulation)."""
+    distance, paths, scores = tables
+    size = len(ids)
+    level = np.empty(size, np.uint8)
+    deepest = 0
+    for node in range(size):
+        level[node] = distance[source, ids[node]]
+        if level[node] < FAR:
+            deepest = max(deepest, level[node])
+    # Nodes no deeper than the present level still carry zero, so all neighbours can be summed.
+    carried, dependency = np.zeros(size), np.zeros(size)
+    for depth in range(deepest, 0, -1):
+        for node in range(size):
+            if level[node] == depth and depth < deepest:
+                total = 0.0
+                for entry in range(indptr[node], indptr[node + 1]):
+                    total += carried[indices[entry]]
+                dependency[node] = total * paths[source, ids[node]]
+                scores[ids[node]] += share * dependency[node]
+        for node in range(size):
+            if level[node] == depth:
+                carried[node] = (1 + dependency[node]) / paths[source, ids[node]]
+
+
+@kernel
+def fill_tables(indptr: Ints, indices: Ints, ids: Ints, tables: Tables) -> bool:
+    """Search from every node of the intact graph. False if a distance or count does not fit."""
+    distance, paths, _ = tables
+    size = len(ids)
+    queue = np.empty(size + 1, np.uint32)
+    for source in range(size):
+        level, count = distance[source], paths[source]
+        level[source], count[source], queue[0] = 0, 1.0, source
+        found = 1
+        for head in range(size):
+            node = queue[head]
+            onward = level[node] + 1
+            if onward >= FAR or count[node] >= MOST_PATHS:
+                return False
+            if found == size and level[node] == level[queue[size - 1]]:
+                continue
+            for entry in range(indptr[node], indptr[node + 1]):
+                other = indices[entry]
+                queue[found] = other
+                found += level[other] == FAR
+                level[other] = min(level[other], onward)
+                count[other] += count[node] * (level[other] == onward)
+        level[source] = FAR
+        _add_source(indptr, indices, ids, tables, source, 0.5)
+    return True
+
+
+@kernel
+def pairs_across(tables: Tables, ids: Ints, node: int, pairs: Ints) -> tuple[int, float]:
+    """Count the pairs that `node` lies between, and return its betweenness, free of drift.
+
+    As many pairs as fit are written to `pairs`.
+    """
+    distance, paths, _ = tables
+    width, flat = distance.shape[1], distance.reshape(-1)
+    count, score = 0, 0.0
+    for s in ids:
+        if s == node:
+            continue
+        for block in range(0, s, BYTES_AT_ONCE):
+            bits = difference_bits(flat, s * width + block, node * width + block, distance[node, s])
+            while bits:
+                t = block + lowest_bit(bits)
+                bits &= bits - 1
+                if t < s:
+                    score += paths[node, s] * paths[node, t] / paths[s, t]
+                    if count < len(pairs):
+                        pairs[count, 0], pairs[count, 1] = s, t
+                    count += 1
+    return count, score
+
+
+@kernel
+def _add_pairs(tables: Tables, pairs: Ints, sign: float) -> None:
+    distance, paths, scores = tables
+    width, flat = distance.shape[1], distance.reshape(-1)
+    between = np.empty(width, np.uint32)
+    for index in range(len(pairs)):
+        s, t = pairs[index, 0], pairs[index, 1]
+        count = 0
+        for block in range(0, width, BYTES_AT_ONCE):
+            bits = sum_bits(flat, s * width + block, t * width + block, distance[s, t])
+            while bits:
+                between[count] = block + lowest_bit(bits)
+                bits &= bits - 1
+                count += 1
+        share = sign / paths[s, t]
+        for k in range(count):  # apart from the scan, so that these cache misses overlap
+            scores[between[k]] += share * paths[s, between[k]] * paths[t, between[k]]
+
+
+@kernel
+def _repair(indptr: Ints, indices: Ints, ids: Ints, tables: Tables, broken: Ints) -> bool:
+    """Find the longer paths of the pairs that lost all theirs, by rising distance."""
+    distance, paths, _ = tables
+    left = len(broken)
+    for length in range(3, FAR - 1):
+        unsolved = 0
+        for index in range(left):
+            s, t = broken[index, 0], broken[index, 1]
+            row = np.searchsorted(ids, t)
+            total = 0.0
+            for entry in range(indptr[row], indptr[row + 1]):
+                if distance[s, ids[indices[entry]]] == length - 1:
+                    total += paths[s, ids[indices[entry]]]
+            if total >= MOST_PATHS:
+                return False
+            if total > 0:
+                distance[s, t] = distance[t, s] = length
+                paths[s, t] = paths[t, s] = total
+            else:
+                broken[unsolved, 0], broken[unsolved, 1] = s, t
+                unsolved += 1
+        left = unsolved
+        if left == 0:
+            return True
+    return False
+
+
+@kernel
+def drop_node(
+    indptr: Ints, indices: Ints, ids: Ints, tables: Tables, node: int, pairs: Ints
+) -> bool:
+    """Take `node` out, given the graph that still has it and the pairs across it.
+
+    False if a distance or count no longer fits; the tables are then useless.
+    """
+    distance, paths, _ = tables
+    _add_source(indptr, indices, ids, tables, node, -1.0)
+    _add_pairs(tables, pairs, -1.0)
+    broken = np.empty_like(pairs)
+    count = 0
+    for index in range(len(pairs)):
+        s, t = pairs[index, 0], pairs[index, 1]
+        paths[s, t] = paths[t, s] = paths[s, t] - paths[node, s] * paths[node, t]
+        if paths[s, t] == 0:
+            distance[s, t] = distance[t, s] = FAR
+            broken[count, 0], broken[count, 1] = s, t
+            count += 1
+    for other in ids:
+        distance[node, other] = distance[other, node] = FAR
+    if not _repair(indptr, indices, ids, tables, broken[:count]):
+        return False
+    _add_pairs(tables, pairs, 1.0)
+    return True

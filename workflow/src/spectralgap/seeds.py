@@ -1,0 +1,17 @@
+"""Random streams that depend on a seed and a purpose, never on the order of work."""
+
+import hashlib
+
+import numpy as np
+
+from spectralgap.errors import whole_number
+
+
+def derive_seed(seed: int, *identity: object) -> int:
+    """A 63-bit seed for the piece of work that `identity` names."""
+    key = "/".join(map(str, (whole_number("seed", seed), *identity)))
+    return int.from_bytes(hashlib.sha256(key.encode()).digest()[:8], "big") >> 1
+
+
+def stream(seed: int, *identity: object) -> np.random.Generator:
+    return np.random.default_rng(derive_seed(seed, *identity))

@@ -1,0 +1,33 @@
+"""What every method returns, and the tolerances that they share."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from spectralgap.graph import Floats
+
+REPEATED = 1e-9
+"""Eigenvalues within this relative distance count as one repeated eigenvalue."""
+
+ACCEPTED_RESIDUAL = 5e-9
+"""‖Lu − λu‖ / λ bounds the relative error of λ, so this keeps the promise of 1e-8."""
+
+
+@dataclass(frozen=True, eq=False)
+class Eigenpair:
+    """An eigenvalue, with the unit projection of the solver's seeded probe on its eigenspace.
+
+    That vector is the same, sign included, whatever method or basis found it. The columns of
+    `modes`, where asked for, roughly span the lowest non-constant eigenvectors.
+    """
+
+    value: float
+    vector: Floats
+    repeated: bool
+    modes: Floats | None = None
+
+
+def project(probe: Floats, eigenspace: Floats) -> Floats:
+    """The unit projection of `probe` on the span of orthonormal columns."""
+    vector = eigenspace @ (eigenspace.T @ (probe - probe.mean()))
+    return vector / np.linalg.norm(vector)

@@ -1,0 +1,133 @@
+"""Chooses the method from the graph, and falls back to a surer one when it fails."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+from spectralgap.errors import ConvergenceError
+from spectralgap.graph import Graph
+from spectralgap.seeds import stream
+from spectralgap.spectrum import dense
+from spectralgap.spectrum.eigenpair import Eigenpair
+
+if TYPE_CHECKING:
+    from spectralgap.spectrum.factor import ExactFactors
+    from spectralgap.spectrum.krylov import TwinLanczos
+    from spectralgap.spectrum.preconditioned import BlockSolver
+
+DENSE_SIZE = 32
+LANCZOS_SIZE = 8000
+_SLOW_LANCZOS_STEPS = 300  # past this, ask whether a factorization would be cheaper
+_PAUSE = 50  # solves for which a method that failed is tried last
+
+
+class Solver:
+    """Eigenpairs of `root` and of its connected subgraphs.
+
+    Every method is bounded, checks its own result, and gives the same vector. The sparse ones are
+    imported on first use, which spares a small job the compiler.
+    """
+
+    def __init__(self, root: Graph, seed: int = 0, dense_size: int | None = None) -> None:
+        self._root, self._seed = root, seed
+        self._dense_size = DENSE_SIZE if dense_size is None else dense_size
+        self._probes = stream(seed, "probes").standard_normal((2, root.size))
+        self._factor_first: bool | None = None
+        self._solves = 0
+        self._paused_until: dict[str, int] = {}
+        self.method = ""
+        """The method that gave the last result."""
+
+    def fiedler(self, graph: Graph, modes: int = 0) -> Eigenpair:
+        result = self._solve(graph, modes, floor=0.0)
+        assert isinstance(result, Eigenpair)
+        return result
+
+    def gap(self, graph: Graph, floor: float = 0.0) -> float:
+        """λ₂ if it reaches `floor`; otherwise some value between λ₂ and `floor`, found sooner."""
+        result = self.fiedler_above(graph, floor)
+        return result.value if isinstance(result, Eigenpair) else result
+
+    def fiedler_above(self, graph: Graph, floor: float, modes: int = 0) -> Eigenpair | float:
+        """The eigenpair, or a bare value between λ₂ and `floor` as soon as one is known."""
+        return self._solve(graph, modes, max(floor, 0.0))
+
+    def largest(self, graph: Graph) -> Eigenpair:
+        """The eigenpair of λ_N."""
+        if graph.size > self._dense_size:
+            from spectralgap.spectrum.krylov import Operator
+
+            result = self._top_lanczos.solve(Operator.laplacian(graph, sign=-1.0), graph.ids)
+            if isinstance(result, Eigenpair):
+                return result
+        if graph.size > dense.LARGEST_SIZE:
+            raise ConvergenceError(
+                f"λ_N of this network of {graph.size} nodes did not converge: its largest "
+                "eigenvalues lie too close together. Choose a strategy other than eigenratio."
+            )
+        return dense.largest(graph, self._probes[0, graph.ids])
+
+    def _solve(self, graph: Graph, modes: int, floor: float) -> Eigenpair | float:
+        self._solves += 1
+        methods = self._methods(graph)
+        for method in sorted(methods, key=lambda m: self._paused_until.get(m, 0) > self._solves):
+            result = self.attempt(method, graph, modes, floor)
+            if result is not None:
+                self.method = method
+                return result
+            self._paused_until[method] = self._solves + _PAUSE
+        raise ConvergenceError(
+            f"λ₂ of a network of {graph.size} nodes and {graph.edge_count} links did not reach a "
+            f"relative accuracy of 1e-8 by any method ({', '.join(methods)})"
+        )
+
+    def _methods(self, graph: Graph) -> tuple[str, ...]:
+        if graph.size <= self._dense_size:
+            return "dense", "shift-invert"
+        if graph.size > LANCZOS_SIZE:
+            return "block", "lanczos", "shift-invert"
+        if self._factor_first is None and self._lanczos.steps > _SLOW_LANCZOS_STEPS:
+            lanczos_cost = self._lanczos.steps * (2 * graph.edge_count + 6 * graph.size)
+            factor_cost = 3 * self._factors.operations + 200 * (self._factors.fill + graph.size)
+            self._factor_first = factor_cost < lanczos_cost
+        sparse = ("shift-invert", "lanczos") if self._factor_first else ("lanczos", "shift-invert")
+        return *sparse, "dense" if graph.size <= dense.LARGEST_SIZE else "block"
+
+    def attempt(
+        self, method: str, graph: Graph, modes: int = 0, floor: float = 0.0
+    ) -> Eigenpair | float | None:
+        """Run one method alone; None if it cannot vouch for its result."""
+        if method == "dense":
+            return dense.fiedler(graph, self._probes[0, graph.ids], modes)
+        if method == "block":
+            return self._block.solve(graph, self._probes[0, graph.ids])
+        if method == "lanczos":
+            from spectralgap.spectrum.krylov import Operator
+
+            return self._lanczos.solve(Operator.laplacian(graph), graph.ids, modes, floor)
+        if not self._factors.affordable:
+            return None
+        operator = self._factors.negative_inverse(graph)
+        return self._inverse_lanczos.solve(operator, graph.ids, modes, floor)
+
+    def _new_lanczos(self) -> TwinLanczos:
+        from spectralgap.spectrum.krylov import TwinLanczos
+
+        return TwinLanczos(self._probes)
+
+    _lanczos = cached_property(_new_lanczos)
+    _inverse_lanczos = cached_property(_new_lanczos)
+    _top_lanczos = cached_property(_new_lanczos)
+
+    @cached_property
+    def _factors(self) -> ExactFactors:
+        from spectralgap.spectrum.factor import ExactFactors
+
+        return ExactFactors(self._root)
+
+    @cached_property
+    def _block(self) -> BlockSolver:
+        from spectralgap.spectrum.preconditioned import BlockSolver
+
+        return BlockSolver(self._root.size, stream(self._seed, "block"))
