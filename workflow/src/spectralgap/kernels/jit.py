@@ -38,3 +38,7 @@ def kernel(function: Callable[..., Any]) -> Callable[..., Any]:
         return numba.njit(cache=folder is not None, **options)(function)
     finally:
         settings.CACHE_DIR = users_folder
+
+
+inlined = numba.njit(inline="always")
+"""For a helper of an inner loop, where a call would pay for counting references to its arrays."""

@@ -5,11 +5,13 @@ Rows are sorted by degree and stored in slices of four, padded to equal length a
 predict, and one load fetches an entry of both vectors.
 """
 
+from typing import Any
+
 import numpy as np
 
 from spectralgap.graph import Floats, Ints
-from spectralgap.kernels.jit import kernel
-from spectralgap.kernels.simd import add_pair, lane, zero_pair
+from spectralgap.kernels.jit import inlined, kernel
+from spectralgap.kernels.simd import lane, load, spread
 
 # Slice starts, offsets into the scratch array, weights (empty if all are 1), diagonal, scratch.
 Sliced = tuple[Ints, Ints, Floats, Floats, Floats]
@@ -52,6 +54,31 @@ def slice_rows(indptr: Ints, indices: Ints, weights: Floats, weighted: bool) -> 
     return position, (starts, offsets, values, diagonal, np.zeros(2 * size + 2))
 
 
+@inlined
+def neighbour_sums(
+    starts: Ints, offsets: Ints, values: Floats, index: int, lanes: Floats, stride: int
+) -> tuple[Any, Any, Any, Any]:
+    """Σⱼ wᵢⱼ xⱼ for the four rows of a slice. Node j's lanes start at lanes[2 * stride * j]."""
+    one, two, three, four = np.uint64(1), np.uint64(2), np.uint64(3), np.uint64(4)
+    scale, slot, end = np.uint64(stride), np.uint64(starts[index]), np.uint64(starts[index + 1])
+    a = b = c = d = spread(lanes.dtype.type(0))
+    if len(values) == 0:
+        while slot < end:
+            a = a + load(lanes, scale * offsets[slot])
+            b = b + load(lanes, scale * offsets[slot + one])
+            c = c + load(lanes, scale * offsets[slot + two])
+            d = d + load(lanes, scale * offsets[slot + three])
+            slot += four
+    else:
+        while slot < end:
+            a = a + spread(values[slot]) * load(lanes, scale * offsets[slot])
+            b = b + spread(values[slot + one]) * load(lanes, scale * offsets[slot + one])
+            c = c + spread(values[slot + two]) * load(lanes, scale * offsets[slot + two])
+            d = d + spread(values[slot + three]) * load(lanes, scale * offsets[slot + three])
+            slot += four
+    return a, b, c, d
+
+
 @kernel
 def multiply(matrix: Sliced, vectors: Floats, images: Floats) -> None:
     """images[k] = L @ vectors[k] for k = 0, 1."""
@@ -60,24 +87,8 @@ def multiply(matrix: Sliced, vectors: Floats, images: Floats) -> None:
     for row in range(size):
         pairs[2 * row] = vectors[0, row]
         pairs[2 * row + 1] = vectors[1, row]
-    one, two, three, four = np.uint64(1), np.uint64(2), np.uint64(3), np.uint64(4)
     for index in range(len(starts) - 1):
-        a = b = c = d = zero_pair()
-        slot, end = np.uint64(starts[index]), np.uint64(starts[index + 1])
-        if len(values) == 0:
-            while slot < end:
-                a = add_pair(a, 1.0, pairs, offsets[slot])
-                b = add_pair(b, 1.0, pairs, offsets[slot + one])
-                c = add_pair(c, 1.0, pairs, offsets[slot + two])
-                d = add_pair(d, 1.0, pairs, offsets[slot + three])
-                slot += four
-        else:
-            while slot < end:
-                a = add_pair(a, values[slot], pairs, offsets[slot])
-                b = add_pair(b, values[slot + one], pairs, offsets[slot + one])
-                c = add_pair(c, values[slot + two], pairs, offsets[slot + two])
-                d = add_pair(d, values[slot + three], pairs, offsets[slot + three])
-                slot += four
+        a, b, c, d = neighbour_sums(starts, offsets, values, index, pairs, 1)
         row = 4 * index
         images[0, row], images[1, row] = lane(a, 0), lane(a, 1)
         if row + 1 < size:

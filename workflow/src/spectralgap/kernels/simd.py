@@ -1,33 +1,46 @@
 """The few vector instructions that LLVM does not find by itself, in portable IR."""
 
+import operator
 from typing import Any
 
 from llvmlite import ir
 from numba import types
-from numba.extending import intrinsic, models, register_model
+from numba.extending import intrinsic, models, overload, register_model
 
-_PAIR = ir.VectorType(ir.DoubleType(), 2)
 BYTES_AT_ONCE = 64
+OCTET = 8
 
 
-class _PairType(types.Type):
-    """Two doubles in one register."""
+class _Register(types.Type):
+    """Several floats in one register, with +, - and *."""
+
+    def __init__(self, element: Any, count: int) -> None:
+        self.vector = ir.VectorType(element, count)
+        super().__init__(f"spectralgap.{element}x{count}")
 
 
-_pair = _PairType("spectralgap.pair")
+@register_model(_Register)
+class _RegisterModel(models.PrimitiveModel):
+    def __init__(self, manager: Any, register: _Register) -> None:
+        super().__init__(manager, register, register.vector)
 
 
-@register_model(_PairType)
-class _PairModel(models.PrimitiveModel):
-    def __init__(self, manager: Any, numba_type: Any) -> None:
-        super().__init__(manager, numba_type, _PAIR)
+# An array's element type selects the register: a pair of doubles, or an octet of singles.
+_REGISTERS = {
+    types.float64: _Register(ir.DoubleType(), 2),
+    types.float32: _Register(ir.FloatType(), OCTET),
+}
 
 
-def _load(context: Any, builder: Any, kind: Any, array: Any, offset: Any, vector: Any) -> Any:
+def _address(context: Any, builder: Any, kind: Any, array: Any, offset: Any, vector: Any) -> Any:
     data = context.make_array(kind)(context, builder, array).data
     if offset.type.width < 64:
         offset = builder.zext(offset, ir.IntType(64))
-    address = builder.bitcast(builder.gep(data, [offset]), vector.as_pointer())
+    return builder.bitcast(builder.gep(data, [offset]), vector.as_pointer())
+
+
+def _load(context: Any, builder: Any, kind: Any, array: Any, offset: Any, vector: Any) -> Any:
+    address = _address(context, builder, kind, array, offset, vector)
     return builder.load(address, align=1, typ=vector)
 
 
@@ -38,27 +51,57 @@ def _repeat(builder: Any, value: Any, vector: Any) -> Any:
 
 
 @intrinsic
-def zero_pair(typing: Any) -> Any:
-    return _pair(), lambda *_: ir.Constant(_PAIR, None)
+def load(typing: Any, array: Any, offset: Any) -> Any:
+    """The register's worth of `array` that starts at `offset`."""
+    register = _REGISTERS[array.dtype]
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return _load(context, builder, array, *args, register.vector)
+
+    return register(array, offset), emit
 
 
 @intrinsic
-def add_pair(typing: Any, total: Any, weight: Any, array: Any, offset: Any) -> Any:
-    """total + weight * array[offset : offset + 2]"""
-
+def store(typing: Any, array: Any, offset: Any, register: Any) -> Any:
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        values = _load(context, builder, array, args[2], args[3], _PAIR)
-        return builder.fadd(args[0], builder.fmul(_repeat(builder, args[1], _PAIR), values))
+        address = _address(context, builder, array, args[0], args[1], register.vector)
+        builder.store(args[2], address, align=1)
+        return context.get_dummy_value()
 
-    return _pair(total, types.float64, array, offset), emit
+    return types.none(array, offset, register), emit
+
+
+@intrinsic
+def spread(typing: Any, value: Any) -> Any:
+    """`value` in every lane."""
+    register = _REGISTERS[value]
+    return register(value), lambda _, builder, __, args: _repeat(builder, args[0], register.vector)
 
 
 @intrinsic
 def lane(typing: Any, pair: Any, index: Any) -> Any:
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        return builder.extract_element(*args)
+    return types.float64(pair, types.int32), lambda _, b, __, args: b.extract_element(*args)
 
-    return types.float64(pair, types.int32), emit
+
+def _define(operation: Any, instruction: str) -> None:
+    @intrinsic
+    def apply(typing: Any, left: Any, right: Any) -> Any:
+        def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+            return getattr(builder, instruction)(*args)
+
+        return left(left, right), emit
+
+    @overload(operation)
+    def select(left: Any, right: Any) -> Any:
+        def implementation(left: Any, right: Any) -> Any:
+            return apply(left, right)
+
+        return implementation if isinstance(left, _Register) and left == right else None
+
+
+_define(operator.add, "fadd")
+_define(operator.sub, "fsub")
+_define(operator.mul, "fmul")
 
 
 @intrinsic

@@ -4,17 +4,20 @@ import numpy as np
 
 from spectralgap.graph import Floats, Graph
 from spectralgap.kernels import elimination, product
+from spectralgap.kernels.conjugate_gradients import solve_roughly
+from spectralgap.kernels.simd import OCTET
 from spectralgap.spectrum.eigenpair import ACCEPTED_RESIDUAL, REPEATED, Eigenpair, project
 from spectralgap.spectrum.factor import sampled_factor
 
-_BLOCK = 4
-_MOST_ITERATIONS = 2000
+_BLOCK = OCTET
+_MOST_ITERATIONS = 300
 _TARGET_RESIDUAL = 1e-11
 _ROUNDING_RESIDUAL = 2e-14  # times the strength of the nodes that carry the vector
 
-# While λ₂ is above this share of the median strength, dividing by the strengths does as well as a
-# sampled factor, and costs far less.
-_DIAGONAL_SUFFICES = 0.05
+# Inner steps, in units of the square root of the condition number that is left beyond the block.
+_INNER_EFFORT = 2.0
+_MOST_INNER_STEPS = 60  # a graph that wants more is mesh-like, and gets a sampled factor
+_SHIFT = 0.05
 
 # Removal often destroys a localized Fiedler vector, and the next may be orthogonal to all we knew.
 _RANDOM_SHARE = 1e-2
@@ -59,9 +62,16 @@ class _System:
         for k in range(0, len(vectors), 2):
             product.multiply(self._matrix, vectors[k : k + 2], images[k : k + 2])
 
-    def precondition(self, residuals: Floats, value: float) -> Floats:
-        if self._factor is None and value > _DIAGONAL_SUFFICES * self._typical_strength:
-            return residuals / (self.strengths - 0.9 * min(value, self.strengths.min()))
+    def precondition(self, residuals: Floats, values: Floats, lowest: Floats) -> Floats:
+        """Roughly (L − σ)⁻¹ on each residual, for a shift σ below the `values`."""
+        spread = max(values[-1] - values[0], 1e-6 * values[0])
+        shift = max(values[0] - _SHIFT * spread, 0.0)
+        scales = np.maximum(self.strengths - shift, 0.05 * self.strengths)
+        steps = int(_INNER_EFFORT * np.sqrt(2 * (scales * lowest) @ lowest / spread)) + 2
+        mesh_like = steps > _MOST_INNER_STEPS and values[0] < 0.05 * self._typical_strength
+        if self._factor is None and not mesh_like:
+            steps = min(steps, _MOST_INNER_STEPS)
+            return solve_roughly(self._matrix, shift, scales, residuals, steps)
         if self._factor is None:  # low degrees are eliminated first, hence the reversals
             reverse = self._graph.size - 1 - self.position
             self._factor = sampled_factor(self._graph, reverse, self._rng)
@@ -93,7 +103,7 @@ def _iterate(system: _System, start: Floats) -> tuple[Floats, Floats] | None:
         # The others need only be told apart from λ₂, with room to spare.
         if norms[0] <= enough and (norms <= np.maximum(enough, (values - values[0]) / 30)).all():
             return _verified(system, vectors)
-        directions = system.precondition(residuals, values[0])
+        directions = system.precondition(residuals / norms[:, None], values, vectors[0])
     return None
 
 
