@@ -14,6 +14,7 @@ from spectralgap.errors import InputError, unknown
 from spectralgap.graph import Floats, Graph, Ints, Mask
 
 WEIGHT_RANGE = (1e-100, 1e100)  # squares and sums of these stay finite
+WEIGHT_FAULT = "why_unweighted"  # the graph attribute in which `read_network` explains
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,6 +128,8 @@ def _from_networkx(source: Any, weight: str | None) -> Network:
     if weight is not None:
         attributes = {key: None for *_, data in links for key in data}
         if links and weight not in attributes:
+            if WEIGHT_FAULT in source.graph:
+                raise InputError(source.graph[WEIGHT_FAULT])
             raise unknown("link attribute", weight, attributes)
         weights = _checked([data.get(weight, 1) for *_, data in links], ends, names)
     graph = simple_graph(len(names), ends, weights, source.is_directed())

@@ -1,0 +1,82 @@
+"""From a file's links to a simple undirected network, saying what was changed."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from spectralgap.errors import InputError
+from spectralgap.graph import Floats, Graph
+from spectralgap.io import options
+from spectralgap.io.links import Links, counted, fault
+from spectralgap.io.text import with_decimal_points
+from spectralgap.network import Network, simple_graph, weight_fault
+
+
+def clean(links: Links, weighted: bool, decimal: str | None) -> tuple[Network, list[str]]:
+    size, ends = len(links.names), links.ends
+    options.check_limit(size, options.MOST_NODES, "nodes")
+    options.check_limit(len(ends), options.MOST_LINKS, "links")
+    proper = ends[ends[:, 0] != ends[:, 1]]
+    if len(proper) == 0:
+        raise InputError("it holds no link between two different nodes")
+    notes = list(links.notes)
+    weights = _weights(links, decimal, notes) if weighted else None
+    graph = simple_graph(size, ends, weights, directed=links.directed is not False)
+
+    distinct = graph.edge_count
+    if links.directed is not False:
+        distinct = len(np.unique(proper[:, 0] * size + proper[:, 1]))
+    mutual = distinct - graph.edge_count
+    if links.directed or 0 < mutual < graph.edge_count:
+        notes.append("dropped the directions")
+    if mutual:
+        how = ", averaging their weights" if weighted else ""
+        notes.append(f"merged {counted(mutual, 'link')} listed in both directions{how}")
+    if repeats := len(proper) - distinct:
+        how = ", adding their weights" if weighted else ""
+        notes.append(f"merged {counted(repeats, 'repeated link')}{how}")
+    if loops := len(ends) - len(proper):
+        notes.append(f"dropped {counted(loops, 'loop')}")
+    if pair := _differing_in_case(links.names):
+        notes.append(f"kept names apart that differ only in case, such as {pair[0]!r}, {pair[1]!r}")
+    return Network(graph, links.names, "weight" if weighted else None), notes
+
+
+def keep_largest_component(network: Network, notes: list[str]) -> Network:
+    graph = network.graph
+    keep = graph.largest_component()
+    if keep.all():
+        return network
+    outside = counted(graph.size - int(keep.sum()), "node")
+    notes.append(f"left out {outside} outside the largest component")
+    # Not Graph.subgraph, which would make a one-off command wait for the compiler.
+    ends, weights = graph.edges()
+    inside = keep[ends[:, 0]]
+    component = Graph.from_edges(int(keep.sum()), (keep.cumsum() - 1)[ends[inside]], weights[inside])
+    return Network(component, [network.names[k] for k in np.flatnonzero(keep)], network.weight)
+
+
+def _weights(links: Links, decimal: str | None, notes: list[str]) -> Floats:
+    if links.weights is None:
+        raise InputError(links.without_weights)
+    values = list(links.weights)
+    if links.lines is not None:
+        values = with_decimal_points(values, links.lines, decimal)
+    if absent := values.count(None):
+        notes.append(f"gave the weight 1 to {counted(absent, 'link')} without one")
+    for index, (source, target) in enumerate(links.ends.tolist()):
+        if values[index] is None or source == target:
+            values[index] = 1.0
+        elif cause := "the weight is missing" if values[index] == "" else weight_fault(values[index]):
+            if links.lines is not None:
+                raise fault(links.lines[index], cause)
+            raise InputError(f"link {links.names[source]!r}–{links.names[target]!r}: {cause}")
+    return np.array([float(value) for value in values])
+
+
+def _differing_in_case(names: Sequence[str]) -> tuple[str, str] | None:
+    first: dict[str, str] = {}
+    for name in names:
+        if (other := first.setdefault(name.casefold(), name)) != name:
+            return other, name
+    return None

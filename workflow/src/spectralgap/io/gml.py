@@ -1,0 +1,60 @@
+"""GML. networkx refuses repeated links, missing or repeated labels, and text that is not ASCII."""
+
+import html
+import re
+from collections.abc import Iterator
+
+from spectralgap.errors import InputError
+from spectralgap.io.links import DeclaredNodes, Links, fault
+from spectralgap.io.options import ReadOptions
+
+_TOKEN = re.compile(r'"[^"]*"?|#[^\n]*|[\[\]]|[^\s\[\]"]+|\n')
+_ENTITY = re.compile(r"&#?\w+;")
+_LAYOUT_KEYS = "source", "target", "id", "key"
+
+
+def read_gml(text: str, options: ReadOptions) -> Links:
+    nodes, graphs = DeclaredNodes(), 0
+    for line, path, values in _blocks(text):
+        if path == ["graph", "node"]:
+            label = values.get("label") or values.get("name")
+            nodes.add_node(line, values.get("id", label), label)
+        elif path == ["graph", "edge"]:
+            attributes = {k: v for k, v in values.items() if k not in _LAYOUT_KEYS}
+            nodes.add_link(line, values.get("source"), values.get("target"), attributes)
+        elif path == ["graph"]:
+            nodes.directed, graphs = values.get("directed") == "1", graphs + 1
+    if graphs != 1:
+        raise InputError(f"a GML file must hold one graph, but this has {graphs}")
+    return nodes.links(options.weight_column)
+
+
+def _blocks(text: str) -> Iterator[tuple[int, list[str], dict[str, str]]]:
+    """Each `key [ … ]` as it closes: its line, the keys that lead to it, and its plain values."""
+    path: list[str] = []
+    open_blocks: list[tuple[int, dict[str, str]]] = [(1, {})]
+    key, line = None, 1
+    for match in _TOKEN.finditer(text):
+        token = match[0]
+        if token == "\n" or token[0] == "#":
+            pass
+        elif token == "]":
+            if key is not None or not path:
+                raise fault(line, "unexpected ']'" + (f": {key!r} has no value" if key else ""))
+            start, values = open_blocks.pop()
+            yield start, path, values
+            path.pop()
+        elif token == "[":
+            if key is None:
+                raise fault(line, "'[' has no key before it")
+            path.append(key)
+            open_blocks.append((line, {}))
+            key = None
+        elif key is None:
+            key = token.lower()
+        else:
+            value = _ENTITY.sub(lambda entity: html.unescape(entity[0]), token.strip('"'))
+            open_blocks[-1][1][key], key = value, None
+        line += token.count("\n")
+    if path:
+        raise fault(open_blocks[-1][0], f"this {path[-1]} is never closed; is the file cut off?")

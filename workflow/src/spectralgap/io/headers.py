@@ -1,0 +1,84 @@
+"""Recognize the header of an edge list."""
+
+import re
+from collections.abc import Sequence
+
+from spectralgap.io.text import is_number
+
+Row = Sequence[str]
+
+# In order of preference: a table may have both `source` and `node1`.
+_END_NAMES = (
+    ("source", "target"),
+    ("from", "to"),
+    ("src", "dst"),
+    ("src", "tgt"),
+    ("src", "trg"),
+    ("src", "dest"),
+    ("source", "destination"),
+    ("source", "dest"),
+    ("origin", "destination"),
+    ("sender", "receiver"),
+    ("sender", "recipient"),
+    ("pre", "post"),
+    ("ego", "alter"),
+    ("tail", "head"),
+    ("parent", "child"),
+    ("start", "end"),
+    ("node1", "node2"),
+    ("nodea", "nodeb"),
+)
+_FILLER = re.compile(r"(node|vertex)?(id|name|label|s)?$")
+_LETTER_PAIRS = ("u", "v"), ("i", "j"), ("x", "y"), ("0", "1")
+_PAIR_SUFFIXES = ("1", "2"), ("0", "1"), ("a", "b"), ("i", "j"), ("u", "v"), ("x", "y")
+
+
+def key(title: str) -> str:
+    return re.sub(r"[\W_]", "", title.casefold())
+
+
+def named_ends(row: Row) -> tuple[int, int] | None:
+    """The source and target columns, if `row` names them in a usual way."""
+    if len(row) > 200:
+        return None
+    exact = [key(cell) for cell in row]
+    for keys in exact, [_FILLER.sub("", title, count=1).removeprefix("node") for title in exact]:
+        for source, target in _END_NAMES:
+            if source in keys and target in keys:
+                return keys.index(source), keys.index(target)
+    return None
+
+
+def twin_titles(row: Row) -> tuple[int, int] | None:
+    """Two titles that differ only in a suffix, as `Neuron 1` and `Neuron 2` do."""
+    keys = [key(cell) for cell in row[:200]]
+    for first, second in _PAIR_SUFFIXES:
+        for column, title in enumerate(keys):
+            stem = title.removesuffix(first)
+            if stem != title and stem and not stem.isdigit() and stem + second in keys:
+                return column, keys.index(stem + second)
+    return None
+
+
+def looks_like_header(row: Row, body: Sequence[Row]) -> bool:
+    """For titles that are not usual: whether `row` is unlike the links below it."""
+    if not body:
+        return False
+    if not row[0] and len(row) > 2:
+        return True
+    nodes = {cell for link in body for cell in link[:2]}
+    if nodes & set(row[:2]):
+        return False
+    columns = zip(*body[:1000], strict=False)
+    if any(
+        title and not is_number(title) and title.casefold() not in ("na", "nan", "inf")
+        for title, column in zip(row, columns, strict=False)
+        if all(map(is_number, column))
+    ):
+        return True
+    if ends := twin_titles(row):
+        stem = key(row[ends[0]])[:-1]
+        return not any(key(node).startswith(stem) for node in nodes)
+    return tuple(map(key, row[:2])) in _LETTER_PAIRS and any(
+        len(node) > 1 and not is_number(node) for node in nodes
+    )

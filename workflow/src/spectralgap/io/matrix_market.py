@@ -1,0 +1,53 @@
+"""Matrix Market. SciPy's reader refuses the common one-% banner and gives no line for a weight."""
+
+from itertools import islice
+
+import numpy as np
+
+from spectralgap.errors import InputError
+from spectralgap.io import options
+from spectralgap.io.links import Links, fault
+from spectralgap.io.text import content_lines, is_number, is_zero, whole
+
+
+def read_matrix_market(text: str, _: options.ReadOptions) -> Links:
+    banner = text.lstrip().partition("\n")[0].lower().replace("-", " ").split()
+    if "complex" in banner:
+        raise fault(1, "a complex matrix is no network")
+    dense, symmetric = "array" in banner, "symmetric" in banner
+    rows = [(line, content.split()) for line, content in content_lines(text)]
+    if not rows or len(rows[0][1]) != (2 if dense else 3):
+        raise fault(rows[0][0] if rows else 1, "the line with the matrix's size is missing or cut")
+    size_line, sizes = rows.pop(0)
+    size, width, *declared = (whole(size_line, cell, "a size") for cell in sizes)
+    options.check_limit(max(size, width), options.MOST_NODES, "nodes")
+    if size != width:
+        raise fault(size_line, f"an adjacency matrix is square, but this is {size} × {width}")
+    below = int("skew" in banner)
+    count = (size * (size + 1 - 2 * below) // 2 if symmetric else size**2) if dense else declared[0]
+    options.check_limit(count, options.MOST_LINKS, "entries")
+    if len(rows) != count:
+        cause = "it is cut off" if len(rows) < count else "the size line is wrong"
+        raise InputError(f"it announces {count:,} entries, but has {len(rows):,}: {cause}")
+    if dense:
+        places = (
+            [str(i + 1), str(j + 1)]
+            for j in range(size)
+            for i in range(j + below if symmetric else 0, size)
+        )
+        rows = [(n, at + row) for (n, row), at in zip(rows, islice(places, count), strict=True)]
+
+    valued = {"real", "integer", "double"} & set(banner) or any(len(r) > 2 for _, r in rows[:1])
+    ends, weights, lines = [], [], []
+    for line, row in rows:
+        if len(row) < (3 if valued else 2):
+            raise fault(line, "the entry is incomplete; is the file cut off?")
+        pair = [whole(line, cell, "an index") - 1 for cell in row[:2]]
+        if not 0 <= min(pair) <= max(pair) < size:
+            raise fault(line, f"indices must run from 1 to {size}")
+        if not (valued and is_number(row[2]) and is_zero(row[2])):
+            ends.append(pair)
+            weights.extend(row[2:3])
+            lines.append(line)
+    names = [str(number) for number in range(1, size + 1)]
+    return Links(names, np.array(ends, np.int64).reshape(-1, 2), weights if valued else None, lines)

@@ -1,0 +1,126 @@
+"""Bytes to text, and text to numbers, as people's programs write them."""
+
+import codecs
+import re
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from spectralgap.errors import InputError
+from spectralgap.io.links import fault
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
+_WINDOWS = {
+    byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(0x80, 0xA0)
+}
+_CONTROL = re.compile("[\x00-\x08\x0e-\x19]")
+_NUMBER = re.compile(r"[-+−]?(\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
+_GROUPED = {
+    mark: re.compile(rf"[-+]?[1-9]\d{{0,2}}([{group}]\d{{3}})+([{mark}]\d*)?")
+    for mark, group in ((".", ","), (",", "."))
+}
+_FIELD = re.compile(r'"((?:[^"]|"")*)"(?=\s|$)|(\([^()]*\)(?=\s|$)|\S+)')
+
+
+def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
+    """The text, without byte-order marks and with plain line ends."""
+    encoding = encoding or _marked_encoding(data)
+    try:
+        text = data.decode(encoding or "utf-8")
+    except LookupError:
+        raise InputError(f"unknown encoding {encoding!r}; try cp1252, cp1251 or cp932") from None
+    except UnicodeError as error:
+        if encoding:
+            raise InputError(f"it is cut off, or not {encoding} text ({error})") from None
+        text = _legacy_text(data, notes)
+    if _CONTROL.search(text):
+        raise InputError("it is neither text nor a known binary format (xls, xlsx, mat, gz, zip)")
+    return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:400]
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 8 and min(even, odd) < max(even, odd) / 4:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _legacy_text(data: bytes, notes: list[str]) -> str:
+    if declared := _DECLARED.match(data):
+        try:
+            if not declared[1].lower().startswith(b"utf"):
+                return data.decode(declared[1].decode())
+        except (LookupError, UnicodeError):
+            pass
+    notes.append("read it as Windows-1252, as it is not UTF-8; if names look wrong, use --encoding")
+    return data.decode("latin-1").translate(_WINDOWS)
+
+
+def is_comment(line: str) -> bool:
+    return line.lstrip().startswith(("#", "%"))
+
+
+def content_lines(text: str) -> Iterator[tuple[int, str]]:
+    """The numbered lines that are neither blank nor comments."""
+    for number, line in enumerate(text.split("\n"), 1):
+        if (line := line.strip()) and line[0] not in "#%":
+            yield number, line
+
+
+def fields(line: str) -> list[str]:
+    """Split at white space, but not within "quotes" or (a, tuple)."""
+    if '"' not in line and "(" not in line:
+        return line.split()
+    return [bare or quoted.replace('""', '"') for quoted, bare in _FIELD.findall(line)]
+
+
+def is_number(cell: str) -> bool:
+    return _NUMBER.fullmatch(cell) is not None
+
+
+def whole(line: int, cell: str, meaning: str) -> int:
+    if not (cell.isascii() and cell.isdigit() and len(cell) < 30):
+        raise fault(line, f"{meaning} must be a whole number, not {cell[:40]!r}")
+    return int(cell)
+
+
+def is_zero(cell: str) -> bool:
+    """Whether a number is zero, which no decimal mark can change."""
+    return not cell.lower().partition("e")[0].strip("0.,+-−")
+
+
+def with_decimal_points(cells: Sequence[Any], lines: Sequence[int], mark: str | None) -> list[Any]:
+    """Rewrite numbers so that `float` reads them. Anything else is left for the caller to name."""
+    written = [(c, line) for c, line in zip(cells, lines, strict=True) if isinstance(c, str)]
+    if mark is None:
+        mark = _decimal_mark([(cell, line) for cell, line in written if is_number(cell)])
+    group = "," if mark == "." else "."
+    plain = {}
+    for cell, line in written:
+        if group in cell and is_number(cell) and not _GROUPED[mark].fullmatch(cell):
+            raise fault(line, f"{cell!r} does not fit the decimal mark {mark!r}; see --decimal")
+        if is_number(cell):
+            plain[cell] = cell.replace(group, "").replace(mark, ".").replace("−", "-")
+    return [plain.get(cell, cell) if isinstance(cell, str) else cell for cell in cells]
+
+
+def _decimal_mark(numbers: list[tuple[str, int]]) -> str:
+    with_commas = [(cell, line) for cell, line in numbers if "," in cell]
+    if any(not _GROUPED["."].fullmatch(cell) for cell, _ in with_commas):
+        return ","
+    if any("." in cell and not _GROUPED[","].fullmatch(cell) for cell, _ in numbers):
+        return "."
+    if with_commas and all(cell.count(",") == 1 for cell, _ in with_commas):
+        cell, line = with_commas[0]
+        raise fault(line, f"the comma in {cell!r} may mark decimals or thousands; use --decimal")
+    return "."
