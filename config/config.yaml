@@ -1,0 +1,59 @@
+# The paper's sizes. config/README.md explains every key.
+results: results
+mirror: null
+seed: 0
+fraction: 0.5
+
+figure1:
+  nodes: 250
+  realizations: 10
+  models: [er, ws, ba, hk, goh]
+  mean_degrees: [10, 40]
+  mean_degrees_by_model: {}
+  strategies: [degree, betweenness, optimal, perturbative]
+  recorded_steps: null
+
+figure2:
+  nodes: 2000
+  realizations: 5
+  models: [er, ws, ba, hk, goh]
+  mean_degrees: [10, 40]
+  mean_degrees_by_model: {goh: [15, 40]}
+  strategies: [degree, betweenness, perturbative]
+  recorded_steps: 101
+
+figure3:
+  networks: [celegans, ecoli, email, macaque]
+  strategies: [degree, betweenness, optimal, perturbative]
+  without_optimal: [ecoli]
+
+figure4:
+  nodes: 50
+  realizations: 10
+  models: [er, ba]
+  mean_degrees: [4]
+  mean_degrees_by_model: {}
+  rewired_links: null
+
+figure5:
+  nodes: 250
+  realizations: 200
+  models: [er, ws, ba, hk, goh]
+  mean_degrees: [10, 40]
+  mean_degrees_by_model: {goh: [15, 40]}
+
+connectivity:
+  model: goh
+  mean_degree: 10
+  nodes: [250, 2000]
+  draws: 400
+
+supplement:
+  strategies: [degree, betweenness, perturbative, max-degree, max-betweenness, eigenratio, random]
+  budget:
+    fractions: [0.1, 0.3, 0.5]
+    realizations: 5
+    effort: 1
+
+# Your own networks, as `name: path or URL`.
+networks: {}

@@ -1,0 +1,44 @@
+rule claims:
+    """Judge the paper's claims. One that fails does not fail the build."""
+    input:
+        claim_tables,
+    output:
+        csv=report(
+            plan.path("claims.csv"),
+            caption="../report/claims.rst",
+            category="Claims",
+            labels={"claims": "as a table"},
+        ),
+        markdown=plan.path("claims.md"),
+        html=report(
+            plan.path("claims.html"),
+            caption="../report/claims.rst",
+            category="Claims",
+            labels={"claims": "verdicts and evidence"},
+        ),
+    log:
+        log_file("claims"),
+    benchmark:
+        timing_file("claims")
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=settings("claims"),
+    script:
+        "../scripts/claims.py"
+
+
+rule docs:
+    """Refresh docs/results.md, its figures and the README's tally. Needs the paper's sizes."""
+    input:
+        figures=[plan.path(f"figures/{name}.png") for name in plan.drawings()],
+        claims=rules.claims.output.csv,
+        markdown=rules.claims.output.markdown,
+    log:
+        log_file("docs"),
+    localrule: True
+    conda:
+        ENVIRONMENT
+    script:
+        "../scripts/docs.py"

@@ -1,0 +1,20 @@
+rule remove:
+    """Run one strategy on every realization of one model, or on one real network."""
+    input:
+        plan.path("networks/{group}/{network}.npz"),
+    output:
+        plan.path("runs/{group}/{network}/{strategy}.csv"),
+    log:
+        log_file("remove/{group}/{network}/{strategy}"),
+    benchmark:
+        timing_file("remove/{group}/{network}/{strategy}")
+    conda:
+        ENVIRONMENT
+    priority: longest_first("{strategy}")
+    resources:
+        mem_mb=memory("{strategy}"),
+        runtime=minutes("{strategy}"),
+    params:
+        settings=settings("remove", plan.removal),
+    script:
+        "../scripts/remove.py"

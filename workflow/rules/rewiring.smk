@@ -1,0 +1,19 @@
+rule rewire:
+    """Rewire the first realization of one model."""
+    input:
+        plan.path("networks/figure4/{network}.npz"),
+    output:
+        plan.path("rewiring/{network}.csv"),
+    log:
+        log_file("rewire/figure4/{network}"),
+    benchmark:
+        timing_file("rewire/figure4/{network}")
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=memory("rewire"),
+        runtime=minutes("rewire"),
+    params:
+        settings=settings("rewire", {"steps": plan.config["figure4"]["rewired_links"]}),
+    script:
+        "../scripts/rewire.py"

@@ -1,0 +1,45 @@
+rule supplement:
+    """What the paper mentions without showing, or could not compute."""
+    input:
+        [built(name) + [table(name)] for name in plan.drawings() if name.startswith("supplement")],
+        claims_if_built,
+
+
+rule refine:
+    """Find the best set for each budget, on one model's realizations or one real network."""
+    input:
+        plan.path("networks/{group}/{network}.npz"),
+    output:
+        plan.path("budget/{group}/{network}.csv"),
+    log:
+        log_file("refine/{group}/{network}"),
+    benchmark:
+        timing_file("refine/{group}/{network}")
+    conda:
+        ENVIRONMENT
+    priority: longest_first("refine")
+    resources:
+        mem_mb=memory("refine"),
+        runtime=minutes("refine"),
+    params:
+        settings=settings("refine", plan.config["supplement"]["budget"]),
+    script:
+        "../scripts/refine.py"
+
+
+rule tabulate_supplement_budget:
+    input:
+        plan.for_each_model("figure1", "budget/figure1/{}.csv"),
+        [plan.path(f"budget/{CATALOGUED}/{name}.csv") for name in plan.config["figure3"]["networks"]],
+    output:
+        figure=reported_table("supplement_budget"),
+        runs=table("supplement_budget_runs"),
+    log:
+        log_file("tabulate/supplement_budget"),
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=settings("tabulate_budget"),
+    script:
+        "../scripts/tabulate_budget.py"

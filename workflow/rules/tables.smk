@@ -1,0 +1,83 @@
+# Each figure's table holds every plotted number. Its _runs table holds what was averaged.
+
+for figure, (layout, runs) in plan.removal_tables().items():
+
+    rule:
+        name:
+            f"tabulate_{figure}"
+        input:
+            runs,
+        output:
+            figure=reported_table(figure),
+            runs=table(f"{figure}_runs"),
+        log:
+            log_file(f"tabulate/{figure}"),
+        benchmark:
+            timing_file(f"tabulate/{figure}")
+        localrule: True
+        conda:
+            ENVIRONMENT
+        params:
+            settings=settings("tabulate_runs", {"layout": layout}),
+        script:
+            "../scripts/tabulate_runs.py"
+
+
+for figure, (quantities, measurements) in plan.measurement_tables().items():
+
+    rule:
+        name:
+            f"tabulate_{figure}"
+        input:
+            measurements,
+        output:
+            figure=reported_table(figure),
+            runs=table(f"{figure}_runs"),
+        log:
+            log_file(f"tabulate/{figure}"),
+        benchmark:
+            timing_file(f"tabulate/{figure}")
+        localrule: True
+        conda:
+            ENVIRONMENT
+        params:
+            settings=settings("tabulate_measurements", {"quantities": quantities}),
+        script:
+            "../scripts/tabulate_measurements.py"
+
+
+rule tabulate_figure4:
+    input:
+        rewiring=plan.for_each_model("figure4", "rewiring/{}.csv"),
+        runs=plan.model_runs("figure4", ["perturbative"]),
+    output:
+        figure=reported_table("figure4"),
+        runs=table("figure4_runs"),
+        rewiring=table("figure4_rewiring"),
+    log:
+        log_file("tabulate/figure4"),
+    benchmark:
+        timing_file("tabulate/figure4")
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=settings("tabulate_rewiring"),
+    script:
+        "../scripts/tabulate_rewiring.py"
+
+
+rule tabulate_network:
+    input:
+        lambda wildcards: plan.own_runs(wildcards.network),
+    output:
+        figure=reported_table("networks/{network}", table="{network}"),
+    log:
+        log_file("tabulate/networks/{network}"),
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=settings("tabulate_runs", {"layout": "single_runs"}),
+    script:
+        "../scripts/tabulate_runs.py"

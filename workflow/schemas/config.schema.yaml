@@ -1,0 +1,111 @@
+$schema: https://json-schema.org/draft/2020-12/schema
+description: >-
+  config/README.md explains the keys. Names of models, strategies and networks, and values that
+  depend on each other, are checked in spectralgap.paper.config.
+type: object
+additionalProperties: false
+required: [results, mirror, seed, fraction, figure1, figure2, figure3, figure4, figure5, connectivity, supplement, networks]
+properties:
+  results: {$ref: "#/$defs/path"}
+  mirror: {type: [string, "null"]}
+  seed: {type: integer, minimum: 0}
+  fraction: {$ref: "#/$defs/fraction"}
+  figure1: {$ref: "#/$defs/removal_figure"}
+  figure2: {$ref: "#/$defs/removal_figure"}
+  figure3:
+    type: object
+    additionalProperties: false
+    properties:
+      networks: {$ref: "#/$defs/names"}
+      strategies: {$ref: "#/$defs/names"}
+      without_optimal: {type: array, items: {type: string}}
+  figure4:
+    type: object
+    additionalProperties: false
+    properties:
+      nodes: {$ref: "#/$defs/nodes"}
+      realizations: {$ref: "#/$defs/count"}
+      models: {$ref: "#/$defs/names"}
+      mean_degrees: {$ref: "#/$defs/mean_degrees"}
+      mean_degrees_by_model: {$ref: "#/$defs/by_model"}
+      rewired_links: {type: [integer, "null"], minimum: 1}
+  figure5:
+    type: object
+    additionalProperties: false
+    properties:
+      nodes: {$ref: "#/$defs/nodes"}
+      realizations: {$ref: "#/$defs/count"}
+      models: {$ref: "#/$defs/names"}
+      mean_degrees: {$ref: "#/$defs/mean_degrees"}
+      mean_degrees_by_model: {$ref: "#/$defs/by_model"}
+  connectivity:
+    type: object
+    additionalProperties: false
+    properties:
+      model: {type: string}
+      mean_degree: {type: number, exclusiveMinimum: 0}
+      nodes: {type: array, minItems: 1, uniqueItems: true, items: {$ref: "#/$defs/nodes"}}
+      draws: {$ref: "#/$defs/count"}
+  supplement:
+    type: object
+    additionalProperties: false
+    properties:
+      strategies: {$ref: "#/$defs/names"}
+      budget:
+        type: object
+        additionalProperties: false
+        properties:
+          fractions: {type: array, minItems: 1, uniqueItems: true, items: {$ref: "#/$defs/fraction"}}
+          realizations: {$ref: "#/$defs/count"}
+          effort: {type: number, minimum: 0}
+  networks:
+    type: object
+    propertyNames:
+      pattern: '^\w([\w. -]*\w)?$'
+      message: a name becomes a file name, so use letters, digits, spaces, '.', '-' and '_'
+    additionalProperties: {$ref: "#/$defs/network"}
+
+$defs:
+  path:
+    type: string
+    pattern: "^[^{}]+$"
+    message: must be a path without braces, which Snakemake would read as wildcards
+  fraction: {type: number, exclusiveMinimum: 0, exclusiveMaximum: 1}
+  count: {type: integer, minimum: 1}
+  nodes: {type: integer, minimum: 4}
+  names: {type: array, minItems: 1, uniqueItems: true, items: {type: string}}
+  mean_degrees: {type: array, minItems: 1, uniqueItems: true, items: {type: number, exclusiveMinimum: 0}}
+  by_model: {type: object, additionalProperties: {$ref: "#/$defs/mean_degrees"}}
+  removal_figure:
+    type: object
+    additionalProperties: false
+    properties:
+      nodes: {$ref: "#/$defs/nodes"}
+      realizations: {$ref: "#/$defs/count"}
+      models: {$ref: "#/$defs/names"}
+      mean_degrees: {$ref: "#/$defs/mean_degrees"}
+      mean_degrees_by_model: {$ref: "#/$defs/by_model"}
+      strategies: {$ref: "#/$defs/names"}
+      recorded_steps: {type: [integer, "null"], minimum: 2}
+  network:
+    type: object
+    additionalProperties: false
+    properties:
+      path: {$ref: "#/$defs/path"}
+      url: {type: string, pattern: "^https?://", message: "must start with http:// or https://"}
+      sha256: {type: string, pattern: "^[0-9a-fA-F]{64}$", message: must be 64 hexadecimal digits}
+      title: {type: string}
+      weighted: {type: boolean}
+      strategies: {$ref: "#/$defs/names"}
+      fraction: {$ref: "#/$defs/fraction"}
+      count: {$ref: "#/$defs/count"}
+      protect: {type: array, items: {type: string, message: 'put node names in quotes, as in "007"'}}
+      format: {type: string}
+      part: {type: string}
+      encoding: {type: string}
+      delimiter: {type: string}
+      decimal: {enum: [".", ","]}
+      header: {type: boolean}
+      columns: {type: array, minItems: 2, maxItems: 2, items: {type: [string, integer]}}
+      weight_column: {type: string}
+      skip: {type: object, additionalProperties: {type: string}}

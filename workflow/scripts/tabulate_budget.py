@@ -1,0 +1,7 @@
+from spectralgap.paper.frames import read_tables, save_tables
+from spectralgap.paper.job import job
+from spectralgap.paper.tables import budget_figure
+
+with job(snakemake):
+    runs = read_tables(snakemake.input)
+    save_tables(snakemake.output, figure=budget_figure(runs), runs=runs)

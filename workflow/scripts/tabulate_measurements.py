@@ -1,0 +1,7 @@
+from spectralgap.paper.frames import save_tables
+from spectralgap.paper.job import job
+from spectralgap.paper.tables import measurement_tables
+
+with job(snakemake) as settings:
+    figure, runs = measurement_tables(snakemake.input, **settings)
+    save_tables(snakemake.output, figure=figure, runs=runs)

@@ -1,0 +1,1 @@
+"""The paper's experiments: what the workflow's rules and scripts call."""

@@ -1,0 +1,42 @@
+"""From a real network's file to its largest component."""
+
+import shutil
+import sys
+import tempfile
+from dataclasses import fields
+from pathlib import Path
+from typing import Any
+
+from spectralgap.errors import InputError
+from spectralgap.io import ReadOptions, load_component
+from spectralgap.network import Network, as_network
+from spectralgap.paper.batch import Sample
+
+
+def extract(path: str | None, name: str, entry: dict[str, Any], seed: int) -> Sample:
+    """Where `entry` gives the numbers of nodes and edges, the network must have them."""
+    if path is None:
+        import networkx
+
+        network = as_network(getattr(networkx, entry["networkx"])())
+    else:
+        network = _read(Path(path), entry)
+    graph = network.graph
+    expected = entry.get("nodes", graph.size), entry.get("edges", graph.edge_count)
+    if (graph.size, graph.edge_count) != expected:
+        raise InputError(
+            f"{name} should have {expected[0]} nodes and {expected[1]} edges in its largest "
+            f"component, but has {graph.size} and {graph.edge_count}"
+        )
+    names = [str(node) for node in network.names]
+    return Sample(graph, name, 2 * graph.edge_count / graph.size, 0, seed, names=names)
+
+
+def _read(path: Path, entry: dict[str, Any]) -> Network:
+    options = ReadOptions(**{f.name: entry[f.name] for f in fields(ReadOptions) if f.name in entry})
+    with tempfile.TemporaryDirectory() as folder:
+        if entry.get("file"):  # a download gets back its extension, which may name the format
+            path = Path(shutil.copyfile(path, Path(folder, Path(entry["file"]).name)))
+        network, notes = load_component(path, entry.get("weighted", False), options)
+    print(*notes, sep="\n", file=sys.stderr)
+    return network

@@ -1,0 +1,49 @@
+"""Read and write the result tables, and average over realizations."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.special import stdtrit
+
+from spectralgap.atomic import write_files
+from spectralgap.plain_text import csv_text, from_cell
+
+Frame = pd.DataFrame
+
+SETTING = ["network", "nodes", "k"]
+_TEXT = "network", "node", "strategy", "panel"
+
+
+def read_table(path: str) -> Frame:
+    """Names stay as they are, `NA` and `007` too."""
+    converters: Any = dict.fromkeys(_TEXT, from_cell)
+    return pd.read_csv(path, converters=converters, float_precision="round_trip")
+
+
+def read_tables(paths: Iterable[str]) -> Frame:
+    return pd.concat(map(read_table, paths), ignore_index=True)
+
+
+def save_tables(outputs: Any, **tables: Frame) -> None:
+    """Write the table that belongs to each of a rule's named outputs."""
+    write_files({Path(path): _text(tables[name]) for name, path in outputs.items()})
+
+
+def _text(table: Frame) -> str:
+    return csv_text({str(name): column.tolist() for name, column in table.items()})
+
+
+def half_width(deviation: Any, count: Any) -> Any:
+    """Of Student's 95% interval of a mean; NaN for a single value."""
+    return stdtrit(count - 1, 0.975) * deviation / np.sqrt(count)
+
+
+def averaged(table: Frame, by: Sequence[str], value: str) -> Frame:
+    """The mean of `value` with its 95% interval, and how many values are defined."""
+    found = table.groupby(list(by), sort=False)[value].agg(["mean", "std", "count"]).reset_index()
+    half = half_width(found.pop("std"), found["count"])
+    found = found.assign(low=found["mean"] - half, high=found["mean"] + half)
+    return found[[*by, "mean", "low", "high", "count"]].rename(columns={"count": "realizations"})

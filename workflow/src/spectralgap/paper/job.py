@@ -1,0 +1,31 @@
+"""What every workflow script does around its work."""
+
+import sys
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager, redirect_stderr, suppress
+from pathlib import Path
+from typing import Any
+
+from spectralgap.errors import SpectralGapError
+
+ERROR_MARK = "error: "
+
+
+@contextmanager
+def job(snakemake: Any) -> Iterator[dict[str, Any]]:
+    """Give the rule's settings, and keep notes and the cause of a failure in its log."""
+    try:
+        with Path(snakemake.log[0]).open("w", 1, "utf-8") as log, redirect_stderr(log):
+            try:
+                yield dict(snakemake.params.get("settings", {}).get("arguments", {}))
+            except Exception as error:
+                expected = isinstance(error, SpectralGapError)
+                with suppress(OSError):  # the disk may be full, which `error` says better
+                    log.write(f"{ERROR_MARK}{error}\n" if expected else traceback.format_exc())
+                with suppress(OSError):
+                    log.close()
+                raise
+    except (SpectralGapError, OSError) as error:
+        # A missing download is reported once, with the others, when the run ends.
+        sys.exit(1 if snakemake.rule == "download" else f"{ERROR_MARK}{error}")

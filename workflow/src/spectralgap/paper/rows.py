@@ -1,0 +1,14 @@
+"""Store a job's results as CSV, at full precision."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from spectralgap.atomic import write_file
+from spectralgap.plain_text import csv_text
+
+Row = dict[str, Any]
+
+
+def save_rows(path: str, rows: Iterable[Row]) -> None:
+    listed = list(rows)
+    write_file(path, csv_text({key: [row[key] for row in listed] for key in listed[0]}, digits=17))

@@ -1,0 +1,134 @@
+"""Each figure's table, which holds every plotted number, and the table of runs behind it."""
+
+from collections.abc import Sequence
+from string import ascii_lowercase
+
+import numpy as np
+import pandas as pd
+
+from spectralgap.paper.frames import SETTING, Frame, averaged, read_tables
+
+_RUN = [*SETTING, "strategy", "realization"]
+_POINT = [*SETTING, "strategy", "step", "fraction"]
+
+
+def runs_table(paths: Sequence[str]) -> Frame:
+    """The recorded steps of every run. The two event counts are totals so far."""
+    runs = read_tables(paths)
+    runs.insert(runs.columns.get_loc("step") + 1, "fraction", runs.step / runs.nodes)
+    events = ["repeated", "cut_vertex_skipped"]
+    runs[events] = runs.groupby(_RUN, sort=False)[events].cumsum()
+    return runs[runs.lambda2.notna()].reset_index(drop=True)
+
+
+def mean_gaps(runs: Frame) -> Frame:
+    """Panels by model (a, b, …) and mean degree (1, 2, …)."""
+    table = averaged(runs, _POINT, "lambda2")
+    return _labelled(table, "lambda2", _letters(table.network) + _degree_number(table).astype(str))
+
+
+def model_figure(runs: Frame) -> Frame:
+    """Figs. 1 and 2: λ₂, then the degree's mean and spread under the perturbative strategy."""
+    parts = [mean_gaps(runs)]
+    shown = "perturbative" if (runs.strategy == "perturbative").any() else runs.strategy.iloc[-1]
+    for offset, quantity in enumerate(("mean_degree", "degree_std"), 1):
+        table = averaged(runs[runs.strategy == shown], _POINT, quantity)
+        column = _degree_number(table).max() + offset
+        parts.append(_labelled(table, quantity, _letters(table.network) + str(column)))
+    return pd.concat(parts, ignore_index=True)
+
+
+def single_runs(runs: Frame) -> Frame:
+    """Fig. 3 and its kin: a panel for each network, and nothing averaged."""
+    table = runs[[*_POINT, "node", "lambda2", "mean_degree", "degree_std"]].copy()
+    table.insert(0, "panel", _letters(table.network + "/" + table.k.astype(str)))
+    return table
+
+
+def first_runs(runs: Frame) -> Frame:
+    return single_runs(runs[runs.realization == 0])
+
+
+LAYOUTS = {layout.__name__: layout for layout in (mean_gaps, model_figure, single_runs, first_runs)}
+
+
+def rewiring_figure(rewiring: Frame, runs: Frame) -> Frame:
+    """Fig. 4: λ₂ relative to its start, under rewiring (a) and removal (b)."""
+    parts = []
+    for panel, table in ("a", rewiring.assign(strategy="rewiring")), ("b", runs):
+        start = table.groupby(_RUN, sort=False).lambda2.transform("first")
+        relative = table.assign(relative=table.lambda2 / start)
+        means = averaged(relative, [*SETTING, "strategy", "step"], "relative")
+        parts.append(_labelled(means, "relative_lambda2", panel))
+    return pd.concat(parts, ignore_index=True)
+
+
+def measurement_tables(paths: Sequence[str], quantities: Sequence[str]) -> tuple[Frame, Frame]:
+    """Statistics over the networks at each step, and over the steps of each run.
+
+    Panels go by quantity, then by mean degree. `undefined` counts the ratios with a zero
+    denominator, which no statistic includes.
+    """
+    measured = pd.concat(map(_long_form, paths), ignore_index=True)
+    by_step, by_run, panels = [], [], 0
+    for quantity in quantities:
+        undefined = measured[quantity].isna().astype(int)
+        if quantity == "vector_error":
+            undefined += measured.zero_entries.astype(int)
+        values = measured.assign(value=measured[quantity], undefined=undefined)
+        point = [*SETTING, "step", "fraction"]
+        groups = values.groupby(point, sort=False)
+        table = averaged(values, point, "value").assign(
+            lower_quartile=groups.value.quantile(0.25).to_numpy(),
+            median=groups.value.median().to_numpy(),
+            upper_quartile=groups.value.quantile(0.75).to_numpy(),
+            undefined=groups.undefined.sum().to_numpy(),
+        )
+        column = _degree_number(table)
+        by_step.append(_labelled(table, quantity, (panels + column - 1).map(_letter)))
+        panels += column.max()
+        runs = values.groupby([*SETTING, "realization"], sort=False).agg(
+            steps=("step", "max"),
+            mean=("value", "mean"),
+            median=("value", "median"),
+            undefined=("undefined", "sum"),
+        )
+        by_run.append(runs.reset_index().assign(quantity=quantity))
+    return pd.concat(by_step, ignore_index=True), pd.concat(by_run, ignore_index=True)
+
+
+def budget_figure(results: Frame) -> Frame:
+    """The gain of the best set over the best greedy strategy, and over the perturbative one."""
+    parts = []
+    for panel, baseline in ("a", "best_greedy"), ("b", "perturbative"):
+        gains = results.assign(gain=100 * (results.refined / results[baseline] - 1))
+        table = averaged(gains, [*SETTING, "fraction"], "gain")
+        parts.append(_labelled(table, f"percent_above_{baseline}", panel))
+    return pd.concat(parts, ignore_index=True)
+
+
+def _long_form(path: str) -> Frame:
+    with np.load(path) as stored:
+        arrays = dict(stored)
+    networks, steps = next(array.shape for array in arrays.values() if array.ndim == 2)
+    columns = {n: a.ravel() if a.ndim == 2 else a.repeat(steps) for n, a in arrays.items()}
+    table = pd.DataFrame({**columns, "step": np.tile(np.arange(1, steps + 1), networks)})
+    return table.assign(fraction=table.step / table.nodes)
+
+
+def _letter(index: int) -> str:
+    return ascii_lowercase[index % 26] * (index // 26 + 1)
+
+
+def _letters(keys: pd.Series) -> pd.Series:
+    return pd.Series(pd.factorize(keys)[0], keys.index).map(_letter)
+
+
+def _degree_number(table: Frame) -> pd.Series:
+    return table.groupby("network").k.rank(method="dense").astype(int)
+
+
+def _labelled(table: Frame, quantity: str, panel: pd.Series | str) -> Frame:
+    table.insert(0, "panel", panel)
+    table.insert(1, "quantity", quantity)
+    return table

@@ -1,0 +1,1 @@
+"""Figures. Each is drawn from its table alone."""

@@ -1,0 +1,58 @@
+"""Fig. 5 and its kin: measures of Eq. 3 along a run, for each model."""
+
+from typing import Any, NamedTuple
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from spectralgap.plots import style
+
+
+class _Measure(NamedTuple):
+    label: str
+    scale: str
+    reference: float | None = None
+
+
+_MEASURES = {
+    "vector_error": _Measure(r"Relative error in $\delta u$", "log", 1),
+    "gap_error": _Measure(r"Relative error in $\Delta\lambda_2$", "log", 1),
+    "largest_error": _Measure(r"Relative error in $\Delta\lambda_N$", "log", 1),
+    "eigenratio": _Measure("$R$ / initial $R$", "linear", 1),
+    "rank": _Measure("True rank of the choice", "log"),
+    "loss": _Measure(r"$\lambda_2$ lost against the best choice", "linear"),
+    "error_of_gap": _Measure(r"(Estimated $-$ true $\lambda_2$) / $\lambda_2$", "linear", 0),
+}
+_MEAN: style.Look = {"linestyle": "-", "linewidth": 0.45, "alpha": 0.85}
+
+
+def measurement_panels(table: Any) -> Figure:
+    rows = table.quantity.nunique()
+    figure, axes = style.grid(rows, table.panel.nunique() // rows, 0.5 + 2.5 * rows)
+    for cell, (panel, shown) in zip(axes.flat, table.groupby("panel"), strict=True):
+        measure = _MEASURES[shown.quantity.iloc[0]]
+        for model, curve in shown.groupby("network", sort=False):
+            look = style.look_of(model)
+            cell.plot(curve.fraction, curve["mean"], color=look["color"], **_MEAN)
+            style.band(cell, curve.fraction, curve, look, "median lower_quartile upper_quartile")
+        _finish(cell, measure)
+        style.title(cell, panel, _degrees(shown))
+    looks = {style.model_name(model): style.look_of(model) for model in table.network.unique()}
+    looks["median, quartiles"] = {"color": "black"}
+    looks["mean"] = {"color": "black", **_MEAN}
+    style.legend(figure, looks)
+    return figure
+
+
+def _finish(axes: Axes, measure: _Measure) -> None:
+    if measure.reference is not None:
+        axes.axhline(measure.reference, color="black", linewidth=0.5, zorder=0)
+    axes.set(xlabel=style.FRACTION, ylabel=measure.label, yscale=measure.scale)
+    axes.set_xlim(left=0)
+
+
+def _degrees(shown: Any) -> str:
+    by_model = shown.groupby("network", sort=False).k.first()
+    usual = by_model.mode().iloc[0]
+    others = [f"{style.model_name(model)}: {k:g}" for model, k in by_model.items() if k != usual]
+    return style.mean_degree(usual) + (f" ({', '.join(others)})" if others else "")
