@@ -7,9 +7,9 @@ from numbers import Real
 
 import numpy as np
 
-from spectralgap.choice import choose
+from spectralgap.choice import Ranking, choose
 from spectralgap.errors import InputError, whole_number
-from spectralgap.graph import Graph, Mask
+from spectralgap.graph import Floats, Graph, Mask
 from spectralgap.kernels.topology import cut_vertices, is_connected
 from spectralgap.seeds import stream
 from spectralgap.spectrum import Solver
@@ -37,6 +37,17 @@ def removal_count(size: int, fraction: float, count: int | None = None, protecte
     return count
 
 
+def allowed_choice(
+    graph: Graph, ranking: Ranking, allowed: Mask, lots: Floats
+) -> tuple[int | None, bool]:
+    """The best allowed node that is no cut vertex, if any, and whether one ranked above it."""
+    node = choose(ranking, allowed, lots)
+    if is_connected(graph.indptr, graph.indices, node):
+        return node, False
+    allowed = allowed & ~cut_vertices(graph.indptr, graph.indices)
+    return choose(ranking, allowed, lots) if allowed.any() else None, True
+
+
 def stages(
     graph: Graph, strategy: str, count: int, seed: int, protected: Mask | None = None
 ) -> Iterator[Stage]:
@@ -48,17 +59,13 @@ def stages(
     yield stage
     for step in range(count):
         graph = stage.graph
-        ranking, allowed, lots = ranker.rank(stage), removable[graph.ids], ties.random(graph.size)
-        node = choose(ranking, allowed, lots)
-        skipped = not is_connected(graph.indptr, graph.indices, node)
-        if skipped:
-            allowed &= ~cut_vertices(graph.indptr, graph.indices)
-            if not allowed.any():
-                raise DeadEnd(
-                    f"after {step} of {count} removals, every unprotected node holds the network "
-                    f"together. Remove at most {step}, or protect fewer nodes."
-                )
-            node = choose(ranking, allowed, lots)
+        allowed, lots = removable[graph.ids], ties.random(graph.size)
+        node, skipped = allowed_choice(graph, ranker.rank(stage), allowed, lots)
+        if node is None:
+            raise DeadEnd(
+                f"after {step} of {count} removals, every unprotected node holds the network "
+                f"together. Remove at most {step}, or protect fewer nodes."
+            )
         ranker.forget(graph, node)
         stage = Stage(
             graph.without(node), stage.solver, ranker.modes, int(graph.ids[node]), skipped

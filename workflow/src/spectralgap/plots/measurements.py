@@ -29,6 +29,9 @@ _MEAN: style.Look = {"linestyle": "-", "linewidth": 0.45, "alpha": 0.85}
 def measurement_panels(table: Any) -> Figure:
     rows = table.quantity.nunique()
     figure, axes = style.grid(rows, table.panel.nunique() // rows, 0.5 + 2.5 * rows)
+    for row in axes:
+        for cell in row[1:]:
+            cell.sharey(row[0])
     for cell, (panel, shown) in zip(axes.flat, table.groupby("panel"), strict=True):
         measure = _MEASURES[shown.quantity.iloc[0]]
         for model, curve in shown.groupby("network", sort=False):

@@ -103,7 +103,8 @@ def mean_degree(k: float) -> str:
 
 def as_text(text: object) -> str:
     """A user's words, which must never be read as mathematics."""
-    return printable(text).replace("$", r"\$")
+    shown = printable(text)
+    return (shown if len(shown) <= 50 else shown[:49] + "…").replace("$", r"\$")
 
 
 def title(axes: Axes, panel: str, words: str) -> None:
@@ -115,7 +116,8 @@ def title(axes: Axes, panel: str, words: str) -> None:
 def band(axes: Axes, x: Any, rows: Any, look: Look, columns: str = "mean low high") -> None:
     """A line with its interval."""
     middle, low, high = (rows[name] for name in columns.split())
-    axes.fill_between(x, low, high, color=look["color"], alpha=0.16, linewidth=0)
+    opacity = 0.16 if middle.name == "mean" else 0.07  # quartile bands all overlap
+    axes.fill_between(x, low, high, color=look["color"], alpha=opacity, linewidth=0)
     axes.plot(x, middle, **look)
 
 

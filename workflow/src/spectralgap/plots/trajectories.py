@@ -10,7 +10,7 @@ from matplotlib.ticker import MaxNLocator
 from spectralgap.plots import style
 
 _QUANTITIES = {"lambda2": style.GAP, "mean_degree": "Mean degree", "degree_std": "SD of degree"}
-_ITALICS = {"C. elegans": r"$\mathit{C.\ elegans}$", "E. coli": r"$\mathit{E.\ coli}$"}
+_ITALICS = {"C. elegans": r"$\mathit{C.\,elegans}$", "E. coli": r"$\mathit{E.\,coli}$"}
 
 
 def model_grid(table: Any) -> Figure:
@@ -70,10 +70,11 @@ def network_panels(table: Any, titles: Mapping[str, str]) -> Figure:
             cell.plot(run.fraction, run.lambda2, marker=marker, **style.look_of(strategy))
         first = shown.iloc[0]
         name = titles.get(first.network, style.model_name(first.network))
-        name = _ITALICS.get(name) or style.as_text(name if len(name) <= 50 else name[:49] + "…")
+        name = _ITALICS.get(name) or style.as_text(name)
         words = f"{name}, $N$ = {first.nodes}, {style.mean_degree(first.k)}"
         style.title(cell, panel if count > 1 else "", words)
         cell.set(xlabel=style.FRACTION, ylabel=style.GAP)
+        cell.set_xlim(0, (shown.step.max() + 1) / first.nodes)  # floor(f·N) stops short of f
     for cell in axes.flat[count:]:
         cell.set_axis_off()
     _strategy_legend(figure, table)

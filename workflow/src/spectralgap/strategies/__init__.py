@@ -7,7 +7,7 @@ from spectralgap.strategies.degree import LeastDegree, MostDegree, Random
 from spectralgap.strategies.optimal import Optimal
 from spectralgap.strategies.perturbative import Eigenratio, Perturbative
 
-__all__ = ["STRATEGIES", "Stage", "Strategy", "strategy_named"]
+__all__ = ["PAPERS_FOUR", "STRATEGIES", "Stage", "Strategy", "strategy_named"]
 
 STRATEGIES: dict[str, type[Strategy]] = {
     "degree": LeastDegree,
@@ -19,6 +19,7 @@ STRATEGIES: dict[str, type[Strategy]] = {
     "eigenratio": Eigenratio,
     "random": Random,
 }
+PAPERS_FOUR = "degree", "betweenness", "optimal", "perturbative"
 
 
 def strategy_named(name: str) -> type[Strategy]:

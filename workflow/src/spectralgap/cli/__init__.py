@@ -1,0 +1,30 @@
+"""The command line. Numerical libraries load only once a command runs, so that help is quick."""
+
+import os
+import sys
+
+from spectralgap.errors import InputError, SpectralGapError
+from spectralgap.plain_text import printable
+
+
+def main() -> None:
+    # The solvers' dense pieces are small: BLAS threads only wait for each other.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    try:
+        if sys.argv[1:2] == ["paper"] and sys.argv[2:] != ["--help"]:
+            from spectralgap.cli.paper import run_workflow
+
+            run_workflow(sys.argv[2:])
+        else:
+            from spectralgap.cli.commands import app
+
+            for stream in sys.stdout, sys.stderr:
+                if hasattr(stream, "reconfigure"):
+                    stream.reconfigure(errors="backslashreplace")
+            app(prog_name="spectralgap")
+    except SpectralGapError as error:
+        print(f"error: {printable(error)}", file=sys.stderr)
+        sys.exit(2 if isinstance(error, InputError) else 1)
+    except MemoryError:
+        print("error: out of memory; the perturbative strategy needs the least", file=sys.stderr)
+        sys.exit(1)

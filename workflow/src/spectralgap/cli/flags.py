@@ -1,0 +1,84 @@
+"""The arguments that several commands share."""
+
+import functools
+import inspect
+from collections.abc import Callable
+from dataclasses import dataclass, fields
+from pathlib import Path
+from typing import Annotated, Any
+
+from typer import Argument, Option
+
+
+def _reading(words: str, *names: str, metavar: str | None = None) -> Any:
+    return Option(*names, help=words, metavar=metavar, rich_help_panel="If the file is ambiguous")
+
+
+def _output(words: str, *names: str) -> Any:
+    return Option(*names, help=words, metavar="FILE", rich_help_panel="Output")
+
+
+@dataclass(frozen=True)
+class Source:
+    """A network's file, and how to read it."""
+
+    file: Annotated[
+        Path,
+        Argument(
+            metavar="FILE",
+            help="An edge list, adjacency matrix, spreadsheet, Matrix Market, Pajek, GML, GraphML, "
+            "GEXF or MATLAB file; also in gz or zip.",
+        ),
+    ]
+    format: Annotated[
+        str | None, _reading("edgelist, matrix, adjlist, mtx, pajek, gml, graphml, gexf or mat.")
+    ] = None
+    part: Annotated[
+        str | None,
+        _reading("Which matrix, sheet or packed file.", "--part", "--matrix", "--sheet"),
+    ] = None
+    encoding: Annotated[str | None, _reading("For example cp1251.")] = None
+    delimiter: Annotated[str | None, _reading("One character, 'tab' or 'space'.")] = None
+    decimal: Annotated[str | None, _reading("The decimal mark, '.' or ','.")] = None
+    header: Annotated[bool | None, _reading("Whether an edge list starts with a header.")] = None
+    columns: Annotated[
+        str | None, _reading("The two columns of nodes, by title or number.", metavar="A,B")
+    ] = None
+    weight_column: Annotated[str | None, _reading("The column or attribute of weights.")] = None
+    skip: Annotated[
+        list[str] | None, _reading("Leave out rows with this value.", metavar="COLUMN=VALUE")
+    ] = None
+
+
+def reads_a_network(command: Callable[..., None]) -> Callable[..., None]:
+    """Spread a command's first parameter, a `Source`, into its flags."""
+    own = list(inspect.signature(command).parameters.values())[1:]
+    file, *reading = inspect.signature(Source).parameters.values()
+
+    @functools.wraps(command)
+    def spread(**given: Any) -> None:
+        command(Source(**{field.name: given.pop(field.name) for field in fields(Source)}), **given)
+
+    parameters = [file, *own, *reading]
+    spread.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
+    spread.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    return spread
+
+
+Weighted = Annotated[bool, Option("--weighted", help="Use the links' weights.")]
+Seed = Annotated[int, Option(help="Decides ties and random draws.")]
+Fraction = Annotated[
+    float | None, Option("--fraction", "-f", help="The share of nodes to remove.", show_default="0.5")
+]
+Count = Annotated[int | None, Option("--count", "-k", help="The number of nodes to remove.")]
+Protect = Annotated[
+    list[str] | None, Option(help="Nodes that must stay. May be repeated.", metavar="A,B")
+]
+Json = Annotated[
+    bool, Option("--json", help="Print JSON in place of the summary.", rich_help_panel="Output")
+]
+Output = Annotated[Path | None, _output("Write the steps (.csv, .tsv, .json).", "--output", "-o")]
+Plot = Annotated[Path | None, _output("Draw λ₂ (.png, .pdf, .svg).")]
+WriteNetwork = Annotated[
+    Path | None, _output("Write the final network (.csv, .txt, .graphml, .gexf, .gml, .net).")
+]

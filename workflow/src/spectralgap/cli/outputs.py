@@ -1,0 +1,87 @@
+"""A command's files and printed result. Paths are checked before any work starts."""
+
+import json
+import os
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from spectralgap.atomic import write_files
+from spectralgap.cli.terminal import note
+from spectralgap.errors import InputError
+from spectralgap.io.writing import check_network_path, network_bytes
+from spectralgap.plain_text import csv_text, printable
+
+Columns = Mapping[str, Sequence[Any]]
+
+_TABLE_SUFFIXES = ".csv", ".tsv", ".json"
+_PLOT_SUFFIXES = ".png", ".pdf", ".svg"
+
+
+@dataclass(frozen=True)
+class Outputs:
+    source: Path | None
+    as_json: bool = False
+    table: Path | None = None
+    plot: Path | None = None
+    network: Path | None = None
+
+    def __post_init__(self) -> None:
+        paths = [path for path in (self.table, self.plot, self.network) if path is not None]
+        for index, path in enumerate(paths):
+            try:
+                self._check_place(path, paths[:index])
+            except OSError as error:
+                raise InputError(f"{path}: {error.strerror}") from None
+        for named, suffixes in (self.table, _TABLE_SUFFIXES), (self.plot, _PLOT_SUFFIXES):
+            if named is not None and named.suffix.lower() not in suffixes:
+                raise InputError(f"{named}: this file's name must end in {' or '.join(suffixes)}")
+        if self.network is not None:
+            check_network_path(self.network)
+
+    def _check_place(self, path: Path, others: list[Path]) -> None:
+        if self.source is not None and _same_file(path, self.source):
+            raise InputError(f"{path} is the input, which is never overwritten")
+        if any(_same_file(path, other) for other in others):
+            raise InputError(f"{path} is named for two outputs")
+        if path.is_dir():
+            raise InputError(f"{path} is a folder; name a file")
+        if not path.resolve().parent.is_dir():
+            raise InputError(f"{path}: the folder {path.parent} does not exist")
+        if not os.access(path.resolve().parent, os.W_OK):
+            raise InputError(f"{path}: the folder {path.parent} is not writable")
+
+    def deliver(
+        self,
+        summary: Sequence[str],
+        facts: Mapping[str, Any],
+        columns: Columns | None = None,
+        draw: Callable[[], Any] | None = None,
+        graph: Callable[[], Any] | None = None,
+    ) -> None:
+        """Write all files or none, and then print the result."""
+        columns = columns or {}
+        steps = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+        document = json.dumps({**facts, "steps": steps}, indent=1) + "\n"
+        files: dict[Path, bytes | str] = {}
+        if self.table is not None:
+            kind = self.table.suffix.lower()
+            delimiter = "\t" if kind == ".tsv" else ","
+            files[self.table] = document if kind == ".json" else csv_text(columns, delimiter)
+        if self.plot is not None and draw is not None:
+            from spectralgap.plots.style import render
+
+            files[self.plot] = render(draw, [self.plot.suffix.lower()[1:]])[0]
+        if self.network is not None and graph is not None:
+            files[self.network] = network_bytes(graph(), self.network)
+        write_files(files)
+        print(document.rstrip() if self.as_json else "\n".join(map(printable, summary)))
+        for path in files:
+            note(f"wrote {path}")
+
+
+def _same_file(first: Path, second: Path) -> bool:
+    if first.exists() and second.exists():
+        return first.samefile(second)
+    return first.resolve() == second.resolve()

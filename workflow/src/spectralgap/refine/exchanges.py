@@ -1,0 +1,47 @@
+"""Annealing over exchanges of a few nodes, guided by Eq. 3. It needs only sparse solves."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from spectralgap.graph import Graph, Mask
+from spectralgap.refine.search import Search
+from spectralgap.sequence import allowed_choice
+from spectralgap.strategies import Stage
+from spectralgap.strategies.perturbative import Perturbative
+
+_MOST_AT_ONCE = 4
+_TEMPERATURE = 0.4  # at first, times λ₂ / (number of kept nodes)
+_PREFERENCE = 3  # a node comes back with a chance like this power of its links to the kept
+
+
+def exchange(search: Search, rounds: int) -> Iterator[None]:
+    """Put back a few well-linked nodes and remove as many. Yields after each round."""
+    kept, gap = search.best, search.best_gap
+    for done in range(rounds):
+        trial = _proposal(search, kept)
+        allowance = _TEMPERATURE * (1 - done / rounds) * search.rng.exponential() / kept.sum()
+        floor = gap * np.exp(-allowance)
+        if trial is not None and not kept[trial.ids].all():
+            value = search.solver.gap(trial, floor)
+            if value >= floor:
+                kept, gap = np.isin(search.graph.ids, trial.ids), value
+                search.offer(kept, gap)
+        yield
+
+
+def _proposal(search: Search, kept: Mask) -> Graph | None:
+    graph, rng, enlarged = search.graph, search.rng, kept.copy()
+    count = min(int(rng.integers(1, _MOST_AT_ONCE + 1)), int((~kept).sum()))
+    for _ in range(count):
+        links = np.bincount(graph.rows, graph.weights * enlarged[graph.indices]) * ~enlarged
+        chances = (links / links.max()) ** _PREFERENCE
+        enlarged[rng.choice(graph.size, p=chances / chances.sum())] = True
+    trial = graph.subgraph(enlarged)
+    for _ in range(count):
+        ranking = Perturbative(trial).rank(Stage(trial, search.solver))
+        node = allowed_choice(trial, ranking, ~search.protected[trial.ids], rng.random(trial.size))[0]
+        if node is None:
+            return None
+        trial = trial.without(node)
+    return trial

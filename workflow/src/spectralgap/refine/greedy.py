@@ -1,0 +1,61 @@
+"""The greedy runs that the search starts from."""
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from spectralgap.graph import Graph, Mask
+from spectralgap.sequence import DeadEnd, stages
+from spectralgap.strategies import Stage
+from spectralgap.strategies.optimal import Optimal
+
+MOST_OPTIMAL_WORK = 3_000_000  # nodes times removals: a minute or two
+_MOST_BETWEENNESS_NODES = 3000
+_RANDOM_TRIES = 30
+
+
+class Start(NamedTuple):
+    strategy: str
+    kept: Mask
+    gap: float
+
+    @classmethod
+    def at(cls, stage: Stage, strategy: str, graph: Graph) -> "Start":
+        return cls(strategy, np.isin(graph.ids, stage.graph.ids), stage.fiedler.value)
+
+
+def affordable_strategies(size: int, count: int) -> list[str]:
+    optimal = size * count <= MOST_OPTIMAL_WORK and size <= (Optimal.largest_size or size)
+    wanted = {"optimal": optimal, "betweenness": size <= _MOST_BETWEENNESS_NODES}
+    return ["perturbative", "degree", *(name for name, cheap in wanted.items() if cheap)]
+
+
+def greedy_starts(
+    graph: Graph, count: int, seed: int, protected: Mask, stop: Callable[[], bool]
+) -> list[Start]:
+    """`stop` is asked after each step. If it ends the first run, that one is returned as it is."""
+    starts: list[Start] = []
+    dead_end = None
+    tries = [(name, seed) for name in affordable_strategies(graph.size, count)]
+    for strategy, own_seed in tries + [("random", seed + k) for k in range(_RANDOM_TRIES)]:
+        if strategy == "random" and starts:  # only needed if `protect` leads all others astray
+            break
+        try:
+            stage, stopped = _last(stages(graph, strategy, count, own_seed, protected), stop)
+        except DeadEnd as error:
+            dead_end = dead_end or error
+            continue
+        if stopped:
+            return starts or [Start.at(stage, strategy, graph)]
+        starts.append(Start.at(stage, strategy, graph))
+    if dead_end is not None and not starts:
+        raise dead_end
+    return starts
+
+
+def _last(run: Iterable[Stage], stop: Callable[[], bool]) -> tuple[Stage, bool]:
+    for stage in run:
+        if stage.removed is not None and stop():
+            return stage, True
+    return stage, False

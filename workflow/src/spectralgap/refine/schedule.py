@@ -1,0 +1,59 @@
+"""Which search methods run, and for how long. The work follows from the sizes, never the clock."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+
+from spectralgap.choice import TIE
+from spectralgap.graph import Graph, Mask
+from spectralgap.refine import walk
+from spectralgap.refine.exchanges import exchange
+from spectralgap.refine.greedy import Start
+from spectralgap.refine.search import Search
+from spectralgap.seeds import stream
+from spectralgap.spectrum import Solver
+
+Phase = tuple[Callable[[Search, int], Iterator[None]], int]
+
+_SLACKS = 1.3, 0.9, 0.5  # networks differ in the temperature that suits them
+_TINY_SIZE = 40
+_TINY_SLACKS = (8.0, 4.0, 2.0) * 4
+
+
+def phases(kept: int, effort: float) -> list[Phase]:
+    """Each method with its number of rounds."""
+
+    def rounds(usual: float) -> int:
+        return math.ceil(effort * usual)
+
+    if kept > walk.LARGEST_SIZE:
+        return [(exchange, rounds(max(30, 400_000 / kept)))]
+    tiny = kept <= _TINY_SIZE
+    length = 60 if tiny else 300 * min(1, (150 / kept) ** 1.5)
+    slacks = _TINY_SLACKS if tiny else _SLACKS
+    walks = [(partial(walk.walk, first_slack=slack), rounds(length)) for slack in slacks]
+    return [(exchange, rounds(100)), *walks]
+
+
+def best_start(starts: Sequence[Start]) -> Start:
+    highest = max(start.gap for start in starts)
+    return next(start for start in starts if start.gap >= highest * (1 - TIE / 1000))
+
+
+def improve(
+    graph: Graph,
+    start: Start,
+    protected: Mask,
+    seed: int,
+    effort: float,
+    stop: Callable[[], bool] = lambda: False,
+) -> Search:
+    """`stop` is asked after each round."""
+    rng = stream(seed, "refine")
+    search = Search(graph, protected, Solver(graph, seed), rng, start.kept, start.gap)
+    if not start.kept.all() and (start.kept & ~protected).any():
+        steps = (_ for method, n in phases(int(start.kept.sum()), effort) for _ in method(search, n))
+        for _ in steps:
+            if stop():
+                break
+    return search

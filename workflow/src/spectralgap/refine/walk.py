@@ -1,0 +1,53 @@
+"""Annealing over single swaps, which a dense inverse judges in microseconds."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy.linalg.lapack import dpotrf, dpotri
+
+from spectralgap.graph import Floats, Graph
+from spectralgap.kernels.swaps import try_swaps
+from spectralgap.kernels.topology import is_connected
+from spectralgap.refine.search import Search
+
+LARGEST_SIZE = 1200
+_LAST_SLACK = 0.06
+_PROPOSALS_PER_NODE = 12
+
+
+def walk(search: Search, rounds: int, first_slack: float) -> Iterator[None]:
+    """From the best set, walk among sets whose λ₂ is at most a shrinking share lower.
+
+    That share is about the slack divided by the number of kept nodes. Yields after each round.
+    """
+    graph, kept, gap = search.graph, search.best, search.best_gap
+    size, current = int(kept.sum()), graph.subgraph(kept)
+    pairs = int((kept & ~search.protected).sum()) * (graph.size - size)
+    proposals = min(_PROPOSALS_PER_NODE * size, pairs // 4 + 1)
+    for slack in np.geomspace(first_slack, _LAST_SLACK, rounds):
+        level = gap * np.exp(-slack / size)
+        if (inverse := _shifted_inverse(current, level)) is None:
+            return
+        slot = np.where(kept, kept.cumsum() - 1, -1)
+        state = slot, inverse, current.strengths.copy()
+        movable, removed = np.flatnonzero(kept & ~search.protected), np.flatnonzero(~kept)
+        draws = search.rng.random((proposals, 3))
+        if try_swaps(graph.csr, state, movable, removed, level, draws):
+            trial = graph.subgraph(slot >= 0)
+            if is_connected(trial.indptr, trial.indices, -1):  # unless rounding misled the walk
+                kept, current, gap = slot >= 0, trial, search.solver.gap(trial)
+                search.offer(kept, gap)
+        yield
+
+
+def _shifted_inverse(graph: Graph, level: float) -> Floats | None:
+    """None if the weights span so many decades that the factorization breaks down."""
+    shifted = graph.dense_laplacian() + 2 * level / graph.size  # lifts the constant vector
+    shifted.flat[:: graph.size + 1] -= level
+    factor, failed = dpotrf(shifted.T, overwrite_a=True)
+    if failed:
+        return None
+    upper = dpotri(factor, overwrite_c=True)[0]
+    inverse = np.add(upper, upper.T, order="C")
+    inverse.flat[:: graph.size + 1] /= 2
+    return inverse
