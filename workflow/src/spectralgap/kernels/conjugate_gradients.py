@@ -21,12 +21,12 @@ def _ratio(top: Any, bottom: Any, scratch: Floats) -> Any:
     for k in range(OCTET):
         usable = abs(scratch[OCTET + k]) > 1e-8 * abs(scratch[k]) > 1e-25
         scratch[k] = scratch[k] / scratch[OCTET + k] if usable else 0.0
-    return load(scratch, 0)
+    return load(scratch, 0, OCTET)
 
 
 @kernel
-def solve_roughly(matrix: Sliced, shift: float, scales: Floats, rights: Floats, steps: int) -> Floats:
-    """Conjugate gradients on L − shift, preconditioned by `scales`, for eight unit right sides.
+def solve_roughly(matrix: Sliced, shift: float, scales: Floats, block: Floats, steps: int) -> None:
+    """Conjugate gradients on L − shift, preconditioned by `scales`, for eight unit columns, in place.
 
     The constant vector's eigenvalue is moved from −shift to +shift.
     """
@@ -49,42 +49,40 @@ def solve_roughly(matrix: Sliced, shift: float, scales: Floats, rights: Floats, 
     for row in range(size):
         diagonal[row], inverse[row] = (strengths[row] - shift) / unit, unit / scales[row]
         for k in range(OCTET):
-            residual[OCTET * row + k] = rights[k, row]
+            residual[OCTET * row + k] = block[row, k]
 
-    zero = spread(np.float32(0))
-    lift = spread(np.float32(2 * shift / unit / size))
+    zero = spread(np.float32(0), OCTET)
+    lift = spread(np.float32(2 * shift / unit / size), OCTET)
     energy = beta = zero
     for row in range(size):
-        left = load(residual, OCTET * row)
-        energy = energy + left * left * spread(inverse[row])
+        left = load(residual, OCTET * row, OCTET)
+        energy = energy + left * left * spread(inverse[row], OCTET)
     for _ in range(steps):
         total = curvature = new_energy = zero
         for row in range(size):
             at = OCTET * row
-            onward = load(residual, at) * spread(inverse[row]) + beta * load(direction, at)
+            onward = load(residual, at, OCTET) * spread(inverse[row], OCTET) + beta * load(direction, at, OCTET)
             store(direction, at, onward)
             total = total + onward
         for index in range(len(starts) - 1):
-            sums = neighbour_sums(starts, offsets, values, index, direction, OCTET // 2)
+            sums = neighbour_sums(starts, offsets, values, index, direction, OCTET)
             part = zero
             for k in range(4):
                 row = 4 * index + k
-                onward = load(direction, OCTET * row)
-                moved = spread(diagonal[row]) * onward - sums[k] + lift * total
+                onward = load(direction, OCTET * row, OCTET)
+                moved = spread(diagonal[row], OCTET) * onward - sums[k] + lift * total
                 store(image, OCTET * row, moved)
                 part = part + onward * moved
             curvature = curvature + part
         alpha = _ratio(energy, curvature, scratch)
         for row in range(size):
             at = OCTET * row
-            store(solution, at, load(solution, at) + alpha * load(direction, at))
-            left = load(residual, at) - alpha * load(image, at)
+            store(solution, at, load(solution, at, OCTET) + alpha * load(direction, at, OCTET))
+            left = load(residual, at, OCTET) - alpha * load(image, at, OCTET)
             store(residual, at, left)
-            new_energy = new_energy + left * left * spread(inverse[row])
+            new_energy = new_energy + left * left * spread(inverse[row], OCTET)
         beta, energy = _ratio(new_energy, energy, scratch), new_energy
 
-    result = np.empty((OCTET, size))
     for row in range(size):
         for k in range(OCTET):
-            result[k, row] = solution[OCTET * row + k]
-    return result
+            block[row, k] = solution[OCTET * row + k]

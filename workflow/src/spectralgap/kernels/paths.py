@@ -1,27 +1,28 @@
-"""Betweenness kept up to date as nodes leave.
+"""Shortest paths kept up to date as nodes leave, with lower bounds on betweenness.
 
 Invariant: for live nodes s and t, distance[s, t] and paths[s, t] are the length and the number of
-their shortest paths, and scores[v] sums paths[s, v] paths[v, t] / paths[s, t] over the unordered
-pairs that v lies between. Dead nodes, padding and the diagonal have the distance FAR.
+their shortest paths, and scores[v] is at most v's betweenness: the sum of paths[s, v] paths[v, t] /
+paths[s, t] over the unordered pairs that v lies between. Dead nodes, padding and the diagonal have
+the distance FAR.
 """
 
 import numpy as np
 
 from spectralgap.graph import Floats, Ints
 from spectralgap.kernels.jit import kernel
-from spectralgap.kernels.simd import BYTES_AT_ONCE, difference_bits, lowest_bit, sum_bits
+from spectralgap.kernels.simd import BYTES_AT_ONCE, difference_bits, lowest_bit
 
 FAR = 127  # two distances add within a byte, and never to a live distance
-MOST_PATHS = 2.0**53  # counts are subtracted, so they must be exact
+MOST_PATHS = 2.0**24  # counts are single floats, to stay in the cache, and must be exact
 
 Tables = tuple[Ints, Floats, Floats]  # distance, paths, scores
 
 
 @kernel
 def _add_source(
-    indptr: Ints, indices: Ints, ids: Ints, tables: Tables, source: int, share: float
+    indptr: Ints, indices: Ints, ids: Ints, tables: Tables, source: int, shares: Floats
 ) -> None:
-    """Add `share` of the pairs that end in `source` to the scores (Brandes's accumulation)."""
+    """Spread shares[t] over the paths from `source` to each t (Brandes's accumulation)."""
     distance, paths, scores = tables
     size = len(ids)
     level = np.empty(size, np.uint8)
@@ -39,10 +40,10 @@ def _add_source(
                 for entry in range(indptr[node], indptr[node + 1]):
                     total += carried[indices[entry]]
                 dependency[node] = total * paths[source, ids[node]]
-                scores[ids[node]] += share * dependency[node]
+                scores[ids[node]] += dependency[node]
         for node in range(size):
             if level[node] == depth:
-                carried[node] = (1 + dependency[node]) / paths[source, ids[node]]
+                carried[node] = (shares[ids[node]] + dependency[node]) / paths[source, ids[node]]
 
 
 @kernel
@@ -50,7 +51,7 @@ def fill_tables(indptr: Ints, indices: Ints, ids: Ints, tables: Tables) -> bool:
     """Search from every node of the intact graph. False if a distance or count does not fit."""
     distance, paths, _ = tables
     size = len(ids)
-    queue = np.empty(size + 1, np.uint32)
+    queue, halves = np.empty(size + 1, np.uint32), np.full(size, 0.5)
     for source in range(size):
         level, count = distance[source], paths[source]
         level[source], count[source], queue[0] = 0, 1.0, source
@@ -67,21 +68,21 @@ def fill_tables(indptr: Ints, indices: Ints, ids: Ints, tables: Tables) -> bool:
                 queue[found] = other
                 found += level[other] == FAR
                 level[other] = min(level[other], onward)
-                count[other] += count[node] * (level[other] == onward)
+                count[other] += count[node] * np.float32(level[other] == onward)
         level[source] = FAR
-        _add_source(indptr, indices, ids, tables, source, 0.5)
+        _add_source(indptr, indices, ids, tables, source, halves)
     return True
 
 
 @kernel
 def pairs_across(tables: Tables, ids: Ints, node: int, pairs: Ints) -> tuple[int, float]:
-    """Count the pairs that `node` lies between, and return its betweenness, free of drift.
+    """List the pairs that `node` lies between; return their number and its exact betweenness.
 
-    As many pairs as fit are written to `pairs`.
+    The number is −1 if they do not fit in `pairs`.
     """
     distance, paths, _ = tables
     width, flat = distance.shape[1], distance.reshape(-1)
-    count, score = 0, 0.0
+    count = 0
     for s in ids:
         if s == node:
             continue
@@ -90,31 +91,15 @@ def pairs_across(tables: Tables, ids: Ints, node: int, pairs: Ints) -> tuple[int
             while bits:
                 t = block + lowest_bit(bits)
                 bits &= bits - 1
-                if t < s:
-                    score += paths[node, s] * paths[node, t] / paths[s, t]
-                    if count < len(pairs):
-                        pairs[count, 0], pairs[count, 1] = s, t
-                    count += 1
-    return count, score
-
-
-@kernel
-def _add_pairs(tables: Tables, pairs: Ints, sign: float) -> None:
-    distance, paths, scores = tables
-    width, flat = distance.shape[1], distance.reshape(-1)
-    between = np.empty(width, np.uint32)
-    for index in range(len(pairs)):
+                if count == len(pairs):
+                    return -1, 0.0
+                pairs[count, 0], pairs[count, 1] = s, t
+                count += t < s
+    score = 0.0
+    for index in range(count):  # apart from the scan, so that these cache misses overlap
         s, t = pairs[index, 0], pairs[index, 1]
-        count = 0
-        for block in range(0, width, BYTES_AT_ONCE):
-            bits = sum_bits(flat, s * width + block, t * width + block, distance[s, t])
-            while bits:
-                between[count] = block + lowest_bit(bits)
-                bits &= bits - 1
-                count += 1
-        share = sign / paths[s, t]
-        for k in range(count):  # apart from the scan, so that these cache misses overlap
-            scores[between[k]] += share * paths[s, between[k]] * paths[t, between[k]]
+        score += np.float64(paths[node, s]) * paths[node, t] / paths[s, t]
+    return count, score
 
 
 @kernel
@@ -151,11 +136,18 @@ def drop_node(
 ) -> bool:
     """Take `node` out, given the graph that still has it and the pairs across it.
 
-    False if a distance or count no longer fits; the tables are then useless.
+    The scores lose the paths that end in the node or cross it. What they gain from the paths that
+    take over is left out, so they stay lower bounds. False if a distance or count no longer fits;
+    the tables are then useless.
     """
-    distance, paths, _ = tables
-    _add_source(indptr, indices, ids, tables, node, -1.0)
-    _add_pairs(tables, pairs, -1.0)
+    distance, paths, scores = tables
+    losses = np.full(len(scores), -1.0)
+    for index in range(len(pairs)):
+        s, t = pairs[index, 0], pairs[index, 1]
+        share = np.float64(paths[node, s]) * paths[node, t] / paths[s, t]
+        losses[s] -= share
+        losses[t] -= share
+    _add_source(indptr, indices, ids, tables, node, losses)
     broken = np.empty_like(pairs)
     count = 0
     for index in range(len(pairs)):
@@ -167,7 +159,4 @@ def drop_node(
             count += 1
     for other in ids:
         distance[node, other] = distance[other, node] = FAR
-    if not _repair(indptr, indices, ids, tables, broken[:count]):
-        return False
-    _add_pairs(tables, pairs, 1.0)
-    return True
+    return _repair(indptr, indices, ids, tables, broken[:count])

@@ -56,25 +56,25 @@ def slice_rows(indptr: Ints, indices: Ints, weights: Floats, weighted: bool) -> 
 
 @inlined
 def neighbour_sums(
-    starts: Ints, offsets: Ints, values: Floats, index: int, lanes: Floats, stride: int
+    starts: Ints, offsets: Ints, values: Floats, index: int, lanes: Floats, width: int
 ) -> tuple[Any, Any, Any, Any]:
-    """Σⱼ wᵢⱼ xⱼ for the four rows of a slice. Node j's lanes start at lanes[2 * stride * j]."""
+    """Σⱼ wᵢⱼ xⱼ for the four rows of a slice. Node j's lanes start at lanes[width * j]."""
     one, two, three, four = np.uint64(1), np.uint64(2), np.uint64(3), np.uint64(4)
-    scale, slot, end = np.uint64(stride), np.uint64(starts[index]), np.uint64(starts[index + 1])
-    a = b = c = d = spread(lanes.dtype.type(0))
+    scale, slot, end = np.uint64(width // 2), np.uint64(starts[index]), np.uint64(starts[index + 1])
+    a = b = c = d = spread(lanes.dtype.type(0), width)
     if len(values) == 0:
         while slot < end:
-            a = a + load(lanes, scale * offsets[slot])
-            b = b + load(lanes, scale * offsets[slot + one])
-            c = c + load(lanes, scale * offsets[slot + two])
-            d = d + load(lanes, scale * offsets[slot + three])
+            a += load(lanes, scale * offsets[slot], width)
+            b += load(lanes, scale * offsets[slot + one], width)
+            c += load(lanes, scale * offsets[slot + two], width)
+            d += load(lanes, scale * offsets[slot + three], width)
             slot += four
     else:
         while slot < end:
-            a = a + spread(values[slot]) * load(lanes, scale * offsets[slot])
-            b = b + spread(values[slot + one]) * load(lanes, scale * offsets[slot + one])
-            c = c + spread(values[slot + two]) * load(lanes, scale * offsets[slot + two])
-            d = d + spread(values[slot + three]) * load(lanes, scale * offsets[slot + three])
+            a += spread(values[slot], width) * load(lanes, scale * offsets[slot], width)
+            b += spread(values[slot + one], width) * load(lanes, scale * offsets[slot + one], width)
+            c += spread(values[slot + two], width) * load(lanes, scale * offsets[slot + two], width)
+            d += spread(values[slot + three], width) * load(lanes, scale * offsets[slot + three], width)
             slot += four
     return a, b, c, d
 
@@ -88,7 +88,7 @@ def multiply(matrix: Sliced, vectors: Floats, images: Floats) -> None:
         pairs[2 * row] = vectors[0, row]
         pairs[2 * row + 1] = vectors[1, row]
     for index in range(len(starts) - 1):
-        a, b, c, d = neighbour_sums(starts, offsets, values, index, pairs, 1)
+        a, b, c, d = neighbour_sums(starts, offsets, values, index, pairs, 2)
         row = 4 * index
         images[0, row], images[1, row] = lane(a, 0), lane(a, 1)
         if row + 1 < size:

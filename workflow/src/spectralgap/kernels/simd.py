@@ -5,6 +5,7 @@ from typing import Any
 
 from llvmlite import ir
 from numba import types
+from numba.core.errors import RequireLiteralValue
 from numba.extending import intrinsic, models, overload, register_model
 
 BYTES_AT_ONCE = 64
@@ -25,11 +26,11 @@ class _RegisterModel(models.PrimitiveModel):
         super().__init__(manager, register, register.vector)
 
 
-# An array's element type selects the register: a pair of doubles, or an octet of singles.
-_REGISTERS = {
-    types.float64: _Register(ir.DoubleType(), 2),
-    types.float32: _Register(ir.FloatType(), OCTET),
-}
+def _register(element: Any, count: Any) -> _Register:
+    if not isinstance(count, types.IntegerLiteral):
+        raise RequireLiteralValue(count)
+    kind = ir.DoubleType() if element == types.float64 else ir.FloatType()
+    return _Register(kind, count.literal_value)
 
 
 def _address(context: Any, builder: Any, kind: Any, array: Any, offset: Any, vector: Any) -> Any:
@@ -50,15 +51,15 @@ def _repeat(builder: Any, value: Any, vector: Any) -> Any:
     return builder.shuffle_vector(first, first, lanes)
 
 
-@intrinsic
-def load(typing: Any, array: Any, offset: Any) -> Any:
-    """The register's worth of `array` that starts at `offset`."""
-    register = _REGISTERS[array.dtype]
+@intrinsic(prefer_literal=True)
+def load(typing: Any, array: Any, offset: Any, count: Any) -> Any:
+    """`count` entries of `array`, from `offset` on."""
+    register = _register(array.dtype, count)
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-        return _load(context, builder, array, *args, register.vector)
+        return _load(context, builder, array, args[0], args[1], register.vector)
 
-    return register(array, offset), emit
+    return register(array, types.unliteral(offset), count), emit
 
 
 @intrinsic
@@ -71,11 +72,11 @@ def store(typing: Any, array: Any, offset: Any, register: Any) -> Any:
     return types.none(array, offset, register), emit
 
 
-@intrinsic
-def spread(typing: Any, value: Any) -> Any:
-    """`value` in every lane."""
-    register = _REGISTERS[value]
-    return register(value), lambda _, builder, __, args: _repeat(builder, args[0], register.vector)
+@intrinsic(prefer_literal=True)
+def spread(typing: Any, value: Any, count: Any) -> Any:
+    """`value` in each of `count` lanes."""
+    register = _register(value, count)
+    return register(value, count), lambda _, b, __, args: _repeat(b, args[0], register.vector)
 
 
 @intrinsic
@@ -87,7 +88,7 @@ def _define(operation: Any, instruction: str) -> None:
     @intrinsic
     def apply(typing: Any, left: Any, right: Any) -> Any:
         def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
-            return getattr(builder, instruction)(*args)
+            return getattr(builder, instruction)(*args, flags=("contract",))
 
         return left(left, right), emit
 
@@ -100,6 +101,7 @@ def _define(operation: Any, instruction: str) -> None:
 
 
 _define(operator.add, "fadd")
+_define(operator.iadd, "fadd")
 _define(operator.sub, "fsub")
 _define(operator.mul, "fmul")
 
@@ -107,21 +109,11 @@ _define(operator.mul, "fmul")
 @intrinsic
 def difference_bits(typing: Any, array: Any, left: Any, right: Any, target: Any) -> Any:
     """Bit b is set where array[left + b] - array[right + b] == target, on bytes."""
-    return _byte_test("sub", array)
-
-
-@intrinsic
-def sum_bits(typing: Any, array: Any, left: Any, right: Any, target: Any) -> Any:
-    """Bit b is set where array[left + b] + array[right + b] == target, on bytes."""
-    return _byte_test("add", array)
-
-
-def _byte_test(operation: str, array: Any) -> Any:
     vector = ir.VectorType(ir.IntType(8), BYTES_AT_ONCE)
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         left, right = (_load(context, builder, array, args[0], at, vector) for at in args[1:3])
-        result = getattr(builder, operation)(left, right)
+        result = builder.sub(left, right)
         equal = builder.icmp_unsigned("==", result, _repeat(builder, args[3], vector))
         return builder.bitcast(equal, ir.IntType(BYTES_AT_ONCE))
 

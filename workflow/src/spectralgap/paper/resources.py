@@ -47,7 +47,7 @@ def memory_mb(size: Size, work: str, attempt: int) -> int:
     needed = 700 * size.links + 2000 * size.nodes + min(200e6, 24_000 * size.nodes)
     needed += 500 * size.nodes * size.networks  # the rows of results
     if work in ("betweenness", "refine") and size.nodes <= TABLE_SIZE:
-        needed += 14 * size.nodes**2
+        needed += 9 * size.nodes**2
     elif work == "rewire":
         needed += 100 * size.nodes**2 + 16 * size.nodes * size.links
     return math.ceil(_BASE_MB + needed / 1e6) * 2 ** (attempt - 1)

@@ -1,5 +1,7 @@
 """Strategies that rank by betweenness, which counts hops whatever the weights."""
 
+import math
+
 import numpy as np
 
 from spectralgap.choice import TIE, Ranking
@@ -8,8 +10,7 @@ from spectralgap.kernels import paths
 from spectralgap.kernels.simd import BYTES_AT_ONCE
 from spectralgap.strategies.base import Stage, Strategy
 
-TABLE_SIZE = 8000  # nine bytes for each ordered pair of nodes: 580 MB
-_MOST_PAIRS = 8_000_000
+TABLE_SIZE = 10_000  # five bytes for each ordered pair of nodes: 500 MB
 _DRIFT = 1e-10  # of a running score, relative to the largest score of the intact graph
 
 
@@ -32,7 +33,7 @@ class MostBetweenness(Strategy):
 
 
 class LeastBetweenness(Strategy):
-    """Few shortest paths cross the node that leaves, so only their pairs are counted again.
+    """Keeps a lower bound for each node, and counts exactly only those that may be the least.
 
     Where the tables cannot hold the graph, every step counts all pairs.
     """
@@ -43,38 +44,41 @@ class LeastBetweenness(Strategy):
         super().__init__(graph)
         self._tables = _filled_tables(graph) if graph.size <= TABLE_SIZE else None
         self._drift = 0.0 if self._tables is None else _DRIFT * (1 + self._tables[2].max())
-        self._pairs = np.empty((min(graph.size**2 // 2, _MOST_PAIRS), 2), np.int32)
-        self._listed = -1, 0  # whose pairs are in the buffer, and how many
+        self._buffer = np.empty((0, 2), np.int32)
+        self._least: tuple[float, int, Ints] | None = None  # this step's score, node and pairs
 
     def rank(self, stage: Stage) -> Ranking:
-        graph = stage.graph
+        graph, self._least = stage.graph, None
         if self._tables is None:
             return Ranking(-_on_log_scale(betweenness(graph)), TIE)
 
-        def recounted(node: int, floor: float) -> float:
-            return -float(np.log1p(self._list_pairs(graph.ids, node)))
+        def counted(node: int, floor: float) -> float:
+            score, pairs = self._count(graph.ids, node)
+            if self._least is None or score < self._least[0]:
+                self._least = score, node, pairs.copy()
+            return -math.log1p(score)
 
-        return Ranking(-_on_log_scale(self._tables[2][graph.ids] - self._drift), TIE, recounted)
+        return Ranking(-_on_log_scale(self._tables[2][graph.ids] - self._drift), TIE, counted)
 
-    def _list_pairs(self, ids: Ints, node: int) -> float:
-        count, score = paths.pairs_across(self._tables, ids, ids[node], self._pairs)
-        self._listed = int(ids[node]), count
-        return score
+    def _count(self, ids: Ints, node: int) -> tuple[float, Ints]:
+        assert self._tables is not None
+        while (found := paths.pairs_across(self._tables, ids, ids[node], self._buffer))[0] < 0:
+            self._buffer = np.empty((2 * len(self._buffer) + 8 * len(ids), 2), np.int32)
+        count, self._tables[2][ids[node]] = found
+        return found[1], self._buffer[:count]
 
     def forget(self, graph: Graph, node: int) -> None:
         if self._tables is None:
             return
-        if self._listed[0] != graph.ids[node]:
-            self._list_pairs(graph.ids, node)
-        leaving, count = self._listed
-        if count > len(self._pairs) or not paths.drop_node(
-            graph.indptr, graph.indices, graph.ids, self._tables, leaving, self._pairs[:count]
-        ):
+        listed = self._least is not None and self._least[1] == node
+        pairs = self._least[2] if self._least and listed else self._count(graph.ids, node)[1]
+        arrays = graph.indptr, graph.indices, graph.ids
+        if not paths.drop_node(*arrays, self._tables, graph.ids[node], pairs):
             self._tables = None
 
 
 def _filled_tables(graph: Graph) -> paths.Tables | None:
     width = -(-graph.size // BYTES_AT_ONCE) * BYTES_AT_ONCE
     distance = np.full((graph.size, width), paths.FAR, np.uint8)
-    tables = distance, np.zeros((graph.size, graph.size)), np.zeros(graph.size)
+    tables = distance, np.zeros((graph.size, graph.size), np.float32), np.zeros(graph.size)
     return tables if paths.fill_tables(graph.indptr, graph.indices, graph.ids, tables) else None
