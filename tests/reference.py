@@ -111,3 +111,17 @@ def random_connected(nodes, extra_links, seed):
     G = nx.random_labeled_tree(nodes, seed=seed)
     G.add_edges_from(nx.gnm_random_graph(nodes, extra_links, seed=seed).edges)
     return G
+
+
+def small_budget_case(seed):
+    """A graph of 16 to 20 nodes, of one of five kinds, and a budget of 2 to 6."""
+    rng = np.random.default_rng(seed)
+    nodes, count = int(rng.integers(16, 21)), int(rng.integers(2, 7))
+    kinds = [
+        lambda: random_connected(nodes, 8, seed),
+        lambda: random_connected(nodes, 30, seed),
+        lambda: nx.connected_watts_strogatz_graph(nodes, 4, 0.3, seed=seed),
+        lambda: nx.barabasi_albert_graph(nodes, 2, seed=seed),
+        lambda: nx.powerlaw_cluster_graph(nodes, 3, 0.5, seed=seed),
+    ]
+    return kinds[seed % len(kinds)](), count

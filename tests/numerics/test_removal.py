@@ -113,6 +113,16 @@ def test_updated_and_recounted_betweenness_give_the_same_order(G, monkeypatch):
     assert updated == sg.remove_nodes(G, "betweenness").removed
 
 
+@pytest.mark.parametrize("strategy", ["perturbative", "optimal"])
+def test_the_block_solver_gives_the_same_run(strategy, monkeypatch):
+    G = sg.generate("hk", 90, 6, seed=4)
+    usual = sg.remove_nodes(G, strategy)
+    monkeypatch.setattr(Solver, "_methods", lambda *_: ("block",))
+    run = sg.remove_nodes(G, strategy)
+    assert reference.replay(G, run) > 40
+    assert run.removed == usual.removed
+
+
 @pytest.mark.parametrize("strategy", ["degree", "betweenness", "optimal", "random"])
 def test_ties_are_uniform(strategy):
     G = nx.cycle_graph(5)

@@ -8,9 +8,9 @@ rule measure:
         log_file("measure/{group}/{network}/{kind}"),
     benchmark:
         timing_file("measure/{group}/{network}/{kind}")
+    priority: longest_first("{kind}")
     conda:
         ENVIRONMENT
-    priority: longest_first("{kind}")
     resources:
         mem_mb=memory("{kind}"),
         runtime=minutes("{kind}"),

@@ -8,9 +8,9 @@ rule remove:
         log_file("remove/{group}/{network}/{strategy}"),
     benchmark:
         timing_file("remove/{group}/{network}/{strategy}")
+    priority: longest_first("{strategy}")
     conda:
         ENVIRONMENT
-    priority: longest_first("{strategy}")
     resources:
         mem_mb=memory("{strategy}"),
         runtime=minutes("{strategy}"),

@@ -15,9 +15,9 @@ rule refine:
         log_file("refine/{group}/{network}"),
     benchmark:
         timing_file("refine/{group}/{network}")
+    priority: longest_first("refine")
     conda:
         ENVIRONMENT
-    priority: longest_first("refine")
     resources:
         mem_mb=memory("refine"),
         runtime=minutes("refine"),
@@ -30,7 +30,10 @@ rule refine:
 rule tabulate_supplement_budget:
     input:
         plan.for_each_model("figure1", "budget/figure1/{}.csv"),
-        [plan.path(f"budget/{CATALOGUED}/{name}.csv") for name in plan.config["figure3"]["networks"]],
+        [
+            plan.path(f"budget/{CATALOGUED}/{name}.csv")
+            for name in plan.config["figure3"]["networks"]
+        ],
     output:
         figure=reported_table("supplement_budget"),
         runs=table("supplement_budget_runs"),

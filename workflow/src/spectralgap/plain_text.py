@@ -29,7 +29,9 @@ def from_cell(text: str) -> str:
     return text[1:] if text.startswith("'") and _FORMULA.match(text[1:]) else text
 
 
-def csv_text(columns: Mapping[str, Sequence[Any]], delimiter: str = ",", digits: int = DIGITS) -> str:
+def csv_text(
+    columns: Mapping[str, Sequence[Any]], delimiter: str = ",", digits: int = DIGITS
+) -> str:
     rows = [list(columns), *zip(*columns.values(), strict=True)]
     return "".join(delimiter.join(to_cell(cell, digits) for cell in row) + "\n" for row in rows)
 

@@ -139,7 +139,7 @@ def remove_nodes(
     >>> run.removed
     [6, 5]
     >>> run.lambda2.round(3).tolist()
-    [0.485, 1.0, 5.0]
+    [0.466, 1.0, 5.0]
     >>> sorted(run.graph)
     [0, 1, 2, 3, 4]
     """

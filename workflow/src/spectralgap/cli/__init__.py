@@ -1,10 +1,20 @@
 """The command line. Numerical libraries load only once a command runs, so that help is quick."""
 
+import codecs
 import os
 import sys
 
 from spectralgap.errors import InputError, SpectralGapError
 from spectralgap.plain_text import printable
+
+_SPELLINGS = str.maketrans({"λ": "lambda", "₂": "2", "×": "x", "–": "-", "…": "..."})
+
+
+def _spell_out(error: UnicodeError) -> tuple[str, int]:
+    """For a terminal that cannot show a character."""
+    assert isinstance(error, UnicodeEncodeError)
+    spelt = error.object[error.start : error.end].translate(_SPELLINGS)
+    return spelt.encode("ascii", "backslashreplace").decode(), error.end
 
 
 def main() -> None:
@@ -18,9 +28,10 @@ def main() -> None:
         else:
             from spectralgap.cli.commands import app
 
+            codecs.register_error("spell", _spell_out)
             for stream in sys.stdout, sys.stderr:
                 if hasattr(stream, "reconfigure"):
-                    stream.reconfigure(errors="backslashreplace")
+                    stream.reconfigure(errors="spell")
             app(prog_name="spectralgap")
     except SpectralGapError as error:
         print(f"error: {printable(error)}", file=sys.stderr)

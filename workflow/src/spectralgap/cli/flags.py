@@ -68,7 +68,8 @@ def reads_a_network(command: Callable[..., None]) -> Callable[..., None]:
 Weighted = Annotated[bool, Option("--weighted", help="Use the links' weights.")]
 Seed = Annotated[int, Option(help="Decides ties and random draws.")]
 Fraction = Annotated[
-    float | None, Option("--fraction", "-f", help="The share of nodes to remove.", show_default="0.5")
+    float | None,
+    Option("--fraction", "-f", help="The share of nodes to remove.", show_default="0.5"),
 ]
 Count = Annotated[int | None, Option("--count", "-k", help="The number of nodes to remove.")]
 Protect = Annotated[

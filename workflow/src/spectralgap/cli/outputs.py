@@ -62,7 +62,9 @@ class Outputs:
     ) -> None:
         """Write all files or none, and then print the result."""
         columns = columns or {}
-        steps = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+        steps = [
+            dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
+        ]
         document = json.dumps({**facts, "steps": steps}, indent=1) + "\n"
         files: dict[Path, bytes | str] = {}
         if self.table is not None:

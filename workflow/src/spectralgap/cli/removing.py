@@ -148,7 +148,9 @@ def compare(task: Task, given: list[str] | None, outputs: Outputs) -> None:
     columns: dict[str, list[Any]] = {}
     for run in runs:
         values = run.lambda2[-1], run.lambda2.mean(), run.lambda2[run.best_step]
-        summary.append(line(run.strategy, len(run.removed), *map("{:.6g}".format, values), run.best_step))
+        summary.append(
+            line(run.strategy, len(run.removed), *map("{:.6g}".format, values), run.best_step)
+        )
         for title, cells in {"strategy": [run.strategy] * len(run.steps), **run.columns()}.items():
             columns.setdefault(title, []).extend(cells)
     outputs.deliver(

@@ -27,7 +27,7 @@ def read_network(
 
     The format is found from the content: an edge list or adjacency matrix (text or spreadsheet),
     Matrix Market, Pajek, GML, GraphML, GEXF or MATLAB, also in gz or zip.
-    `G.graph["notes"]` lists what was cleaned.
+    `G.graph["notes"]` says what was cleaned, a line for each change.
 
     Parameters
     ----------
@@ -53,7 +53,7 @@ def read_network(
     >>> list(G.edges(data=True))
     [('007', 'NA', {'weight': 1.5})]
     >>> G.graph["notes"]
-    ['dropped 1 loop']
+    'dropped 1 loop'
     """
     settings = ReadOptions(**options)
     links, unusable = _links(Path(path), settings), None
@@ -66,7 +66,7 @@ def read_network(
     if largest_component:
         network = keep_largest_component(network, notes)
     graph = network.to_networkx()
-    graph.graph["notes"] = notes
+    graph.graph["notes"] = "\n".join(notes)  # text, which every writer of networkx can store
     if unusable:
         graph.graph[WEIGHT_FAULT] = unusable
     return graph

@@ -1,5 +1,6 @@
 """From a file's links to a simple undirected network, saying what was changed."""
 
+import unicodedata
 from collections.abc import Sequence
 
 import numpy as np
@@ -37,8 +38,8 @@ def clean(links: Links, weighted: bool, decimal: str | None) -> tuple[Network, l
         notes.append(f"merged {counted(repeats, 'repeated link')}{how}")
     if loops := len(ends) - len(proper):
         notes.append(f"dropped {counted(loops, 'loop')}")
-    if pair := _differing_in_case(links.names):
-        notes.append(f"kept names apart that differ only in case, such as {pair[0]!r}, {pair[1]!r}")
+    if pair := _look_alikes(links.names):
+        notes.append(f"kept names apart that look alike, such as {pair[0]!r}, {pair[1]!r}")
     return Network(graph, links.names, "weight" if weighted else None), notes
 
 
@@ -52,8 +53,12 @@ def keep_largest_component(network: Network, notes: list[str]) -> Network:
     # Not Graph.subgraph, which would make a one-off command wait for the compiler.
     ends, weights = graph.edges()
     inside = keep[ends[:, 0]]
-    component = Graph.from_edges(int(keep.sum()), (keep.cumsum() - 1)[ends[inside]], weights[inside])
-    return Network(component, [network.names[k] for k in np.flatnonzero(keep)], network.weight)
+    component = Graph.from_edges(
+        int(keep.sum()), (keep.cumsum() - 1)[ends[inside]], weights[inside]
+    )
+    return Network(
+        component, [network.names[k] for k in np.flatnonzero(keep).tolist()], network.weight
+    )
 
 
 def _weights(links: Links, decimal: str | None, notes: list[str]) -> Floats:
@@ -67,16 +72,19 @@ def _weights(links: Links, decimal: str | None, notes: list[str]) -> Floats:
     for index, (source, target) in enumerate(links.ends.tolist()):
         if values[index] is None or source == target:
             values[index] = 1.0
-        elif cause := "the weight is missing" if values[index] == "" else weight_fault(values[index]):
+        elif (
+            cause := "the weight is missing" if values[index] == "" else weight_fault(values[index])
+        ):
             if links.lines is not None:
                 raise fault(links.lines[index], cause)
             raise InputError(f"link {links.names[source]!r}–{links.names[target]!r}: {cause}")
     return np.array([float(value) for value in values])
 
 
-def _differing_in_case(names: Sequence[str]) -> tuple[str, str] | None:
+def _look_alikes(names: Sequence[str]) -> tuple[str, str] | None:
     first: dict[str, str] = {}
     for name in names:
-        if (other := first.setdefault(name.casefold(), name)) != name:
+        look = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+        if (other := first.setdefault(look, name)) != name:
             return other, name
     return None

@@ -56,6 +56,8 @@ def take_header(table: Table, options: ReadOptions) -> Columns:
         columns.ends = 1, 2
     elif width > 2:
         _refuse_if_other_columns_fit(table)
+    if not options.columns and key("".join(titles[columns.ends[1] :][:1])) == "weight":
+        raise InputError("a column of weights stands where the second nodes belong; see --columns")
     if titles and not options.columns and not named_ends(titles) and len(titles) > 2:
         source_title, target_title = (titles[column] for column in columns.ends)
         table.notes.append(f"linked {source_title!r} to {target_title!r}; see --columns")
@@ -118,7 +120,9 @@ def _is_usual_header(table: Table, index: int) -> bool:
         return not any(map(named_ends, rows[index + 1 : _TITLE_ROWS]))  # words in a title
     # A flow network may have nodes called source and target, or start and end.
     names = {row[column] for column in ends}
-    others = (cell for other in rows[:1000] if other != row for cell in other)
+    others = (
+        cell for other in rows[:1000] if other != row and len(other) == len(row) for cell in other
+    )
     return not names & set(others) or (index == 0 and key(row[ends[0]]) in ("source", "from"))
 
 
@@ -129,11 +133,12 @@ def _title_length(table: Table) -> int:
     for index, row in enumerate(rows[: min(_TITLE_ROWS, len(rows) - 1)]):
         filled = [cell for cell in row if cell]
         fits = len(row) == width if table.spaced else len(filled) > 1
-        if fits or is_number(filled[0]) or any(filled[0] in r for r in rows[index + 1 : 1000]):
+        if is_number(filled[0]) or any(filled[0] in other for other in rows[index + 1 : 1000]):
             return index
-        if table.spaced and len(row) > 1 and len(rows[index + 1]) == width:
-            below = rows[index + 2 :]
-            return index + looks_like_header(rows[index + 1], below) if below else index
+        if len(filled) > 1 and len(rows[index + 1]) == width:
+            return index + looks_like_header(rows[index + 1], rows[index + 2 :])
+        if fits:
+            return index
     return 0
 
 

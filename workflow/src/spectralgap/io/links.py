@@ -99,7 +99,9 @@ class DeclaredNodes:
         self._attach_weights(links, weight_column, defaults or {})
         return links
 
-    def _attach_weights(self, links: Links, column: str | None, defaults: Mapping[str, Any]) -> None:
+    def _attach_weights(
+        self, links: Links, column: str | None, defaults: Mapping[str, Any]
+    ) -> None:
         present = {key.casefold(): key for keys in (defaults, *self._attributes) for key in keys}
         wanted = WEIGHT_NAMES if column is None else (column.casefold(),)
         if key := next((present[name] for name in wanted if name in present), None):

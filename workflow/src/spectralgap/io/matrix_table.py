@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from unicodedata import normalize
 
 import numpy as np
 
@@ -61,7 +62,9 @@ def _layout(rows: Rows, lines: list[int], forced: bool) -> _Layout | None:
     if size > 1 and len(top) in (size, size + 1) and width == size + 1:
         columns, names = top[-size:], [row[0] for row in body]
         corner_is_entry = len(top) > size and is_number(top[0])
-        if _same_labels(columns, names) and not (corner_is_entry and _could_be_plain(rows)):
+        plain = corner_is_entry and _could_be_plain(rows)
+        numeric = any(_is_entry(cell) for row in body[:3] for cell in row[1:])
+        if numeric and not plain and _same_labels(columns, names):
             order = columns if set(columns) == set(names) else names
             return _Layout([row[1:] for row in body], lines[1:], names, order)
     if named_ends(top):
@@ -84,7 +87,7 @@ def _same_labels(columns: list[str], rows: list[str]) -> bool:
         return len(set(rows)) == len(rows) or not all(map(_is_entry, rows))
 
     def loose(label: str) -> str:  # R rewrites column names: `a b` as `a.b`, `1` as `X1` or `V1`
-        return re.sub(r"^[xv](?=\d)|[\W_]", "", label.casefold())
+        return re.sub(r"^[xv](?=\d)|[\W_]", "", normalize("NFKC", label).casefold())
 
     return not any(map(is_number, columns)) and list(map(loose, columns)) == list(map(loose, rows))
 
@@ -134,27 +137,35 @@ def _is_binary(rows: Rows) -> bool:
     return all(is_zero(cell) or cell.rstrip("0").rstrip(".,") == "1" for r in rows for cell in r)
 
 
+def _resembles_matrix(top: list[str], body: Rows) -> bool:
+    width, cells = max(map(len, body)), [cell for row in body for cell in row[1:]]
+    if width < 3 or named_ends(top):
+        return False
+    zeros = sum(is_number(cell) and is_zero(cell) for cell in cells)
+    if width >= _SMALLEST_SURE and 3 * zeros > len(body) * width:
+        return True
+    if not all(map(_is_entry, cells)):
+        return False
+    sides = [row[0] for row in body]
+    labelled = len(set(sides)) == len(sides) and not any(map(is_number, sides))
+    return (
+        (labelled and (width > 3 or not top[0]))
+        or (len(body) > 1 and set(sides) <= set(top[1:]) and not is_number(top[0]))
+        or (len(body) > 1 and all(map(_is_entry, sides)) and _is_binary(body))
+    )
+
+
 def _refuse_broken(rows: Rows, lines: list[int], forced: bool) -> None:
-    top, body = rows[0], rows[1:50] or rows
+    body = rows[1:50] or rows
     width = max(map(len, body))
-    if not forced:
-        if width < 3 or named_ends(top) or not all(_is_entry(c) for r in body for c in r[1:]):
-            return
-        sides = [row[0] for row in body]
-        labelled = len(set(sides)) == len(sides) and not any(map(is_number, sides))
-        zeros = sum(not cell or is_zero(cell) for row in body for cell in row[1:])
-        if not (
-            (labelled and (width > 3 or not top[0]))
-            or (len(body) > 1 and set(sides) <= set(top[1:]) and not is_number(top[0]))
-            or (all(map(_is_entry, sides)) and _is_binary(body) and len(rows) > 1)
-            or (width >= _SMALLEST_SURE and 3 * zeros > len(body) * width)
-        ):
-            return
+    if not (forced or _resembles_matrix(rows[0], body)):
+        return
     if len(rows[-1]) < width:
         raise fault(lines[-1], f"this row of the matrix is short; is the file cut off? {_ADVICE}")
     raise InputError(
         f"this looks like a matrix of {len(rows)} lines and {width} columns, but an adjacency "
-        f"matrix is square, with the same labels on both sides. Is it cut off? {_ADVICE}"
+        "matrix is square and numeric, with the same labels on both sides. "
+        f"Is it cut off? {_ADVICE}"
     )
 
 

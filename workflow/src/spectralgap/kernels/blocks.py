@@ -1,6 +1,6 @@
 """The tall-matrix work of LOBPCG, on blocks of eight columns.
 
-A block has a row for each node and then a row of zeros, at which the sliced matrix's padding points.
+A block has a row for each node and then rows of zeros, where the sliced matrix's padding points.
 `basis` stacks three blocks: the vectors, their last moves and the new directions. The blocks in use
 are orthonormal and sum to zero, and `images` holds L times each.
 """
@@ -58,7 +58,9 @@ def recombine(blocks: Floats, shares: Floats, first: int) -> None:
             a = b = c = d = spread(0.0, OCTET)
             for block in range(np.uint64(columns // OCTET)):
                 for k in range(OCTET):
-                    share = load(shares, OCTET * (target * columns + OCTET * np.int64(block) + k), OCTET)
+                    share = load(
+                        shares, OCTET * (target * columns + OCTET * np.int64(block) + k), OCTET
+                    )
                     a += spread(blocks[block, row, k], OCTET) * share
                     b += spread(blocks[block, row + np.uint64(1), k], OCTET) * share
                     c += spread(blocks[block, row + np.uint64(2), k], OCTET) * share
@@ -82,7 +84,7 @@ def _centre(block: Floats, size: int) -> None:
 
 @kernel
 def orthonormalize(basis: Floats, last: int, size: int) -> bool:
-    """Make block `last` orthonormal to those before, by Cholesky's method; again if digits are lost."""
+    """Make block `last` orthonormal to those before, by Cholesky; again if digits are lost."""
     known = OCTET * last
     for _ in range(5):
         _centre(basis[last], size)
@@ -145,5 +147,7 @@ def solve_factored(factor: Factor, block: Floats) -> None:
     for column in range(len(pivots) - 2, -1, -1):
         total = load(block, top - OCTET * column, OCTET) * spread(1 / pivots[column], OCTET)
         for slot in range(starts[column], starts[column + 1]):
-            total += spread(shares[slot], OCTET) * load(block, top - OCTET * np.int64(rows[slot]), OCTET)
+            total += spread(shares[slot], OCTET) * load(
+                block, top - OCTET * np.int64(rows[slot]), OCTET
+            )
         store(block, top - OCTET * column, total)

@@ -26,7 +26,7 @@ def _ratio(top: Any, bottom: Any, scratch: Floats) -> Any:
 
 @kernel
 def solve_roughly(matrix: Sliced, shift: float, scales: Floats, block: Floats, steps: int) -> None:
-    """Conjugate gradients on L − shift, preconditioned by `scales`, for eight unit columns, in place.
+    """Conjugate gradients on L − shift, scaled by `scales`, for eight unit columns, in place.
 
     The constant vector's eigenvalue is moved from −shift to +shift.
     """
@@ -61,7 +61,9 @@ def solve_roughly(matrix: Sliced, shift: float, scales: Floats, block: Floats, s
         total = curvature = new_energy = zero
         for row in range(size):
             at = OCTET * row
-            onward = load(residual, at, OCTET) * spread(inverse[row], OCTET) + beta * load(direction, at, OCTET)
+            onward = load(residual, at, OCTET) * spread(inverse[row], OCTET) + beta * load(
+                direction, at, OCTET
+            )
             store(direction, at, onward)
             total = total + onward
         for index in range(len(starts) - 1):

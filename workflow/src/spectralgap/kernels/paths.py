@@ -7,6 +7,7 @@ the distance FAR.
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from spectralgap.graph import Floats, Ints
 from spectralgap.kernels.jit import kernel
@@ -15,7 +16,7 @@ from spectralgap.kernels.simd import BYTES_AT_ONCE, difference_bits, lowest_bit
 FAR = 127  # two distances add within a byte, and never to a live distance
 MOST_PATHS = 2.0**24  # counts are single floats, to stay in the cache, and must be exact
 
-Tables = tuple[Ints, Floats, Floats]  # distance, paths, scores
+Tables = tuple[Ints, NDArray[np.float32], Floats]  # distance, paths, scores
 
 
 @kernel

@@ -74,7 +74,9 @@ def neighbour_sums(
             a += spread(values[slot], width) * load(lanes, scale * offsets[slot], width)
             b += spread(values[slot + one], width) * load(lanes, scale * offsets[slot + one], width)
             c += spread(values[slot + two], width) * load(lanes, scale * offsets[slot + two], width)
-            d += spread(values[slot + three], width) * load(lanes, scale * offsets[slot + three], width)
+            d += spread(values[slot + three], width) * load(
+                lanes, scale * offsets[slot + three], width
+            )
             slot += four
     return a, b, c, d
 

@@ -4,9 +4,11 @@ import operator
 from typing import Any
 
 from llvmlite import ir
-from numba import types
+from numba import extending, types
 from numba.core.errors import RequireLiteralValue
-from numba.extending import intrinsic, models, overload, register_model
+from numba.extending import models, overload, register_model
+
+intrinsic: Any = extending.intrinsic  # its annotations count the typing context as an argument
 
 BYTES_AT_ONCE = 64
 OCTET = 8

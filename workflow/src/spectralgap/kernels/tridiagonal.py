@@ -21,7 +21,7 @@ def count_below(alphas: Floats, betas: Floats, length: int, shift: float) -> int
 
 @kernel
 def _laguerre_step(alphas: Floats, betas: Floats, length: int, shift: float) -> float:
-    """A step up from `shift` that never passes the lowest eigenvalue; -1 if it is passed already."""
+    """A step up from `shift` that never passes the lowest eigenvalue; -1 if already past it."""
     coupling = slope = curve = inverse_sum = inverse_square_sum = 0.0
     for j in range(length):
         pivot = alphas[j] - shift - coupling

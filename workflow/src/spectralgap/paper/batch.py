@@ -27,7 +27,12 @@ class Sample:
     def identity(self) -> dict[str, object]:
         """The columns that lead each of its rows in a table."""
         size = self.graph.size
-        return {"network": self.network, "nodes": size, "k": self.k, "realization": self.realization}
+        return {
+            "network": self.network,
+            "nodes": size,
+            "k": self.k,
+            "realization": self.realization,
+        }
 
 
 def save_batch(path: str, samples: Iterable[Sample]) -> None:

@@ -102,7 +102,9 @@ def _check_models(config: Config, figure: str) -> None:
     _check_among(section["models"], MODELS, "model", figure, "models")
     _check_among(section["mean_degrees_by_model"], MODELS, "model", figure, "mean_degrees_by_model")
     for model in section["models"]:
-        key = "mean_degrees_by_model" if model in section["mean_degrees_by_model"] else "mean_degrees"
+        key = (
+            "mean_degrees_by_model" if model in section["mean_degrees_by_model"] else "mean_degrees"
+        )
         with _about(figure, key):
             if len(mean_degrees(section, model)) != len(section["mean_degrees"]):
                 raise InputError(f"{model} needs as many values as mean_degrees has")
@@ -114,7 +116,8 @@ def _check_models(config: Config, figure: str) -> None:
 
 
 def _check_names(config: Config) -> None:
-    sections = {(name,): config[name] for name in ("figure1", "figure2", "figure3", "supplement")}
+    figures = "figure1", "figure2", "figure3", "supplement"
+    sections: dict[tuple[str, ...], Config] = {(name,): config[name] for name in figures}
     sections |= {("networks", name): entry for name, entry in config["networks"].items()}
     for path, section in sections.items():
         with _about(*path, "strategies"):
@@ -122,6 +125,11 @@ def _check_names(config: Config) -> None:
                 strategy_named(strategy)
     for key in "networks", "without_optimal":
         _check_among(config["figure3"][key], catalogue(), "network", "figure3", key)
+    real = config["figure3"]
+    for name in real["networks"]:
+        if name in real["without_optimal"] and real["strategies"] == ["optimal"]:
+            with _about("figure3", "without_optimal"):
+                raise InputError(f"it leaves {name} no strategy")
     for name, entry in config["networks"].items():
         with _about("networks", name):
             if name.casefold() in (*catalogue(), *MODELS):

@@ -21,7 +21,9 @@ class Unavailable(SpectralGapError):
     """No folder or source had the right file."""
 
 
-def fetch(name: str, entry: dict[str, Any], mirror: str | None, downloads: Path = DOWNLOADS) -> bytes:
+def fetch(
+    name: str, entry: dict[str, Any], mirror: str | None, downloads: Path = DOWNLOADS
+) -> bytes:
     """`entry` is from the catalogue, or a user's `url` with an optional `sha256`."""
     sources = entry.get("sources") or [{"url": entry["url"], "sha256": entry.get("sha256")}]
     file = entry.get("file") or _own_file_name(name, entry["url"])
@@ -60,7 +62,9 @@ def _download(url: str, sha256: str | None) -> bytes | str:
         time.sleep(pause)
         with tempfile.TemporaryDirectory() as folder:
             try:
-                return Path(pooch.retrieve(url, sha256, "file", folder, None, downloader)).read_bytes()
+                return Path(
+                    pooch.retrieve(url, sha256, "file", folder, None, downloader)
+                ).read_bytes()
             except requests.HTTPError as error:
                 status = error.response.status_code
                 cause = f"HTTP {status}"

@@ -19,6 +19,8 @@ _WITH_TITLES = {"networks": network_panels, "budget": budget_panels}
 def draw_figure(source: str, outputs: Sequence[str], kind: str, titles: Mapping[str, str]) -> None:
     table, paths = read_table(source), [Path(output) for output in outputs]
     draw = (
-        partial(_PLAIN[kind], table) if kind in _PLAIN else partial(_WITH_TITLES[kind], table, titles)
+        partial(_PLAIN[kind], table)
+        if kind in _PLAIN
+        else partial(_WITH_TITLES[kind], table, titles)
     )
     write_files(dict(zip(paths, render(draw, [path.suffix[1:] for path in paths]), strict=True)))

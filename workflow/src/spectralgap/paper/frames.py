@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 import pandas as pd
@@ -11,7 +11,7 @@ from scipy.special import stdtrit
 from spectralgap.atomic import write_files
 from spectralgap.plain_text import csv_text, from_cell
 
-Frame = pd.DataFrame
+Frame: TypeAlias = pd.DataFrame
 
 SETTING = ["network", "nodes", "k"]
 _TEXT = "network", "node", "strategy", "panel"

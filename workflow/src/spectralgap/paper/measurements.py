@@ -8,7 +8,11 @@ from spectralgap.accuracy import choice_quality, eigenratio_errors, perturbative
 from spectralgap.paper.batch import Sample
 from spectralgap.sequence import removal_count
 
-MEASURES = {"errors": perturbative_errors, "eigenratio": eigenratio_errors, "choice": choice_quality}
+MEASURES = {
+    "errors": perturbative_errors,
+    "eigenratio": eigenratio_errors,
+    "choice": choice_quality,
+}
 
 
 def measure_batch(samples: Iterable[Sample], kind: str, fraction: float) -> dict[str, np.ndarray]:

@@ -29,4 +29,5 @@ def count_connected(
         own_seed = derive_seed(seed, "connectivity", size, mean_degree)
         graphs = (draw(model, size, mean_degree, own_seed, attempt) for attempt in range(draws))
         connected = sum(graph.is_connected() for graph in graphs)
-        yield dict(network=model, nodes=size, k=mean_degree, draws=draws, connected=connected)
+        setting = {"network": model, "nodes": size, "k": mean_degree}
+        yield {**setting, "draws": draws, "connected": connected}

@@ -40,7 +40,9 @@ def _proposal(search: Search, kept: Mask) -> Graph | None:
     trial = graph.subgraph(enlarged)
     for _ in range(count):
         ranking = Perturbative(trial).rank(Stage(trial, search.solver))
-        node = allowed_choice(trial, ranking, ~search.protected[trial.ids], rng.random(trial.size))[0]
+        node = allowed_choice(trial, ranking, ~search.protected[trial.ids], rng.random(trial.size))[
+            0
+        ]
         if node is None:
             return None
         trial = trial.without(node)

@@ -52,7 +52,9 @@ def improve(
     rng = stream(seed, "refine")
     search = Search(graph, protected, Solver(graph, seed), rng, start.kept, start.gap)
     if not start.kept.all() and (start.kept & ~protected).any():
-        steps = (_ for method, n in phases(int(start.kept.sum()), effort) for _ in method(search, n))
+        steps = (
+            _ for method, n in phases(int(start.kept.sum()), effort) for _ in method(search, n)
+        )
         for _ in steps:
             if stop():
                 break

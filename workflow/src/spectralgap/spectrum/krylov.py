@@ -80,6 +80,7 @@ class TwinLanczos:
         done, stop = 0, max(8, self.steps // 4 if floor else self.steps)
         while found[0] is None or found[1] is None:
             if done == limit:
+                self.steps = limit
                 return None
             stop = min(stop, limit)
             advance(operator.arrays, operator.sign, (vectors, alphas, betas, basis), done, stop)

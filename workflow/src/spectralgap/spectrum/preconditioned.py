@@ -17,9 +17,9 @@ _TARGET_RESIDUAL = 1e-11
 _ROUNDING_RESIDUAL = 2e-14  # times the strength of the nodes that carry the vector
 
 # Inner steps, in units of the square root of the condition number that is left beyond the block.
-_INNER_EFFORT = 1.6
+_INNER_EFFORT = 1.5
 _MOST_INNER_STEPS = 60  # a graph that wants more is mesh-like, and gets a sampled factor
-_SHIFT = 0.02
+_SHIFT = 0.05
 
 # Removal often destroys a localized Fiedler vector, and the next may be orthogonal to all we knew.
 _RANDOM_SHARE = 1e-2
@@ -33,17 +33,19 @@ class BlockSolver:
         self._last = np.zeros((root_size, OCTET))
         self._storage = np.empty(6 * OCTET * (root_size + 5))
 
-    def solve(self, graph: Graph, probe: Floats) -> Eigenpair | None:
-        """None if the iteration stalls, or λ₂ is repeated too often for the block."""
+    def solve(self, graph: Graph, probe: Floats, floor: float = 0.0) -> Eigenpair | float | None:
+        """As `TwinLanczos.solve`. It also fails if λ₂ is repeated too often for the block."""
         system, size = _System(graph, self._rng), graph.size
         basis, images = self._work_space(size)
         ids = np.empty_like(graph.ids)
         ids[system.position] = graph.ids
         noise = (self._rng.random((size, OCTET)) - 0.5) * (_RANDOM_SHARE * math.sqrt(12 / size))
         np.add(self._last.take(ids, axis=0), noise, out=basis[0, :size])
-        values = _iterate(system, basis, images)
+        values = _iterate(system, basis, images, floor)
         if values is None:
             return None
+        if values[0] < floor:
+            return float(values[0])
         self._last[ids] = basis[0, :size]
         same = values <= values[0] * (1 + REPEATED)
         if same.all():
@@ -84,8 +86,8 @@ class _System:
         blocks.solve_factored(self._factor, residuals)
 
 
-def _iterate(system: _System, basis: Floats, images: Floats) -> Floats | None:
-    """From the start in basis[0] to the lowest vectors there. Returns their values."""
+def _iterate(system: _System, basis: Floats, images: Floats, floor: float) -> Floats | None:
+    """From the start in basis[0] to the lowest vectors there, or until a value is below `floor`."""
     stiffness, last = np.zeros((3 * OCTET, 3 * OCTET), order="F"), 0
     for iteration in range(_MOST_ITERATIONS):
         if not blocks.orthonormalize(basis, last, system.size):
@@ -97,6 +99,8 @@ def _iterate(system: _System, basis: Floats, images: Floats) -> Floats | None:
             column = blocks.overlaps(basis[: last + 1], images[block])
             stiffness[:used, OCTET * block : OCTET * (block + 1)] = column
         values, shares = _rayleigh_ritz(stiffness, used)
+        if values[0] < floor * (1 - 1e-6):
+            return values
         blocks.recombine(basis, shares, 0)
         blocks.recombine(images, shares, 0)
         last, lowest = len(shares), basis[0, : system.size, 0]

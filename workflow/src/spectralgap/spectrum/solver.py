@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -19,6 +20,8 @@ if TYPE_CHECKING:
 DENSE_SIZE = 32
 LANCZOS_SIZE = 8000
 _SLOW_LANCZOS_STEPS = 300  # past this, ask whether a factorization would be cheaper
+_SMALL_SIZE = 400  # up to here it never is by much
+_BLOCK_PRODUCTS, _BLOCK_OVERHEAD = 300, 3e6
 _PAUSE = 50  # solves for which a method that failed is tried last
 
 
@@ -33,7 +36,6 @@ class Solver:
         self._root, self._seed = root, seed
         self._dense_size = DENSE_SIZE if dense_size is None else dense_size
         self._probes = stream(seed, "probes").standard_normal((2, root.size))
-        self._factor_first: bool | None = None
         self._solves = 0
         self._paused_until: dict[str, int] = {}
         self.method = ""
@@ -87,12 +89,18 @@ class Solver:
             return "dense", "shift-invert"
         if graph.size > LANCZOS_SIZE:
             return "block", "lanczos", "shift-invert"
-        if self._factor_first is None and self._lanczos.steps > _SLOW_LANCZOS_STEPS:
-            lanczos_cost = self._lanczos.steps * (2 * graph.edge_count + 6 * graph.size)
-            factor_cost = 3 * self._factors.operations + 200 * (self._factors.fill + graph.size)
-            self._factor_first = factor_cost < lanczos_cost
-        sparse = ("shift-invert", "lanczos") if self._factor_first else ("lanczos", "shift-invert")
-        return *sparse, "dense" if graph.size <= dense.LARGEST_SIZE else "block"
+        # Costs are in links visited. Lanczos goes first until its own length shows a better way.
+        product = 2 * graph.edge_count + 6 * graph.size
+        costs: dict[str, float] = {"lanczos": self._lanczos.steps * product}
+        costs["block"] = _BLOCK_PRODUCTS * product + _BLOCK_OVERHEAD
+        costs["shift-invert"] = math.inf
+        if self._lanczos.steps > _SLOW_LANCZOS_STEPS and graph.size > _SMALL_SIZE:
+            factors = self._factors
+            share = graph.size / self._root.size
+            costs["shift-invert"] = share * (3 * factors.operations + 200 * factors.fill)
+            costs["shift-invert"] += 200 * graph.size
+        ranked = sorted(costs, key=costs.__getitem__)
+        return *ranked, *(["dense"] if graph.size <= dense.LARGEST_SIZE else [])
 
     def attempt(
         self, method: str, graph: Graph, modes: int = 0, floor: float = 0.0
@@ -101,7 +109,7 @@ class Solver:
         if method == "dense":
             return dense.fiedler(graph, self._probes[0, graph.ids], modes)
         if method == "block":
-            return self._block.solve(graph, self._probes[0, graph.ids])
+            return self._block.solve(graph, self._probes[0, graph.ids], floor)
         if method == "lanczos":
             from spectralgap.spectrum.krylov import Operator
 

@@ -8,7 +8,7 @@ from spectralgap.kernels.removal_effect import equation_3
 from spectralgap.spectrum import Eigenpair
 from spectralgap.strategies.base import Stage, Strategy
 
-# Relative to the largest estimate; wider than other ties, as a vector has fewer digits than a value.
+# Relative to the largest estimate; wider than other ties, as a vector has fewer good digits.
 ESTIMATE_TIE = 1e-8
 
 

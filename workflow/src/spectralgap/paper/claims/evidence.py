@@ -101,7 +101,9 @@ class Evidence:
             table = table[table[column] == value]
         if table.empty:
             size = f", N = {match['nodes']}" if "nodes" in match else ""
-            raise NotTested(f"the config has no run of {' '.join(wanted.values())} on {setting}{size}")
+            raise NotTested(
+                f"the config has no run of {' '.join(wanted.values())} on {setting}{size}"
+            )
         return table
 
     def realizations(self, setting: Setting, **wanted: str) -> Frame:

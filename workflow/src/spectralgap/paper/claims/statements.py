@@ -14,7 +14,12 @@ PERTURBATIVE, OPTIMAL = "perturbative", "optimal"
 HEURISTICS = "degree", "betweenness"
 FOUR = (*HEURISTICS, OPTIMAL, PERTURBATIVE)
 SCALE_FREE = "ba", "hk", "goh"
-CAPTIONED = {"celegans": (279, 16.4), "ecoli": (2268, 4.96), "email": (1133, 9.62), "macaque": (71, 12.3)}  # fmt: skip
+CAPTIONED = {
+    "celegans": (279, 16.4),
+    "ecoli": (2268, 4.96),
+    "email": (1133, 9.62),
+    "macaque": (71, 12.3),
+}
 EARLY = 0.05
 
 
@@ -239,7 +244,9 @@ def stays_connected(data: Evidence) -> Cases:
             events = {s: int(run.at(END, "cut_vertex_skipped").sum()) for s, run in runs.items()}
             steps = sum(int(run.rows.step.max()) * len(run.at(END)) for run in runs.values())
             where = "; ".join(f"{setting}: {count}" for setting, count in events.items() if count)
-            numbers = f"{sum(events.values())} of {steps:,} steps" + (f" ({where})" if where else "")
+            numbers = f"{sum(events.values())} of {steps:,} steps" + (
+                f" ({where})" if where else ""
+            )
             yield Case(f"Fig. {figure[-1]}, {strategy}", not where, numbers)
 
 

@@ -1,0 +1,167 @@
+import csv
+import json
+import os
+import pty
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import networkx as nx
+import pytest
+
+import reference
+import spectralgap as sg
+from spectralgap.cli import main
+
+EXAMPLE = Path(__file__).parents[2] / "examples" / "campus.csv"
+COMMAND = [sys.executable, "-m", "spectralgap"]
+
+
+@pytest.fixture
+def run(monkeypatch, capsys, tmp_path):
+    monkeypatch.chdir(tmp_path)
+
+    def command(*arguments, status=0):
+        monkeypatch.setattr(sys, "argv", ["spectralgap", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stop:
+            main()
+        printed = capsys.readouterr()
+        assert stop.value.code == status, printed.err
+        return printed
+
+    return command
+
+
+def rows(path):
+    with open(path, encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
+
+
+@pytest.mark.parametrize("weight", [None, "weight"])
+def test_gap(run, weight):
+    result = json.loads(run("gap", EXAMPLE, "--json", *["--weighted"] * bool(weight)).out)
+    G = nx.Graph((r["source"], r["target"], {"weight": int(r["weight"])}) for r in rows(EXAMPLE))
+    assert (result["nodes"], result["edges"]) == (len(G), len(G.edges))
+    assert result["lambda2"] == pytest.approx(reference.gap(G, weight), rel=1e-10)
+
+
+def test_notes_go_to_standard_error(run):
+    Path("g.txt").write_text("a b\nb c\nc c\nx y\n")
+    printed = run("gap", "g.txt")
+    assert printed.out == "3 nodes, 2 links\nλ₂ = 1\n"
+    assert "1 loop" in printed.err
+    assert "2 nodes outside the largest component" in printed.err
+
+
+def test_remove_agrees_with_the_library_in_every_output(run):
+    outputs = "--output", "steps.csv", "--plot", "gap.png", "--write-network", "rest.graphml"
+    options = "--count", 6, "--protect", "Archive,Boathouse", "--seed", 3, "--weighted"
+    result = json.loads(run("remove", EXAMPLE, *options, *outputs, "--json").out)
+    expected = sg.remove_nodes(
+        sg.read_network(EXAMPLE), count=6, protect=["Archive", "Boathouse"], seed=3, weight="weight"
+    )
+    assert result["removed"] == expected.removed == [row["node"] for row in rows("steps.csv")][1:]
+    assert [float(row["lambda2"]) for row in rows("steps.csv")] == pytest.approx(expected.lambda2)
+    rest = nx.read_graphml("rest.graphml")
+    assert reference.gap(rest, "weight") == pytest.approx(result["lambda2_after"])
+    assert Path("gap.png").read_bytes().startswith(b"\x89PNG")
+    summary = run("remove", EXAMPLE, *options).out
+    assert f"after {expected.best_step} removals" in summary
+    assert ", ".join(expected.removed) in summary
+
+
+def test_refine(run):
+    result = json.loads(run("remove", EXAMPLE, "-k", 8, "--refine", "--json", "-o", "s.csv").out)
+    best = reference.best_gap_for_budget(sg.read_network(EXAMPLE), 8)
+    assert result["lambda2_after"] == pytest.approx(best) == float(rows("s.csv")[-1]["lambda2"])
+
+
+def test_compare(run):
+    printed = run("compare", EXAMPLE, "-k", 4, "--output", "all.csv", "--plot", "all.pdf").out
+    strategies = [row["strategy"] for row in rows("all.csv")]
+    assert strategies[::5] == ["degree", "betweenness", "optimal", "perturbative"]
+    assert all(name in printed for name in strategies)
+    assert Path("all.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_generate_then_rewire(run):
+    run("generate", "ba", "--nodes", 20, "--mean-degree", 4, "--seed", 2, "--output", "ba.gml")
+    assert nx.is_isomorphic(nx.read_gml("ba.gml"), sg.generate("ba", 20, 4, seed=2))
+    options = "--steps", 2, "--write-network", "new.csv", "--plot", "new.svg", "--json"
+    result = json.loads(run("rewire", "ba.gml", *options).out)
+    assert len(result["moves"]) == 2
+    assert reference.gap(sg.read_network("new.csv")) == pytest.approx(result["lambda2_after"])
+
+
+def test_names_stay_text(run):
+    names = ["=SUM(A1)", "@x", "[bold]b[/bold]", "\x1b[31mred"]
+    Path("$a_{$.csv").write_text("from,to\n" + "".join(f"p,{n}\n" for n in [*names, "q"]))
+    options = "$a_{$.csv", "-k", 4, "--protect", "p,q"
+    printed = run("remove", *options, "-o", "s.csv", "--plot", "p.png").out
+    assert "[bold]b[/bold]" in printed
+    assert "\x1b" not in printed
+    assert {"'=SUM(A1)", "'@x"} < {row["node"] for row in rows("s.csv")}
+    assert set(json.loads(run("remove", *options, "--json").out)["removed"]) == set(names)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("remove absent.csv", "absent.csv: cannot be read"),
+        ("remove g.csv --count 18", "cannot remove 18 of 19"),
+        ("remove g.csv --count -1", "count must be"),
+        ("remove g.csv --fraction 1.5", "fraction must be"),
+        ("remove g.csv --fraction 0.1 --count 2", "not both"),
+        ("remove g.csv --protect Libary", "Did you mean 'Library'"),
+        ("remove g.csv --strategy optimum", "Did you mean 'optimal'"),
+        ("remove g.csv --seed -1", "seed must be"),
+        ("remove g.csv --effort 2", "only with --refine"),
+        ("remove g.csv --write-network ./g.csv", "never overwritten"),
+        ("remove g.csv --write-network link.csv", "never overwritten"),
+        ("remove g.csv --write-network out.csv", "two outputs"),
+        ("remove g.csv --write-network rest.docx", "must end in"),
+        ("remove g.csv --plot absent/gap.png", "does not exist"),
+        ("compare g.csv --strategies degree,nope", "unknown strategy"),
+        ("generate ws --mean-degree 5", "even mean degree"),
+    ],
+)
+def test_bad_input_exits_2_and_writes_nothing(run, arguments, cause):
+    Path("g.csv").write_bytes(EXAMPLE.read_bytes())
+    Path("link.csv").symlink_to("g.csv")
+    printed = run(*arguments.split(), "--output", "out.csv", status=2)
+    assert cause in printed.err
+    assert (printed.out, printed.err.count("\n")) == ("", 1)
+    assert sorted(os.listdir()) == ["g.csv", "link.csv"]
+    assert Path("g.csv").read_bytes() == EXAMPLE.read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "unwanted"),
+    [(["--help"], ["numpy"]), (["gap", EXAMPLE], ["numba", "networkx", "pandas", "matplotlib"])],
+)
+def test_quick_commands_load_no_heavy_library(arguments, unwanted):
+    command = [sys.executable, "-X", "importtime", *COMMAND[1:], *arguments]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    loaded = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+    assert "typer" in loaded
+    assert not loaded & set(unwanted)
+
+
+def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_steps(tmp_path):
+    nx.write_edgelist(sg.generate("ba", 4000, 10), tmp_path / "g.txt")
+    screen, terminal = pty.openpty()
+    command = [*COMMAND, "remove", "g.txt", "--output", "steps.csv"]
+    environment = {**os.environ, "TERM": "xterm"}
+    with subprocess.Popen(command, cwd=tmp_path, stderr=terminal, env=environment) as process:
+        os.close(terminal)
+        shown = b""
+        while b"/2000" not in shown:
+            shown += os.read(screen, 4096)
+        process.send_signal(signal.SIGINT)
+        while b"wrote steps.csv" not in shown:
+            shown += os.read(screen, 4096)
+    os.close(screen)
+    assert process.returncode == 130
+    assert b"left" in shown
+    assert 0 < len(rows(tmp_path / "steps.csv")) < 2001

@@ -1,0 +1,68 @@
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+
+import reference
+import spectralgap as sg
+from spectralgap.paper import tables
+from spectralgap.paper.batch import load_batch, save_arrays, save_batch
+from spectralgap.paper.realizations import draw_batch
+from spectralgap.paper.rows import save_rows
+from spectralgap.paper.runs import removal_rows
+
+
+@pytest.fixture
+def batch(tmp_path):
+    save_batch(tmp_path / "batch.npz", draw_batch("ba", 40, [4, 8], 3, seed=1))
+    return list(load_batch(tmp_path / "batch.npz"))
+
+
+def runs(batch, path, recorded_steps=None):
+    save_rows(path, removal_rows(batch, "perturbative", 0.5, None, [], recorded_steps))
+    return tables.runs_table([path])
+
+
+def test_a_figure_holds_the_mean_and_interval_of_the_librarys_runs(batch, tmp_path):
+    table = tables.model_figure(runs(batch, tmp_path / "runs.csv"))
+    rests = [
+        sg.remove_nodes(sg.generate("ba", 40, 8, sample.seed), seed=sample.seed).graph
+        for sample in batch[3:]
+    ]
+    expected = {
+        "a2": [reference.gap(rest) for rest in rests],
+        "a3": [np.mean([d for _, d in rest.degree]) for rest in rests],
+        "a4": [np.std([d for _, d in rest.degree]) for rest in rests],
+    }
+    for panel, values in expected.items():
+        row = table[(table.panel == panel) & (table.k == 8) & (table.fraction == 0.5)].squeeze()
+        interval = np.mean(values) + np.array(stats.t.interval(0.95, 2)) * stats.sem(values)
+        assert [row["mean"], row.low, row.high] == pytest.approx([np.mean(values), *interval])
+
+
+def test_recording_fewer_steps_changes_no_step(batch, tmp_path):
+    every, some = runs(batch, tmp_path / "a.csv"), runs(batch, tmp_path / "b.csv", 5)
+    assert some.step.unique().tolist() == [0, 5, 10, 15, 20]
+    pd.testing.assert_frame_equal(some, every[every.step % 5 == 0].reset_index(drop=True))
+
+
+def test_a_network_does_not_depend_on_its_batch(batch):
+    alone = list(draw_batch("ba", 40, [8], 2, seed=1))[1]
+    np.testing.assert_array_equal(alone.graph.indices, batch[4].graph.indices)
+    assert len({sample.seed for sample in batch}) == 6
+
+
+def test_undefined_ratios_are_counted(tmp_path):
+    identity = {"network": ["er"] * 3, "nodes": [4] * 3, "k": [2] * 3, "realization": [0, 1, 2]}
+    errors = [[1, np.nan], [2, 4], [9, 6]]
+    measured = {"gap_error": errors, "vector_error": np.ones((3, 2)), "zero_entries": np.eye(3, 2)}
+    save_arrays(tmp_path / "m.npz", {**identity, **measured})
+    by_step, by_run = tables.measurement_tables([tmp_path / "m.npz"], ["vector_error", "gap_error"])
+    assert by_step.panel.tolist() == ["a", "a", "b", "b"]
+    assert by_step[["mean", "median", "undefined"]].to_numpy().tolist() == [
+        [1, 1, 1],
+        [1, 1, 1],
+        [4, 2, 0],
+        [5, 5, 1],
+    ]
+    assert by_run[by_run.quantity == "gap_error"]["mean"].tolist() == [1, 3, 7.5]

@@ -1,0 +1,190 @@
+import json
+import os
+import re
+import shutil
+import signal
+import time
+
+import pandas as pd
+import pytest
+import yaml
+
+import spectralgap as sg
+from loopback import refusing, serving
+from project_copy import ROOT, Project
+
+pytestmark = pytest.mark.xdist_group("built")
+FIGURES = [f"figure{number}" for number in range(1, 6)]
+
+
+@pytest.fixture(scope="module")
+def built(tmp_path_factory):
+    project = Project.create(tmp_path_factory.mktemp("built") / "a folder with spaces")
+    shutil.copy(ROOT / "examples/campus.csv", project.folder / "my $file.csv")
+    own = {"path": "my $file.csv", "weighted": True, "protect": ["Archive"], "title": "$a_{$"}
+    project.configure(networks={"my campus": {**own, "strategies": ["perturbative"]}})
+    project.run(PYTHONHASHSEED="1")
+    return project
+
+
+@pytest.fixture
+def project(built, tmp_path):
+    return Project(shutil.copytree(built.folder, tmp_path / "copy", symlinks=True))
+
+
+def test_a_run_builds_everything_and_records_itself(built):
+    names = [*FIGURES, "networks/my campus"]
+    expected = {f"figures/{name}.{kind}" for name in names for kind in ("pdf", "png")}
+    assert expected | {f"tables/{name}.csv" for name in names} < set(built.products())
+    assert set(pd.read_csv(built.results / "claims.csv").verdict) == {"not tested"}
+    record = json.loads((built.results / "run.json").read_text())
+    assert (record["format_version"], record["status"]) == (1, "finished")
+    assert record["config"]["figure1"]["nodes"] == 20
+    assert len(record["seeds"]["figure5"]["ws k=4"]) == 3
+    assert "numpy" in record["packages"]
+    assert len(record["data_sha256"]["my campus"]) == 64
+
+
+def test_a_users_network_gives_what_the_library_gives(built):
+    table = pd.read_csv(built.results / "tables/networks/my campus.csv")
+    G = sg.read_network(ROOT / "examples/campus.csv")
+    run = sg.remove_nodes(G, weight="weight", protect=["Archive"])
+    assert table.node[1:].tolist() == run.removed
+    assert table.lambda2.tolist() == pytest.approx(run.lambda2, rel=1e-9)
+
+
+def test_a_second_run_has_nothing_to_do(built):
+    assert "Nothing to be done" in built.run()
+
+
+def test_a_figure_builds_only_its_own(built):
+    pending = built.pending("figure4", "--forceall")
+    assert len(pending) == 5
+    assert all("figure4" in job for job in pending)
+
+
+def test_a_lost_figure_is_only_drawn_again(project):
+    (project.results / "figures/figure2.pdf").unlink()
+    assert project.pending() == {"render/figure2"}
+
+
+def test_plotting_code_only_draws_again_and_comments_do_nothing(project):
+    project.edit("plots/style.py", "#0072B2", "#0072B3")
+    project.edit("spectrum/krylov.py", '"""Twin Lanczos', '# a comment\n"""Twin  Lanczos')
+    assert project.pending() == {f"render/{name}" for name in [*FIGURES, "networks/my campus"]}
+
+
+def test_numerical_code_reruns_what_uses_it(project):
+    project.edit("spectrum/krylov.py", "_MOST_STEPS = 3000", "_MOST_STEPS = 3001")
+    stages = {job.partition("/")[0] for job in project.pending()}
+    assert stages == {"remove", "measure", "rewire", "tabulate", "render", "claims"}
+
+
+def test_one_figures_settings_leave_the_others_alone(project):
+    project.configure(figure2={"nodes": 62})
+    pending = project.pending() - {"claims"}
+    assert "generate/figure2/er" in pending
+    assert all("figure2" in job for job in pending)
+
+
+def test_a_new_network_or_strategy_computes_only_the_new_runs(project):
+    project.configure(
+        figure3={"networks": ["florentine", "karate"]},
+        figure1={"strategies": ["degree", "perturbative"]},
+    )
+    assert {job for job in project.pending() if not re.match("tabulate|render|claims", job)} == {
+        "largest_component/real/karate",
+        "remove/real/karate/optimal",
+        "remove/figure1/ba/degree",
+    }
+
+
+def test_a_changed_user_file_is_noticed(project):
+    with (project.folder / "my $file.csv").open("a") as file:
+        file.write("Archive,Boathouse,1\n")
+    pending = project.pending()
+    assert len(pending) == 4
+    assert all("my campus" in job for job in pending)
+
+
+def test_the_same_bytes_with_one_core_another_hash_seed_and_directory(built, tmp_path):
+    targets = "figure2", "figure5"
+    built.run(*targets, "--directory", tmp_path / "else where", cores=1, PYTHONHASHSEED="2")
+    again = Project(tmp_path / "else where").products()
+    assert len(again) == 8
+    assert again.items() <= built.products().items()
+
+
+def test_a_killed_run_is_finished_by_the_next(built, project):
+    runs = project.results / "runs/figure2/er/perturbative.csv"
+    log = project.results / "logs/remove/figure2/er/perturbative.log"
+    for path in runs, log, project.results / "tables/figure2.csv":
+        path.unlink()
+    # The job hangs between writing its draft and moving it into place.
+    hang = "os.fsync(file.fileno()); 'HANG' in os.environ and path.suffix == '.csv' and os.pause()"
+    source = project.folder / "workflow/src/spectralgap/atomic.py"
+    intact = source.read_text()
+    project.edit(
+        "atomic.py",
+        "os.fsync(file.fileno())",
+        hang.replace("os.pause", "__import__('signal').pause"),
+    )
+    process = project.start("figure2", HANG="1")
+    while not list(runs.parent.glob(".*.part")):
+        assert process.poll() is None, process.communicate()[0]
+        time.sleep(0.05)
+    assert "another run is writing" in project.run("figure4", "--forceall", succeeds=False)
+    os.killpg(process.pid, signal.SIGKILL)
+    process.communicate()
+    assert not runs.exists()
+    source.write_text(intact)
+    project.run("figure2")
+    assert project.products() == built.products()
+
+
+def test_a_full_disk_is_a_clear_error(project):
+    project.edit(
+        "atomic.py",
+        "file.write(data)",
+        "Path('/dev/full').write_bytes(data) if path.suffix == '.npz' else file.write(data)",
+    )
+    printed = project.run("figure4", succeeds=False)
+    assert "error: cannot write results/networks/figure4/ba.npz: No space left on device" in printed
+    assert not list(project.results.glob("networks/figure4/*"))
+
+
+def test_without_a_network_the_rest_is_built_and_one_message_says_what_to_do(project):
+    path = project.folder / "resources/catalogue.yaml"
+    catalogue = yaml.safe_load(path.read_text())
+    (project.results / "figures/figure4.png").unlink()
+    with refusing() as nowhere, serving() as (base, _):
+        for name, entry in catalogue.items():
+            for source in entry.get("sources", ()):
+                source["url"] = f"{nowhere}/{name}"
+        path.write_text(yaml.safe_dump(catalogue))
+        fetched = {"url": f"{base}/good.txt", "strategies": ["degree"]}
+        project.configure(figure3={"networks": ["macaque", "email"]}, networks={"web": fetched})
+        printed = project.run(succeeds=False)
+    assert printed.count("could not be downloaded") == 1
+    message = printed.partition("could not be downloaded")[2]
+    for name, file in ("macaque", "macaque71.mat"), ("email", "out.arenas-email"):
+        assert f"{nowhere}/{name}" in message
+        assert str(project.folder / "resources/downloads" / file) in message
+    assert {"figures/figure4.png", "figures/networks/web.png"} < set(project.products())
+
+
+def test_a_mistyped_key_stops_the_run_by_name(built):
+    printed = built.run("--config", "sede=1", succeeds=False)
+    assert "unknown key 'sede'. Did you mean 'seed'?" in printed
+    assert "Traceback" not in printed
+
+
+def test_the_supplement_and_the_report(project):
+    project.run("supplement")
+    assert len(list(project.results.glob("figures/supplement_*.png"))) == 5
+    assert "supplement is not built" not in (project.results / "claims.md").read_text()
+    assert project.pending("paper", "supplement") == set()
+    project.run("paper", "supplement", "--report", "report.html")
+    report = (project.folder / "report.html").read_text()
+    assert report.count("data:image/png") >= 11
+    assert not re.search(r"<(script|link)[^>]*(src|href)=.http", report)
