@@ -38,7 +38,8 @@ def label(source):
 
 
 def cost(seconds, memory):
-    return f"{1000 * seconds:,.{2 if seconds < 0.01 else 1 if seconds < 0.1 else 0}f} ms, {memory:.0f} MB"
+    decimals = (seconds < 0.01) + (seconds < 0.1)
+    return f"{1000 * seconds:,.{decimals}f} ms, {memory:.0f} MB"
 
 
 def compare(title, sources, strategy, rivals, count=None, samples=5, recorded=True):

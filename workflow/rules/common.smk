@@ -119,7 +119,9 @@ def claim_tables(wildcards):
     names = [f"figure{number}_runs" for number in range(1, 6)]
     names += ["figure4_rewiring", "connectivity"]
     for name in "supplement_strategies_runs", "supplement_eigenratio_runs":
-        if {"supplement", "docs"} & set(workflow.dag_settings.targets) or os.path.exists(table(name)):
+        if {"supplement", "docs"} & set(workflow.dag_settings.targets) or os.path.exists(
+            table(name)
+        ):
             names.append(name)
     return [table(name) for name in names]
 

@@ -23,10 +23,10 @@ rule download:
         plan.path("sources/{group}/{network}"),
     log:
         log_file("download/{group}/{network}"),
+    retries: 0
     localrule: True
     conda:
         ENVIRONMENT
-    retries: 0
     params:
         settings=lambda wildcards: {"arguments": download_settings(**wildcards)},
     script:

@@ -40,5 +40,5 @@ def kernel(function: Callable[..., Any]) -> Callable[..., Any]:
         settings.CACHE_DIR = users_folder
 
 
-inlined = numba.njit(inline="always")
+inlined: Any = numba.njit(inline="always")
 """For a helper of an inner loop, where a call would pay for counting references to its arrays."""

@@ -66,7 +66,7 @@ def _download(url: str, sha256: str | None) -> bytes | str:
                     pooch.retrieve(url, sha256, "file", folder, None, downloader)
                 ).read_bytes()
             except requests.HTTPError as error:
-                status = error.response.status_code
+                status = 500 if error.response is None else error.response.status_code
                 cause = f"HTTP {status}"
                 if status < 500 and status not in (408, 429):
                     break

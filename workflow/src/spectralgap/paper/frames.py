@@ -20,7 +20,7 @@ _TEXT = "network", "node", "strategy", "panel"
 def read_table(path: str) -> Frame:
     """Names stay as they are, `NA` and `007` too."""
     converters: Any = dict.fromkeys(_TEXT, from_cell)
-    return pd.read_csv(path, converters=converters, float_precision="round_trip")
+    return pd.read_csv(path, converters=converters)
 
 
 def read_tables(paths: Iterable[str]) -> Frame:

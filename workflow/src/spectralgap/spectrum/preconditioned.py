@@ -30,6 +30,8 @@ class BlockSolver:
 
     def __init__(self, root_size: int, rng: np.random.Generator) -> None:
         self._rng = rng
+        self.mesh_like = False
+        """Whether a solve has needed a sampled factor."""
         self._last = np.zeros((root_size, OCTET))
         self._storage = np.empty(6 * OCTET * (root_size + 5))
 
@@ -42,6 +44,7 @@ class BlockSolver:
         noise = (self._rng.random((size, OCTET)) - 0.5) * (_RANDOM_SHARE * math.sqrt(12 / size))
         np.add(self._last.take(ids, axis=0), noise, out=basis[0, :size])
         values = _iterate(system, basis, images, floor)
+        self.mesh_like |= system.factor is not None
         if values is None:
             return None
         if values[0] < floor:
@@ -69,11 +72,11 @@ class _System:
         self._graph, self._rng, self.size = graph, rng, graph.size
         self.position, self.matrix = product.slice_rows(*graph.csr, graph.weighted)
         self.strengths = self.matrix[3]
-        self._factor: elimination.Factor | None = None
+        self.factor: elimination.Factor | None = None
 
     def precondition(self, residuals: Floats, values: Floats, lowest: Floats) -> None:
         """Roughly (L − σ)⁻¹ on each residual, for a shift σ below the `values`."""
-        if self._factor is None:
+        if self.factor is None:
             spread = max(values[-1] - values[0], 1e-6 * values[0])
             shift = max(values[0] - _SHIFT * spread, 0.0)
             scales = np.maximum(self.strengths - shift, 0.05 * self.strengths)
@@ -82,8 +85,8 @@ class _System:
                 solve_roughly(self.matrix, shift, scales, residuals, min(steps, _MOST_INNER_STEPS))
                 return
             # Low degrees are eliminated first.
-            self._factor = sampled_factor(self._graph, self.size - 1 - self.position, self._rng)
-        blocks.solve_factored(self._factor, residuals)
+            self.factor = sampled_factor(self._graph, self.size - 1 - self.position, self._rng)
+        blocks.solve_factored(self.factor, residuals)
 
 
 def _iterate(system: _System, basis: Floats, images: Floats, floor: float) -> Floats | None:

@@ -22,6 +22,7 @@ LANCZOS_SIZE = 8000
 _SLOW_LANCZOS_STEPS = 300  # past this, ask whether a factorization would be cheaper
 _SMALL_SIZE = 400  # up to here it never is by much
 _BLOCK_PRODUCTS, _BLOCK_OVERHEAD = 300, 3e6
+_MESH_BLOCK_PRODUCTS, _MESH_DEGREE = 1500, 50
 _PAUSE = 50  # solves for which a method that failed is tried last
 
 
@@ -87,20 +88,26 @@ class Solver:
     def _methods(self, graph: Graph) -> tuple[str, ...]:
         if graph.size <= self._dense_size:
             return "dense", "shift-invert"
-        if graph.size > LANCZOS_SIZE:
-            return "block", "lanczos", "shift-invert"
-        # Costs are in links visited. Lanczos goes first until its own length shows a better way.
+        # Costs are in links visited. A method goes first until its own work shows a better way.
         product = 2 * graph.edge_count + 6 * graph.size
-        costs: dict[str, float] = {"lanczos": self._lanczos.steps * product}
-        costs["block"] = _BLOCK_PRODUCTS * product + _BLOCK_OVERHEAD
-        costs["shift-invert"] = math.inf
-        if self._lanczos.steps > _SLOW_LANCZOS_STEPS and graph.size > _SMALL_SIZE:
-            factors = self._factors
-            share = graph.size / self._root.size
-            costs["shift-invert"] = share * (3 * factors.operations + 200 * factors.fill)
-            costs["shift-invert"] += 200 * graph.size
+        if graph.size > LANCZOS_SIZE:
+            # Hubs make the ordering for a factorization slow, so only meshes are considered.
+            mesh = self._block.mesh_like and graph.degrees.max() <= _MESH_DEGREE
+            if mesh and self._factoring_cost(graph) < _MESH_BLOCK_PRODUCTS * product:
+                return "shift-invert", "block", "lanczos"
+            return "block", "lanczos", "shift-invert"
+        slow = self._lanczos.steps > _SLOW_LANCZOS_STEPS and graph.size > _SMALL_SIZE
+        costs = {
+            "lanczos": self._lanczos.steps * product,
+            "block": _BLOCK_PRODUCTS * product + _BLOCK_OVERHEAD,
+            "shift-invert": self._factoring_cost(graph) if slow else math.inf,
+        }
         ranked = sorted(costs, key=costs.__getitem__)
         return *ranked, *(["dense"] if graph.size <= dense.LARGEST_SIZE else [])
+
+    def _factoring_cost(self, graph: Graph) -> float:
+        whole = 3 * self._factors.operations + 200 * (self._factors.fill + self._root.size)
+        return float(whole * graph.size / self._root.size)
 
     def attempt(
         self, method: str, graph: Graph, modes: int = 0, floor: float = 0.0
