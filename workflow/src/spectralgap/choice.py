@@ -17,16 +17,25 @@ class Ranking:
 
     If `exact` is given, `merits` are only upper bounds. `exact(candidate, floor)` is the true
     merit, or any value below `floor` if the merit is below it.
+
+    If `doubts` is given, each merit may be off by so much, and `sharper()` ranks without doubt.
     """
 
     merits: Floats
     tolerance: float = 0.0
     exact: Callable[[int, float], float] | None = None
+    doubts: Floats | None = None
+    sharper: Callable[[], "Ranking"] | None = None
 
 
 def choose(ranking: Ranking, allowed: Mask, lots: Floats) -> int:
     """Of the allowed candidates tied for the best merit, the one with the lowest lot."""
     bounds = np.where(allowed, ranking.merits, -np.inf)
+    if ranking.doubts is not None and ranking.sharper is not None:
+        leader = int(bounds.argmax())
+        reach = bounds[leader] - ranking.doubts[leader] - 2 * ranking.tolerance
+        alone = np.count_nonzero(bounds + ranking.doubts >= reach) == 1
+        return leader if alone else choose(ranking.sharper(), allowed, lots)
     if ranking.exact is None:
         tied = np.flatnonzero(allowed & (bounds >= bounds.max() - ranking.tolerance))
         return int(tied[lots[tied].argmin()])

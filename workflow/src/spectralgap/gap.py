@@ -43,4 +43,4 @@ def spectral_gap(G: Any, weight: str | None = None) -> float:
     graph = as_network(G, weight).graph
     if not graph.is_connected():
         return 0.0
-    return Solver(graph, dense_size=_ONE_OFF_DENSE_SIZE).fiedler(graph).value
+    return Solver(graph, dense_size=_ONE_OFF_DENSE_SIZE).gap(graph)

@@ -33,9 +33,8 @@ class Step(NamedTuple):
         degrees = stage.graph.degrees
         size, total = len(degrees), len(stage.graph.indices)
         spread = math.sqrt(size * int(degrees @ degrees) - total**2) / size
-        value, repeated = (
-            (stage.fiedler.value, stage.fiedler.repeated) if solve else (np.nan, False)
-        )
+        pair = stage.rough_fiedler if solve else None
+        value, repeated = (pair.value, pair.repeated) if pair else (np.nan, False)
         return cls(stage.removed, value, total / size, spread, repeated, stage.cut_vertex_skipped)
 
 

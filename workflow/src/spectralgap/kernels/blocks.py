@@ -111,7 +111,7 @@ def orthonormalize(basis: Floats, last: int, size: int) -> bool:
                     entry -= shares[0, i, k] * upper[known + k, j]
                 shares[0, i, j] = entry / upper[known + j, j]
         recombine(basis, shares, last)
-        if kept > 1e-3:
+        if kept > 0.5:  # else the known blocks' own errors would grow with each iteration
             return True
     return False
 

@@ -77,9 +77,12 @@ def render(draw: Callable[[], Figure], formats: Iterable[str]) -> list[bytes]:
     files = []
     with matplotlib.style.context(["default", _SETTINGS]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
+        figure = draw()
+        figure.draw_without_rendering()
+        figure.set_layout_engine("none")  # lay out once, the slowest part, for all formats
         for kind in formats:
             buffer = io.BytesIO()
-            draw().savefig(buffer, format=kind, dpi=250, metadata=_NO_DATES[kind])
+            figure.savefig(buffer, format=kind, dpi=250, metadata=_NO_DATES[kind])
             files.append(buffer.getvalue())
     return files
 

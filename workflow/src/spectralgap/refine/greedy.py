@@ -22,7 +22,7 @@ class Start(NamedTuple):
 
     @classmethod
     def at(cls, stage: Stage, strategy: str, graph: Graph) -> "Start":
-        return cls(strategy, np.isin(graph.ids, stage.graph.ids), stage.fiedler.value)
+        return cls(strategy, np.isin(graph.ids, stage.graph.ids), stage.rough_fiedler.value)
 
 
 def affordable_strategies(size: int, count: int) -> list[str]:

@@ -25,6 +25,8 @@ class Eigenpair:
     vector: Floats
     repeated: bool
     modes: Floats | None = None
+    doubt: float = 0.0
+    """If the solve stopped as soon as the value was sure, a bound on the vector's error."""
 
 
 def project(probe: Floats, eigenspace: Floats) -> Floats:

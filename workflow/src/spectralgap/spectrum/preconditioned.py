@@ -35,7 +35,9 @@ class BlockSolver:
         self._last = np.zeros((root_size, OCTET))
         self._storage = np.empty(6 * OCTET * (root_size + 5))
 
-    def solve(self, graph: Graph, probe: Floats, floor: float = 0.0) -> Eigenpair | float | None:
+    def solve(
+        self, graph: Graph, probe: Floats, floor: float, rough: bool
+    ) -> Eigenpair | float | None:
         """As `TwinLanczos.solve`. It also fails if λ₂ is repeated too often for the block."""
         system, size = _System(graph, self._rng), graph.size
         basis, images = self._work_space(size)
@@ -43,19 +45,26 @@ class BlockSolver:
         ids[system.position] = graph.ids
         noise = (self._rng.random((size, OCTET)) - 0.5) * (_RANDOM_SHARE * math.sqrt(12 / size))
         np.add(self._last.take(ids, axis=0), noise, out=basis[0, :size])
-        values = _iterate(system, basis, images, floor)
+        target = 0.9 * ACCEPTED_RESIDUAL if rough else _TARGET_RESIDUAL
+        ended = _iterate(system, basis, images, floor, target)
         self.mesh_like |= system.factor is not None
-        if values is None:
+        if not (ended and blocks.orthonormalize(basis, 0, size)):
             return None
-        if values[0] < floor:
+
+        # Judge the result afresh, free of all that the iteration assumed.
+        blocks.multiply(system.matrix, basis[0], images[0])
+        values = blocks.overlaps(basis[:1], images[0]).diagonal().copy()
+        if 0 < values[0] < floor:
             return float(values[0])
-        self._last[ids] = basis[0, :size]
+        norms = blocks.unit_residuals(basis[0], images[0], values, basis[1])
         same = values <= values[0] * (1 + REPEATED)
-        if same.all():
+        if same.all() or not norms[same].max() <= ACCEPTED_RESIDUAL * values[0]:
             return None
-        vectors = basis[0].take(system.position, axis=0)
+        self._last[ids] = basis[0, :size]
+        vectors, repeated = basis[0].take(system.position, axis=0), bool(same.sum() > 1)
+        doubt = 2 * norms[0] / (values[1] - values[0]) if not repeated else math.inf
         vector = project(probe, vectors[:, same])
-        return Eigenpair(float(values[0]), vector, bool(same.sum() > 1), vectors)
+        return Eigenpair(float(values[0]), vector, repeated, vectors, doubt if rough else 0.0)
 
     def _work_space(self, size: int) -> Floats:
         """Each row of a block is one cache line."""
@@ -89,12 +98,12 @@ class _System:
         blocks.solve_factored(self.factor, residuals)
 
 
-def _iterate(system: _System, basis: Floats, images: Floats, floor: float) -> Floats | None:
+def _iterate(system: _System, basis: Floats, images: Floats, floor: float, target: float) -> bool:
     """From the start in basis[0] to the lowest vectors there, or until a value is below `floor`."""
     stiffness, last = np.zeros((3 * OCTET, 3 * OCTET), order="F"), 0
     for iteration in range(_MOST_ITERATIONS):
         if not blocks.orthonormalize(basis, last, system.size):
-            return None
+            return False
         used = OCTET * (last + 1)
         # The images of the other blocks are only ever rotated, and drift.
         for block in range(0 if iteration % 16 == 15 else last, last + 1):
@@ -102,20 +111,20 @@ def _iterate(system: _System, basis: Floats, images: Floats, floor: float) -> Fl
             column = blocks.overlaps(basis[: last + 1], images[block])
             stiffness[:used, OCTET * block : OCTET * (block + 1)] = column
         values, shares = _rayleigh_ritz(stiffness, used)
-        if values[0] < floor * (1 - 1e-6):
-            return values
         blocks.recombine(basis, shares, 0)
+        if values[0] < floor * (1 - 1e-10):
+            return True
         blocks.recombine(images, shares, 0)
         last, lowest = len(shares), basis[0, : system.size, 0]
         norms = blocks.unit_residuals(basis[0], images[0], values, basis[last])
         if not norms[0] > ACCEPTED_RESIDUAL * values[0]:
             attainable = _ROUNDING_RESIDUAL * np.linalg.norm(system.strengths * lowest)
-            enough = max(_TARGET_RESIDUAL * values[0], attainable)
+            enough = max(target * values[0], attainable)
             # The others need only be told apart from λ₂, with room to spare.
             if (norms <= np.maximum(enough, (values - values[0]) / 30)).all():
-                return _verified(system, basis, images)
+                return True
         system.precondition(basis[last], values, lowest)
-    return None
+    return False
 
 
 def _rayleigh_ritz(stiffness: Floats, used: int) -> tuple[Floats, Floats]:
@@ -133,13 +142,3 @@ def _rayleigh_ritz(stiffness: Floats, used: int) -> tuple[Floats, Floats]:
         shares[1] = axes[:, OCTET:] @ moves
         stiffness[OCTET : 2 * OCTET, OCTET : 2 * OCTET] = (moves.T * values[OCTET:]) @ moves
     return values[:OCTET], shares
-
-
-def _verified(system: _System, basis: Floats, images: Floats) -> Floats | None:
-    """Check the result afresh, free of all that the iteration assumed."""
-    if not blocks.orthonormalize(basis, 0, system.size):
-        return None
-    blocks.multiply(system.matrix, basis[0], images[0])
-    values = blocks.overlaps(basis[:1], images[0]).diagonal().copy()
-    residual = blocks.unit_residuals(basis[0], images[0], values, basis[1])[0]
-    return values if residual <= ACCEPTED_RESIDUAL * values[0] else None

@@ -21,7 +21,7 @@ DENSE_SIZE = 32
 LANCZOS_SIZE = 8000
 _SLOW_LANCZOS_STEPS = 300  # past this, ask whether a factorization would be cheaper
 _SMALL_SIZE = 400  # up to here it never is by much
-_BLOCK_PRODUCTS, _BLOCK_OVERHEAD = 300, 3e6
+_BLOCK_PRODUCTS, _BLOCK_OVERHEAD = 250, 2.5e6
 _MESH_BLOCK_PRODUCTS, _MESH_DEGREE = 1500, 50
 _PAUSE = 50  # solves for which a method that failed is tried last
 
@@ -42,19 +42,16 @@ class Solver:
         self.method = ""
         """The method that gave the last result."""
 
-    def fiedler(self, graph: Graph, modes: int = 0) -> Eigenpair:
-        result = self._solve(graph, modes, floor=0.0)
+    def fiedler(self, graph: Graph, modes: int = 0, rough: bool = False) -> Eigenpair:
+        """With `rough`, the value is as sure as ever, but the vector may carry a `doubt`."""
+        result = self._solve(graph, modes, 0.0, rough)
         assert isinstance(result, Eigenpair)
         return result
 
     def gap(self, graph: Graph, floor: float = 0.0) -> float:
         """λ₂ if it reaches `floor`; otherwise some value between λ₂ and `floor`, found sooner."""
-        result = self.fiedler_above(graph, floor)
+        result = self._solve(graph, 0, max(floor, 0.0), rough=True)
         return result.value if isinstance(result, Eigenpair) else result
-
-    def fiedler_above(self, graph: Graph, floor: float, modes: int = 0) -> Eigenpair | float:
-        """The eigenpair, or a bare value between λ₂ and `floor` as soon as one is known."""
-        return self._solve(graph, modes, max(floor, 0.0))
 
     def largest(self, graph: Graph) -> Eigenpair:
         """The eigenpair of λ_N."""
@@ -71,11 +68,11 @@ class Solver:
             )
         return dense.largest(graph, self._probes[0, graph.ids])
 
-    def _solve(self, graph: Graph, modes: int, floor: float) -> Eigenpair | float:
+    def _solve(self, graph: Graph, modes: int, floor: float, rough: bool) -> Eigenpair | float:
         self._solves += 1
         methods = self._methods(graph)
         for method in sorted(methods, key=lambda m: self._paused_until.get(m, 0) > self._solves):
-            result = self.attempt(method, graph, modes, floor)
+            result = self.attempt(method, graph, modes, floor, rough)
             if result is not None:
                 self.method = method
                 return result
@@ -110,13 +107,13 @@ class Solver:
         return float(whole * graph.size / self._root.size)
 
     def attempt(
-        self, method: str, graph: Graph, modes: int = 0, floor: float = 0.0
+        self, method: str, graph: Graph, modes: int = 0, floor: float = 0.0, rough: bool = False
     ) -> Eigenpair | float | None:
         """Run one method alone; None if it cannot vouch for its result."""
         if method == "dense":
             return dense.fiedler(graph, self._probes[0, graph.ids], modes)
         if method == "block":
-            return self._block.solve(graph, self._probes[0, graph.ids], floor)
+            return self._block.solve(graph, self._probes[0, graph.ids], floor, rough)
         if method == "lanczos":
             from spectralgap.spectrum.krylov import Operator
 

@@ -24,8 +24,14 @@ class Stage:
     """Whether a cut vertex ranked above that node."""
 
     @cached_property
+    def rough_fiedler(self) -> Eigenpair:
+        """Enough for λ₂ itself. Its vector may be off by its `doubt`."""
+        return self.solver.fiedler(self.graph, self.modes, rough=True)
+
+    @cached_property
     def fiedler(self) -> Eigenpair:
-        return self.solver.fiedler(self.graph, self.modes)
+        rough = self.rough_fiedler
+        return self.solver.fiedler(self.graph, self.modes) if rough.doubt else rough
 
     @cached_property
     def largest(self) -> Eigenpair:

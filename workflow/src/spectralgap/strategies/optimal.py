@@ -16,7 +16,7 @@ class Optimal(Strategy):
     largest_size = 100_000
 
     def rank(self, stage: Stage) -> Ranking:
-        graph, pair = stage.graph, stage.fiedler
+        graph, pair = stage.graph, stage.rough_fiedler
         assert pair.modes is not None
         is_cut = cut_vertices(graph.indptr, graph.indices)
 

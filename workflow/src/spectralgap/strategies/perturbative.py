@@ -1,5 +1,7 @@
 """Strategies that rank by the paper's first-order estimate, Eq. 3."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from spectralgap.choice import Ranking
@@ -10,6 +12,7 @@ from spectralgap.strategies.base import Stage, Strategy
 
 # Relative to the largest estimate; wider than other ties, as a vector has fewer good digits.
 ESTIMATE_TIE = 1e-8
+_MOST_DOUBT = 0.01  # as a share of the denominator of Eq. 3, whose slope then barely moves
 
 
 def estimated_change(graph: Graph, pair: Eigenpair) -> Floats:
@@ -18,8 +21,21 @@ def estimated_change(graph: Graph, pair: Eigenpair) -> Floats:
 
 class Perturbative(Strategy):
     def rank(self, stage: Stage) -> Ranking:
-        change = estimated_change(stage.graph, stage.fiedler)
-        return Ranking(change, ESTIMATE_TIE * np.abs(change).max())
+        graph, pair = stage.graph, stage.rough_fiedler
+        peak = np.abs(pair.vector).max() + pair.doubt if pair.doubt else 1.0
+        if not pair.doubt < _MOST_DOUBT * (1 - peak**2):
+            return _by_estimate(graph, stage.fiedler)
+        # The vector is polished only if its error could change the choice.
+        rough = _by_estimate(graph, pair)
+        slope = peak * (5 * graph.strengths + 3 * np.abs(rough.merits)) / (1 - pair.vector**2)
+        return replace(
+            rough, doubts=pair.doubt * slope, sharper=lambda: _by_estimate(graph, stage.fiedler)
+        )
+
+
+def _by_estimate(graph: Graph, pair: Eigenpair) -> Ranking:
+    change = estimated_change(graph, pair)
+    return Ranking(change, ESTIMATE_TIE * np.abs(change).max())
 
 
 class Eigenratio(Strategy):
