@@ -12,7 +12,7 @@ refuse() {
 }
 [ "$(id -u)" -eq 0 ] || refuse "it must run as root"
 command -v slurmctld slurmd munged >/dev/null || refuse "SLURM is not installed"
-if [ -e $conf ] || [ -n "${SLURM_CONF:-}" ] || pgrep -x 'slurmctld|slurmd' >/dev/null; then
+if [ -e $conf ] || [ -n "${SLURM_CONF:-}" ] || pgrep -x 'slurm(ctl)?d' >/dev/null; then
     refuse "this machine already has a SLURM configuration or daemon, which it will not touch"
 fi
 

@@ -99,9 +99,10 @@ def test_a_new_network_or_strategy_computes_only_the_new_runs(project):
     }
 
 
-def test_a_changed_user_file_is_noticed(project):
+def test_a_changed_user_file_is_noticed_even_with_an_old_date(project):
     with (project.folder / "my $file.csv").open("a") as file:
         file.write("Archive,Boathouse,1\n")
+    os.utime(file.name, (0, 0))
     pending = project.pending()
     assert len(pending) == 4
     assert all("my campus" in job for job in pending)

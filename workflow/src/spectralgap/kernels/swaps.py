@@ -11,6 +11,7 @@ from spectralgap.graph import Floats, Ints
 from spectralgap.kernels.jit import inlined, kernel
 
 _LEAST_RATIO = 1e-6  # nearer to singular, the update would lose too many digits
+_ENTRIES_PER_PROPOSAL = 800  # on dense networks, where a test is dear, a round ends early
 
 
 @inlined
@@ -99,7 +100,7 @@ def try_swaps(
     ends, deltas = np.empty(size + 1, np.int64), np.empty(size + 1)
     work, factor = (ends, deltas, np.zeros(size + 1)), np.empty((size + 1, size))
     weakest = level * (size - 1) / size  # Fiedler's bound: a weaker node holds λ₂ below t
-    made = 0
+    made = entries = 0
     for row in range(len(draws)):
         out, back = int(draws[row, 0] * len(movable)), int(draws[row, 1] * len(removed))
         leaving, entering = movable[out], removed[back]
@@ -111,6 +112,9 @@ def try_swaps(
         least = draws[row, 2] ** 2
         if not (strong and own > weakest):
             continue
+        entries += count * count
+        if entries > _ENTRIES_PER_PROPOSAL * len(draws) + size * size:
+            break
         if _determinant_ratio(inverse, s, ends, deltas, count, factor, least) <= least:
             continue
         if count:

@@ -1,8 +1,9 @@
 """What a checked config asks for: each job's files and the settings that it depends on."""
 
+import hashlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from os.path import expanduser
+from os.path import expanduser, isfile
 
 from spectralgap.paper.config import Config, catalogue, mean_degrees
 
@@ -12,6 +13,13 @@ FIRST_OF_FIGURE2 = "figure2_first"
 
 _OWN_STRATEGIES = "degree", "betweenness", "perturbative"
 _RUN_KEYS = "fraction", "count", "protect", "strategies", "title"
+
+
+def file_sha256(path: str) -> str | None:
+    if not isfile(path):
+        return None
+    with open(path, "rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 @dataclass(frozen=True)
@@ -56,6 +64,8 @@ class Plan:
         kept = {key: value for key, value in entry.items() if key not in unused}
         if "url" in entry:
             kept["file"] = entry["url"].partition("?")[0].rpartition("/")[2]
+        elif "path" in entry:  # Snakemake alone misses a file that is replaced by an older one
+            kept["sha256"] = file_sha256(self.source_file(group, network)[0])
         return {"name": network, "entry": kept, "seed": self.seed}
 
     def removal(self, group: str, network: str, strategy: str) -> Config:

@@ -1,18 +1,16 @@
 """The record of a run, kept beside its results."""
 
-import hashlib
 import json
 import platform
 import subprocess
 from contextlib import suppress
 from importlib import metadata
-from pathlib import Path
 from typing import Any
 
 from spectralgap.atomic import write_file
 from spectralgap.paper.config import MODEL_FIGURES
 from spectralgap.paper.home import HOME, IS_CHECKOUT
-from spectralgap.paper.plan import CATALOGUED, OWN, Plan
+from spectralgap.paper.plan import CATALOGUED, OWN, Plan, file_sha256
 from spectralgap.paper.realizations import realization_seed
 
 FORMAT_VERSION = 1
@@ -44,15 +42,14 @@ def _commit() -> str | None:
     return None
 
 
-def _checksums(plan: Plan) -> dict[str, str]:
+def _checksums(plan: Plan) -> dict[str, str | None]:
     groups = {CATALOGUED: plan.config["figure3"]["networks"], OWN: plan.config["networks"]}
-    found = {}
-    for group, names in groups.items():
-        for name in names:
-            for path in filter(Path.is_file, map(Path, plan.source_file(group, name))):
-                with path.open("rb") as file:
-                    found[name] = hashlib.file_digest(file, "sha256").hexdigest()
-    return found
+    return {
+        name: file_sha256(path)
+        for group, names in groups.items()
+        for name in names
+        for path in plan.source_file(group, name)
+    }
 
 
 def _seeds(plan: Plan) -> dict[str, Any]:

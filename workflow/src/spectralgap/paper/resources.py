@@ -63,6 +63,6 @@ def minutes(size: Size, work: str, attempt: int, fraction: float = 0.5) -> int:
     elif work == "rewire":
         steps, step = size.links / size.networks, 2e-8 * size.nodes**3
     elif work == "refine":
-        steps, step = 3 * steps + 10_000, 5 * step
+        steps = 10 * steps + 2000
     seconds = size.networks * steps * step
     return math.ceil(_START_MINUTES + _SLOW_NODE * seconds / 60) * 2 ** (attempt - 1)

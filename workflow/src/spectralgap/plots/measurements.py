@@ -49,7 +49,7 @@ def measurement_panels(table: Any) -> Figure:
 
 def _finish(axes: Axes, measure: _Measure) -> None:
     if measure.reference is not None:
-        axes.axhline(measure.reference, color="black", linewidth=0.5, zorder=0)
+        axes.axhline(measure.reference, color="#888888", linewidth=0.8, dashes=(6, 3), zorder=0)
     axes.set(xlabel=style.FRACTION, ylabel=measure.label, yscale=measure.scale)
     axes.set_xlim(left=0)
 

@@ -12,6 +12,7 @@ from spectralgap.refine.search import Search
 
 LARGEST_SIZE = 1200
 _LAST_SLACK = 0.06
+_BUSY = 800_000  # swaps in a round, times the entries of the inverse that each rewrites
 _PROPOSALS_PER_NODE = 12
 
 
@@ -24,7 +25,9 @@ def walk(search: Search, rounds: int, first_slack: float) -> Iterator[None]:
     size, current = int(kept.sum()), graph.subgraph(kept)
     pairs = int((kept & ~search.protected).sum()) * (graph.size - size)
     proposals = min(_PROPOSALS_PER_NODE * size, pairs // 4 + 1)
-    for slack in np.geomspace(first_slack, _LAST_SLACK, rounds):
+    busy, most_slack = max(8, _BUSY / size**2), first_slack
+    for planned in np.geomspace(first_slack, _LAST_SLACK, rounds):
+        slack = min(planned, most_slack)
         level = gap * np.exp(-slack / size)
         if (inverse := _shifted_inverse(current, level)) is None:
             return
@@ -32,7 +35,10 @@ def walk(search: Search, rounds: int, first_slack: float) -> Iterator[None]:
         state = slot, inverse, current.strengths.copy()
         movable, removed = np.flatnonzero(kept & ~search.protected), np.flatnonzero(~kept)
         draws = search.rng.random((proposals, 3))
-        if try_swaps(graph.csr, state, movable, removed, level, draws):
+        made = try_swaps(graph.csr, state, movable, removed, level, draws)
+        if made > busy:  # too hot for this network: it wanders, and each swap is dear
+            most_slack = 0.9 * slack
+        if made:
             trial = graph.subgraph(slot >= 0)
             if is_connected(trial.indptr, trial.indices, -1):  # unless rounding misled the walk
                 kept, current, gap = slot >= 0, trial, search.solver.gap(trial)

@@ -1,0 +1,39 @@
+import doctest
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+
+import pytest
+from project_copy import ROOT
+
+PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/own-networks.md"])
+def test_commands_print_what_the_docs_show(page, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    blocks = re.findall(r"```console\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
+    examples = [part.partition("\n") for block in blocks for part in block.split("$ ")[1:]]
+    assert examples
+    for line, _, shown in examples:
+        command = [sys.executable, "-m", *shlex.split(line.removeprefix("./run "))]
+        assert subprocess.check_output(command, cwd=tmp_path, encoding="utf-8") == shown
+
+
+def test_the_python_example(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    failed, tried = doctest.testfile("docs/own-networks.md", False, encoding="utf-8")
+    assert (failed, tried > 0) == (0, True)
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", page.read_text()):
+            path = page.parent / target if target else page
+            assert path.exists(), (page.name, target)
+            if anchor:
+                headings = re.findall(r"(?m)^#+ (.*)", path.read_text().lower())
+                known = [re.sub(r"[^\w -]", "", heading).replace(" ", "-") for heading in headings]
+                assert anchor in known, (page.name, anchor)
