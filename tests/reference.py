@@ -78,14 +78,16 @@ def replay(G, run, weight=None, protect=()):
 
 
 def best_rewired_gap(G):
-    def after(deleted, added):
-        H = G.copy()
-        H.remove_edge(*deleted)
-        H.add_edge(*added)
-        return gap(H)
-
-    moves = itertools.product(G.edges, nx.non_edges(G))
-    return max((after(*move) for move in moves), default=0.0)
+    adjacency, best = nx.to_numpy_array(G, weight=None), 0.0
+    rows, columns = np.nonzero(np.triu(adjacency == 0, 1))
+    each = np.arange(len(rows))
+    for i, j in np.argwhere(np.triu(adjacency)):
+        moved = np.tile(adjacency, (len(rows), 1, 1))
+        moved[:, i, j] = moved[:, j, i] = 0
+        moved[each, rows, columns] = moved[each, columns, rows] = 1
+        laplacians = moved.sum(axis=2)[:, :, None] * np.eye(len(G)) - moved
+        best = np.linalg.eigvalsh(laplacians)[:, 1].max(initial=best)
+    return best
 
 
 def best_gap_for_budget(G, count, weight=None, protect=()):

@@ -66,3 +66,6 @@ def test_undefined_ratios_are_counted(tmp_path):
         [5, 5, 1],
     ]
     assert by_run[by_run.quantity == "gap_error"]["mean"].tolist() == [1, 3, 7.5]
+    pooled = tables.measurement_tables([tmp_path / "m.npz"], ["gap_error"], bins=1)[0].squeeze()
+    assert (pooled.fraction, pooled["median"], pooled.undefined) == (0.375, 4, 1)
+    assert pooled["mean"] == pytest.approx((1 + 3 + 7.5) / 3)

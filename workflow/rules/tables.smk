@@ -23,7 +23,7 @@ for figure, (layout, runs) in plan.removal_tables().items():
             "../scripts/tabulate_runs.py"
 
 
-for figure, (quantities, measurements) in plan.measurement_tables().items():
+for figure, (layout, measurements) in plan.measurement_tables().items():
 
     rule:
         name:
@@ -41,7 +41,7 @@ for figure, (quantities, measurements) in plan.measurement_tables().items():
         conda:
             ENVIRONMENT
         params:
-            settings=settings("tabulate_measurements", {"quantities": quantities}),
+            settings=settings("tabulate_measurements", layout),
         script:
             "../scripts/tabulate_measurements.py"
 

@@ -129,15 +129,20 @@ class Plan:
             "supplement_optimal": ("first_runs", self.optimal_runs()),
         }
 
-    def measurement_tables(self) -> dict[str, tuple[list[str], list[str]]]:
-        """For each figure of measurements, its quantities and their files."""
+    def measurement_tables(self) -> dict[str, tuple[Config, list[str]]]:
+        """For each figure of measurements, its table's layout and its files."""
+
+        def table(group: str, kind: str, bins: int | None, *quantities: str) -> tuple:
+            files = self.for_each_model(group, f"accuracy/{group}/{{}}/{kind}.npz")
+            return {"quantities": list(quantities), "bins": bins}, files
+
+        # Figure 1 has too few networks for statistics at single steps.
         return {
-            figure: (quantities, self.for_each_model(group, f"accuracy/{group}/{{}}/{kind}.npz"))
-            for figure, group, kind, quantities in (
-                ("figure5", "figure5", "errors", ["vector_error", "gap_error"]),
-                ("supplement_eigenratio", "figure1", "eigenratio", ["largest_error", "eigenratio"]),
-                ("supplement_choice", "figure1", "choice", ["rank", "loss", "error_of_gap"]),
-            )
+            "figure5": table("figure5", "errors", None, "vector_error", "gap_error"),
+            "supplement_eigenratio": table(
+                "figure1", "eigenratio", 10, "largest_error", "eigenratio"
+            ),
+            "supplement_choice": table("figure1", "choice", 10, "rank", "loss", "error_of_gap"),
         }
 
     def drawings(self) -> dict[str, Config]:

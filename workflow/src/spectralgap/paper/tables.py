@@ -63,13 +63,21 @@ def rewiring_figure(rewiring: Frame, runs: Frame) -> Frame:
     return pd.concat(parts, ignore_index=True)
 
 
-def measurement_tables(paths: Sequence[str], quantities: Sequence[str]) -> tuple[Frame, Frame]:
+def measurement_tables(
+    paths: Sequence[str], quantities: Sequence[str], bins: int | None = None
+) -> tuple[Frame, Frame]:
     """Statistics over the networks at each step, and over the steps of each run.
 
     Panels go by quantity, then by mean degree. `undefined` counts the ratios with a zero
-    denominator, which no statistic includes.
+    denominator, which no statistic includes. With `bins`, the steps are pooled into so many
+    parts, each named by its last step and placed at its middle.
     """
     measured = pd.concat(map(_long_form, paths), ignore_index=True)
+    if bins is not None:
+        parts = measured.groupby((measured.step - 1) * bins // measured.step.max())
+        measured = measured.assign(
+            step=parts.step.transform("max"), fraction=parts.fraction.transform("mean")
+        )
     by_step, by_run, panels = [], [], 0
     for quantity in quantities:
         undefined = measured[quantity].isna().astype(int)
@@ -78,7 +86,8 @@ def measurement_tables(paths: Sequence[str], quantities: Sequence[str]) -> tuple
         values = measured.assign(value=measured[quantity], undefined=undefined)
         point = [*SETTING, "step", "fraction"]
         groups = values.groupby(point, sort=False)
-        table = averaged(values, point, "value").assign(
+        means = values.groupby([*point, "realization"], sort=False).value.mean().reset_index()
+        table = averaged(means, point, "value").assign(
             lower_quartile=groups.value.quantile(0.25).to_numpy(),
             median=groups.value.median().to_numpy(),
             upper_quartile=groups.value.quantile(0.75).to_numpy(),

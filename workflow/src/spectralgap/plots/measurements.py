@@ -1,5 +1,6 @@
 """Fig. 5 and its kin: measures of Eq. 3 along a run, for each model."""
 
+import math
 from typing import Any, NamedTuple
 
 from matplotlib.axes import Axes
@@ -18,10 +19,10 @@ _MEASURES = {
     "vector_error": _Measure(r"Relative error in $\delta u$", "log", 1),
     "gap_error": _Measure(r"Relative error in $\Delta\lambda_2$", "log", 1),
     "largest_error": _Measure(r"Relative error in $\Delta\lambda_N$", "log", 1),
-    "eigenratio": _Measure("$R$ / initial $R$", "linear", 1),
+    "eigenratio": _Measure("$R$ / initial $R$", "log", 1),
     "rank": _Measure("True rank of the choice", "log"),
-    "loss": _Measure(r"$\lambda_2$ lost against the best choice", "linear"),
-    "error_of_gap": _Measure(r"(Estimated $-$ true $\lambda_2$) / $\lambda_2$", "linear", 0),
+    "loss": _Measure(r"Share of $\lambda_2$ lost against the best", "linear"),
+    "error_of_gap": _Measure(r"(Estimated $-$ true $\lambda_2$) / $\lambda_2$", "log"),
 }
 _MEAN: style.Look = {"linestyle": "-", "linewidth": 0.45, "alpha": 0.85}
 
@@ -51,7 +52,7 @@ def _finish(axes: Axes, measure: _Measure) -> None:
     if measure.reference is not None:
         axes.axhline(measure.reference, color="#888888", linewidth=0.8, dashes=(6, 3), zorder=0)
     axes.set(xlabel=style.FRACTION, ylabel=measure.label, yscale=measure.scale)
-    axes.set_xlim(left=0)
+    axes.set_xlim(0, math.ceil(round(20 * axes.dataLim.xmax, 6)) / 20)
 
 
 def _degrees(shown: Any) -> str:

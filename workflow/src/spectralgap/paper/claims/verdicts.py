@@ -22,8 +22,8 @@ VERDICTS = REPRODUCED, PARTLY, NOT_REPRODUCED, NOT_TESTED = (
 _CRITERIA = """\
 A run's *score* is its mean λ₂ from f = 0 to 0.5. One strategy is *better* than another if the 95%
 interval of their paired difference in score lies above zero, or, on a real network, if its score
-is higher. It is *as good* if its mean score is at most 5% lower. A relative error is *small* below
-1. That a curve rises or falls is read from its mean. Square brackets hold 95% intervals."""
+is higher. It is *as good* if its mean score is at most 5% lower. A relative error is *small*
+below 1. That a curve rises or falls is read from its mean. Square brackets hold 95% intervals."""
 _STYLE = (
     "body{font:15px/1.5 sans-serif;max-width:62em;margin:2em auto;padding:0 1em}"
     "table{border-collapse:collapse}td,th{border-bottom:1px solid #ccc;padding:.25em .7em;"
