@@ -9,9 +9,9 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 import pandas as pd
-import reference
 from scipy.stats import fisher_exact
 
+import reference
 from spectralgap.network import Network
 from spectralgap.paper.batch import load_batch
 

@@ -6,6 +6,7 @@ import subprocess
 import sys
 
 import pytest
+
 from project_copy import ROOT
 
 PAGES = [ROOT / "README.md", ROOT / "config/README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -38,7 +38,7 @@ def label(source):
 
 
 def cost(seconds, memory):
-    decimals = (seconds < 0.01) + (seconds < 0.1)
+    decimals = 2 if seconds < 0.01 else 1 if seconds < 0.1 else 0
     return f"{1000 * seconds:,.{decimals}f} ms, {memory:.0f} MB"
 
 
