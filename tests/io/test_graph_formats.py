@@ -87,7 +87,7 @@ def test_graphml_with_a_declared_encoding_and_a_default_weight(read):
         ("graph [ node [ id 1 ] node [ id 1 ] ]", "declared twice"),
         ('<graphml>\n<graph>\n<node id="a', "line 3: .*cut off"),
         ('<!DOCTYPE g [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]><graphml>&b;</graphml>', "entities"),
-        (gzip.compress(b"a b\n" * 1000)[:-12], "cut off"),
+        (gzip.compress(b"a b\n" * 1000, mtime=0)[:-12], "cut off"),
         (b"MATLAB 7.3 MAT-file" + bytes(200), "-v7"),
     ],
 )
