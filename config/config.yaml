@@ -7,7 +7,7 @@ fraction: 0.5
 figure1:
   nodes: 250
   realizations: 10
-  models: [er, ws, ba, hk, goh]
+  models: [er, ws, ba, hk, goh, ws-plotted]
   mean_degrees: [10, 40]
   mean_degrees_by_model: {}
   strategies: [degree, betweenness, optimal, perturbative]
@@ -16,7 +16,7 @@ figure1:
 figure2:
   nodes: 2000
   realizations: 5
-  models: [er, ws, ba, hk, goh]
+  models: [er, ws, ba, hk, goh, ws-plotted]
   mean_degrees: [10, 40]
   mean_degrees_by_model: {goh: [15, 40]}
   strategies: [degree, betweenness, perturbative]
@@ -41,6 +41,9 @@ figure5:
   models: [er, ws, ba, hk, goh]
   mean_degrees: [10, 40]
   mean_degrees_by_model: {goh: [15, 40]}
+
+agreement:
+  seeds: {degree: 20, betweenness: 10, optimal: 4}
 
 connectivity:
   model: goh

@@ -10,7 +10,7 @@ from pathlib import Path
 import yaml
 
 ROOT = Path(__file__).parents[1]
-PARTS = "Snakefile", "config", "envs", "profiles", "resources/catalogue.yaml", "workflow"
+PARTS = "Snakefile", "config", "envs", "profiles", "resources", "workflow"
 
 
 def copy_parts(folder, parts=PARTS):
@@ -18,7 +18,9 @@ def copy_parts(folder, parts=PARTS):
         (folder / part).parent.mkdir(parents=True, exist_ok=True)
         if (ROOT / part).is_dir():
             shutil.copytree(
-                ROOT / part, folder / part, ignore=shutil.ignore_patterns("__pycache__")
+                ROOT / part,
+                folder / part,
+                ignore=shutil.ignore_patterns("__pycache__", "downloads"),
             )
         else:
             shutil.copy(ROOT / part, folder / part)

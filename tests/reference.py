@@ -127,3 +127,16 @@ def small_budget_case(seed):
         lambda: nx.powerlaw_cluster_graph(nodes, 3, 0.5, seed=seed),
     ]
     return kinds[seed % len(kinds)](), count
+
+
+def best_swapped_gap(G):
+    """The highest λ₂ after two links exchange their ends; 0 if no two can."""
+    best = 0.0
+    for (a, b), second in itertools.combinations(G.edges, 2):
+        for c, d in second, second[::-1]:
+            if len({a, b, c, d}) == 4 and not (G.has_edge(a, c) or G.has_edge(b, d)):
+                swapped = G.copy()
+                swapped.remove_edges_from([(a, b), (c, d)])
+                swapped.add_edges_from([(a, c), (b, d)])
+                best = max(best, gap(swapped))
+    return best

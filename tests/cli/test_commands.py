@@ -94,6 +94,13 @@ def test_generate_then_rewire(run):
     assert reference.gap(sg.read_network("new.csv")) == pytest.approx(result["lambda2_after"])
 
 
+def test_rewire_can_keep_the_degrees(run):
+    printed = run("rewire", EXAMPLE, "--keep-degrees", "--write-network", "new.csv").out
+    before, after = sg.read_network(EXAMPLE), sg.read_network("new.csv")
+    assert dict(after.degree) == dict(before.degree)
+    assert f"λ₂ after    {reference.gap(after):.6g}" in printed
+
+
 def test_names_stay_text(run):
     names = ["=SUM(A1)", "@x", "[bold]b[/bold]", "\x1b[31mred"]
     Path("$a_{$.csv").write_text("from,to\n" + "".join(f"p,{n}\n" for n in [*names, "q"]))

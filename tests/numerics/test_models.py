@@ -90,3 +90,17 @@ def test_disconnected_draws_are_counted():
 def test_impossible_settings(arguments, message):
     with pytest.raises(sg.InputError, match=message):
         sg.generate(*arguments)
+
+
+@pytest.mark.parametrize("degree", [2, 10, 40])
+def test_ws_plotted_is_the_whole_ring_and_a_shortcut_from_three_nodes_in_ten(degree):
+    G = sg.generate("ws-plotted", 250, degree)
+    ring = nx.circulant_graph(250, range(1, degree // 2 + 1))
+    assert all(G.has_edge(*link) for link in ring.edges)
+    shortcuts = draw("ws-plotted", 250, degree, 0, 1).edge_count - ring.number_of_edges()
+    assert shortcuts == G.number_of_edges() - ring.number_of_edges() == 75
+
+
+@pytest.mark.parametrize(("nodes", "degree", "links"), [(9, 8, 36), (3, 2, 3)])
+def test_ws_plotted_where_no_shortcut_fits(nodes, degree, links):
+    assert sg.generate("ws-plotted", nodes, degree).number_of_edges() == links

@@ -47,3 +47,31 @@ def test_steps_limits_the_run_and_the_seed_decides_ties():
     assert sg.rewire(G, steps=2).to_frame().step.tolist() == [0, 1, 2]
     assert sg.rewire(G, seed=1).moves == sg.rewire(G, seed=1).moves
     assert len({sg.rewire(G, steps=1, seed=seed).moves[0] for seed in range(10)}) > 1
+
+
+def replay_swaps(G, run):
+    degrees, G = dict(G.degree), G.copy()
+    for (deleted, added), value in zip(run.moves, run.lambda2[1:], strict=True):
+        assert value == pytest.approx(reference.best_swapped_gap(G), rel=3e-9)
+        G.remove_edges_from(deleted)
+        G.add_edges_from(added)
+        assert dict(G.degree) == degrees
+        assert value == pytest.approx(reference.gap(G), rel=1e-10)
+    assert nx.utils.edges_equal(run.graph.edges, G.edges)
+    assert reference.best_swapped_gap(G) <= run.lambda2[-1] * (1 + 3e-9)
+
+
+@pytest.mark.parametrize(
+    "G", [sg.generate("er", 14, 4), sg.generate("ba", 14, 4), nx.barbell_graph(5, 1)]
+)
+def test_each_swap_is_a_best_one_and_keeps_all_degrees(G):
+    run = sg.rewire(G, keep_degrees=True)
+    assert run.moves
+    replay_swaps(G, run)
+    assert run.to_frame().second_added_target[1] == run.moves[0][1][1][1]
+
+
+@given(st.integers(2, 10), st.integers(0, 14), st.integers(0, 999))
+def test_swaps_on_small_graphs(nodes, extra_links, seed):
+    G = reference.random_connected(nodes, extra_links, seed)
+    replay_swaps(G, sg.rewire(G, seed=seed, keep_degrees=True))

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from spectralgap.paper.agreement import agreement_table
 from spectralgap.paper.claims import criteria
 from spectralgap.paper.claims.evidence import DESIGNS, Evidence, settings
 from spectralgap.paper.claims.statements import CAPTIONED, CLAIMS, FOUR
@@ -175,7 +176,18 @@ def test_the_reports_name_failing_cases_and_a_missing_supplement(tables):
         "FAILS: N = 250: 90 of 100, 90% [82.4%, 95.1%]" in rows["goh-rarely-connected"]["evidence"]
     )
     assert rows["eigenratio-poor"]["verdict"] == "not tested"
-    assert "Of 22 claims: 19 reproduced, 1 partly, 2 not tested." in as_markdown(judgements)
+    nothing = pd.DataFrame(columns=["network"])
+    curves = agreement_table({f"figure{number}": nothing for number in range(1, 6)})
+    assert "Of 22 claims: 19 reproduced, 1 partly, 2 not tested." in as_markdown(judgements, curves)
+
+
+def test_the_inferred_model_is_reported_but_decides_nothing(tables):
+    runs = tables["figure1_runs"]
+    flat = runs[runs.network == "ws"].assign(network="ws-plotted", lambda2=1.0)
+    judgements = judge_all({**tables, "figure1_runs": pd.concat([runs, flat])})
+    ranking = next(j for j in judgements if j.claim.id == "ws-ranking")
+    assert ranking.verdict == "reproduced"
+    assert [case.holds for case in ranking.asides] == [False] * 8
 
 
 def test_better_is_paired_and_needs_the_whole_interval():

@@ -29,13 +29,19 @@ def test_a_figure_holds_the_mean_and_interval_of_the_librarys_runs(batch, tmp_pa
         sg.remove_nodes(sg.generate("ba", 40, 8, sample.seed), seed=sample.seed).graph
         for sample in batch[3:]
     ]
-    expected = {
-        "a2": [reference.gap(rest) for rest in rests],
-        "a3": [np.mean([d for _, d in rest.degree]) for rest in rests],
-        "a4": [np.std([d for _, d in rest.degree]) for rest in rests],
-    }
+    expected, starts = (
+        {
+            "a2": [reference.gap(G) for G in graphs],
+            "a3": [np.mean([d for _, d in G.degree]) for G in graphs],
+            "a4": [np.std([d for _, d in G.degree]) for G in graphs],
+        }
+        for graphs in (rests, [sg.generate("ba", 40, 8, sample.seed) for sample in batch[3:]])
+    )
     for panel, values in expected.items():
-        row = table[(table.panel == panel) & (table.k == 8) & (table.fraction == 0.5)].squeeze()
+        rows = table[(table.panel == panel) & (table.k == 8) & (table.fraction == 0.5)]
+        row, relative = rows.iloc[0], rows.iloc[1]
+        assert relative.quantity == f"{row.quantity}_ratio"
+        assert relative["mean"] == pytest.approx(np.mean(np.divide(values, starts[panel])))
         interval = np.mean(values) + np.array(stats.t.interval(0.95, 2)) * stats.sem(values)
         assert [row["mean"], row.low, row.high] == pytest.approx([np.mean(values), *interval])
 

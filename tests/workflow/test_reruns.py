@@ -77,12 +77,12 @@ def test_plotting_code_only_draws_again_and_comments_do_nothing(project):
 def test_numerical_code_reruns_what_uses_it(project):
     project.edit("spectrum/krylov.py", "_MOST_STEPS = 3000", "_MOST_STEPS = 3001")
     stages = {job.partition("/")[0] for job in project.pending()}
-    assert stages == {"remove", "measure", "rewire", "tabulate", "render", "claims"}
+    assert stages == {"remove", "measure", "rewire", "tabulate", "render", "claims", "agreement"}
 
 
 def test_one_figures_settings_leave_the_others_alone(project):
     project.configure(figure2={"nodes": 62})
-    pending = project.pending() - {"claims"}
+    pending = project.pending() - {"claims", "agreement"}
     assert "generate/figure2/er" in pending
     assert all("figure2" in job for job in pending)
 
@@ -92,7 +92,9 @@ def test_a_new_network_or_strategy_computes_only_the_new_runs(project):
         figure3={"networks": ["florentine", "karate"]},
         figure1={"strategies": ["degree", "perturbative"]},
     )
-    assert {job for job in project.pending() if not re.match("tabulate|render|claims", job)} == {
+    assert {
+        job for job in project.pending() if not re.match("tabulate|render|claims|agreement", job)
+    } == {
         "largest_component/real/karate",
         "remove/real/karate/optimal",
         "remove/figure1/ba/degree",

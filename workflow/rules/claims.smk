@@ -2,6 +2,7 @@ rule claims:
     """Judge the paper's claims. One that fails does not fail the build."""
     input:
         claim_tables,
+        plan.path("agreement.csv"),
     output:
         csv=report(
             plan.path("claims.csv"),
@@ -30,11 +31,11 @@ rule claims:
 
 
 rule docs:
-    """Refresh docs/results.md, its figures and the README's tally. Needs the paper's sizes."""
+    """Refresh docs/results.md, its figures and the README's tallies. Needs the paper's sizes."""
     input:
         figures=[plan.path(f"figures/{name}.png") for name in plan.drawings()],
         claims=rules.claims.output.csv,
-        markdown=rules.claims.output.markdown,
+        agreement=plan.path("agreement.csv"),
     log:
         log_file("docs"),
     localrule: True

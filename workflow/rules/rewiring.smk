@@ -1,9 +1,10 @@
 rule rewire:
-    """Rewire the first realization of one model."""
+    """Rewire the first realization of one model, with each kind of move."""
     input:
         plan.path("networks/figure4/{network}.npz"),
     output:
-        plan.path("rewiring/{network}.csv"),
+        moves=plan.path("rewiring/{network}.csv"),
+        swaps=plan.path("rewiring/swaps/{network}.csv"),
     log:
         log_file("rewire/figure4/{network}"),
     benchmark:

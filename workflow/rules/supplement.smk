@@ -29,7 +29,7 @@ rule refine:
 
 rule tabulate_supplement_budget:
     input:
-        plan.for_each_model("figure1", "budget/figure1/{}.csv"),
+        plan.for_each_model("figure1", "budget/figure1/{}.csv", inferred=False),
         [
             plan.path(f"budget/{CATALOGUED}/{name}.csv")
             for name in plan.config["figure3"]["networks"]

@@ -49,11 +49,13 @@ for figure, (layout, measurements) in plan.measurement_tables().items():
 rule tabulate_figure4:
     input:
         rewiring=plan.for_each_model("figure4", "rewiring/{}.csv"),
+        swaps=plan.for_each_model("figure4", "rewiring/swaps/{}.csv"),
         runs=plan.model_runs("figure4", ["perturbative"]),
     output:
         figure=reported_table("figure4"),
         runs=table("figure4_runs"),
         rewiring=table("figure4_rewiring"),
+        swaps=table("figure4_swaps"),
     log:
         log_file("tabulate/figure4"),
     benchmark:

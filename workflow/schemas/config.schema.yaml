@@ -4,7 +4,7 @@ description: >-
   depend on each other, are checked in spectralgap.paper.config.
 type: object
 additionalProperties: false
-required: [results, mirror, seed, fraction, figure1, figure2, figure3, figure4, figure5, connectivity, supplement, networks]
+required: [results, mirror, seed, fraction, figure1, figure2, figure3, figure4, figure5, agreement, connectivity, supplement, networks]
 properties:
   results: {$ref: "#/$defs/path"}
   mirror: {type: [string, "null"]}
@@ -38,6 +38,11 @@ properties:
       models: {$ref: "#/$defs/names"}
       mean_degrees: {$ref: "#/$defs/mean_degrees"}
       mean_degrees_by_model: {$ref: "#/$defs/by_model"}
+  agreement:
+    type: object
+    additionalProperties: false
+    properties:
+      seeds: {type: object, additionalProperties: {$ref: "#/$defs/count"}}
   connectivity:
     type: object
     additionalProperties: false

@@ -4,4 +4,6 @@ from spectralgap.paper.rewired import rewiring_rows
 from spectralgap.paper.rows import save_rows
 
 with job(snakemake) as settings:
-    save_rows(snakemake.output[0], rewiring_rows(load_batch(snakemake.input[0]), **settings))
+    for kind, path in snakemake.output.items():
+        samples = load_batch(snakemake.input[0])
+        save_rows(path, rewiring_rows(samples, **settings, keep_degrees=kind == "swaps"))

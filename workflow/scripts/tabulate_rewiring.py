@@ -3,6 +3,6 @@ from spectralgap.paper.job import job
 from spectralgap.paper.tables import rewiring_figure, runs_table
 
 with job(snakemake):
-    rewiring, runs = read_tables(snakemake.input.rewiring), runs_table(snakemake.input.runs)
-    figure = rewiring_figure(rewiring, runs)
-    save_tables(snakemake.output, figure=figure, runs=runs, rewiring=rewiring)
+    moves = {kind: read_tables(snakemake.input[kind]) for kind in ("rewiring", "swaps")}
+    runs = runs_table(snakemake.input.runs)
+    save_tables(snakemake.output, figure=rewiring_figure(runs, **moves), runs=runs, **moves)

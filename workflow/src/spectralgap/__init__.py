@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from spectralgap.models import generate
     from spectralgap.refine import Subnetwork, best_subnetwork
     from spectralgap.removal import Removal, remove_nodes
-    from spectralgap.rewiring import Rewiring, rewire
+    from spectralgap.rewiring.run import Rewiring, rewire
 
 __all__ = [
     "ConvergenceError",
@@ -38,13 +38,13 @@ __all__ = [
 # Imported on first use, so that `spectralgap --help` does not wait for NumPy.
 _HOMES = {
     "Removal": "removal",
-    "Rewiring": "rewiring",
+    "Rewiring": "rewiring.run",
     "Subnetwork": "refine",
     "best_subnetwork": "refine",
     "generate": "models",
     "read_network": "io",
     "remove_nodes": "removal",
-    "rewire": "rewiring",
+    "rewire": "rewiring.run",
     "spectral_gap": "gap",
 }
 

@@ -139,6 +139,9 @@ def compare(
 def rewire(
     source: Source,
     steps: Annotated[int | None, Option(help="The most moves to make.")] = None,
+    keep_degrees: Annotated[
+        bool, Option("--keep-degrees", help="Swap the ends of two links, which keeps all degrees.")
+    ] = False,
     seed: flags.Seed = 0,
     output: flags.Output = None,
     plot: flags.Plot = None,
@@ -149,12 +152,13 @@ def rewire(
     from spectralgap.cli.outputs import Outputs
     from spectralgap.cli.rewiring import report_rewiring
 
-    report_rewiring(source, steps, seed, Outputs(source.file, json, output, plot, write_network))
+    outputs = Outputs(source.file, json, output, plot, write_network)
+    report_rewiring(source, steps, seed, keep_degrees, outputs)
 
 
 @app.command(epilog=_examples("generate ba --nodes 250 --mean-degree 10 --output ba.csv"))
 def generate(
-    model: Annotated[str, Argument(metavar="MODEL", help="er, ws, ba, hk or goh.")],
+    model: Annotated[str, Argument(metavar="MODEL", help="er, ws, ws-plotted, ba, hk or goh.")],
     output: Annotated[
         Path,
         Option("--output", "-o", help=".csv, .txt, .graphml, .gexf, .gml or .net.", metavar="FILE"),
@@ -179,7 +183,8 @@ def generate(
 def paper() -> None:
     """Build the paper's figures in this folder, with Snakemake.
 
-    Targets: figure1 … figure5, claims, networks, supplement. With none, all but the supplement.
+    Targets: figure1 … figure5, claims, agreement, networks, supplement.
+    With none, all but the supplement.
     """
     from spectralgap.cli.paper import run_workflow
 

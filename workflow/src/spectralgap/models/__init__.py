@@ -1,4 +1,4 @@
-"""The paper's five network models. A new one is a function and a row of `MODELS`."""
+"""The paper's network models. A new one is a function and a row of `MODELS`."""
 
 import math
 from collections.abc import Callable
@@ -10,7 +10,7 @@ import numpy as np
 from spectralgap.errors import InputError, unknown, whole_number
 from spectralgap.graph import Graph, Ints
 from spectralgap.models.growing import barabasi_albert, holme_kim
-from spectralgap.models.static import erdos_renyi, goh, watts_strogatz
+from spectralgap.models.static import erdos_renyi, goh, ring_with_shortcuts, watts_strogatz
 from spectralgap.network import Network
 from spectralgap.seeds import stream
 
@@ -30,14 +30,19 @@ MODELS = {
     "ba": Model(barabasi_albert, True),
     "hk": Model(holme_kim, True),
     "goh": Model(goh, False),
+    "ws-plotted": Model(ring_with_shortcuts, True),
 }
+INFERRED = {"ws-plotted": "ws"}
+"""Models inferred from the paper's plots, with the model of its text that each stands beside."""
 
 
 def generate(model: str, nodes: int = 250, mean_degree: float = 10, seed: int = 0) -> Any:
     """Draw a connected network from one of the paper's models.
 
-    `model` is "er", "ws", "ba", "hk" or "goh". The result is a `networkx.Graph` on the nodes
-    0 … N − 1. Disconnected draws are discarded; `G.graph["attempts"]` counts all draws.
+    `model` is "er", "ws", "ba", "hk" or "goh", as the paper's text defines them, or "ws-plotted",
+    the ring with 0.3·N added shortcuts that fits its WS curves (`mean_degree` is then the ring's).
+    The result is a `networkx.Graph` on the nodes 0 … N − 1. Disconnected draws are discarded;
+    `G.graph["attempts"]` counts all draws.
 
     Examples
     --------

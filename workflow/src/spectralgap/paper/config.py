@@ -10,7 +10,7 @@ from jsonschema import Draft202012Validator
 from jsonschema.exceptions import best_match
 
 from spectralgap.errors import InputError, unknown
-from spectralgap.models import MODELS, check_setting
+from spectralgap.models import INFERRED, MODELS, check_setting
 from spectralgap.paper.home import HOME
 from spectralgap.rewiring import LARGEST_SIZE
 from spectralgap.sequence import removal_count
@@ -61,7 +61,9 @@ def checked(given: Config) -> Config:
 
 
 def mean_degrees(section: Config, model: str) -> list[float]:
-    return list(section["mean_degrees_by_model"].get(model, section["mean_degrees"]))
+    """An inferred model without values of its own takes those of the model it stands beside."""
+    own = section["mean_degrees_by_model"]
+    return list(own.get(model) or own.get(INFERRED.get(model)) or section["mean_degrees"])
 
 
 @contextmanager
@@ -123,6 +125,9 @@ def _check_names(config: Config) -> None:
         with _about(*path, "strategies"):
             for strategy in section.get("strategies", ()):
                 strategy_named(strategy)
+    with _about("agreement", "seeds"):
+        for strategy in config["agreement"]["seeds"]:
+            strategy_named(strategy)
     for key in "networks", "without_optimal":
         _check_among(config["figure3"][key], catalogue(), "network", "figure3", key)
     real = config["figure3"]

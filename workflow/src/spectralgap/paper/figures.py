@@ -6,21 +6,30 @@ from pathlib import Path
 
 from spectralgap.atomic import write_files
 from spectralgap.paper.frames import read_table
+from spectralgap.paper.published import matching_points
 from spectralgap.plots.budget import budget_panels
 from spectralgap.plots.measurements import measurement_panels
 from spectralgap.plots.rewiring import rewiring_panels
-from spectralgap.plots.style import render
+from spectralgap.plots.style import Material, render
 from spectralgap.plots.trajectories import model_grid, network_panels
 
-_PLAIN = {"models": model_grid, "rewiring": rewiring_panels, "measurements": measurement_panels}
-_WITH_TITLES = {"networks": network_panels, "budget": budget_panels}
+_DRAWINGS = {
+    "models": model_grid,
+    "networks": network_panels,
+    "rewiring": rewiring_panels,
+    "measurements": measurement_panels,
+    "budget": budget_panels,
+}
 
 
-def draw_figure(source: str, outputs: Sequence[str], kind: str, titles: Mapping[str, str]) -> None:
+def draw_figure(
+    source: str,
+    outputs: Sequence[str],
+    kind: str,
+    titles: Mapping[str, str],
+    number: int | None = None,
+) -> None:
+    """`number` is the figure's in the paper, whose values are then drawn under ours."""
     table, paths = read_table(source), [Path(output) for output in outputs]
-    draw = (
-        partial(_PLAIN[kind], table)
-        if kind in _PLAIN
-        else partial(_WITH_TITLES[kind], table, titles)
-    )
+    draw = partial(_DRAWINGS[kind], Material(table, matching_points(number, table), titles))
     write_files(dict(zip(paths, render(draw, [path.suffix[1:] for path in paths]), strict=True)))

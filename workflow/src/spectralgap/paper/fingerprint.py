@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import cache
 from pathlib import Path
 
-from spectralgap.paper.home import HOME, PACKAGE
+from spectralgap.paper.home import HOME, PACKAGE, PUBLISHED
 
 
 @cache
@@ -17,7 +17,10 @@ def fingerprint(script: str) -> str:
         if (path := waiting.pop()) not in found:
             found.add(path)
             waiting.extend(_study(path)[1])
-    return hashlib.sha256("".join(sorted(_study(p)[0] for p in found)).encode()).hexdigest()[:16]
+    digest = hashlib.sha256("".join(sorted(_study(path)[0] for path in found)).encode())
+    if any(path.stem == PUBLISHED.stem for path in found):  # the module that reads that file
+        digest.update(PUBLISHED.read_bytes())
+    return digest.hexdigest()[:16]
 
 
 @cache

@@ -27,6 +27,10 @@ def read_tables(paths: Iterable[str]) -> Frame:
     return pd.concat(map(read_table, paths), ignore_index=True)
 
 
+def read_named(paths: Iterable[str]) -> dict[str, Frame]:
+    return {Path(path).stem: read_table(path) for path in paths}
+
+
 def save_tables(outputs: Any, **tables: Frame) -> None:
     """Write the table that belongs to each of a rule's named outputs."""
     write_files({Path(path): _text(tables[name]) for name, path in outputs.items()})

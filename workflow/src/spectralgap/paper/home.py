@@ -6,3 +6,4 @@ PACKAGE = Path(__file__).resolve().parents[1]
 IS_CHECKOUT = (PACKAGE.parents[1] / "Snakefile").is_file() and PACKAGE.parent.name == "src"
 HOME = PACKAGE.parents[2] if IS_CHECKOUT else PACKAGE / "bundle"
 """Holds config, envs, profiles, resources and workflow."""
+PUBLISHED = HOME / "resources" / "published.csv"

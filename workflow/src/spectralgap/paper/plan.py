@@ -1,11 +1,15 @@
 """What a checked config asks for: each job's files and the settings that it depends on."""
 
+import csv
 import hashlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from os.path import expanduser, isfile
 
+from spectralgap.models import INFERRED
 from spectralgap.paper.config import Config, catalogue, mean_degrees
+from spectralgap.paper.home import PUBLISHED
 
 CATALOGUED, OWN = "real", "own"
 """The groups of networks that come from files; each model figure is a group too."""
@@ -20,6 +24,16 @@ def file_sha256(path: str) -> str | None:
         return None
     with open(path, "rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+@cache
+def _published_steps() -> dict[tuple[str, str], list[int]]:
+    """Those of Fig. 3, by network and strategy."""
+    steps: dict[tuple[str, str], list[int]] = {}
+    for row in csv.DictReader(PUBLISHED.read_text(encoding="utf-8").splitlines()):
+        if row["figure"] == "3":
+            steps.setdefault((row["network"], row["strategy"]), []).append(int(row["step"]))
+    return steps
 
 
 @dataclass(frozen=True)
@@ -82,18 +96,44 @@ class Plan:
     def runs(self, group: str, network: str, strategies: Iterable[str]) -> list[str]:
         return [self.path(f"runs/{group}/{network}/{strategy}.csv") for strategy in strategies]
 
-    def model_runs(self, group: str, strategies: Sequence[str] | None = None) -> list[str]:
-        section = self.section(group)
-        strategies = section["strategies"] if strategies is None else strategies
-        return [path for model in section["models"] for path in self.runs(group, model, strategies)]
+    def models(self, group: str, inferred: bool = True) -> list[str]:
+        """The supplement leaves out the inferred models, unless there is no other."""
+        listed = self.section(group)["models"]
+        return [model for model in listed if inferred or model not in INFERRED] or listed
 
-    def figure3_runs(self) -> list[str]:
+    def model_runs(
+        self, group: str, strategies: Sequence[str] | None = None, inferred: bool = True
+    ) -> list[str]:
+        strategies = self.section(group)["strategies"] if strategies is None else strategies
+        models = self.models(group, inferred)
+        return [path for model in models for path in self.runs(group, model, strategies)]
+
+    def _figure3_cases(self) -> list[tuple[str, str]]:
         section = self.config["figure3"]
         return [
-            path
+            (network, strategy)
             for network in section["networks"]
-            for path in self.runs(CATALOGUED, network, section["strategies"])
-            if not (network in section["without_optimal"] and path.endswith("/optimal.csv"))
+            for strategy in section["strategies"]
+            if not (network in section["without_optimal"] and strategy == "optimal")
+        ]
+
+    def figure3_runs(self) -> list[str]:
+        return [self.runs(CATALOGUED, name, [how])[0] for name, how in self._figure3_cases()]
+
+    def repetition(self, group: str, network: str, strategy: str) -> Config:
+        seeds = self.config["agreement"]["seeds"][strategy]
+        return {
+            "strategy": strategy,
+            "seeds": seeds,
+            "steps": _published_steps()[network, strategy],
+        }
+
+    def tie_runs(self) -> list[str]:
+        return [
+            self.path(f"ties/{CATALOGUED}/{network}/{strategy}.csv")
+            for network, strategy in self._figure3_cases()
+            if (network, strategy) in _published_steps()
+            and self.config["agreement"]["seeds"].get(strategy, 1) > 1
         ]
 
     def own_runs(self, network: str) -> list[str]:
@@ -109,18 +149,20 @@ class Plan:
         def others(figure: str) -> list[str]:
             return [name for name in self.config[figure]["strategies"] if name != "optimal"]
 
-        paths = self.model_runs("figure2", others("figure2"))
-        paths += self.model_runs(FIRST_OF_FIGURE2, ["optimal"])
+        paths = self.model_runs("figure2", others("figure2"), inferred=False)
+        paths += self.model_runs(FIRST_OF_FIGURE2, ["optimal"], inferred=False)
         for network in self.costly_networks():
             paths += self.runs(CATALOGUED, network, [*others("figure3"), "optimal"])
         return paths
 
-    def for_each_model(self, figure: str, pattern: str) -> list[str]:
-        return [self.path(pattern.format(model)) for model in self.config[figure]["models"]]
+    def for_each_model(self, figure: str, pattern: str, inferred: bool = True) -> list[str]:
+        return [self.path(pattern.format(model)) for model in self.models(figure, inferred)]
 
     def removal_tables(self) -> dict[str, tuple[str, list[str]]]:
         """For each figure of removal runs, its table's layout and its runs."""
-        omitted = self.model_runs("figure1", self.config["supplement"]["strategies"])
+        omitted = self.model_runs(
+            "figure1", self.config["supplement"]["strategies"], inferred=False
+        )
         return {
             "figure1": ("model_figure", self.model_runs("figure1")),
             "figure2": ("model_figure", self.model_runs("figure2")),
@@ -133,7 +175,9 @@ class Plan:
         """For each figure of measurements, its table's layout and its files."""
 
         def table(group: str, kind: str, bins: int | None, *quantities: str) -> tuple:
-            files = self.for_each_model(group, f"accuracy/{group}/{{}}/{kind}.npz")
+            files = self.for_each_model(
+                group, f"accuracy/{group}/{{}}/{kind}.npz", group == "figure5"
+            )
             return {"quantities": list(quantities), "bins": bins}, files
 
         # Figure 1 has too few networks for statistics at single steps.
@@ -160,7 +204,11 @@ class Plan:
             "supplement_budget": "budget",
         }
         return {
-            figure: {"kind": kind, "titles": real if kind in ("networks", "budget") else {}}
+            figure: {
+                "kind": kind,
+                "titles": real if kind in ("networks", "budget") else {},
+                "number": int(figure[-1]) if figure.startswith("figure") else None,
+            }
             for figure, kind in kinds.items()
         }
 

@@ -21,20 +21,33 @@ def runs_table(paths: Sequence[str]) -> Frame:
     return runs[runs.lambda2.notna()].reset_index(drop=True)
 
 
-def mean_gaps(runs: Frame) -> Frame:
+def _relative(runs: Frame, quantity: str) -> pd.Series:
+    """Each run's values over its own first one; undefined where that is 0."""
+    start = runs.groupby(_RUN, sort=False)[quantity].transform("first")
+    return runs[quantity] / start.where(start > 0)
+
+
+def mean_gaps(runs: Frame, quantity: str = "lambda2") -> Frame:
     """Panels by model (a, b, …) and mean degree (1, 2, …)."""
-    table = averaged(runs, _POINT, "lambda2")
-    return _labelled(table, "lambda2", _letters(table.network) + _degree_number(table).astype(str))
+    table = averaged(runs, _POINT, quantity)
+    return _labelled(table, quantity, _letters(table.network) + _degree_number(table).astype(str))
 
 
 def model_figure(runs: Frame) -> Frame:
-    """Figs. 1 and 2: λ₂, then the degree's mean and spread under the perturbative strategy."""
-    parts = [mean_gaps(runs)]
+    """Figs. 1 and 2: λ₂, then the degree's mean and spread under the perturbative strategy.
+
+    Each comes as it is, and then as the paper plots it, relative to the intact network.
+    """
+    measured = "lambda2", "mean_degree", "degree_std"
+    runs = runs.assign(**{f"{name}_ratio": _relative(runs, name) for name in measured})
     shown = "perturbative" if (runs.strategy == "perturbative").any() else runs.strategy.iloc[-1]
-    for offset, quantity in enumerate(("mean_degree", "degree_std"), 1):
-        table = averaged(runs[runs.strategy == shown], _POINT, quantity)
-        column = _degree_number(table).max() + offset
-        parts.append(_labelled(table, quantity, _letters(table.network) + str(column)))
+    parts = []
+    for suffix in "", "_ratio":
+        parts.append(mean_gaps(runs, measured[0] + suffix))
+        for offset, quantity in enumerate(measured[1:], 1):
+            table = averaged(runs[runs.strategy == shown], _POINT, quantity + suffix)
+            column = _degree_number(table).max() + offset
+            parts.append(_labelled(table, quantity + suffix, _letters(table.network) + str(column)))
     return pd.concat(parts, ignore_index=True)
 
 
@@ -52,12 +65,15 @@ def first_runs(runs: Frame) -> Frame:
 LAYOUTS = {layout.__name__: layout for layout in (mean_gaps, model_figure, single_runs, first_runs)}
 
 
-def rewiring_figure(rewiring: Frame, runs: Frame) -> Frame:
-    """Fig. 4: λ₂ relative to its start, under rewiring (a) and removal (b)."""
+def rewiring_figure(runs: Frame, rewiring: Frame, swaps: Frame) -> Frame:
+    """Fig. 4: λ₂ relative to its start, under each kind of rewiring (a) and removal (b)."""
     parts = []
-    for panel, table in ("a", rewiring.assign(strategy="rewiring")), ("b", runs):
-        start = table.groupby(_RUN, sort=False).lambda2.transform("first")
-        relative = table.assign(relative=table.lambda2 / start)
+    for panel, table in (
+        ("a", rewiring.assign(strategy="rewiring")),
+        ("b", runs),
+        ("a", swaps.assign(strategy="rewiring-keep-degrees")),
+    ):
+        relative = table.assign(relative=_relative(table, "lambda2"))
         means = averaged(relative, [*SETTING, "strategy", "step"], "relative")
         parts.append(_labelled(means, "relative_lambda2", panel))
     return pd.concat(parts, ignore_index=True)

@@ -1,8 +1,5 @@
 """The gain of the best set for a budget over the greedy strategies."""
 
-from collections.abc import Mapping
-from typing import Any
-
 import numpy as np
 from matplotlib.figure import Figure
 
@@ -12,7 +9,8 @@ _HEADINGS = {"a": "Above the best of the four strategies", "b": "Above the pertu
 _MARKS = ("#BBCC33", "v"), ("#44AA99", "s"), ("#332288", "o"), ("#CC6677", "D"), ("#882255", "^")
 
 
-def budget_panels(table: Any, titles: Mapping[str, str]) -> Figure:
+def budget_panels(material: style.Material) -> Figure:
+    table, _, titles = material
     settings = list(dict.fromkeys(zip(table.network, table.k, strict=True)))
     fractions = sorted(table.fraction.unique())
     figure, axes = style.grid(1, 2, 1.0 + 0.3 * len(settings))

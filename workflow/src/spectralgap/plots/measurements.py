@@ -24,27 +24,33 @@ _MEASURES = {
     "loss": _Measure(r"Share of $\lambda_2$ lost against the best", "linear"),
     "error_of_gap": _Measure(r"(Estimated $-$ true $\lambda_2$) / $\lambda_2$", "log"),
 }
-_MEAN: style.Look = {"linestyle": "-", "linewidth": 0.45, "alpha": 0.85}
+_MEAN: style.Look = {"linestyle": "none", "marker": ".", "markersize": 2.2, "markeredgewidth": 0}
+_FEW_POINTS = 20
 
 
-def measurement_panels(table: Any) -> Figure:
+def measurement_panels(material: style.Material) -> Figure:
+    """Means are too heavy-tailed to join by lines, so they are dots, and the medians lines."""
+    table, published, _ = material
     rows = table.quantity.nunique()
-    figure, axes = style.grid(rows, table.panel.nunique() // rows, 0.5 + 2.5 * rows)
+    figure, axes = style.grid(rows, table.panel.nunique() // rows, 0.6 + 2.5 * rows)
     for row in axes:
         for cell in row[1:]:
             cell.sharey(row[0])
+    mean = _MEAN if table.step.nunique() > _FEW_POINTS else {**_MEAN, "markersize": 6}
     for cell, (panel, shown) in zip(axes.flat, table.groupby("panel"), strict=True):
-        measure = _MEASURES[shown.quantity.iloc[0]]
+        points = published[(published.panel == panel) & (published.step <= shown.step.max())]
         for model, curve in shown.groupby("network", sort=False):
-            look = style.look_of(model)
-            cell.plot(curve.fraction, curve["mean"], color=look["color"], **_MEAN)
-            style.band(cell, curve.fraction, curve, look, "median lower_quartile upper_quartile")
-        _finish(cell, measure)
+            look, theirs = style.look_of(model), points[points.network == model]
+            cell.plot(curve.fraction, curve["mean"], color=look["color"], alpha=0.7, **mean)
+            cell.plot(curve.fraction, curve["median"], **look)
+            style.published(cell, theirs.fraction, theirs, model)
+        _finish(cell, _MEASURES[shown.quantity.iloc[0]])
         style.title(cell, panel, _degrees(shown))
     looks = {style.model_name(model): style.look_of(model) for model in table.network.unique()}
-    looks["median, quartiles"] = {"color": "black"}
-    looks["mean"] = {"color": "black", **_MEAN}
+    looks["our median"] = {"color": "black"}
+    looks["our mean"] = {"color": "black", **_MEAN, "markersize": 6}
     style.legend(figure, looks)
+    style.footnotes(figure, material)
     return figure
 
 

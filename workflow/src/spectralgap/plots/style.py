@@ -3,7 +3,7 @@
 import io
 import warnings
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import matplotlib.style
 from matplotlib.axes import Axes
@@ -19,34 +19,47 @@ FRACTION = "Fraction removed, $f$"
 Look = dict[str, Any]
 
 
-def _looks(rows: Mapping[str, tuple[str, Any]]) -> dict[str, Look]:
-    return {name: {"color": colour, "linestyle": dashes} for name, (colour, dashes) in rows.items()}
+class Material(NamedTuple):
+    """What a figure of the workflow is drawn from."""
+
+    table: Any
+    published: Any
+    """The paper's points, for those curves of the table that it has too."""
+    titles: Mapping[str, str]
+
+
+def _line(colour: str, dashes: Any, width: float = 1.1) -> Look:
+    """Thinner lines lie on top, so that two which coincide both stay visible."""
+    return {"color": colour, "linestyle": dashes, "linewidth": width, "zorder": 5 - width}
 
 
 # Okabe and Ito's palette for strategies, and Paul Tol's muted one for models.
-STRATEGY_LOOKS = _looks(
-    {
-        "degree": ("#E69F00", (0, (4, 1.5))),
-        "betweenness": ("#009E73", (0, (5, 1.2, 1, 1.2))),
-        "optimal": ("#000000", (0, (1, 1.1))),
-        "perturbative": ("#0072B2", "-"),
-        "max-degree": ("#D55E00", (0, (2, 1))),
-        "max-betweenness": ("#CC79A7", (0, (4, 1, 1, 1, 1, 1))),
-        "eigenratio": ("#56B4E9", (0, (8, 1.5))),
-        "random": ("#777777", (0, (1, 2.2))),
-    }
-)
-MODEL_LOOKS = _looks(
-    {
-        "er": ("#332288", "-"),
-        "ws": ("#44AA99", (0, (4, 1.5))),
-        "ba": ("#CC6677", (0, (5, 1.2, 1, 1.2))),
-        "hk": ("#999933", (0, (1, 1))),
-        "goh": ("#882255", (0, (2.5, 1))),
-    }
-)
-_UNLISTED: Look = {"color": "#AA4499", "linestyle": (0, (6, 1, 2, 1))}
+STRATEGY_LOOKS = {
+    "degree": _line("#E69F00", (0, (3.5, 1.3)), 1.35),
+    "betweenness": _line("#009E73", (0, (5, 1.2, 1, 1.2)), 1.0),
+    "optimal": _line("#000000", (0, (1.2, 1.5)), 0.9),
+    "perturbative": _line("#0072B2", "-", 1.6),
+    "max-degree": _line("#D55E00", (0, (2, 1)), 1.3),
+    "max-betweenness": _line("#CC79A7", (0, (4, 1, 1, 1, 1, 1))),
+    "eigenratio": _line("#56B4E9", (0, (8, 1.5)), 1.2),
+    "random": _line("#777777", (0, (1, 2.2))),
+}
+MODEL_LOOKS = {
+    "er": _line("#332288", "-"),
+    "ws": _line("#44AA99", (0, (4, 1.5))),
+    "ba": _line("#CC6677", (0, (5, 1.2, 1, 1.2))),
+    "hk": _line("#999933", (0, (1, 1))),
+    "goh": _line("#882255", (0, (2.5, 1))),
+    "ws-plotted": _line("#117733", (0, (7, 1.5))),
+}
+_UNLISTED = _line("#AA4499", (0, (6, 1, 2, 1)))
 _MODEL_NAMES = {"er": "ER", "ws": "WS", "ba": "BA", "hk": "HK", "goh": "Goh"}
+_MODEL_NAMES["ws-plotted"] = "WS*"
+_OPEN = {"linestyle": "none", "markersize": 3.6, "markerfacecolor": "none", "markeredgewidth": 0.6}
+_MARKERS = {"degree": "^", "betweenness": "s", "optimal": "D"}
+_MARKERS |= {"ws": "^", "ba": "s", "hk": "D", "goh": "v"}
+_CREDIT = "Open markers: published values, read from the plots of Watanabe and Masuda (2010)"
+_INFERRED = "WS*: a ring with 0.3$N$ added shortcuts, inferred from the paper's plots"
 
 _SETTINGS = {
     "font.size": 7.5,
@@ -116,14 +129,26 @@ def title(axes: Axes, panel: str, words: str) -> None:
     axes.set_title(rf"$\mathbf{{{mark}}}$ {words}" if panel else words)
 
 
-def band(axes: Axes, x: Any, rows: Any, look: Look, columns: str = "mean low high") -> None:
-    """A line with its interval."""
-    middle, low, high = (rows[name] for name in columns.split())
-    opacity = 0.16 if middle.name == "mean" else 0.07  # quartile bands all overlap
-    axes.fill_between(x, low, high, color=look["color"], alpha=opacity, linewidth=0)
-    axes.plot(x, middle, **look)
+def band(axes: Axes, x: Any, rows: Any, look: Look) -> None:
+    """A mean with its interval."""
+    axes.fill_between(x, rows.low, rows.high, color=look["color"], alpha=0.14, linewidth=0)
+    axes.plot(x, rows["mean"], **look)
+
+
+def published(axes: Axes, x: Any, points: Any, name: str, colour: str | None = None) -> None:
+    """The paper's values for the strategy or model `name`, under our lines."""
+    look = {"marker": _MARKERS.get(name, "o"), "color": colour or look_of(name)["color"]}
+    axes.plot(x, points.value, **_OPEN, **look, zorder=2, clip_on=False)
 
 
 def legend(figure: Figure, looks: Mapping[str, Look], columns: int = 7) -> None:
     handles = [Line2D([], [], **look) for look in looks.values()]
     figure.legend(handles, list(looks), loc="outside upper center", ncols=min(columns, len(looks)))
+
+
+def footnotes(figure: Figure, material: Material) -> None:
+    notes = [_CREDIT] * bool(len(material.published))
+    notes += [_INFERRED] * bool((material.table.network == "ws-plotted").any())
+    if notes:
+        handles = [Line2D([], [], **_OPEN, color="k", marker="o" * (n == _CREDIT)) for n in notes]
+        figure.legend(handles, notes, loc="outside lower center", handlelength=1, fontsize=7)

@@ -1,62 +1,70 @@
 """λ₂ and the degrees against the fraction of nodes removed."""
 
 import math
-from collections.abc import Mapping
 from typing import Any
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from spectralgap.plots import style
 
-_QUANTITIES = {"lambda2": style.GAP, "mean_degree": "Mean degree", "degree_std": "SD of degree"}
+_QUANTITIES = {
+    "lambda2": style.GAP,
+    "lambda2_ratio": f"Relative {style.GAP}",
+    "mean_degree_ratio": "Relative mean degree",
+    "degree_std_ratio": "Relative SD of degree",
+}
+_BY_DEGREE = ("#0072B2", "-"), ("#882255", (0, (3, 1))), ("#117733", ":"), ("#999933", "-.")
 _ITALICS = {"C. elegans": r"$\mathit{C.\,elegans}$", "E. coli": r"$\mathit{E.\,coli}$"}
 
 
-def model_grid(table: Any) -> Figure:
-    """Figs. 1 and 2: a row for each model."""
+def model_grid(material: style.Material) -> Figure:
+    """Figs. 1 and 2: a row for each model, relative to f = 0 if the table has that."""
+    table, published, _ = material
+    relative = table.quantity.str.endswith("_ratio")
+    table = table[relative] if relative.any() else table
     rows = table.network.nunique()
-    figure, axes = style.grid(rows, table.panel.nunique() // rows, 0.5 + 1.55 * rows)
+    figure, axes = style.grid(rows, table.panel.nunique() // rows, 0.7 + 1.45 * rows)
     for cell, (panel, shown) in zip(axes.flat, table.groupby("panel"), strict=True):
         first = shown.iloc[0]
+        points = published[(published.panel == panel) & (published.step <= shown.step.max())]
         words = style.model_name(first.network)
-        for (k, strategy), curve in shown.groupby(["k", "strategy"], sort=False):
-            style.band(cell, curve.fraction, curve, style.look_of(strategy))
-            if first.quantity != "lambda2":
-                _label_curve(cell, curve, k, upper=k == shown.k.max() > shown.k.min())
-        if first.quantity == "lambda2":
+        if first.quantity.startswith("lambda2"):
             words += f", {style.mean_degree(first.k)}"
+            for strategy, curve in shown.groupby("strategy", sort=False):
+                style.band(cell, curve.fraction, curve, style.look_of(strategy))
+                theirs = points[points.strategy == strategy]
+                style.published(cell, theirs.fraction, theirs, strategy)
         else:
-            cell.set_ylim(0, 1.12 * shown[["mean", "high"]].max(axis=None))
+            _degree_curves(cell, shown, points)
         style.title(cell, panel, words)
         cell.set_ylabel(_QUANTITIES[first.quantity])
         cell.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
         cell.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+    for row in axes if relative.any() else ():
+        low, high = zip(*(cell.get_ylim() for cell in row[:-2]), strict=True)
+        for cell in row[:-2]:
+            cell.set_ylim(min(low), max(high))
     for cell in axes[-1]:
         cell.set_xlabel(style.FRACTION)
-    _strategy_legend(figure, table)
+    _finish(figure, material)
     return figure
 
 
-def _label_curve(axes: Any, curve: Any, k: float, upper: bool) -> None:
-    """The upper curve is labelled above its lower end, and the lower curve below its higher end."""
-    falling = curve["mean"].iloc[-1] < curve["mean"].iloc[0]
-    right = falling == upper
-    near = curve.iloc[-len(curve) * 2 // 5 :] if right else curve.iloc[: len(curve) * 2 // 5 + 1]
-    edges = near[["mean", "low", "high"]]
-    axes.annotate(
-        style.mean_degree(k),
-        (curve.fraction.iloc[-1 if right else 0], (edges.max if upper else edges.min)(axis=None)),
-        xytext=(0 if right else 3, 1 if upper else -2),
-        textcoords="offset points",
-        ha="right" if right else "left",
-        va="bottom" if upper else "top",
-        fontsize=6,
-    )
+def _degree_curves(cell: Axes, shown: Any, points: Any) -> None:
+    for index, (k, curve) in enumerate(shown.groupby("k")):
+        colour, dashes = _BY_DEGREE[index % len(_BY_DEGREE)]
+        look = {"color": colour, "linestyle": dashes, "label": style.mean_degree(k), "zorder": 3}
+        style.band(cell, curve.fraction, curve, look)
+        theirs = points[points.k == k]
+        style.published(cell, theirs.fraction, theirs, "perturbative", colour)
+    cell.legend(fontsize=6, handlelength=1.6, borderpad=0, labelspacing=0.2, handletextpad=0.4)
 
 
-def network_panels(table: Any, titles: Mapping[str, str]) -> Figure:
+def network_panels(material: style.Material) -> Figure:
     """Fig. 3 and its kin: single runs, with a panel for each network."""
+    table, published, titles = material
     count = table.panel.nunique()
     columns = min(count, 2 if count <= 4 else 3)
     rows = math.ceil(count / columns)
@@ -68,6 +76,9 @@ def network_panels(table: Any, titles: Mapping[str, str]) -> Figure:
         for strategy, run in shown.groupby("strategy", sort=False):
             marker = "o" if len(run) == 1 else None
             cell.plot(run.fraction, run.lambda2, marker=marker, **style.look_of(strategy))
+            theirs = published[(published.panel == panel) & (published.strategy == strategy)]
+            theirs = theirs[theirs.step <= run.step.max()]
+            style.published(cell, theirs.fraction, theirs, strategy)
         first = shown.iloc[0]
         name = titles.get(first.network, style.model_name(first.network))
         name = _ITALICS.get(name) or style.as_text(name)
@@ -77,10 +88,11 @@ def network_panels(table: Any, titles: Mapping[str, str]) -> Figure:
         cell.set_xlim(0, (shown.step.max() + 1) / first.nodes)  # floor(f·N) stops short of f
     for cell in axes.flat[count:]:
         cell.set_axis_off()
-    _strategy_legend(figure, table)
+    _finish(figure, material)
     return figure
 
 
-def _strategy_legend(figure: Figure, table: Any) -> None:
-    strategies = table.strategy.unique()
+def _finish(figure: Figure, material: style.Material) -> None:
+    style.footnotes(figure, material)
+    strategies = material.table.strategy.unique()
     style.legend(figure, {name: style.look_of(name) for name in strategies}, columns=4)

@@ -85,6 +85,13 @@ class Evidence:
     tables: Mapping[str, Frame]
     """By file name, without the extension."""
 
+    def with_model(self, model: str, in_place_of: str) -> "Evidence":
+        tables = {
+            name: table[table.network != in_place_of].replace({"network": {model: in_place_of}})
+            for name, table in self.tables.items()
+        }
+        return Evidence(tables)
+
     def table(self, name: str) -> Frame:
         if name not in self.tables:
             supplement = name.startswith("supplement")

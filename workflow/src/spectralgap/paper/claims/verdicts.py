@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from markdown_it import MarkdownIt
 
+from spectralgap.paper import agreement
 from spectralgap.paper.claims.criteria import Case
 from spectralgap.paper.claims.evidence import Evidence, NotTested
 from spectralgap.paper.claims.statements import CLAIMS, Claim
@@ -36,6 +37,8 @@ class Judgement(NamedTuple):
     verdict: str
     cases: list[Case]
     summary: str
+    asides: Sequence[Case] = ()
+    """The cases about WS again, on `ws-plotted`. They do not count."""
 
 
 def judge(claim: Claim, evidence: Evidence) -> Judgement:
@@ -49,7 +52,17 @@ def judge(claim: Claim, evidence: Evidence) -> Judgement:
 
 
 def judge_all(tables: Mapping[str, Frame]) -> list[Judgement]:
-    return [judge(claim, Evidence(tables)) for claim in CLAIMS]
+    stated = Evidence(tables)
+    plotted = stated.with_model("ws-plotted", in_place_of="ws")
+    judgements = []
+    for claim in CLAIMS:
+        judgement = judge(claim, stated)
+        if any("WS" in case.name for case in judgement.cases):
+            again = (case for case in judge(claim, plotted).cases if "WS" in case.name)
+            asides = [case._replace(name=case.name.replace("WS", "ws-plotted")) for case in again]
+            judgement = judgement._replace(asides=asides)
+        judgements.append(judgement)
+    return judgements
 
 
 def tally(verdicts: Sequence[str]) -> str:
@@ -62,7 +75,11 @@ def as_csv(judgements: Sequence[Judgement]) -> str:
     def evidence(judgement: Judgement) -> str:
         cases = sorted(judgement.cases, key=lambda case: case.holds)
         listed = (f"{'holds' if c.holds else 'FAILS'}: {c.name}: {c.numbers}" for c in cases)
-        return " | ".join([judgement.summary, *listed])
+        asides = (
+            f"not counted, {'holds' if c.holds else 'fails'}: {c.name}: {c.numbers}"
+            for c in judgement.asides
+        )
+        return " | ".join([judgement.summary, *listed, *asides])
 
     return csv_text(
         {
@@ -74,23 +91,31 @@ def as_csv(judgements: Sequence[Judgement]) -> str:
     )
 
 
-def as_markdown(judgements: Sequence[Judgement]) -> str:
+def as_markdown(judgements: Sequence[Judgement], curves: Frame) -> str:
     lines = ["# The paper's claims", "", tally([j.verdict for j in judgements]), "", _CRITERIA, ""]
     lines += ["| Claim | Figure | Verdict | |", "|---|---|---|---|"]
-    for claim, verdict, _, summary in judgements:
+    for claim, verdict, _, summary, _ in judgements:
         lines.append(f"| [{claim.id}](#{claim.id}) | {claim.figure} | {verdict} | {summary} |")
-    for claim, verdict, cases, summary in judgements:
+    lines += ["", "## The published curves", "", agreement.headline(curves), "", agreement.RULE]
+    lines += ["", *agreement.summary_lines(curves), "", *agreement.differing_lines(curves)]
+    for claim, verdict, cases, summary, asides in judgements:
         lines += ["", f"## {claim.id}", "", f"> {claim.statement}", ""]
         lines += [f"Reading: {claim.reading}", ""] if claim.reading else []
-        lines.append(f"**{verdict.capitalize()}**: {summary}.")
-        lines += ["", "| Case | Holds | Numbers |", "|---|---|---|"] if cases else []
-        lines += [f"| {c.name} | {'yes' if c.holds else '**no**'} | {c.numbers} |" for c in cases]
+        lines += [f"**{verdict.capitalize()}**: {summary}.", *_case_lines(cases)]
+        if asides:
+            lines += ["", "On the WS model inferred from the plots, which does not count:"]
+            lines += _case_lines(asides)
     return "\n".join(lines) + "\n"
 
 
-def as_html(judgements: Sequence[Judgement]) -> str:
-    body = MarkdownIt("commonmark", {"html": False}).enable("table").render(as_markdown(judgements))
-    for claim, *_ in judgements:
+def _case_lines(cases: Sequence[Case]) -> list[str]:
+    rows = [f"| {c.name} | {'yes' if c.holds else '**no**'} | {c.numbers} |" for c in cases]
+    return ["", "| Case | Holds | Numbers |", "|---|---|---|", *rows] if rows else []
+
+
+def as_html(markdown: str) -> str:
+    body = MarkdownIt("commonmark", {"html": False}).enable("table").render(markdown)
+    for claim in CLAIMS:
         body = body.replace(f"<h2>{claim.id}<", f'<h2 id="{claim.id}">{claim.id}<')
     head = f'<meta charset="utf-8"><title>The paper\'s claims</title><style>{_STYLE}</style>'
     return f'<!doctype html>\n<html lang="en"><head>{head}</head><body>\n{body}</body></html>\n'

@@ -1,0 +1,45 @@
+rule repeat:
+    """Run one strategy on one real network again, with other seeds for its ties."""
+    input:
+        plan.path("networks/{group}/{network}.npz"),
+    output:
+        plan.path("ties/{group}/{network}/{strategy}.csv"),
+    log:
+        log_file("repeat/{group}/{network}/{strategy}"),
+    benchmark:
+        timing_file("repeat/{group}/{network}/{strategy}")
+    priority: longest_first("{strategy}")
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=memory("{strategy}"),
+        runtime=minutes("{strategy}"),
+    params:
+        settings=settings("repeat", plan.repetition),
+    script:
+        "../scripts/repeat.py"
+
+
+rule agreement:
+    """Compare each curve with the published one. One that differs does not fail the build."""
+    input:
+        figures=[table(f"figure{number}") for number in range(1, 6)],
+        ties=plan.tie_runs(),
+    output:
+        agreement=report(
+            plan.path("agreement.csv"),
+            caption="../report/agreement.rst",
+            category="Claims",
+            labels={"claims": "agreement with the published curves"},
+        ),
+    log:
+        log_file("agreement"),
+    benchmark:
+        timing_file("agreement")
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=settings("agreement"),
+    script:
+        "../scripts/agreement.py"

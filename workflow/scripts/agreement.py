@@ -1,0 +1,9 @@
+from spectralgap.paper.agreement import agreement_table
+from spectralgap.paper.frames import read_named, read_tables, save_tables
+from spectralgap.paper.job import job
+
+with job(snakemake):
+    tables = read_named(snakemake.input.figures)
+    if snakemake.input.ties:
+        tables["figure3_ties"] = read_tables(snakemake.input.ties)
+    save_tables(snakemake.output, agreement=agreement_table(tables))

@@ -1,0 +1,29 @@
+"""The values that the paper plots. resources/README.md has their credit and method."""
+
+import pandas as pd
+
+from spectralgap.models import INFERRED
+from spectralgap.paper.frames import Frame, read_table
+from spectralgap.paper.home import PUBLISHED
+
+CASE = ["network", "nodes", "k", "strategy", "quantity"]
+
+
+def published_points() -> Frame:
+    """In the terms of our tables. A WS curve comes again under the model inferred from it."""
+    points = read_table(str(PUBLISHED))
+    points.loc[points.figure == 4, "quantity"] = "relative_lambda2"
+    again = [
+        points[(points.network == stated) & (points.figure <= 2)].assign(network=inferred)
+        for inferred, stated in INFERRED.items()
+    ]
+    return pd.concat([points, *again], ignore_index=True)
+
+
+def matching_points(figure: int | None, table: Frame) -> Frame:
+    """The points of this figure of the paper whose case is also in `table`, in our panels."""
+    points = published_points()
+    points = points[points.figure == figure].drop(columns="panel")
+    keys = [key for key in CASE if key in table and points[key].notna().any()] or ["network"]
+    points = points.merge(table[[*keys, "panel"]].drop_duplicates(), on=keys)
+    return points.assign(fraction=points.step / points.nodes)
