@@ -6,6 +6,7 @@ dependencies:
   - python=3.11
   - pip
   - defusedxml=0.7.1
+  - h5py=3.16.0
   - python-igraph=1.0.0
   - jinja2=3.1.6
   - jsonschema=4.26.0
@@ -17,6 +18,7 @@ dependencies:
   - pandas=3.1.2
   - platformdirs=4.16.0
   - pooch=1.9.0
+  - pyarrow=26.0.1
   - pyyaml=6.0.5
   - requests=2.34.2
   - scipy=1.17.1

@@ -12,8 +12,8 @@ import pandas as pd
 from scipy.stats import fisher_exact
 
 import reference
-from spectralgap.network import Network
-from spectralgap.paper.batch import load_batch
+from spectralgap.graph.network import Network
+from spectralgap.paper.samples import load_batch
 
 RESULTS = Path(__file__).parents[1] / "results"
 

@@ -15,7 +15,7 @@ import yaml
 
 import spectralgap as sg
 from measuring import isolated, print_head, print_row, timed
-from spectralgap.paper.config import mean_degrees
+from spectralgap.pipeline.config import mean_degrees
 
 ROOT = Path(__file__).parents[2]
 

@@ -6,7 +6,7 @@ import numpy as np
 import spectralgap as sg
 from measuring import timed
 from peers import Snapshot
-from spectralgap.network import as_network
+from spectralgap.graph.conversion import as_network
 from spectralgap.spectrum import Solver
 
 
@@ -31,7 +31,7 @@ def removal(source, strategy, count, samples, recorded=True):
 
     Unless `recorded`, the run only chooses its nodes, as the peer does, and solves no λ₂.
     """
-    from spectralgap.sequence import stages
+    from spectralgap.removal.loop import stages
 
     network = as_network(load(source))
     graph, count = network.graph, count or network.graph.size // 2

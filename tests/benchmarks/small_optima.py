@@ -6,7 +6,7 @@ from pathlib import Path
 
 import spectralgap as sg
 from measuring import print_head, print_row
-from spectralgap.strategies import PAPERS_FOUR
+from spectralgap.removal.strategies import PAPERS_FOUR
 
 if __name__ == "__main__":
     sys.path.append(str(Path(__file__).parents[1]))

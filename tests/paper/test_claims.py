@@ -10,9 +10,10 @@ import pytest
 
 from spectralgap.paper.agreement import agreement_table
 from spectralgap.paper.claims import criteria
-from spectralgap.paper.claims.evidence import DESIGNS, Evidence, settings
+from spectralgap.paper.claims.evidence import Evidence, settings
 from spectralgap.paper.claims.statements import CAPTIONED, CLAIMS, FOUR
 from spectralgap.paper.claims.verdicts import as_csv, as_markdown, judge, judge_all
+from spectralgap.paper.designs import DESIGNS
 
 BY_ID = {claim.id: claim for claim in CLAIMS}
 

@@ -6,10 +6,10 @@ from scipy import stats
 import reference
 import spectralgap as sg
 from spectralgap.paper import tables
-from spectralgap.paper.batch import load_batch, save_arrays, save_batch
+from spectralgap.paper.experiments.figures_1_to_3 import removal_rows
 from spectralgap.paper.realizations import draw_batch
 from spectralgap.paper.rows import save_rows
-from spectralgap.paper.runs import removal_rows
+from spectralgap.paper.samples import load_batch, save_arrays, save_batch
 
 
 @pytest.fixture

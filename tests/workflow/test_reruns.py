@@ -125,10 +125,10 @@ def test_a_killed_run_is_finished_by_the_next(built, project):
         path.unlink()
     # The job hangs between writing its draft and moving it into place.
     hang = "os.fsync(file.fileno()); 'HANG' in os.environ and path.suffix == '.csv' and os.pause()"
-    source = project.folder / "workflow/src/spectralgap/atomic.py"
+    source = project.folder / "workflow/src/spectralgap/support/atomic.py"
     intact = source.read_text()
     project.edit(
-        "atomic.py",
+        "support/atomic.py",
         "os.fsync(file.fileno())",
         hang.replace("os.pause", "__import__('signal').pause"),
     )
@@ -147,7 +147,7 @@ def test_a_killed_run_is_finished_by_the_next(built, project):
 
 def test_a_full_disk_is_a_clear_error(project):
     project.edit(
-        "atomic.py",
+        "support/atomic.py",
         "file.write(data)",
         "Path('/dev/full').write_bytes(data) if path.suffix == '.npz' else file.write(data)",
     )

@@ -13,12 +13,13 @@ if LIBRARY.is_dir():
     shell.prefix(f"set -euo pipefail; export PYTHONPATH={quoted}; ")
 
 from spectralgap.errors import SpectralGapError
-from spectralgap.paper import resources as needs
-from spectralgap.paper.config import checked
-from spectralgap.paper.fingerprint import fingerprint
-from spectralgap.paper.home import HOME
-from spectralgap.paper.lifecycle import Lifecycle
-from spectralgap.paper.plan import CATALOGUED, Plan
+from spectralgap.pipeline import resources as needs
+from spectralgap.pipeline.config import checked
+from spectralgap.pipeline.fingerprint import fingerprint
+from spectralgap.support.home import HOME
+from spectralgap.pipeline.lifecycle import Lifecycle
+from spectralgap.pipeline.plan import CATALOGUED
+from spectralgap.pipeline.plan import Plan
 
 ENVIRONMENT = "../../envs/environment.yaml"
 

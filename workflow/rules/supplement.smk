@@ -8,7 +8,8 @@ rule supplement:
 rule refine:
     """Find the best set for each budget, on one model's realizations or one real network."""
     input:
-        plan.path("networks/{group}/{network}.npz"),
+        networks=plan.path("networks/{group}/{network}.npz"),
+        runs=lambda wildcards: plan.greedy_runs(**wildcards),
     output:
         plan.path("budget/{group}/{network}.csv"),
     log:

@@ -1,6 +1,6 @@
 from spectralgap.paper.agreement import agreement_table
 from spectralgap.paper.frames import read_named, read_tables, save_tables
-from spectralgap.paper.job import job
+from spectralgap.pipeline.job import job
 
 with job(snakemake):
     tables = read_named(snakemake.input.figures)

@@ -1,9 +1,9 @@
 from pathlib import Path
 
-from spectralgap.atomic import write_files
 from spectralgap.paper.claims.verdicts import as_csv, as_html, as_markdown, judge_all
 from spectralgap.paper.frames import read_named
-from spectralgap.paper.job import job
+from spectralgap.pipeline.job import job
+from spectralgap.support.atomic import write_files
 
 with job(snakemake):
     tables = read_named(snakemake.input)

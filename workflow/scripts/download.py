@@ -1,8 +1,8 @@
 import os
 
-from spectralgap.atomic import write_file
-from spectralgap.paper.download import fetch
-from spectralgap.paper.job import job
+from spectralgap.pipeline.download import fetch
+from spectralgap.pipeline.job import job
+from spectralgap.support.atomic import write_file
 
 with job(snakemake) as entry:
     mirror = os.environ.get("SPECTRALGAP_MIRROR") or snakemake.config["mirror"]

@@ -1,6 +1,6 @@
-from spectralgap.paper.batch import load_batch, save_arrays
-from spectralgap.paper.job import job
-from spectralgap.paper.measurements import measure_batch
+from spectralgap.paper.experiments.figure_5 import measure_batch
+from spectralgap.paper.samples import load_batch, save_arrays
+from spectralgap.pipeline.job import job
 
 with job(snakemake) as settings:
     measured = measure_batch(load_batch(snakemake.input[0]), snakemake.wildcards.kind, **settings)

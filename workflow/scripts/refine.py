@@ -1,7 +1,8 @@
-from spectralgap.paper.batch import load_batch
-from spectralgap.paper.budgets import budget_rows
-from spectralgap.paper.job import job
+from spectralgap.paper.experiments.budget import budget_rows, stored_orders
 from spectralgap.paper.rows import save_rows
+from spectralgap.paper.samples import load_batch
+from spectralgap.pipeline.job import job
 
 with job(snakemake) as settings:
-    save_rows(snakemake.output[0], budget_rows(load_batch(snakemake.input[0]), **settings))
+    samples, stored = load_batch(snakemake.input.networks), stored_orders(snakemake.input.runs)
+    save_rows(snakemake.output[0], budget_rows(samples, **settings, stored=stored))

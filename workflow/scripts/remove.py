@@ -1,7 +1,7 @@
-from spectralgap.paper.batch import load_batch
-from spectralgap.paper.job import job
+from spectralgap.paper.experiments.figures_1_to_3 import removal_rows
 from spectralgap.paper.rows import save_rows
-from spectralgap.paper.runs import removal_rows
+from spectralgap.paper.samples import load_batch
+from spectralgap.pipeline.job import job
 
 with job(snakemake) as settings:
     save_rows(snakemake.output[0], removal_rows(load_batch(snakemake.input[0]), **settings))

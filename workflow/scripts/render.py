@@ -1,5 +1,5 @@
 from spectralgap.paper.figures import draw_figure
-from spectralgap.paper.job import job
+from spectralgap.pipeline.job import job
 
 with job(snakemake) as settings:
     draw_figure(snakemake.input[0], snakemake.output, **settings)

@@ -1,7 +1,7 @@
-from spectralgap.paper.batch import load_batch
-from spectralgap.paper.job import job
-from spectralgap.paper.rewired import rewiring_rows
+from spectralgap.paper.experiments.figure_4 import rewiring_rows
 from spectralgap.paper.rows import save_rows
+from spectralgap.paper.samples import load_batch
+from spectralgap.pipeline.job import job
 
 with job(snakemake) as settings:
     for kind, path in snakemake.output.items():

@@ -1,6 +1,6 @@
 from spectralgap.paper.frames import read_tables, save_tables
-from spectralgap.paper.job import job
 from spectralgap.paper.tables import budget_figure
+from spectralgap.pipeline.job import job
 
 with job(snakemake):
     runs = read_tables(snakemake.input)

@@ -1,6 +1,6 @@
 from spectralgap.paper.frames import save_tables
-from spectralgap.paper.job import job
 from spectralgap.paper.tables import measurement_tables
+from spectralgap.pipeline.job import job
 
 with job(snakemake) as settings:
     figure, runs = measurement_tables(snakemake.input, **settings)

@@ -1,6 +1,6 @@
 from spectralgap.paper.frames import read_tables, save_tables
-from spectralgap.paper.job import job
 from spectralgap.paper.tables import rewiring_figure, runs_table
+from spectralgap.pipeline.job import job
 
 with job(snakemake):
     moves = {kind: read_tables(snakemake.input[kind]) for kind in ("rewiring", "swaps")}

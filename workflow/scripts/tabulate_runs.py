@@ -1,6 +1,6 @@
 from spectralgap.paper.frames import save_tables
-from spectralgap.paper.job import job
 from spectralgap.paper.tables import LAYOUTS, runs_table
+from spectralgap.pipeline.job import job
 
 with job(snakemake) as settings:
     runs = runs_table(snakemake.input)

@@ -13,12 +13,12 @@ from typing import TYPE_CHECKING, Any
 from spectralgap.errors import ConvergenceError, InputError, SpectralGapError
 
 if TYPE_CHECKING:
-    from spectralgap.gap import spectral_gap
-    from spectralgap.io import read_network
-    from spectralgap.models import generate
-    from spectralgap.refine import Subnetwork, best_subnetwork
-    from spectralgap.removal import Removal, remove_nodes
+    from spectralgap.io.reading import read_network
+    from spectralgap.models.drawing import generate
+    from spectralgap.refine.subnetwork import Subnetwork, best_subnetwork
+    from spectralgap.removal.record import Removal, remove_nodes
     from spectralgap.rewiring.run import Rewiring, rewire
+    from spectralgap.spectrum.gap import spectral_gap
 
 __all__ = [
     "ConvergenceError",
@@ -37,15 +37,15 @@ __all__ = [
 
 # Imported on first use, so that `spectralgap --help` does not wait for NumPy.
 _HOMES = {
-    "Removal": "removal",
+    "Removal": "removal.record",
     "Rewiring": "rewiring.run",
-    "Subnetwork": "refine",
-    "best_subnetwork": "refine",
-    "generate": "models",
-    "read_network": "io",
-    "remove_nodes": "removal",
+    "Subnetwork": "refine.subnetwork",
+    "best_subnetwork": "refine.subnetwork",
+    "generate": "models.drawing",
+    "read_network": "io.reading",
+    "remove_nodes": "removal.record",
     "rewire": "rewiring.run",
-    "spectral_gap": "gap",
+    "spectral_gap": "spectrum.gap",
 }
 
 

@@ -5,7 +5,7 @@ import os
 import sys
 
 from spectralgap.errors import InputError, SpectralGapError
-from spectralgap.plain_text import printable
+from spectralgap.support.plain_text import printable
 
 _SPELLINGS = str.maketrans({"λ": "lambda", "₂": "2", "×": "x", "–": "-", "…": "..."})
 
@@ -26,7 +26,7 @@ def main() -> None:
 
             run_workflow(sys.argv[2:])
         else:
-            from spectralgap.cli.commands import app
+            from spectralgap.cli.app import app
 
             codecs.register_error("spell", _spell_out)
             for stream in sys.stdout, sys.stderr:

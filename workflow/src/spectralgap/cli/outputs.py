@@ -2,21 +2,31 @@
 
 import json
 import os
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from spectralgap.atomic import write_files
-from spectralgap.cli.terminal import note
+from spectralgap.cli.terminal import INTERRUPTED, note
 from spectralgap.errors import InputError
 from spectralgap.io.writing import check_network_path, network_bytes
-from spectralgap.plain_text import csv_text, printable
+from spectralgap.support.atomic import write_files
+from spectralgap.support.plain_text import csv_text, printable
 
 Columns = Mapping[str, Sequence[Any]]
 
 _TABLE_SUFFIXES = ".csv", ".tsv", ".json"
 _PLOT_SUFFIXES = ".png", ".pdf", ".svg"
+
+
+class Curves(NamedTuple):
+    """What --plot draws."""
+
+    lambda2: Mapping[str, Any]
+    counted: str = "Nodes removed"
+    best_stop: tuple[int, float] | None = None
 
 
 @dataclass(frozen=True)
@@ -57,10 +67,10 @@ class Outputs:
         summary: Sequence[str],
         facts: Mapping[str, Any],
         columns: Columns | None = None,
-        draw: Callable[[], Any] | None = None,
+        curves: Curves | None = None,
         graph: Callable[[], Any] | None = None,
     ) -> None:
-        """Write all files or none, and then print the result."""
+        """Write all files or none, print the result, and exit with 130 if it was interrupted."""
         columns = columns or {}
         steps = [
             dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
@@ -71,9 +81,11 @@ class Outputs:
             kind = self.table.suffix.lower()
             delimiter = "\t" if kind == ".tsv" else ","
             files[self.table] = document if kind == ".json" else csv_text(columns, delimiter)
-        if self.plot is not None and draw is not None:
+        if self.plot is not None and curves is not None:
+            from spectralgap.plots.single import gap_by_step
             from spectralgap.plots.style import render
 
+            draw = partial(gap_by_step, self.source.name if self.source else "", *curves)
             files[self.plot] = render(draw, [self.plot.suffix.lower()[1:]])[0]
         if self.network is not None and graph is not None:
             files[self.network] = network_bytes(graph(), self.network)
@@ -81,6 +93,8 @@ class Outputs:
         print(document.rstrip() if self.as_json else "\n".join(map(printable, summary)))
         for path in files:
             note(f"wrote {path}")
+        if facts.get("interrupted"):
+            sys.exit(INTERRUPTED)
 
 
 def _same_file(first: Path, second: Path) -> bool:

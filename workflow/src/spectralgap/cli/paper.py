@@ -1,13 +1,24 @@
-"""Hand over to Snakemake, with the workflow that the package carries."""
+"""`paper`: hand over to Snakemake, with the workflow that the package carries."""
 
 import os
 import re
 import sys
 from pathlib import Path
 
-from spectralgap.paper.home import HOME
+from spectralgap.support.home import HOME
+
+EXAMPLES = "paper figure4 --cores 2", "paper --cores 2 --configfile config/quick.yaml"
 
 _CARRIED = re.compile(r"(--[\w-]+=)?((?:config/[\w.-]+\.yaml|profiles/\w+)/?)")
+
+
+def command() -> None:
+    """Build the paper's figures in this folder, with Snakemake.
+
+    Targets: figure1 … figure5, claims, agreement, networks, supplement.
+    With none, all but the supplement.
+    """
+    run_workflow([])
 
 
 def run_workflow(arguments: list[str]) -> None:

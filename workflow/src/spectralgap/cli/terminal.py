@@ -7,7 +7,7 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from typing import Any
 
-from spectralgap.plain_text import printable
+from spectralgap.support.plain_text import printable
 
 INTERRUPTED = 130
 

@@ -6,11 +6,14 @@ from collections.abc import Sequence
 import numpy as np
 
 from spectralgap.errors import InputError
-from spectralgap.graph import Floats, Graph
+from spectralgap.graph.conversion import simple_graph, weight_fault
+from spectralgap.graph.network import Network
+from spectralgap.graph.sparse import Graph
 from spectralgap.io import options
-from spectralgap.io.links import Links, counted, fault
+from spectralgap.io.links import Links, fault
 from spectralgap.io.text import with_decimal_points
-from spectralgap.network import Network, simple_graph, weight_fault
+from spectralgap.support.arrays import Floats
+from spectralgap.support.plain_text import counted
 
 
 def clean(links: Links, weighted: bool, decimal: str | None) -> tuple[Network, list[str]]:

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from spectralgap.errors import InputError, unknown
-from spectralgap.graph import Ints
+from spectralgap.support.arrays import Ints
 
 T = TypeVar("T")
 
@@ -31,10 +31,6 @@ class Links:
 
 def fault(line: int, cause: str) -> InputError:
     return InputError(f"line {line}: {cause}")
-
-
-def counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'' if count == 1 else 's'}"
 
 
 def number_nodes(sources: Iterable[str], targets: Iterable[str]) -> tuple[list[str], Ints]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from spectralgap.errors import InputError
-from spectralgap.plain_text import csv_text
+from spectralgap.support.plain_text import csv_text
 
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 

@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from spectralgap.graph import Ints
+from spectralgap.support.arrays import Ints
 
 TRIAD_PROBABILITY = 0.5
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spectralgap.graph import Ints
+from spectralgap.support.arrays import Ints
 
 REWIRING_PROBABILITY = 0.3
 SHORTCUTS_PER_NODE = 0.3

@@ -1,1 +1,1 @@
-"""The paper's experiments: what the workflow's rules and scripts call."""
+"""This paper's science: experiments, tables, claims and the published curves."""

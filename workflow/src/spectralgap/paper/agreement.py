@@ -6,11 +6,11 @@ from collections.abc import Iterator, Mapping, Sequence
 import numpy as np
 import pandas as pd
 
-from spectralgap.graph import Floats
 from spectralgap.models import INFERRED
-from spectralgap.paper.claims.evidence import DESIGNS
+from spectralgap.paper.designs import DESIGNS
 from spectralgap.paper.frames import Frame
 from spectralgap.paper.published import CASE, published_points
+from spectralgap.support.arrays import Floats
 
 READING_ERROR = 0.01  # of the published value
 AGREEING_SHARE = 0.8

@@ -8,9 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from spectralgap.errors import InputError
-from spectralgap.io import ReadOptions, load_component
-from spectralgap.network import Network, as_network
-from spectralgap.paper.batch import Sample
+from spectralgap.graph.conversion import as_network
+from spectralgap.graph.network import Network
+from spectralgap.io.options import ReadOptions
+from spectralgap.io.reading import load_component
+from spectralgap.paper.samples import Sample
 
 
 def extract(path: str | None, name: str, entry: dict[str, Any], seed: int) -> Sample:

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
-from spectralgap.atomic import write_files
 from spectralgap.paper.frames import read_table
 from spectralgap.paper.published import matching_points
 from spectralgap.plots.budget import budget_panels
@@ -12,6 +11,7 @@ from spectralgap.plots.measurements import measurement_panels
 from spectralgap.plots.rewiring import rewiring_panels
 from spectralgap.plots.style import Material, render
 from spectralgap.plots.trajectories import model_grid, network_panels
+from spectralgap.support.atomic import write_files
 
 _DRAWINGS = {
     "models": model_grid,

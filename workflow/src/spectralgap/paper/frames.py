@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 from scipy.special import stdtrit
 
-from spectralgap.atomic import write_files
-from spectralgap.plain_text import csv_text, from_cell
+from spectralgap.support.atomic import write_files
+from spectralgap.support.plain_text import csv_text, from_cell
 
 Frame: TypeAlias = pd.DataFrame
 

@@ -4,7 +4,7 @@ import pandas as pd
 
 from spectralgap.models import INFERRED
 from spectralgap.paper.frames import Frame, read_table
-from spectralgap.paper.home import PUBLISHED
+from spectralgap.support.home import PUBLISHED
 
 CASE = ["network", "nodes", "k", "strategy", "quantity"]
 

@@ -1,15 +1,10 @@
-"""Draw a figure's model networks. A seed follows from what is drawn, never from where or when."""
+"""Draw a figure's model networks."""
 
 from collections.abc import Iterator
-from typing import Any
 
-from spectralgap.models import draw, draw_connected
-from spectralgap.paper.batch import Sample
-from spectralgap.seeds import derive_seed
-
-
-def realization_seed(seed: int, model: str, nodes: int, k: float, realization: int) -> int:
-    return derive_seed(seed, model, nodes, k, realization)
+from spectralgap.models.drawing import draw_connected
+from spectralgap.paper.samples import Sample
+from spectralgap.paper.seeds import realization_seed
 
 
 def draw_batch(
@@ -20,14 +15,3 @@ def draw_batch(
             own_seed = realization_seed(seed, model, nodes, k, realization)
             graph, attempts = draw_connected(model, nodes, k, own_seed)
             yield Sample(graph, model, k, realization, own_seed, attempts)
-
-
-def count_connected(
-    model: str, nodes: list[int], mean_degree: float, draws: int, seed: int
-) -> Iterator[dict[str, Any]]:
-    for size in nodes:
-        own_seed = derive_seed(seed, "connectivity", size, mean_degree)
-        graphs = (draw(model, size, mean_degree, own_seed, attempt) for attempt in range(draws))
-        connected = sum(graph.is_connected() for graph in graphs)
-        setting = {"network": model, "nodes": size, "k": mean_degree}
-        yield {**setting, "draws": draws, "connected": connected}

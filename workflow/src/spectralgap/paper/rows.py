@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
-from spectralgap.atomic import write_file
-from spectralgap.plain_text import csv_text
+from spectralgap.support.atomic import write_file
+from spectralgap.support.plain_text import csv_text
 
 Row = dict[str, Any]
 

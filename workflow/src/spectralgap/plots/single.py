@@ -9,8 +9,8 @@ from spectralgap.plots import style
 
 
 def gap_by_step(
-    runs: Mapping[str, Sequence[float]],
     title: str,
+    runs: Mapping[str, Sequence[float]],
     counted: str,
     best_stop: tuple[int, float] | None = None,
 ) -> Figure:

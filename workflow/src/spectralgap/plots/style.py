@@ -10,7 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from spectralgap.plain_text import printable
+from spectralgap.support.plain_text import printable
 
 PAGE_WIDTH = 7.1  # inches: two columns of a journal
 GAP = r"$\lambda_2$"
@@ -55,7 +55,7 @@ MODEL_LOOKS = {
 _UNLISTED = _line("#AA4499", (0, (6, 1, 2, 1)))
 _MODEL_NAMES = {"er": "ER", "ws": "WS", "ba": "BA", "hk": "HK", "goh": "Goh"}
 _MODEL_NAMES["ws-plotted"] = "WS*"
-_OPEN = {"linestyle": "none", "markersize": 3.6, "markerfacecolor": "none", "markeredgewidth": 0.6}
+_OPEN: Look = {"linestyle": "none", "markersize": 3.6, "fillstyle": "none", "markeredgewidth": 0.6}
 _MARKERS = {"degree": "^", "betweenness": "s", "optimal": "D"}
 _MARKERS |= {"ws": "^", "ba": "s", "hk": "D", "goh": "v"}
 _CREDIT = "Open markers: published values, read from the plots of Watanabe and Masuda (2010)"
@@ -137,7 +137,7 @@ def band(axes: Axes, x: Any, rows: Any, look: Look) -> None:
 
 def published(axes: Axes, x: Any, points: Any, name: str, colour: str | None = None) -> None:
     """The paper's values for the strategy or model `name`, under our lines."""
-    look = {"marker": _MARKERS.get(name, "o"), "color": colour or look_of(name)["color"]}
+    look: Look = {"marker": _MARKERS.get(name, "o"), "color": colour or look_of(name)["color"]}
     axes.plot(x, points.value, **_OPEN, **look, zorder=2, clip_on=False)
 
 

@@ -4,11 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from spectralgap.graph import Graph, Mask
+from spectralgap.graph.sparse import Graph
 from spectralgap.refine.search import Search
-from spectralgap.sequence import allowed_choice
-from spectralgap.strategies import Stage
-from spectralgap.strategies.perturbative import Perturbative
+from spectralgap.removal.loop import allowed_choice
+from spectralgap.removal.stage import Stage
+from spectralgap.removal.strategies.perturbative import Perturbative
+from spectralgap.support.arrays import Mask
 
 _MOST_AT_ONCE = 4
 _TEMPERATURE = 0.4  # at first, times λ₂ / (number of kept nodes)

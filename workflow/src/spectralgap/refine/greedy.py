@@ -5,13 +5,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spectralgap.graph import Graph, Mask
-from spectralgap.sequence import DeadEnd, stages
-from spectralgap.strategies import Stage
-from spectralgap.strategies.optimal import Optimal
+from spectralgap.graph.sparse import Graph
+from spectralgap.refine.limits import affordable_strategies
+from spectralgap.removal.loop import DeadEnd, stages
+from spectralgap.removal.stage import Stage
+from spectralgap.support.arrays import Mask
 
-MOST_OPTIMAL_WORK = 3_000_000  # nodes times removals: a minute or two
-_MOST_BETWEENNESS_NODES = 3000
 _RANDOM_TRIES = 30
 
 
@@ -23,12 +22,6 @@ class Start(NamedTuple):
     @classmethod
     def at(cls, stage: Stage, strategy: str, graph: Graph) -> "Start":
         return cls(strategy, np.isin(graph.ids, stage.graph.ids), stage.rough_fiedler.value)
-
-
-def affordable_strategies(size: int, count: int) -> list[str]:
-    optimal = size * count <= MOST_OPTIMAL_WORK and size <= (Optimal.largest_size or size)
-    wanted = {"optimal": optimal, "betweenness": size <= _MOST_BETWEENNESS_NODES}
-    return ["perturbative", "degree", *(name for name, cheap in wanted.items() if cheap)]
 
 
 def greedy_starts(

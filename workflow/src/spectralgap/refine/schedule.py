@@ -4,14 +4,15 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from spectralgap.choice import TIE
-from spectralgap.graph import Graph, Mask
+from spectralgap.graph.sparse import Graph
 from spectralgap.refine import walk
 from spectralgap.refine.exchanges import exchange
 from spectralgap.refine.greedy import Start
 from spectralgap.refine.search import Search
-from spectralgap.seeds import stream
 from spectralgap.spectrum import Solver
+from spectralgap.support.arrays import Mask
+from spectralgap.support.seeds import stream
+from spectralgap.support.ties import TIE
 
 Phase = tuple[Callable[[Search, int], Iterator[None]], int]
 

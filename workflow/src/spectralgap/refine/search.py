@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spectralgap.choice import TIE
-from spectralgap.graph import Graph, Mask
+from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum import Solver
+from spectralgap.support.arrays import Mask
+from spectralgap.support.ties import TIE
 
 
 @dataclass(eq=False)

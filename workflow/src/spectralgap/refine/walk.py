@@ -5,10 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 from scipy.linalg.lapack import dpotrf, dpotri
 
-from spectralgap.graph import Floats, Graph
-from spectralgap.kernels.swaps import try_swaps
-from spectralgap.kernels.topology import is_connected
+from spectralgap.graph.connectivity import is_connected
+from spectralgap.graph.sparse import Graph
 from spectralgap.refine.search import Search
+from spectralgap.refine.swaps import try_swaps
+from spectralgap.support.arrays import Floats
 
 LARGEST_SIZE = 1200
 _LAST_SLACK = 0.06

@@ -7,14 +7,16 @@ from typing import Any
 
 import numpy as np
 
-from spectralgap.choice import TIE, Ranking, choose
 from spectralgap.errors import InputError, whole_number
-from spectralgap.gap import spectral_gap
-from spectralgap.graph import Floats, Graph, Ints
-from spectralgap.network import Network, as_network
+from spectralgap.graph.conversion import as_network
+from spectralgap.graph.network import Network
+from spectralgap.graph.sparse import Graph
 from spectralgap.rewiring import LARGEST_SIZE, MOST_SWAPPED_LINKS
 from spectralgap.rewiring.sieve import EndSwaps, LinkMoves, Sieve
-from spectralgap.seeds import stream
+from spectralgap.spectrum.gap import spectral_gap
+from spectralgap.support.arrays import Floats, Ints
+from spectralgap.support.seeds import stream
+from spectralgap.support.ties import TIE, Ranking, choose
 
 Links = tuple[tuple[Hashable, Hashable], ...]
 

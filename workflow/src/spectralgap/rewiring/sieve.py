@@ -10,7 +10,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from spectralgap.graph import Floats, Graph, Ints
+from spectralgap.graph.sparse import Graph
+from spectralgap.support.arrays import Floats, Ints
 
 _CLEARANCE = 1e-6  # relative; nearer to λ₂ or λ₃ the resolvent has too few digits
 _SLACK = 1e-6  # by which a move may fail the test and still be solved
@@ -66,7 +67,8 @@ class Sieve(ABC):
     def _passing(self, level: float, among: Ints | None, most: float = np.inf) -> Ints | None:
         """None if there are more than `most`."""
         resolvent = (self.vectors / (self.values - level)) @ self.vectors.T
-        found, total = [np.empty((0, 4), np.int64)], 0
+        found: list[Ints] = [np.empty((0, 4), np.int64)]
+        total = 0
         for moves in self._sift(resolvent, level, among):
             found.append(moves)
             if (total := total + len(moves)) > most:

@@ -3,8 +3,9 @@
 import numpy as np
 from scipy.linalg import eigh
 
-from spectralgap.graph import Floats, Graph
+from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.eigenpair import REPEATED, Eigenpair, project
+from spectralgap.support.arrays import Floats
 
 LARGEST_SIZE = 5000
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spectralgap.graph import Floats
+from spectralgap.support.arrays import Floats
 
 REPEATED = 1e-9
 """Eigenvalues within this relative distance count as one repeated eigenvalue."""

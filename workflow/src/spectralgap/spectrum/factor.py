@@ -2,9 +2,10 @@
 
 import numpy as np
 
-from spectralgap.graph import Graph, Ints
-from spectralgap.kernels import elimination
+from spectralgap.graph.sparse import Graph
+from spectralgap.spectrum.kernels import elimination
 from spectralgap.spectrum.krylov import Operator
+from spectralgap.support.arrays import Ints
 
 # About 700 MB and two minutes for one factorization.
 MOST_FILL = 60_000_000

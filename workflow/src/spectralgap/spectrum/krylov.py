@@ -13,10 +13,11 @@ from typing import Any
 import numpy as np
 from scipy.linalg import eigh_tridiagonal
 
-from spectralgap.graph import Floats, Graph, Ints
-from spectralgap.kernels import elimination, lanczos, product
-from spectralgap.kernels.tridiagonal import count_below, lowest_ritz
+from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.eigenpair import ACCEPTED_RESIDUAL, REPEATED, Eigenpair
+from spectralgap.spectrum.kernels import elimination, lanczos, product
+from spectralgap.spectrum.kernels.tridiagonal import count_below, lowest_ritz
+from spectralgap.support.arrays import Floats, Ints
 
 _TARGET_RESIDUAL = 1e-12  # relative; far below what λ₂ needs, because Eq. 3 needs the vector
 _MOST_STEPS = 3000

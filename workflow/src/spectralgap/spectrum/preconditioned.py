@@ -5,12 +5,13 @@ import math
 import numpy as np
 from scipy.linalg.lapack import dgeqrf, dorgqr, dsyev
 
-from spectralgap.graph import Floats, Graph
-from spectralgap.kernels import blocks, elimination, product
-from spectralgap.kernels.conjugate_gradients import solve_roughly
-from spectralgap.kernels.simd import OCTET
+from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.eigenpair import ACCEPTED_RESIDUAL, REPEATED, Eigenpair, project
 from spectralgap.spectrum.factor import sampled_factor
+from spectralgap.spectrum.kernels import blocks, elimination, product
+from spectralgap.spectrum.kernels.conjugate_gradients import solve_roughly
+from spectralgap.support.arrays import Floats
+from spectralgap.support.simd import OCTET
 
 _MOST_ITERATIONS = 300
 _TARGET_RESIDUAL = 1e-11

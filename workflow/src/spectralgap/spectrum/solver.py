@@ -7,10 +7,10 @@ from functools import cached_property
 from typing import TYPE_CHECKING
 
 from spectralgap.errors import ConvergenceError
-from spectralgap.graph import Graph
-from spectralgap.seeds import stream
+from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum import dense
 from spectralgap.spectrum.eigenpair import Eigenpair
+from spectralgap.support.seeds import stream
 
 if TYPE_CHECKING:
     from spectralgap.spectrum.factor import ExactFactors

@@ -7,29 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spectralgap.graph import Floats
+from spectralgap.paper.designs import DESIGNS
 from spectralgap.paper.frames import Frame
+from spectralgap.support.arrays import Floats
 
 END = 0.5
 MODELS = {"er": "ER", "ws": "WS", "ba": "BA", "hk": "HK", "goh": "Goh"}
-
-
-class Design(NamedTuple):
-    nodes: int
-    realizations: int
-    degrees: tuple[int, ...]
-    goh_degrees: tuple[int, ...]
-
-
-_SMALL_MODELS = Design(250, 10, (10, 40), (10, 40))
-DESIGNS = {
-    "figure1": _SMALL_MODELS,
-    "figure2": Design(2000, 5, (10, 40), (15, 40)),
-    "figure4": Design(50, 10, (4,), (4,)),
-    "figure5": Design(250, 200, (10, 40), (15, 40)),
-    "supplement_strategies": _SMALL_MODELS,
-    "supplement_eigenratio": _SMALL_MODELS,
-}
 
 
 class NotTested(Exception):

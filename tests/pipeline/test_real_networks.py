@@ -1,0 +1,92 @@
+from hashlib import sha256
+
+import pytest
+
+import spectralgap as sg
+from loopback import BODY, refusing, serving
+from spectralgap.graph.network import Network
+from spectralgap.paper.extraction import extract
+from spectralgap.pipeline import download
+from spectralgap.pipeline.config import catalogue
+from spectralgap.pipeline.download import Unavailable, fetch
+
+
+@pytest.fixture
+def server(monkeypatch):
+    monkeypatch.setattr(download, "PAUSES", (0, 0, 0))
+    monkeypatch.setattr(download, "TIMEOUT", 0.3)
+    with serving() as served:
+        yield served
+
+
+def entry(*urls):
+    sources = [{"url": url, "sha256": sha256(BODY).hexdigest()} for url in urls]
+    return {"file": "net.txt", "sources": sources}
+
+
+@pytest.mark.parametrize(
+    ("path", "cause", "tries"),
+    [
+        ("/absent", "HTTP 404", 1),
+        ("/cut", "broke off", 3),
+        ("/other", "wrong checksum", 3),
+        ("/slow", "timed out", 3),
+    ],
+)
+def test_a_bad_source_leaves_nothing_and_the_next_is_tried(server, tmp_path, path, cause, tries):
+    base, requested = server
+    with pytest.raises(Unavailable, match=cause) as failure:
+        fetch("net", entry(base + path), None, tmp_path)
+    assert base + path in str(failure.value)
+    assert str(tmp_path / "net.txt") in str(failure.value)
+    assert (requested, list(tmp_path.iterdir())) == ([path] * tries, [])
+    assert fetch("net", entry(base + path, base + "/good"), None, tmp_path) == BODY
+
+
+def test_a_refused_connection(server, tmp_path):
+    with refusing() as base, pytest.raises(Unavailable, match="no connection"):
+        fetch("net", entry(base), None, tmp_path)
+
+
+def test_a_busy_server_is_asked_again_and_the_file_is_kept(server, tmp_path):
+    base, requested = server
+    for _ in range(2):
+        assert fetch("net", entry(base + "/busy"), None, tmp_path) == BODY
+    assert len(requested) == 3
+
+
+@pytest.mark.parametrize(("mirrored", "requests"), [(BODY, 0), (b"other data", 1)])
+def test_the_mirror_comes_first_if_its_file_is_right(server, tmp_path, mirrored, requests):
+    base, requested = server
+    (tmp_path / "net.txt").write_bytes(mirrored)
+    assert fetch("net", entry(base + "/good"), str(tmp_path), tmp_path / "downloads") == BODY
+    assert len(requested) == requests
+
+
+def test_a_new_url_is_not_answered_by_the_old_download(server, tmp_path):
+    base, _ = server
+    assert fetch("mine", {"url": base + "/good"}, None, tmp_path) == BODY
+    assert fetch("mine", {"url": base + "/other"}, None, tmp_path) == BODY.upper()
+
+
+def test_a_network_of_the_wrong_size_is_refused(tmp_path):
+    (tmp_path / "net").write_bytes(BODY)
+    with pytest.raises(sg.InputError, match=r"should have 5 nodes and 7 edges.* has 5 and 6"):
+        extract(str(tmp_path / "net"), "net", {"nodes": 5, "edges": 7}, 0)
+
+
+@pytest.mark.parametrize(
+    ("name", "gap"),
+    [
+        ("celegans", 1.6272755272),
+        ("ecoli", 0.1405567723),
+        ("email", 0.3325603640),
+        ("macaque", 0.8543431322),
+    ],
+)
+def test_the_papers_networks(mirror, name, gap):
+    listed = catalogue()[name]
+    path = mirror / listed["file"]
+    assert sha256(path.read_bytes()).hexdigest() in [s["sha256"] for s in listed["sources"]]
+    sample = extract(str(path), name, listed, 0)
+    assert sg.spectral_gap(Network(sample.graph, sample.names)) == pytest.approx(gap, rel=1e-9)

@@ -1,0 +1,59 @@
+import networkx as nx
+import numpy as np
+import pytest
+
+import reference
+import spectralgap as sg
+from spectralgap.graph.conversion import as_network
+from spectralgap.models.drawing import draw_connected
+from spectralgap.paper.seeds import realization_seed
+from spectralgap.removal.loop import stages
+from spectralgap.removal.stage import Stage
+from spectralgap.removal.strategies.perturbative import Perturbative
+from spectralgap.spectrum import Solver
+from spectralgap.support.ties import Ranking, choose
+
+
+def test_vectors_that_have_long_converged_do_not_lose_their_orthogonality():
+    """Removal by degree leaves some localized vectors exact, so their residuals are mere noise."""
+    seed = realization_seed(0, "goh", 2000, 15, 1)
+    graph = draw_connected("goh", 2000, 15, seed)[0]
+    solver = Solver(graph, seed)
+    for stage in list(stages(graph, "degree", 300, seed))[::10]:
+        pair = solver.attempt("block", stage.graph)
+        assert pair.value == pytest.approx(solver.attempt("lanczos", stage.graph).value, rel=1e-10)
+        np.testing.assert_allclose(pair.modes.T @ pair.modes, np.eye(8), atol=1e-12)
+
+
+@pytest.mark.parametrize("model", ["er", "ba", "goh"])
+@pytest.mark.parametrize("weight", [None, "weight"])
+def test_a_rough_solve_has_the_value_and_bounds_its_estimates(model, weight, monkeypatch):
+    monkeypatch.setattr(Solver, "_methods", lambda *_: ("block",))
+    G = reference.with_weights(sg.generate(model, 200, 10))
+    graph = as_network(G, weight).graph
+    stage = Stage(graph, Solver(graph))
+    ranking = Perturbative(graph).rank(stage)
+    estimates, gap = reference.estimates(G, weight)
+    assert stage.rough_fiedler.value == pytest.approx(gap, rel=1e-11)
+    assert (np.abs(ranking.merits - estimates) <= ranking.doubts).all()
+
+
+def test_a_floor_gives_a_true_upper_bound():
+    G = sg.generate("ba", 200, 10)
+    graph, gap = as_network(G).graph, reference.gap(G)
+    assert gap <= Solver(graph).attempt("block", graph, floor=1.1 * gap) < 1.1 * gap
+    assert Solver(graph).attempt("block", graph, floor=0.9 * gap).value == pytest.approx(gap)
+
+
+@pytest.mark.parametrize(("doubt", "chosen"), [(0.04, 0), (0.06, 1)])
+def test_doubt_that_could_change_the_choice_asks_for_a_sharper_ranking(doubt, chosen):
+    sharp = Ranking(np.array([0.9, 1.0, 0.0]))
+    rough = Ranking(np.array([1.0, 0.9, 0.0]), doubts=np.full(3, doubt), sharper=lambda: sharp)
+    assert choose(rough, np.ones(3, bool), np.zeros(3)) == chosen
+
+
+def test_symmetric_nodes_are_tied_whichever_solver_ranks_them(monkeypatch):
+    G = nx.convert_node_labels_to_integers(nx.grid_2d_graph(7, 11))
+    usual = sg.remove_nodes(G, count=20).removed
+    monkeypatch.setattr(Solver, "_methods", lambda *_: ("block",))
+    assert sg.remove_nodes(G, count=20).removed == usual

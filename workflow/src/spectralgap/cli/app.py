@@ -1,0 +1,45 @@
+"""The program, and its table of commands. Each is a file, which loads the numerics only to run."""
+
+from typing import Annotated
+
+from typer import Exit, Option, Typer
+
+import spectralgap
+from spectralgap.cli import compare, gap, generate, paper, remove, rewire
+
+app = Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["--help", "-h"]},
+)
+
+
+def _examples(*lines: str) -> str:
+    return "Examples:\n\n" + "\n\n".join(f"spectralgap {line}" for line in lines)
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(spectralgap.__version__)
+        raise Exit
+
+
+@app.callback(epilog=_examples("gap links.csv", "remove links.csv --count 10", "paper --cores 2"))
+def overview(
+    version: Annotated[
+        bool, Option("--version", help="Show the version.", callback=_show_version, is_eager=True)
+    ] = False,
+) -> None:
+    """Find the nodes whose removal raises a network's spectral gap λ₂.
+
+    Commands work on the largest connected component, with directions ignored.
+    """
+
+
+for module in gap, remove, compare, rewire, generate, paper:
+    app.command(
+        module.__name__.rpartition(".")[2],
+        epilog=_examples(*module.EXAMPLES),
+        options_metavar="[SNAKEMAKE ARGUMENTS]" if module is paper else "[OPTIONS]",
+    )(module.command)

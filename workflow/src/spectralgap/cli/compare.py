@@ -1,0 +1,77 @@
+"""`compare`."""
+
+import sys
+from typing import Annotated, Any
+
+from typer import Option
+
+from spectralgap.cli import flags
+from spectralgap.cli.loading import listed, size_line
+from spectralgap.cli.outputs import Curves, Outputs
+from spectralgap.cli.summary import run_facts
+from spectralgap.cli.task import Task
+from spectralgap.cli.terminal import note
+from spectralgap.removal.strategies import PAPERS_FOUR, strategy_named
+
+EXAMPLES = "compare links.csv --plot gap.png", "compare links.csv -s degree,random"
+
+_COMPARED_UP_TO = {"optimal": 1500, "betweenness": 8000}  # nodes; each then takes under a minute
+
+
+@flags.reads_a_network
+def command(
+    source: flags.Source,
+    strategies: Annotated[
+        list[str] | None,
+        Option(
+            "--strategies",
+            "--strategy",
+            "-s",
+            help="By default the paper's four, less any that would take long.",
+            metavar="A,B",
+        ),
+    ] = None,
+    fraction: flags.Fraction = None,
+    count: flags.Count = None,
+    protect: flags.Protect = None,
+    weighted: flags.Weighted = False,
+    seed: flags.Seed = 0,
+    output: flags.Output = None,
+    plot: flags.Plot = None,
+    json: flags.Json = False,
+) -> None:
+    """Run several strategies: one table, one plot."""
+    outputs = Outputs(source.file, json, output, plot)
+    _compare(Task.of(source, weighted, fraction, count, protect, seed), strategies, outputs)
+
+
+def _compare(task: Task, given: list[str] | None, outputs: Outputs) -> None:
+    strategies = list(dict.fromkeys(name for text in given or () for name in listed(text)))
+    for name in () if strategies else PAPERS_FOUR:
+        if task.network.graph.size <= _COMPARED_UP_TO.get(name, sys.maxsize):
+            strategies.append(name)
+        else:
+            note(f"left out {name}, which is slow at this size; --strategies can ask for it")
+    for name in strategies:
+        strategy_named(name).check_size(task.network.graph)
+    runs, interrupted = [], False
+    while strategies and not interrupted:
+        run, interrupted = task.run(strategies.pop(0))
+        runs.append(run)
+
+    line = "{:<16}{:>9}{:>13}{:>13}{:>13}{:>11}".format
+    summary = [
+        f"{size_line(task.facts)}, λ₂ = {runs[0].lambda2[0]:.6g}",
+        "",
+        line("Strategy", "Removed", "Final λ₂", "Mean λ₂", "Best λ₂", "Best stop"),
+    ]
+    columns: dict[str, list[Any]] = {}
+    for run in runs:
+        values = run.lambda2[-1], run.lambda2.mean(), run.lambda2[run.best_step]
+        summary.append(
+            line(run.strategy, len(run.removed), *map("{:.6g}".format, values), run.best_step)
+        )
+        for title, cells in {"strategy": [run.strategy] * len(run.steps), **run.columns()}.items():
+            columns.setdefault(title, []).extend(cells)
+    facts = {**task.facts, "runs": [run_facts(run) for run in runs], "interrupted": interrupted}
+    outputs.deliver(summary, facts, columns, Curves({run.strategy: run.lambda2 for run in runs}))

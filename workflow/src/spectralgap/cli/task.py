@@ -1,0 +1,61 @@
+"""A removal problem as `remove` and `compare` are given it."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import spectralgap
+from spectralgap.cli.flags import Source
+from spectralgap.cli.loading import listed, load
+from spectralgap.cli.terminal import note, watching
+from spectralgap.errors import InputError
+from spectralgap.removal.count import removal_count
+from spectralgap.support.plain_text import counted
+
+if TYPE_CHECKING:
+    from spectralgap.graph.network import Network
+    from spectralgap.removal.record import Removal
+
+
+@dataclass(frozen=True)
+class Task:
+    network: "Network"
+    facts: dict[str, Any]
+    count: int
+    protect: list[str]
+    seed: int
+
+    @classmethod
+    def of(
+        cls,
+        source: Source,
+        weighted: bool,
+        fraction: float | None,
+        count: int | None,
+        protect: list[str] | None,
+        seed: int,
+    ) -> "Task":
+        if fraction is not None and count is not None:
+            raise InputError("give --fraction or --count, not both")
+        network, facts = load(source, weighted)
+        known = set(network.names)
+        names = [n for text in protect or () for n in ([text] if text in known else listed(text))]
+        try:
+            protected = int(network.mask(names).sum())
+        except InputError as error:
+            cut = any("largest component" in text for text in facts["notes"])
+            hint = " Nodes outside the largest component cannot be kept." if cut else ""
+            raise InputError(f"{error}{hint}") from None
+        share = 0.5 if fraction is None else fraction
+        count = removal_count(network.graph.size, share, count, protected)
+        return cls(network, {**facts, "seed": seed}, count, names, seed)
+
+    def run(self, strategy: str) -> tuple["Removal", bool]:
+        """The run, and whether it was interrupted."""
+        with watching(strategy) as watch:
+            options: Any = {"count": self.count, "seed": self.seed, "protect": self.protect}
+            run = spectralgap.remove_nodes(self.network, strategy, **options, on_step=watch)
+        if watch.interrupted:
+            note(f"interrupted: kept {len(run.removed):,} of {counted(self.count, 'step')}")
+        if skipped := len(run.cut_vertex_steps):
+            note(f"{strategy}: passed over a cut vertex at {counted(skipped, 'step')}")
+        return run, watch.interrupted

@@ -1,0 +1,1 @@
+"""The sparse graph, the way in from users' objects, and connectivity."""

@@ -1,0 +1,85 @@
+"""Subgraphs and connectivity on CSR arrays."""
+
+import numpy as np
+
+from spectralgap.support.arrays import Floats, Ints, Mask
+from spectralgap.support.jit import kernel
+
+
+@kernel
+def induce(indptr: Ints, indices: Ints, weights: Floats, keep: Mask) -> tuple[Ints, Ints, Floats]:
+    """The CSR arrays of the subgraph on `keep`, renumbered in order."""
+    renumbered = np.empty(len(keep), np.uint32)
+    size = 0
+    for node in range(len(keep)):
+        renumbered[node] = size
+        size += keep[node]
+    new_indptr = np.zeros(size + 1, np.uint32)
+    new_indices = np.empty(len(indices) + 1, np.uint32)
+    new_weights = np.empty(len(indices) + 1)
+    filled = np.uint64(0)
+    for node in range(len(keep)):
+        if keep[node]:
+            for entry in range(indptr[node], indptr[node + 1]):
+                # Always written, and kept only if the count moves on: no branch to mispredict.
+                new_indices[filled] = renumbered[indices[entry]]
+                new_weights[filled] = weights[entry]
+                filled += np.uint64(keep[indices[entry]])
+            new_indptr[renumbered[node] + 1] = filled
+    return new_indptr, new_indices[:filled], new_weights[:filled]
+
+
+@kernel
+def is_connected(indptr: Ints, indices: Ints, without: int) -> bool:
+    """Whether the graph is connected once node `without` is gone; -1 takes none away."""
+    size = len(indptr) - 1
+    unseen = np.ones(size, np.bool_)
+    queue = np.empty(size + 1, np.uint32)
+    if without >= 0:
+        unseen[without] = False
+        size -= 1
+    queue[0] = 1 if without == 0 else 0
+    unseen[queue[0]] = False
+    head, found = 0, 1
+    while head < found < size:
+        node = queue[head]
+        head += 1
+        for entry in range(indptr[node], indptr[node + 1]):
+            queue[found] = indices[entry]
+            found += unseen[indices[entry]]
+            unseen[indices[entry]] = False
+    return found == size
+
+
+@kernel
+def cut_vertices(indptr: Ints, indices: Ints) -> Mask:
+    """Hopcroft and Tarjan's depth-first search on a connected graph, without recursion."""
+    size = len(indptr) - 1
+    is_cut = np.zeros(size, np.bool_)
+    arrival = np.zeros(size, np.int64)
+    earliest = np.zeros(size, np.int64)  # the first arrival that a node's subtree links back to
+    scanned = np.zeros(size, np.int64)
+    path = np.zeros(size, np.int64)
+    arrival[0] = earliest[0] = clock = 1
+    depth = root_children = 0
+    while depth >= 0:
+        node = path[depth]
+        if indptr[node] + scanned[node] < indptr[node + 1]:
+            other = indices[indptr[node] + scanned[node]]
+            scanned[node] += 1
+            if arrival[other] == 0:
+                clock += 1
+                arrival[other] = earliest[other] = clock
+                root_children += depth == 0
+                depth += 1
+                path[depth] = other
+            else:
+                earliest[node] = min(earliest[node], arrival[other])
+        else:
+            depth -= 1
+            if depth > 0:
+                parent = path[depth]
+                earliest[parent] = min(earliest[parent], earliest[node])
+                is_cut[parent] |= earliest[node] >= arrival[parent]
+    is_cut[0] = root_children > 1
+    return is_cut

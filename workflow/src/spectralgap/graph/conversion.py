@@ -1,0 +1,112 @@
+"""The one door from users' graphs and matrices to the numerics."""
+
+import math
+import sys
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+
+from spectralgap.errors import InputError, unknown
+from spectralgap.graph.network import Network
+from spectralgap.graph.sparse import Graph
+from spectralgap.support.arrays import Floats, Ints
+
+WEIGHT_RANGE = (1e-100, 1e100)  # squares and sums of these stay finite
+WEIGHT_FAULT = "why_unweighted"  # the graph attribute in which `read_network` explains
+
+
+def as_network(source: Any, weight: str | None = None) -> Network:
+    """Take a networkx graph or an adjacency matrix, which is never changed."""
+    networkx = sys.modules.get("networkx")
+    if isinstance(source, Network):
+        network = source
+    elif networkx is not None and isinstance(source, networkx.Graph):
+        network = _from_networkx(source, weight)
+    else:
+        network = _from_matrix(source, weight)
+    if network.graph.size < 2:
+        raise InputError(f"λ₂ needs at least 2 nodes; the network has {network.graph.size}")
+    return network
+
+
+def simple_graph(size: int, ends: Ints, weights: Floats | None, directed: bool) -> Graph:
+    """Drop loops and merge links.
+
+    Repeated links add their weights. If `directed`, a pair linked both ways then gets the mean of
+    its two directions, so that listing an undirected link from both ends changes nothing.
+    """
+    ends = np.asarray(ends, dtype=np.int64).reshape(-1, 2)
+    proper = ends[:, 0] != ends[:, 1]
+    ends = ends[proper]
+    pairs, pair_of = np.unique(ends.min(axis=1) * size + ends.max(axis=1), return_inverse=True)
+    merged = None
+    if weights is not None:
+        merged = np.bincount(pair_of, weights[proper], minlength=len(pairs)).astype(np.float64)
+        if directed:
+            seen = np.zeros((len(pairs), 2))
+            seen[pair_of, (ends[:, 0] < ends[:, 1]).astype(int)] = 1
+            merged /= seen.sum(axis=1)
+    return Graph.from_edges(size, np.column_stack(np.divmod(pairs, max(size, 1))), merged)
+
+
+def weight_fault(value: Any) -> str | None:
+    """Why `value` is no usable weight, or None."""
+    try:
+        number = float(value)
+    except (TypeError, ValueError):
+        return f"the weight {value!r} is not a number"
+    if not (math.isfinite(number) and number > 0):
+        return f"the weight is {number:g}, but weights must be positive and finite"
+    if not WEIGHT_RANGE[0] <= number <= WEIGHT_RANGE[1]:
+        return f"the weight {number:g} is outside {WEIGHT_RANGE[0]:g} to {WEIGHT_RANGE[1]:g}"
+    return None
+
+
+def _checked(values: Sequence[Any], ends: Ints, names: Sequence[Hashable]) -> Floats:
+    for value, (i, j) in zip(values, ends.tolist(), strict=True):
+        if i != j and (fault := weight_fault(value)):
+            raise InputError(f"link {names[i]!r}–{names[j]!r}: {fault}")
+    return np.array([v if i != j else 1 for v, (i, j) in zip(values, ends, strict=True)], float)
+
+
+def _from_networkx(source: Any, weight: str | None) -> Network:
+    names = list(source)
+    position = {name: index for index, name in enumerate(names)}
+    links = list(source.edges(data=True))
+    ends = np.array([(position[u], position[v]) for u, v, _ in links], np.int64).reshape(-1, 2)
+    weights = None
+    if weight is not None:
+        attributes = {key: None for *_, data in links for key in data}
+        if links and weight not in attributes:
+            if WEIGHT_FAULT in source.graph:
+                raise InputError(source.graph[WEIGHT_FAULT])
+            raise unknown("link attribute", weight, attributes)
+        weights = _checked([data.get(weight, 1) for *_, data in links], ends, names)
+    graph = simple_graph(len(names), ends, weights, source.is_directed())
+    return Network(graph, names, weight, source)
+
+
+def _from_matrix(source: Any, weight: str | None) -> Network:
+    from scipy.sparse import coo_array, issparse
+
+    try:
+        matrix = source if issparse(source) else np.asarray(source)
+    except ValueError:
+        raise InputError("the rows of an adjacency matrix must have the same length") from None
+    if matrix.dtype.kind not in "biuf":
+        raise InputError(
+            "expected a networkx graph or a real adjacency matrix, not "
+            f"{type(source).__name__}; for a file, call read_network first"
+        )
+    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise InputError(f"an adjacency matrix must be square, not of shape {matrix.shape}")
+    entries = coo_array(matrix.astype(np.float64), copy=True)
+    entries.sum_duplicates()
+    entries.eliminate_zeros()
+    if np.isnan(entries.data).any():
+        raise InputError("the adjacency matrix holds NaN; write 0 where there is no link")
+    names = range(matrix.shape[0])
+    ends = np.column_stack([entries.row, entries.col])
+    weights = None if weight is None else _checked(entries.data.tolist(), ends, names)
+    return Network(simple_graph(len(names), ends, weights, directed=True), names, weight)

@@ -1,0 +1,102 @@
+"""The graph that the numerics work on: symmetric CSR arrays."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from spectralgap.support.arrays import Floats, Ints, Mask
+
+
+@dataclass(frozen=True, eq=False)
+class Graph:
+    """A simple undirected graph. Node i here is node `ids[i]` of the graph it was cut from."""
+
+    indptr: Ints
+    indices: Ints
+    weights: Floats
+    ids: Ints
+    weighted: bool
+
+    @classmethod
+    def from_edges(cls, size: int, edges: Ints, weights: Floats | None = None) -> Graph:
+        """Build from an (m, 2) array that lists each link once and holds no loops."""
+        ends = np.asarray(edges, dtype=np.int64).reshape(-1, 2)
+        rows, columns = np.concatenate([ends, ends[:, ::-1]]).T
+        order = np.argsort(rows * size + columns)
+        indptr = np.concatenate([[0], np.cumsum(np.bincount(rows, minlength=size))])
+        values = np.ones(len(order)) if weights is None else np.tile(weights, 2)[order]
+        return cls(
+            indptr.astype(np.uint32),
+            columns[order].astype(np.uint32),
+            values.astype(np.float64),
+            np.arange(size),
+            weighted=bool((values != 1).any()),
+        )
+
+    @property
+    def size(self) -> int:
+        return len(self.ids)
+
+    @property
+    def edge_count(self) -> int:
+        return len(self.indices) // 2
+
+    @property
+    def csr(self) -> tuple[Ints, Ints, Floats]:
+        return self.indptr, self.indices, self.weights
+
+    @cached_property
+    def degrees(self) -> Ints:
+        return (self.indptr[1:] - self.indptr[:-1]).astype(np.int64)
+
+    @cached_property
+    def rows(self) -> Ints:
+        """The row of each entry of `indices`."""
+        return np.repeat(np.arange(self.size), self.degrees)
+
+    @cached_property
+    def strengths(self) -> Floats:
+        if not self.weighted:
+            return self.degrees.astype(np.float64)
+        return np.bincount(self.rows, self.weights, minlength=self.size).astype(np.float64)
+
+    def edges(self) -> tuple[Ints, Floats]:
+        """Each link once, as (lower end, higher end), and its weight."""
+        upper = self.rows < self.indices
+        return np.column_stack([self.rows[upper], self.indices[upper]]), self.weights[upper]
+
+    def adjacency(self) -> Any:
+        from scipy.sparse import csr_array
+
+        arrays = self.weights, self.indices.astype(np.int32), self.indptr.astype(np.int32)
+        return csr_array(arrays, shape=(self.size, self.size))
+
+    def dense_laplacian(self) -> Floats:
+        laplacian = np.diag(self.strengths)
+        laplacian[self.rows, self.indices] = -self.weights
+        return laplacian
+
+    def largest_component(self) -> Mask:
+        """Of equally large components, the one that holds the earliest node."""
+        from scipy.sparse.csgraph import connected_components
+
+        labels = connected_components(self.adjacency(), directed=False)[1]
+        return labels == labels[np.bincount(labels)[labels].argmax()]
+
+    def is_connected(self) -> bool:
+        return bool(self.largest_component().all())
+
+    def subgraph(self, keep: Mask) -> Graph:
+        from spectralgap.graph.connectivity import induce
+
+        indptr, indices, weights = induce(*self.csr, keep)
+        return Graph(indptr, indices, weights, self.ids[keep], self.weighted)
+
+    def without(self, node: int) -> Graph:
+        keep = np.ones(self.size, dtype=np.bool_)
+        keep[node] = False
+        return self.subgraph(keep)

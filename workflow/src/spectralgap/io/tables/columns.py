@@ -1,0 +1,187 @@
+"""Find the header of an edge list, and which columns hold the ends and the weight."""
+
+import re
+from collections import Counter
+from dataclasses import dataclass
+
+from spectralgap.errors import InputError, unknown
+from spectralgap.io.links import WEIGHT_NAMES, fault
+from spectralgap.io.options import ReadOptions
+from spectralgap.io.tables.headers import key, looks_like_header, named_ends, twin_titles
+from spectralgap.io.tables.table import Table
+from spectralgap.io.text import is_number
+
+_TITLE_ROWS = 30
+_INDEX_TITLES = "", "id", "index", "unnamed0", "x", "row", "no", "edge", "edgeid"
+_NO_WEIGHTS = re.compile(r"(time|date|year).*|.*(id|type|label|index)|t|key|unnamed0|")
+
+
+@dataclass
+class Columns:
+    titles: list[str]
+    """Empty without a header."""
+    ends: tuple[int, int]
+
+    def find(self, wanted: str, width: int) -> int:
+        """By title, or by number from 1."""
+        if key(wanted) in (keys := [key(title) for title in self.titles]):
+            return keys.index(key(wanted))
+        if wanted.isascii() and wanted.isdigit() and 1 <= int(wanted) <= width:
+            return int(wanted) - 1
+        raise unknown("column", wanted, self.titles or map(str, range(1, width + 1)))
+
+
+def take_header(table: Table, options: ReadOptions) -> Columns:
+    """Remove any title and header from the table, and say what its columns hold."""
+    titles = _pop_header(table, options)
+    if not table.rows:
+        raise InputError("it has a header but no links")
+    width = Counter(map(len, table.rows[:200])).most_common(1)[0][0]
+    if not titles and table.comments and options.header is None:
+        commented = re.split(r"\s*[,;\t]\s*|\s+", table.comments[-1].strip())
+        titles = commented if len(commented) == width and named_ends(commented) else []
+    if titles and len(titles) == width - 1 and _counts_rows(table):
+        titles = ["", *titles]  # R's write.table gives its row names no title
+    elif table.spaced and len(titles) > width and not named_ends(titles):
+        titles = []  # a title, or titles with spaces in them
+    columns = Columns(titles, (0, 1))
+    if options.columns:
+        source, target = (columns.find(str(name), width) for name in options.columns)
+        if source == target:
+            raise InputError("--columns needs two different columns")
+        columns.ends = source, target
+    elif ends := named_ends(titles) or twin_titles(titles):
+        columns.ends = ends
+    elif width > 2 and _starts_with_index(table, titles):
+        columns.ends = 1, 2
+    elif width > 2:
+        _refuse_if_other_columns_fit(table)
+    if not options.columns and key("".join(titles[columns.ends[1] :][:1])) == "weight":
+        raise InputError("a column of weights stands where the second nodes belong; see --columns")
+    if titles and not options.columns and not named_ends(titles) and len(titles) > 2:
+        source_title, target_title = (titles[column] for column in columns.ends)
+        table.notes.append(f"linked {source_title!r} to {target_title!r}; see --columns")
+    return columns
+
+
+def weight_column(table: Table, columns: Columns, wanted: str | None) -> int | str:
+    """The column of the weights, or the reason that there is none."""
+    width = max(map(len, table.rows[:1000]))
+    if wanted is not None:
+        return columns.find(wanted, width)
+    others = [column for column in range(width) if column not in columns.ends]
+    if not columns.titles:
+        after = [column for column in others if column > max(columns.ends)]
+        return after[0] if after else "it has no column of weights; leave out --weighted"
+    titles = {key(columns.titles[c]): c for c in others if c < len(columns.titles)}
+    for name in WEIGHT_NAMES:
+        if name in titles:
+            return titles[name]
+    numeric = [
+        column
+        for title, column in titles.items()
+        if not _NO_WEIGHTS.fullmatch(title)
+        and any(is_number(cell) for row in table.rows[:50] for cell in row[column : column + 1])
+    ]
+    if len(numeric) == 1:
+        return numeric[0]
+    return f"no column is called weight ({', '.join(columns.titles)}); use --weight-column"
+
+
+def _pop_header(table: Table, options: ReadOptions) -> list[str]:
+    rows = table.rows
+    wanted = {key(str(name)) for name in options.columns or () if not str(name).isdigit()}
+    top = None
+    if options.header is not False:
+        top = next(
+            (
+                index
+                for index, row in enumerate(rows[:_TITLE_ROWS])
+                if (wanted <= set(map(key, row)) if wanted else _is_usual_header(table, index))
+            ),
+            None,
+        )
+    if top is None:
+        table.drop_top(_title_length(table))
+        if options.header is False or not (options.header or _first_row_is_no_link(table)):
+            return []
+        table.notes.append(f"took line {table.lines[0]} for a header; see --no-header")
+    else:
+        table.drop_top(top)
+    del table.lines[0]
+    return rows.pop(0)
+
+
+def _is_usual_header(table: Table, index: int) -> bool:
+    row, rows = table.rows[index], table.rows
+    if (ends := named_ends(row)) is None:
+        return False
+    if table.spaced and len(row) > max(map(len, rows[index + 1 : index + 50]), default=len(row)):
+        return not any(map(named_ends, rows[index + 1 : _TITLE_ROWS]))  # words in a title
+    # A flow network may have nodes called source and target, or start and end.
+    names = {row[column] for column in ends}
+    others = (
+        cell for other in rows[:1000] if other != row and len(other) == len(row) for cell in other
+    )
+    return not names & set(others) or (index == 0 and key(row[ends[0]]) in ("source", "from"))
+
+
+def _title_length(table: Table) -> int:
+    """Leading rows of words that do not have the shape of the rows below."""
+    rows = table.rows
+    width = Counter(map(len, rows[:200][::-1])).most_common(1)[0][0]
+    for index, row in enumerate(rows[: min(_TITLE_ROWS, len(rows) - 1)]):
+        filled = [cell for cell in row if cell]
+        fits = len(row) == width if table.spaced else len(filled) > 1
+        if is_number(filled[0]) or any(filled[0] in other for other in rows[index + 1 : 1000]):
+            return index
+        if len(filled) > 1 and len(rows[index + 1]) == width:
+            return index + looks_like_header(rows[index + 1], rows[index + 2 :])
+        if fits:
+            return index
+    return 0
+
+
+def _first_row_is_no_link(table: Table) -> bool:
+    first, body = table.rows[0], table.rows[1:]
+    if len(first) in (2, 3) and all(cell.isascii() and cell.isdigit() for cell in first):
+        nodes = {cell for row in body for cell in row[:2]}
+        if len(body) > 10 and first[-1] == str(len(body)) and first[0] == first[-2]:
+            if len(first) == 3:  # the size line of Matrix Market
+                return True
+            if first[0] == str(len(nodes)):
+                raise fault(
+                    table.lines[0],
+                    "this may be a link, or the numbers of nodes and links; "
+                    "use --no-header or --header",
+                )
+    if table.spaced and body and len(first) != len(body[0]) and not is_number(first[0]):
+        return not any(set(first[:2]) & set(row[:2]) for row in body)
+    return looks_like_header(first, body)
+
+
+def _counts_rows(table: Table) -> bool:
+    firsts = [row[0] for row in table.rows[:1000]]
+    return all(cell.isdigit() for cell in firsts) and len(set(firsts)) == len(firsts)
+
+
+def _starts_with_index(table: Table, titles: list[str]) -> bool:
+    if titles:
+        return len(titles) > 2 and key(titles[0]) in _INDEX_TITLES and _counts_rows(table)
+    named = all(len(row) > 2 and not any(map(is_number, row[1:3])) for row in table.rows[:1000])
+    return named and _counts_rows(table)
+
+
+def _refuse_if_other_columns_fit(table: Table) -> None:
+    """As in `time, a, b` or `a, relation, b`: the first two columns share no node."""
+    rows = [row for row in table.rows[:100_000] if len(row) > 2]
+    values = [{row[column] for row in rows} for column in range(3)]
+    if values[0] & values[1]:
+        return
+    for column in 0, 1:
+        shared = len(values[column] & values[2])
+        if shared > 1 and shared > 0.3 * len(values[column] | values[2]):
+            raise InputError(
+                f"columns 1 and 2 share no name, but columns {column + 1} and 3 do; "
+                f"say which hold the nodes with --columns {column + 1},3 or --columns 1,2"
+            )

@@ -1,0 +1,129 @@
+"""Split delimited text into rows, finding the delimiter."""
+
+import csv
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from spectralgap.errors import InputError
+from spectralgap.io import options
+from spectralgap.io.links import fault
+from spectralgap.io.tables.headers import named_ends
+from spectralgap.io.tables.table import Table, tidy
+from spectralgap.io.text import content_lines, fields, is_comment, is_number
+from spectralgap.support.plain_text import counted, from_cell
+
+SPACE = " "
+_BY_WORD = {"tab": "\t", "\\t": "\t", "space": SPACE, "comma": ",", "semicolon": ";"}
+_CANDIDATES = "\t", ";", ",", "|"
+_SHELTERED = re.compile(r'"[^"]*"|\([^()]*\)|\{.*\}')
+_DECIMAL_COMMA = re.compile(r"(?<![^\s;|])[-+]?[\d.]*\d,\d+([eE][-+]?\d+)?(?![^\s;|])")
+_ATTRIBUTES = re.compile(r"[\s,;|](\{(?:\}|['\"].*\}))\s*$")  # as networkx writes them
+_HASHTAG = re.compile(r"\s*[#%]\w")
+_END = "\x00"
+
+
+def split(text: str, delimiter: str | None) -> Table:
+    options.check_limit(text.count("\n"), options.MOST_LINKS, "lines")
+    if announced := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):  # Excel's convention
+        text, delimiter = text[announced.end() - 1 :], delimiter or announced[1]
+    head = [line for _, line in islice(content_lines(text), 300)]
+    delimiter = _detect(head) if delimiter is None else _BY_WORD.get(delimiter, delimiter)
+    if len(delimiter) != 1 or delimiter in '"\n\r':
+        raise InputError(f"--delimiter takes one character, 'tab' or 'space', not {delimiter!r}")
+    if delimiter == SPACE:
+        numbered = list(content_lines(text))
+        table = Table([_spaced(line) for _, line in numbered], [n for n, _ in numbered])
+    else:
+        table = tidy(_records(text, delimiter))
+    if delimiter == "\t":
+        _split_typed_rows(table)
+    table.spaced, table.unfinished = delimiter == SPACE, not text.endswith("\n")
+    lines = text.split("\n")
+    first = table.lines[0] - 1 if table.lines else len(lines)
+    table.comments[:0] = [line.strip().lstrip("#%") for line in lines[:first] if is_comment(line)]
+    below = enumerate(lines[first:], first + 1)
+    if hidden := [n for n, line in below if _HASHTAG.match(line) and delimiter in line]:
+        table.notes.append(
+            f"took {counted(len(hidden), 'line')} for comments, first line {hidden[0]}; "
+            "a name that starts with # or % needs double quotes"
+        )
+    return table
+
+
+def _spaced(line: str) -> list[str]:
+    if line.endswith("}") and (attributes := _ATTRIBUTES.search(line)):
+        return [*fields(line[: attributes.start()]), attributes[1]]
+    return fields(line)
+
+
+def _split_typed_rows(table: Table) -> None:
+    """Rows added by hand may have spaces for tabs, which is clear if no name holds a space."""
+    start = next((k for k, row in enumerate(table.rows) if len(row) > 1), len(table.rows))
+    body = table.rows[start + 1 :]
+    typed = [row for row in body if len(row) == 1]
+    if typed and not any(" " in cell for row in body if len(row) > 1 for cell in row):
+        for row in typed:
+            row[:] = fields(row[0])
+
+
+def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+    start = 0  # the line of the record being read; 0 between records
+    escaped = "'" in text
+
+    def lines() -> Iterator[str]:
+        nonlocal start
+        for number, line in enumerate([*text.split("\n"), _END], 1):
+            if start or not is_comment(line):
+                start = start or number
+                if line.endswith("}") and (attributes := _ATTRIBUTES.search(line)):
+                    quoted = attributes[1].replace('"', '""')
+                    line = f'{line[: attributes.start()]}{delimiter}"{quoted}"'
+                yield line + "\n"
+
+    try:
+        for row in csv.reader(lines(), delimiter=delimiter, skipinitialspace=True):
+            if row == [_END]:
+                return
+            if row and _END in row[-1]:
+                break
+            yield start, [from_cell(cell) for cell in row] if escaped else row
+            start = 0
+    except csv.Error:
+        pass
+    raise fault(start, "a quote is never closed, or the file is cut off")
+
+
+def _detect(head: list[str]) -> str:
+    bare = [_SHELTERED.sub("x", line) for line in head]
+    for line in head[:30]:
+        for candidate in _CANDIDATES:
+            if named_ends(line.split(candidate)) and candidate in bare[-1]:
+                return candidate
+    sample = bare[min(len(bare) // 3, 20) :]  # below any title
+    # `1,5` may be a link or a number. It is a number where something else separates the cells.
+    sample = [
+        _DECIMAL_COMMA.sub("0", line) if re.search(r"[\s;|]", line) else line for line in sample
+    ]
+    counts = {c: sum(c in line for line in sample) for c in _CANDIDATES}
+    best = max(counts, key=counts.__getitem__)
+    if 2 * counts[best] < len(sample) or not counts[best]:
+        return SPACE
+    if best == "\t":
+        return SPACE if _tabs_only_align(sample) else best
+    rivals = [c for c in ",;" if c != best and counts[c] == counts[best]]
+    if best == ";" and rivals and not any(", " in line for line in sample):
+        raise InputError("both ',' and ';' split every line; choose one with --delimiter")
+    return best
+
+
+def _tabs_only_align(sample: list[str]) -> bool:
+    """Whether tabs and spaces are mixed, or runs of tabs line up the columns."""
+    cells = [cell.split() for line in sample for cell in line.split("\t")]
+    if any(len(words) > 1 for words in cells):
+        widths = {len(line.split()) for line in sample}
+        numeric = all(is_number(word) for words in cells for word in words)
+        mixed = any("\t" not in line for line in sample)
+        return len(widths) == 1 and (numeric or mixed)
+    ragged = len({line.count("\t") for line in sample}) > 1
+    return ragged and len({len(line.split()) for line in sample}) == 1

@@ -1,0 +1,133 @@
+"""Read a table with one link in each row, or with one node and its neighbours."""
+
+import re
+from collections import Counter
+
+from spectralgap.errors import InputError
+from spectralgap.io.links import Links, fault, number_nodes
+from spectralgap.io.options import ReadOptions
+from spectralgap.io.tables.columns import Columns, take_header, weight_column
+from spectralgap.io.tables.table import Table
+from spectralgap.io.text import is_number
+from spectralgap.support.plain_text import counted
+
+_WHOLE_FLOAT = re.compile(r"\d{1,15}\.0+|\d\.\d+e\+\d\d")
+_ROUND_IN_R = re.compile(r"\de\+\d\d")
+_SNAP_COUNT = re.compile(r"\s*Nodes: \d+\s+Edges: (\d{1,18})\s*")
+_KONECT_KIND = re.compile(r"\s*(sym|asym|bip) \w+\s*")
+_KONECT_COUNT = re.compile(r"\s*(\d{1,18}) \d+ \d+\s*")
+
+
+def read_edge_list(table: Table, options: ReadOptions) -> Links:
+    columns = take_header(table, options)
+    _check_declared_count(table)
+    _drop_rows(table, columns, options)
+    _check_shape(table, columns, lenient=options.format == "edgelist" or bool(options.columns))
+    sources, targets = (_names(table, column) for column in columns.ends)
+    konect = next((m[1] for line in table.comments if (m := _KONECT_KIND.fullmatch(line))), None)
+    if konect == "bip":
+        sources, targets = [f"L{name}" for name in sources], [f"R{name}" for name in targets]
+        table.notes.append("it is bipartite, so the two columns' ids got the prefixes L and R")
+    names, ends = number_nodes(sources, targets)
+    links = Links(names, ends, None, table.lines, True if konect == "asym" else None, table.notes)
+    if table.rows[0][-1].startswith("{") and len(table.rows[0]) == 3:
+        links.weights = _attribute(table, options.weight_column or "weight")
+    elif isinstance(column := weight_column(table, columns, options.weight_column), str):
+        links.without_weights = column
+    else:
+        links.weights = [row[column] if column < len(row) else "" for row in table.rows]
+    if not columns.titles and len(ends) > 2 and (ends[1:] > 1).all():
+        links.notes.append(
+            f"line {table.lines[0]} links {names[0]!r} and {names[1]!r}, which appear nowhere "
+            "else; if it is a header, use --header"
+        )
+    return links
+
+
+def read_adjacency_list(table: Table, options: ReadOptions) -> Links:
+    rows = [[cell for cell in row if cell] for row in table.rows]
+    pairs = [(row[0].removesuffix(":"), other) for row in rows for other in row[1:]]
+    names, ends = number_nodes((pair[0] for pair in pairs), (pair[1] for pair in pairs))
+    names += sorted({row[0].removesuffix(":") for row in rows} - set(names))
+    return Links(names, ends, notes=table.notes)
+
+
+def _check_declared_count(table: Table) -> None:
+    konect = any(_KONECT_KIND.fullmatch(comment) for comment in table.comments)
+    for comment in table.comments:
+        found = (_KONECT_COUNT if konect else _SNAP_COUNT).fullmatch(comment)
+        listed = len(table.rows)
+        # Some headers count a link from both ends though it is listed once.
+        if found and listed < int(found[1]) != 2 * listed:
+            raise InputError(
+                f"its header announces {int(found[1]):,} links, but it has {listed:,}: it is cut "
+                "off. If that is meant, delete the comment with the count"
+            )
+
+
+def _drop_rows(table: Table, columns: Columns, options: ReadOptions) -> None:
+    """Headers that repeat, as in joined files, and the rows that `skip` names."""
+    width = len(table.rows[0])
+    skipped = {columns.find(title, width): str(v).casefold() for title, v in options.skip.items()}
+    kept = [
+        index
+        for index, row in enumerate(table.rows)
+        if row != columns.titles
+        and not any(c < len(row) and row[c].casefold() == value for c, value in skipped.items())
+    ]
+    if not kept:
+        raise InputError("--skip leaves no links")
+    if dropped := len(table.rows) - len(kept):
+        table.notes.append(f"skipped {counted(dropped, 'row' if skipped else 'repeated header')}")
+        table.rows, table.lines = [table.rows[k] for k in kept], [table.lines[k] for k in kept]
+
+
+def _check_shape(table: Table, columns: Columns, lenient: bool) -> None:
+    widths = Counter(map(len, table.rows))
+    usual = len(columns.titles) or widths.most_common(1)[0][0]
+    source, target = columns.ends
+    needed = max(columns.ends) + 1
+    for line, row in zip(table.lines, table.rows, strict=True):
+        if len(row) < needed or not (row[source] and row[target]):
+            hint = "is the file cut off?" if line == table.lines[-1] else "see --delimiter"
+            raise fault(line, f"a link needs two nodes, but found {_shown(row)}; {hint}")
+        if "\n" in row[source] or "\n" in row[target]:
+            raise fault(line, "a name runs over several lines; is a quote left open?")
+    if lenient or set(widths) == {usual}:
+        return
+    if table.unfinished and len(table.rows[-1]) < usual and widths[len(table.rows[-1])] == 1:
+        raise fault(table.lines[-1], "the last row is short, so the file seems to be cut off")
+    for line, row in zip(table.lines, table.rows, strict=True):
+        if table.spaced and not columns.titles:
+            odd = max(widths) > 3 or not all(map(is_number, row[2:]))
+            odd = odd and len(row) != (2 if 2 in widths else usual)
+        else:
+            odd = any(row[usual:]) and (bool(columns.titles) or not all(map(is_number, row[2:])))
+        if odd:
+            raise fault(
+                line,
+                f"{_shown(row)} has {len(row)} fields, unlike other lines. Put double quotes "
+                "around names that hold the delimiter, or use --format adjlist for lists of "
+                "neighbours, or --format edgelist to ignore the extra fields",
+            )
+
+
+def _shown(row: list[str]) -> str:
+    return repr(" ".join(row).strip()[:60])
+
+
+def _names(table: Table, column: int) -> list[str]:
+    """Undo what NumPy, pandas and R do to whole numbers: 7.0, 7.000e+00, 1e+05."""
+    names = [row[column] for row in table.rows]
+    if all(map(_WHOLE_FLOAT.fullmatch, names)) and all(float(n).is_integer() for n in names):
+        return [str(int(float(name))) for name in names]
+    odd = [name for name in names if not name.isdigit()]
+    if 0 < len(odd) < len(names) and all(map(_ROUND_IN_R.fullmatch, odd)):
+        return [name if name.isdigit() else str(int(float(name))) for name in names]
+    return names
+
+
+def _attribute(table: Table, name: str) -> list[str | None] | None:
+    pattern = re.compile(rf"""['"]{re.escape(name)}['"]:\s*(?:np\.\w+\()?([^,)}}]*)""")
+    found = [pattern.search(row[-1]) for row in table.rows]
+    return [match and match[1] for match in found] if any(found) else None

@@ -1,0 +1,57 @@
+"""One sheet of an xls, xlsx or ods workbook, as rows of text."""
+
+import io
+import re
+import zipfile
+import zlib
+from typing import Any
+
+from spectralgap.errors import InputError
+from spectralgap.io import options
+from spectralgap.io.links import pick_part
+from spectralgap.io.tables.headers import named_ends
+from spectralgap.io.tables.table import Table, tidy
+
+_CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Z]+)(\d+)""")
+
+
+def read_sheet(data: bytes, part: str | None) -> Table:
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    try:
+        if data.startswith(b"PK"):
+            _check_extent(zipfile.ZipFile(io.BytesIO(data)))
+        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        cells = {n: book.get_sheet_by_name(n).to_python(False) for n in book.sheet_names}
+    except (CalamineError, zipfile.BadZipFile, zlib.error, OSError) as error:
+        raise InputError(f"the workbook is damaged or cut off ({error})") from None
+    sheets = {
+        name: table
+        for name, rows in cells.items()
+        if (table := tidy(enumerate(([_text(cell) for cell in row] for row in rows), 1))).rows
+    }
+    listing = [name for name, table in sheets.items() if any(map(named_ends, table.rows[:30]))]
+    if part is None and len(sheets) > 1 and len(listing) == 1:
+        part = listing[0]
+        sheets[part].notes.append(f"read the sheet {part!r}; --part names another")
+    return pick_part(sheets, part, "sheet with data")
+
+
+def _check_extent(archive: zipfile.ZipFile) -> None:
+    """A sheet is loaded as a full rectangle, however few of its cells are filled."""
+    for name in archive.namelist():
+        if "worksheets/" in name.lower():
+            rows = columns = 0
+            for cell in _CELL.finditer(archive.read(name)):
+                rows = max(rows, int(cell[2][:12]))
+                column = 0
+                for letter in cell[1][:6]:
+                    column = 26 * column + letter - ord("A") + 1
+                columns = max(columns, column)
+            options.check_limit(rows * columns, options.MOST_CELLS, "cells")
+
+
+def _text(cell: Any) -> str:
+    if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e16:
+        return str(int(cell))
+    return str(cell)

@@ -1,1 +1,0 @@
-"""Compiled inner loops. They take and return plain arrays, and check nothing."""

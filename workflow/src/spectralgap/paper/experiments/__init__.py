@@ -1,0 +1,1 @@
+"""What each figure computes on a batch of networks."""

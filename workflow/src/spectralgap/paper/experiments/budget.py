@@ -1,0 +1,73 @@
+"""The best set for each budget, beside the greedy strategies."""
+
+import csv
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from spectralgap.paper.rows import Row
+from spectralgap.paper.samples import Sample
+from spectralgap.refine.greedy import Start
+from spectralgap.refine.limits import affordable_strategies
+from spectralgap.refine.schedule import best_start, improve
+from spectralgap.removal.count import removal_count
+from spectralgap.removal.loop import stages
+from spectralgap.removal.strategies import PAPERS_FOUR
+from spectralgap.spectrum import Solver
+from spectralgap.support.plain_text import from_cell
+
+Orders = dict[tuple[str, float, int], list[str]]
+"""The names of the removed nodes, by strategy, mean degree and realization."""
+
+
+def stored_orders(paths: Iterable[str]) -> Orders:
+    orders: Orders = defaultdict(list)
+    for path in paths:
+        with open(path, encoding="utf-8", newline="") as file:
+            for row in csv.DictReader(file):
+                if row["step"] != "0":
+                    run = row["strategy"], float(row["k"]), int(row["realization"])
+                    orders[run].append(from_cell(row["node"]))
+    return dict(orders)
+
+
+def _order(sample: Sample, strategy: str, count: int, stored: Orders) -> list[int | None]:
+    """From the stored run, unless a budget goes beyond its end."""
+    names = stored.get((strategy, sample.k, sample.realization), [])
+    if len(names) < count:
+        return [stage.removed for stage in stages(sample.graph, strategy, count, sample.seed)][1:]
+    position = {str(name): i for i, name in enumerate(sample.names or range(sample.graph.size))}
+    return [position[name] for name in names]
+
+
+def budget_rows(
+    samples: Iterable[Sample],
+    fractions: list[float],
+    realizations: int,
+    effort: float,
+    stored: Orders,
+) -> Iterator[Row]:
+    """As `best_subnetwork` gives them, but with one greedy run serving all budgets."""
+    for sample in samples:
+        if sample.realization >= realizations:
+            continue
+        graph, solver = sample.graph, Solver(sample.graph, sample.seed)
+        counts = {fraction: removal_count(graph.size, fraction) for fraction in fractions}
+        most = max(counts.values())
+        starts: dict[int, list[Start]] = {count: [] for count in counts.values()}
+        for strategy in affordable_strategies(graph.size, most):
+            order = _order(sample, strategy, most, stored)
+            for count, options in starts.items():
+                kept = ~np.isin(graph.ids, np.array(order[:count]))
+                options.append(Start(strategy, kept, solver.gap(graph.subgraph(kept))))
+        for fraction, count in counts.items():
+            start, gaps = best_start(starts[count]), {s.strategy: s.gap for s in starts[count]}
+            found = improve(graph, start, np.zeros(graph.size, np.bool_), sample.seed, effort)
+            yield {
+                **sample.identity,
+                "fraction": fraction,
+                **{strategy: gaps.get(strategy) for strategy in PAPERS_FOUR},
+                "best_greedy": start.gap,
+                "refined": found.best_gap,
+            }

@@ -1,0 +1,56 @@
+"""Figs. 1 to 3: one strategy on each network of a batch."""
+
+from collections.abc import Iterable, Iterator
+
+from spectralgap.graph.network import Network
+from spectralgap.paper.rows import Row
+from spectralgap.paper.samples import Sample
+from spectralgap.removal.count import removal_count
+from spectralgap.removal.loop import stages
+from spectralgap.removal.record import Step
+from spectralgap.support.seeds import derive_seed
+
+
+def removal_rows(
+    samples: Iterable[Sample],
+    strategy: str,
+    fraction: float,
+    count: int | None,
+    protect: list[str],
+    recorded_steps: int | None,
+) -> Iterator[Row]:
+    """A row for every step. With `recorded_steps`, λ₂ is solved at that many, evenly spaced."""
+    for sample in samples:
+        graph = sample.graph
+        names = sample.names or range(graph.size)
+        protected = Network(graph, names).mask(protect)
+        last = removal_count(graph.size, fraction, count, int(protected.sum()))
+        gaps = last if recorded_steps is None else recorded_steps - 1
+        recorded = {0, *(last * mark // gaps for mark in range(1, gaps + 1))}
+        for number, stage in enumerate(stages(graph, strategy, last, sample.seed, protected)):
+            step = Step.of(stage, solve=number in recorded)
+            yield {
+                **sample.identity,
+                "strategy": strategy,
+                "step": number,
+                "node": None if step.node is None else names[step.node],
+                "lambda2": step.lambda2,
+                "mean_degree": step.mean_degree,
+                "degree_std": step.degree_std,
+                "repeated": int(step.repeated),
+                "cut_vertex_skipped": int(step.cut_vertex_skipped),
+            }
+
+
+def tie_rows(
+    samples: Iterable[Sample], strategy: str, seeds: int, steps: list[int]
+) -> Iterator[Row]:
+    """Fig. 3 again with other ties, at `steps`. Its own run counts as the first of the `seeds`."""
+    for sample in samples:
+        for repeat in range(1, seeds):
+            run = stages(sample.graph, strategy, max(steps), derive_seed(sample.seed, repeat))
+            for step, stage in enumerate(run):
+                if step in steps:
+                    point = {"strategy": strategy, "step": step}
+                    gap = stage.rough_fiedler.value
+                    yield {**sample.identity, "realization": repeat, **point, "lambda2": gap}

@@ -1,0 +1,57 @@
+"""Copy a full-size build into the docs. Every verdict and number there comes from here."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Template
+
+from spectralgap.errors import InputError
+from spectralgap.paper.agreement import RULE, headline, summary_lines
+from spectralgap.paper.claims.statements import CLAIMS
+from spectralgap.paper.claims.verdicts import NOT_TESTED, tally
+from spectralgap.paper.frames import read_table
+from spectralgap.support.atomic import write_files
+from spectralgap.support.home import HOME, IS_CHECKOUT
+
+_INTRODUCTION = """\
+# Results
+
+`./run snakemake --cores 2 docs` writes this page and its figures from a full-size build, in which
+`results/agreement.csv` has every curve and `results/claims.html` the evidence for every claim.
+[Reading the verdicts](verdicts.md) explains what differs and what fails.
+"""
+
+
+def refresh_docs(
+    figures: Sequence[str], claims: str, agreement: str, config: dict[str, Any], home: Path = HOME
+) -> None:
+    if home == HOME and not IS_CHECKOUT:
+        raise InputError("the docs can be refreshed only in a checkout")
+    judged, curves = read_table(claims), read_table(agreement)
+    if NOT_TESTED in {*judged.verdict, *curves.verdict}:
+        raise InputError("the docs show the paper's sizes, but this config leaves cases untested")
+    tallies = {"agreement": headline(curves), "tally": tally(judged.verdict.tolist())}
+    statements = {claim.id: claim.statement for claim in CLAIMS}
+    page = [_INTRODUCTION, "## The published curves", "", tallies["agreement"], ""]
+    page += [*summary_lines(curves), "", RULE, "", "## The paper's claims", "", tallies["tally"]]
+    page += ["", "| Claim | Figure | Statement | Verdict |", "|---|---|---|---|"]
+    page += [
+        f"| {row.id} | {row.figure} | {statements[row.id]} | {row.verdict} |"
+        for row in judged.itertuples()
+    ]
+    files: dict[Path, bytes | str] = {}
+    for figure in map(Path, figures):
+        files[home / "docs" / "figures" / figure.name] = figure.read_bytes()
+        heading = figure.stem.replace("figure", "Figure ").replace("supplement_", "Supplement: ")
+        source = (HOME / "workflow" / "report" / f"{figure.stem}.rst").read_text(encoding="utf-8")
+        caption = Template(source).render(snakemake={"config": config}).replace("``", "`")
+        page.append(f"\n## {heading}\n\n![{heading}](figures/{figure.name})\n\n{caption}")
+    files[home / "docs" / "results.md"] = "\n".join(page) + "\n"
+    readme = (home / "README.md").read_text(encoding="utf-8")
+    for mark, text in tallies.items():
+        readme = re.sub(f"(?s)(?<=<!-- {mark} -->).*?(?=<!-- /{mark} -->)", text, readme)
+    files[home / "README.md"] = readme
+    (home / "docs" / "figures").mkdir(parents=True, exist_ok=True)
+    write_files(files)

@@ -1,0 +1,60 @@
+"""The networks that one job works through, stored as plain arrays."""
+
+import io
+import json
+from collections.abc import Iterable
+from dataclasses import dataclass, fields
+from pathlib import Path
+
+import numpy as np
+
+from spectralgap.graph.sparse import Graph
+from spectralgap.support.atomic import write_file
+
+
+@dataclass(frozen=True)
+class Sample:
+    graph: Graph
+    network: str
+    k: float
+    """The mean degree that was asked of a model, or that a file's network has."""
+    realization: int
+    seed: int
+    attempts: int = 1
+    names: list[str] | None = None
+
+    @property
+    def identity(self) -> dict[str, object]:
+        """The columns that lead each of its rows in a table."""
+        size = self.graph.size
+        return {
+            "network": self.network,
+            "nodes": size,
+            "k": self.k,
+            "realization": self.realization,
+        }
+
+
+def save_batch(path: str, samples: Iterable[Sample]) -> None:
+    facts, arrays = [], {}
+    for index, sample in enumerate(samples):
+        ends, weights = sample.graph.edges()
+        arrays[f"links_{index}"] = ends.astype(np.min_scalar_type(sample.graph.size))
+        if sample.graph.weighted:
+            arrays[f"weights_{index}"] = weights
+        described = {field.name: getattr(sample, field.name) for field in fields(Sample)[1:]}
+        facts.append({"nodes": sample.graph.size, **described})
+    save_arrays(path, {"facts": np.frombuffer(json.dumps(facts).encode(), np.uint8), **arrays})
+
+
+def load_batch(path: str) -> Iterable[Sample]:
+    with np.load(Path(path)) as stored:
+        for index, facts in enumerate(json.loads(stored["facts"].tobytes())):
+            links, weights = stored[f"links_{index}"], stored.get(f"weights_{index}")
+            yield Sample(Graph.from_edges(facts.pop("nodes"), links, weights), **facts)
+
+
+def save_arrays(path: str, arrays: dict) -> None:
+    buffer = io.BytesIO()
+    np.savez(buffer, **arrays)
+    write_file(path, buffer.getvalue())

@@ -1,0 +1,1 @@
+"""What a workflow needs, whatever the paper."""

@@ -1,0 +1,229 @@
+"""What a checked config asks for: each job's files and the settings that it depends on."""
+
+import csv
+import hashlib
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cache
+from os.path import expanduser, isfile
+
+from spectralgap.models import INFERRED
+from spectralgap.pipeline.config import Config, catalogue, mean_degrees
+from spectralgap.refine.limits import affordable_strategies
+from spectralgap.removal.count import removal_count
+from spectralgap.support.home import PUBLISHED
+
+CATALOGUED, OWN = "real", "own"
+"""The groups of networks that come from files; each model figure is a group too."""
+FIRST_OF_FIGURE2 = "figure2_first"
+
+_OWN_STRATEGIES = "degree", "betweenness", "perturbative"
+_RUN_KEYS = "fraction", "count", "protect", "strategies", "title"
+
+
+def file_sha256(path: str) -> str | None:
+    if not isfile(path):
+        return None
+    with open(path, "rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+@cache
+def _published_steps() -> dict[tuple[str, str], list[int]]:
+    """Those of Fig. 3, by network and strategy."""
+    steps: dict[tuple[str, str], list[int]] = {}
+    for row in csv.DictReader(PUBLISHED.read_text(encoding="utf-8").splitlines()):
+        if row["figure"] == "3":
+            steps.setdefault((row["network"], row["strategy"]), []).append(int(row["step"]))
+    return steps
+
+
+@dataclass(frozen=True)
+class Plan:
+    config: Config
+
+    @property
+    def seed(self) -> int:
+        return int(self.config["seed"])
+
+    def path(self, name: str) -> str:
+        return f"{self.config['results'].rstrip('/')}/{name}"
+
+    def section(self, group: str) -> Config:
+        if group == FIRST_OF_FIGURE2:
+            return {**self.config["figure2"], "realizations": 1}
+        return dict(self.config[group])
+
+    def source(self, group: str, network: str) -> Config:
+        """The catalogue's or the user's entry."""
+        return dict((self.config["networks"] if group == OWN else catalogue())[network])
+
+    def source_file(self, group: str, network: str) -> list[str]:
+        entry = self.source(group, network)
+        if "networkx" in entry:
+            return []
+        return [expanduser(entry.get("path", "")) or self.path(f"sources/{group}/{network}")]
+
+    def generation(self, group: str, network: str) -> Config:
+        section = self.section(group)
+        return {
+            "model": network,
+            "nodes": section["nodes"],
+            "mean_degrees": mean_degrees(section, network),
+            "realizations": section["realizations"],
+            "seed": self.seed,
+        }
+
+    def extraction(self, group: str, network: str) -> Config:
+        entry = self.source(group, network)
+        unused = (*_RUN_KEYS, "sources", "url", "sha256", "path", "credit")
+        kept = {key: value for key, value in entry.items() if key not in unused}
+        if "url" in entry:
+            kept["file"] = entry["url"].partition("?")[0].rpartition("/")[2]
+        elif "path" in entry:  # Snakemake alone misses a file that is replaced by an older one
+            kept["sha256"] = file_sha256(self.source_file(group, network)[0])
+        return {"name": network, "entry": kept, "seed": self.seed}
+
+    def removal(self, group: str, network: str, strategy: str) -> Config:
+        own = self.source(group, network) if group == OWN else {}
+        section = {} if group in (OWN, CATALOGUED) else self.section(group)
+        return {
+            "strategy": strategy,
+            "fraction": own.get("fraction", self.config["fraction"]),
+            "count": own.get("count"),
+            "protect": own.get("protect", []),
+            "recorded_steps": section.get("recorded_steps"),
+        }
+
+    def runs(self, group: str, network: str, strategies: Iterable[str]) -> list[str]:
+        return [self.path(f"runs/{group}/{network}/{strategy}.csv") for strategy in strategies]
+
+    def models(self, group: str, inferred: bool = True) -> list[str]:
+        """The supplement leaves out the inferred models, unless there is no other."""
+        listed = self.section(group)["models"]
+        return [model for model in listed if inferred or model not in INFERRED] or listed
+
+    def model_runs(
+        self, group: str, strategies: Sequence[str] | None = None, inferred: bool = True
+    ) -> list[str]:
+        strategies = self.section(group)["strategies"] if strategies is None else strategies
+        models = self.models(group, inferred)
+        return [path for model in models for path in self.runs(group, model, strategies)]
+
+    def _figure3_cases(self) -> list[tuple[str, str]]:
+        section = self.config["figure3"]
+        return [
+            (network, strategy)
+            for network in section["networks"]
+            for strategy in section["strategies"]
+            if not (network in section["without_optimal"] and strategy == "optimal")
+        ]
+
+    def figure3_runs(self) -> list[str]:
+        return [self.runs(CATALOGUED, name, [how])[0] for name, how in self._figure3_cases()]
+
+    def repetition(self, group: str, network: str, strategy: str) -> Config:
+        seeds = self.config["agreement"]["seeds"][strategy]
+        return {
+            "strategy": strategy,
+            "seeds": seeds,
+            "steps": _published_steps()[network, strategy],
+        }
+
+    def tie_runs(self) -> list[str]:
+        return [
+            self.path(f"ties/{CATALOGUED}/{network}/{strategy}.csv")
+            for network, strategy in self._figure3_cases()
+            if (network, strategy) in _published_steps()
+            and self.config["agreement"]["seeds"].get(strategy, 1) > 1
+        ]
+
+    def greedy_runs(self, group: str, network: str) -> list[str]:
+        """Those that the search for the best set starts from."""
+        nodes = (self.source(group, network) if group == CATALOGUED else self.section(group))[
+            "nodes"
+        ]
+        count = removal_count(nodes, max(self.config["supplement"]["budget"]["fractions"]))
+        return self.runs(group, network, affordable_strategies(nodes, count))
+
+    def own_runs(self, network: str) -> list[str]:
+        strategies = self.source(OWN, network).get("strategies", _OWN_STRATEGIES)
+        return self.runs(OWN, network, strategies)
+
+    def costly_networks(self) -> list[str]:
+        """Those of Fig. 3 that get the optimal strategy only in the supplement."""
+        section = self.config["figure3"]
+        return [name for name in section["networks"] if name in section["without_optimal"]]
+
+    def optimal_runs(self) -> list[str]:
+        def others(figure: str) -> list[str]:
+            return [name for name in self.config[figure]["strategies"] if name != "optimal"]
+
+        paths = self.model_runs("figure2", others("figure2"), inferred=False)
+        paths += self.model_runs(FIRST_OF_FIGURE2, ["optimal"], inferred=False)
+        for network in self.costly_networks():
+            paths += self.runs(CATALOGUED, network, [*others("figure3"), "optimal"])
+        return paths
+
+    def for_each_model(self, figure: str, pattern: str, inferred: bool = True) -> list[str]:
+        return [self.path(pattern.format(model)) for model in self.models(figure, inferred)]
+
+    def removal_tables(self) -> dict[str, tuple[str, list[str]]]:
+        """For each figure of removal runs, its table's layout and its runs."""
+        omitted = self.model_runs(
+            "figure1", self.config["supplement"]["strategies"], inferred=False
+        )
+        return {
+            "figure1": ("model_figure", self.model_runs("figure1")),
+            "figure2": ("model_figure", self.model_runs("figure2")),
+            "figure3": ("single_runs", self.figure3_runs()),
+            "supplement_strategies": ("mean_gaps", omitted),
+            "supplement_optimal": ("first_runs", self.optimal_runs()),
+        }
+
+    def measurement_tables(self) -> dict[str, tuple[Config, list[str]]]:
+        """For each figure of measurements, its table's layout and its files."""
+
+        def table(group: str, kind: str, bins: int | None, *quantities: str) -> tuple:
+            files = self.for_each_model(
+                group, f"accuracy/{group}/{{}}/{kind}.npz", group == "figure5"
+            )
+            return {"quantities": list(quantities), "bins": bins}, files
+
+        # Figure 1 has too few networks for statistics at single steps.
+        return {
+            "figure5": table("figure5", "errors", None, "vector_error", "gap_error"),
+            "supplement_eigenratio": table(
+                "figure1", "eigenratio", 10, "largest_error", "eigenratio"
+            ),
+            "supplement_choice": table("figure1", "choice", 10, "rank", "loss", "error_of_gap"),
+        }
+
+    def drawings(self) -> dict[str, Config]:
+        real = self._titles(CATALOGUED, self.config["figure3"]["networks"])
+        kinds = {
+            "figure1": "models",
+            "figure2": "models",
+            "figure3": "networks",
+            "figure4": "rewiring",
+            "figure5": "measurements",
+            "supplement_strategies": "models",
+            "supplement_eigenratio": "measurements",
+            "supplement_optimal": "networks",
+            "supplement_choice": "measurements",
+            "supplement_budget": "budget",
+        }
+        return {
+            figure: {
+                "kind": kind,
+                "titles": real if kind in ("networks", "budget") else {},
+                "number": int(figure[-1]) if figure.startswith("figure") else None,
+            }
+            for figure, kind in kinds.items()
+        }
+
+    def own_drawing(self, network: str) -> Config:
+        return {"kind": "networks", "titles": self._titles(OWN, [network])}
+
+    def _titles(self, group: str, networks: Iterable[str]) -> dict[str, str]:
+        return {name: self.source(group, name).get("title", name) for name in networks}

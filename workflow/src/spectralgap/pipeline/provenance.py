@@ -1,0 +1,68 @@
+"""The record of a run, kept beside its results."""
+
+import json
+import platform
+import subprocess
+from contextlib import suppress
+from importlib import metadata
+from typing import Any
+
+from spectralgap.paper.seeds import realization_seed
+from spectralgap.pipeline.config import MODEL_FIGURES
+from spectralgap.pipeline.plan import CATALOGUED, OWN, Plan, file_sha256
+from spectralgap.support.atomic import write_file
+from spectralgap.support.home import HOME, IS_CHECKOUT
+
+FORMAT_VERSION = 1
+
+
+def record_run(plan: Plan, status: str) -> None:
+    record = {
+        "format_version": FORMAT_VERSION,
+        "status": status,
+        "commit": _commit(),
+        "python": platform.python_version(),
+        "packages": dict(sorted((d.name.lower(), d.version) for d in metadata.distributions())),
+        "config": plan.config,
+        "data_sha256": _checksums(plan),
+        "seeds": _seeds(plan),
+    }
+    write_file(plan.path("run.json"), json.dumps(record, indent=1) + "\n")
+
+
+def _commit() -> str | None:
+    """With "-dirty" if the checkout has changes. A wheel has none; a git install records one."""
+    with suppress(OSError, subprocess.CalledProcessError, metadata.PackageNotFoundError):
+        if not IS_CHECKOUT:
+            origin = metadata.distribution("spectralgap").read_text("direct_url.json")
+            return json.loads(origin or "{}").get("vcs_info", {}).get("commit_id")
+        if (HOME / ".git").exists():
+            command = ["git", "describe", "--always", "--abbrev=40", "--dirty", "--exclude=*"]
+            return subprocess.check_output(command, cwd=HOME, text=True).strip()
+    return None
+
+
+def _checksums(plan: Plan) -> dict[str, str | None]:
+    groups = {CATALOGUED: plan.config["figure3"]["networks"], OWN: plan.config["networks"]}
+    return {
+        name: file_sha256(path)
+        for group, names in groups.items()
+        for name in names
+        for path in plan.source_file(group, name)
+    }
+
+
+def _seeds(plan: Plan) -> dict[str, Any]:
+    seed = plan.config["seed"]
+    seeds: dict[str, Any] = {"base": seed}
+    for figure in MODEL_FIGURES:
+        section = plan.config[figure]
+        seeds[figure] = {
+            f"{model} k={k}": [
+                realization_seed(seed, model, section["nodes"], k, realization)
+                for realization in range(section["realizations"])
+            ]
+            for model in section["models"]
+            for k in plan.generation(figure, model)["mean_degrees"]
+        }
+    return seeds

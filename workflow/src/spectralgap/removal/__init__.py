@@ -1,0 +1,1 @@
+"""Sequential node removal: the loop, Eq. 3 and the strategies."""

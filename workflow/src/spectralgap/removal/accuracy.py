@@ -1,0 +1,83 @@
+"""How well Eq. 3 estimates, and how well it chooses. Undefined ratios are NaN."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from spectralgap.graph.sparse import Graph
+from spectralgap.removal.estimate import estimated_change
+from spectralgap.removal.loop import stages
+from spectralgap.removal.stage import Stage
+from spectralgap.removal.strategies.optimal import Optimal
+from spectralgap.spectrum import Eigenpair
+from spectralgap.support.arrays import Floats
+from spectralgap.support.ties import TIE
+
+# An entry of a unit vector below this is the solver's noise, and no denominator.
+ZERO_ENTRY = 1e-10
+
+Measurements = dict[str, Floats]
+"""One value for each removal, by the name of the measure."""
+
+
+def vector_error(before: Floats, after: Floats, node: int) -> tuple[float, int]:
+    """The mean of |δuⱼ / (u − uᵢeᵢ)ⱼ| over the remaining nodes, and how many have uⱼ = 0."""
+    rest = np.concatenate([before[:node], before[node + 1 :]])
+    delta = (after if after @ rest >= 0 else -after) - rest
+    defined = np.abs(rest) > ZERO_ENTRY
+    ratios = np.abs(delta[defined] / rest[defined])
+    return float(ratios.sum() / len(ratios)), len(rest) - len(ratios)
+
+
+def change_error(estimate: float, before: Eigenpair, after: Eigenpair) -> float:
+    """|estimated − actual change| / |actual change|; NaN where the eigenvalue did not change."""
+    actual = after.value - before.value
+    return abs((estimate - actual) / actual) if abs(actual) > TIE * before.value else np.nan
+
+
+def perturbative_errors(graph: Graph, count: int, seed: int) -> Measurements:
+    """The two errors of Fig. 5 along a perturbative run."""
+    rows = []
+    for before, after in pairwise(stages(graph, "perturbative", count, seed, sharp=True)):
+        node, old, new = _position(before, after), before.fiedler, after.fiedler
+        estimate = estimated_change(before.graph, old)[node]
+        rows.append((*vector_error(old.vector, new.vector, node), change_error(estimate, old, new)))
+    return _by_name(rows, "vector_error", "zero_entries", "gap_error")
+
+
+def eigenratio_errors(graph: Graph, count: int, seed: int) -> Measurements:
+    """The error in Δλ_N along an eigenratio run, and R after each step relative to the start."""
+    rows, start = [], None
+    for before, after in pairwise(stages(graph, "eigenratio", count, seed)):
+        start = start or before.largest.value / before.fiedler.value
+        estimate = estimated_change(before.graph, before.largest)[_position(before, after)]
+        ratio = after.largest.value / after.fiedler.value
+        rows.append((change_error(estimate, before.largest, after.largest), ratio / start))
+    return _by_name(rows, "largest_error", "eigenratio")
+
+
+def choice_quality(graph: Graph, count: int, seed: int) -> Measurements:
+    """Along a perturbative run: the true rank of the choice (1 is best), the share of λ₂ that it
+    loses against the best choice, and the estimate's error as a share of λ₂ (positive if too high).
+    """
+    rows = []
+    for before, after in pairwise(stages(graph, "perturbative", count, seed, sharp=True)):
+        gap, reached = before.fiedler.value, after.fiedler.value
+        ranking = Optimal(before.graph).rank(Stage(before.graph, before.solver, Optimal.needs))
+        assert ranking.exact is not None
+        floor = reached + ranking.tolerance
+        rivals = (ranking.exact(int(i), floor) for i in np.flatnonzero(ranking.merits > floor))
+        better = [value for value in rivals if value > floor]
+        estimate = estimated_change(before.graph, before.fiedler)[_position(before, after)]
+        loss = 1 - reached / max(better, default=reached)
+        rows.append((1 + len(better), loss, (gap + estimate - reached) / gap))
+    return _by_name(rows, "rank", "loss", "error_of_gap")
+
+
+def _position(before: Stage, after: Stage) -> int:
+    assert after.removed is not None
+    return int(before.graph.ids.searchsorted(after.removed))
+
+
+def _by_name(rows: list, *names: str) -> Measurements:
+    return dict(zip(names, np.array(rows, float).reshape(-1, len(names)).T, strict=True))

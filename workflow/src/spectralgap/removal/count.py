@@ -1,0 +1,24 @@
+"""How many nodes a run removes."""
+
+import math
+from fractions import Fraction
+from numbers import Real
+
+from spectralgap.errors import InputError, whole_number
+
+
+def removal_count(size: int, fraction: float, count: int | None = None, protected: int = 0) -> int:
+    """`count` if given, else floor(fraction · size); an error if that many cannot go."""
+    if count is None:
+        if isinstance(fraction, bool) or not isinstance(fraction, Real) or not 0 <= fraction < 1:
+            raise InputError(f"fraction must be at least 0 and below 1, not {fraction!r}")
+        # As a ratio, because 0.29 * 100 is 28.999… in floating point.
+        count = math.floor(Fraction(float(fraction)).limit_denominator(10**9) * size)
+    count = whole_number("count", count)
+    if count > size - max(2, protected):
+        reason = f"{protected} are protected" if protected > 2 else "λ₂ needs 2 to remain"
+        raise InputError(
+            f"cannot remove {count} of {size} nodes: {reason}, "
+            f"so at most {size - max(2, protected)} can go"
+        )
+    return count

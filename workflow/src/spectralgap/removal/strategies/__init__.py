@@ -1,0 +1,34 @@
+"""The removal strategies, by name. A new one is a `Strategy` subclass and a row here.
+
+Rows name their classes as text, so that a config can be checked without the numerical libraries.
+"""
+
+from pkgutil import resolve_name
+from typing import Any
+
+from spectralgap.errors import unknown
+
+STRATEGIES = {
+    "degree": "spectralgap.removal.strategies.degree:LeastDegree",
+    "betweenness": "spectralgap.removal.strategies.betweenness:LeastBetweenness",
+    "optimal": "spectralgap.removal.strategies.optimal:Optimal",
+    "perturbative": "spectralgap.removal.strategies.perturbative:Perturbative",
+    "max-degree": "spectralgap.removal.strategies.degree:MostDegree",
+    "max-betweenness": "spectralgap.removal.strategies.betweenness:MostBetweenness",
+    "eigenratio": "spectralgap.removal.strategies.perturbative:Eigenratio",
+    "random": "spectralgap.removal.strategies.degree:Random",
+}
+PAPERS_FOUR = "degree", "betweenness", "optimal", "perturbative"
+LARGEST_OPTIMAL = 100_000
+TABLE_SIZE = 10_000
+"""Up to here betweenness keeps five bytes for each ordered pair of nodes: 500 MB."""
+
+
+def check_strategy(name: str) -> None:
+    if name not in STRATEGIES:
+        raise unknown("strategy", name, STRATEGIES)
+
+
+def strategy_named(name: str) -> Any:
+    check_strategy(name)
+    return resolve_name(STRATEGIES[name])

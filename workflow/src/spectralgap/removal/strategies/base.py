@@ -1,0 +1,34 @@
+"""What a strategy must provide."""
+
+from abc import ABC, abstractmethod
+from typing import ClassVar
+
+from spectralgap.errors import InputError
+from spectralgap.graph.sparse import Graph
+from spectralgap.removal.stage import Needs, Stage
+from spectralgap.support.ties import Ranking
+
+
+class Strategy(ABC):
+    """Ranks the nodes at each step of one run."""
+
+    needs: ClassVar[Needs] = Needs()
+    largest_size: ClassVar[int | None] = None
+    """Larger networks are refused at once."""
+
+    def __init__(self, graph: Graph) -> None:
+        self.check_size(graph)
+
+    @classmethod
+    def check_size(cls, graph: Graph) -> None:
+        if cls.largest_size is not None and graph.size > cls.largest_size:
+            raise InputError(
+                f"this strategy takes at most {cls.largest_size:,} nodes, and the network has "
+                f"{graph.size:,}. The perturbative and degree strategies have no such limit."
+            )
+
+    @abstractmethod
+    def rank(self, stage: Stage) -> Ranking: ...
+
+    def forget(self, graph: Graph, node: int) -> None:  # noqa: B027 (most keep no state)
+        """Called just before `node` leaves `graph`."""

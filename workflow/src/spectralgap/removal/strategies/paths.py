@@ -1,0 +1,163 @@
+"""Shortest paths kept up to date as nodes leave, with lower bounds on betweenness.
+
+Invariant: for live nodes s and t, distance[s, t] and paths[s, t] are the length and the number of
+their shortest paths, and scores[v] is at most v's betweenness: the sum of paths[s, v] paths[v, t] /
+paths[s, t] over the unordered pairs that v lies between. Dead nodes, padding and the diagonal have
+the distance FAR.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from spectralgap.support.arrays import Floats, Ints
+from spectralgap.support.jit import kernel
+from spectralgap.support.simd import BYTES_AT_ONCE, difference_bits, lowest_bit
+
+FAR = 127  # two distances add within a byte, and never to a live distance
+MOST_PATHS = 2.0**24  # counts are single floats, to stay in the cache, and must be exact
+
+Tables = tuple[Ints, NDArray[np.float32], Floats]  # distance, paths, scores
+
+
+@kernel
+def _add_source(
+    indptr: Ints, indices: Ints, ids: Ints, tables: Tables, source: int, shares: Floats
+) -> None:
+    """Spread shares[t] over the paths from `source` to each t (Brandes's accumulation)."""
+    distance, paths, scores = tables
+    size = len(ids)
+    level = np.empty(size, np.uint8)
+    deepest = 0
+    for node in range(size):
+        level[node] = distance[source, ids[node]]
+        if level[node] < FAR:
+            deepest = max(deepest, level[node])
+    # Nodes no deeper than the present level still carry zero, so all neighbours can be summed.
+    carried, dependency = np.zeros(size), np.zeros(size)
+    for depth in range(deepest, 0, -1):
+        for node in range(size):
+            if level[node] == depth and depth < deepest:
+                total = 0.0
+                for entry in range(indptr[node], indptr[node + 1]):
+                    total += carried[indices[entry]]
+                dependency[node] = total * paths[source, ids[node]]
+                scores[ids[node]] += dependency[node]
+        for node in range(size):
+            if level[node] == depth:
+                carried[node] = (shares[ids[node]] + dependency[node]) / paths[source, ids[node]]
+
+
+@kernel
+def fill_tables(indptr: Ints, indices: Ints, ids: Ints, tables: Tables) -> bool:
+    """Search from every node of the intact graph. False if a distance or count does not fit."""
+    distance, paths, _ = tables
+    size = len(ids)
+    queue, halves = np.empty(size + 1, np.uint32), np.full(size, 0.5)
+    for source in range(size):
+        level, count = distance[source], paths[source]
+        level[source], count[source], queue[0] = 0, 1.0, source
+        found = 1
+        for head in range(size):
+            node = queue[head]
+            onward = level[node] + 1
+            if onward >= FAR or count[node] >= MOST_PATHS:
+                return False
+            if found == size and level[node] == level[queue[size - 1]]:
+                continue
+            for entry in range(indptr[node], indptr[node + 1]):
+                other = indices[entry]
+                queue[found] = other
+                found += level[other] == FAR
+                level[other] = min(level[other], onward)
+                count[other] += count[node] * np.float32(level[other] == onward)
+        level[source] = FAR
+        _add_source(indptr, indices, ids, tables, source, halves)
+    return True
+
+
+@kernel
+def pairs_across(tables: Tables, ids: Ints, node: int, pairs: Ints) -> tuple[int, float]:
+    """List the pairs that `node` lies between; return their number and its exact betweenness.
+
+    The number is −1 if they do not fit in `pairs`.
+    """
+    distance, paths, _ = tables
+    width, flat = distance.shape[1], distance.reshape(-1)
+    count = 0
+    for s in ids:
+        if s == node:
+            continue
+        for block in range(0, s, BYTES_AT_ONCE):
+            bits = difference_bits(flat, s * width + block, node * width + block, distance[node, s])
+            while bits:
+                t = block + lowest_bit(bits)
+                bits &= bits - 1
+                if count == len(pairs):
+                    return -1, 0.0
+                pairs[count, 0], pairs[count, 1] = s, t
+                count += t < s
+    score = 0.0
+    for index in range(count):  # apart from the scan, so that these cache misses overlap
+        s, t = pairs[index, 0], pairs[index, 1]
+        score += np.float64(paths[node, s]) * paths[node, t] / paths[s, t]
+    return count, score
+
+
+@kernel
+def _repair(indptr: Ints, indices: Ints, ids: Ints, tables: Tables, broken: Ints) -> bool:
+    """Find the longer paths of the pairs that lost all theirs, by rising distance."""
+    distance, paths, _ = tables
+    left = len(broken)
+    for length in range(3, FAR - 1):
+        unsolved = 0
+        for index in range(left):
+            s, t = broken[index, 0], broken[index, 1]
+            row = np.searchsorted(ids, t)
+            total = 0.0
+            for entry in range(indptr[row], indptr[row + 1]):
+                if distance[s, ids[indices[entry]]] == length - 1:
+                    total += paths[s, ids[indices[entry]]]
+            if total >= MOST_PATHS:
+                return False
+            if total > 0:
+                distance[s, t] = distance[t, s] = length
+                paths[s, t] = paths[t, s] = total
+            else:
+                broken[unsolved, 0], broken[unsolved, 1] = s, t
+                unsolved += 1
+        left = unsolved
+        if left == 0:
+            return True
+    return False
+
+
+@kernel
+def drop_node(
+    indptr: Ints, indices: Ints, ids: Ints, tables: Tables, node: int, pairs: Ints
+) -> bool:
+    """Take `node` out, given the graph that still has it and the pairs across it.
+
+    The scores lose the paths that end in the node or cross it. What they gain from the paths that
+    take over is left out, so they stay lower bounds. False if a distance or count no longer fits;
+    the tables are then useless.
+    """
+    distance, paths, scores = tables
+    losses = np.full(len(scores), -1.0)
+    for index in range(len(pairs)):
+        s, t = pairs[index, 0], pairs[index, 1]
+        share = np.float64(paths[node, s]) * paths[node, t] / paths[s, t]
+        losses[s] -= share
+        losses[t] -= share
+    _add_source(indptr, indices, ids, tables, node, losses)
+    broken = np.empty_like(pairs)
+    count = 0
+    for index in range(len(pairs)):
+        s, t = pairs[index, 0], pairs[index, 1]
+        paths[s, t] = paths[t, s] = paths[s, t] - paths[node, s] * paths[node, t]
+        if paths[s, t] == 0:
+            distance[s, t] = distance[t, s] = FAR
+            broken[count, 0], broken[count, 1] = s, t
+            count += 1
+    for other in ids:
+        distance[node, other] = distance[other, node] = FAR
+    return _repair(indptr, indices, ids, tables, broken[:count])

@@ -1,0 +1,46 @@
+"""λ₂ of one network."""
+
+from typing import Any
+
+from spectralgap.graph.conversion import as_network
+from spectralgap.spectrum import Solver
+
+# Up to here one dense solve is quicker than loading, let alone compiling, the kernels.
+_ONE_OFF_DENSE_SIZE = 1200
+
+
+def spectral_gap(G: Any, weight: str | None = None) -> float:
+    """Return λ₂, the second smallest Laplacian eigenvalue, to a relative 1e-8.
+
+    Parameters
+    ----------
+    G : networkx graph, or SciPy sparse or NumPy adjacency matrix
+        Directions and loops are ignored. `G` is not changed.
+    weight : str or None
+        The link attribute that holds the weights; a link without it weighs 1. For a matrix, any
+        string means "use the entries". With None every link weighs 1.
+
+    Returns
+    -------
+    float
+        0.0 if the network is disconnected.
+
+    Raises
+    ------
+    InputError
+        For fewer than two nodes, or a weight that is not positive and finite.
+    ConvergenceError
+        If no solver reaches the accuracy.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> round(spectral_gap(nx.karate_club_graph()), 6)
+    0.468525
+    >>> round(spectral_gap(nx.karate_club_graph(), weight="weight"), 6)
+    1.187107
+    """
+    graph = as_network(G, weight).graph
+    if not graph.is_connected():
+        return 0.0
+    return Solver(graph, dense_size=_ONE_OFF_DENSE_SIZE).gap(graph)

@@ -1,0 +1,1 @@
+"""The compiled loops of the eigensolvers, on plain arrays."""

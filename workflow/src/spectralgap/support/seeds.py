@@ -1,0 +1,21 @@
+"""Random streams that depend on a seed and a purpose, never on the order of work."""
+
+import hashlib
+from typing import TYPE_CHECKING
+
+from spectralgap.errors import whole_number
+
+if TYPE_CHECKING:
+    from numpy.random import Generator
+
+
+def derive_seed(seed: int, *identity: object) -> int:
+    """A 63-bit seed for the piece of work that `identity` names."""
+    key = "/".join(map(str, (whole_number("seed", seed), *identity)))
+    return int.from_bytes(hashlib.sha256(key.encode()).digest()[:8], "big") >> 1
+
+
+def stream(seed: int, *identity: object) -> "Generator":
+    from numpy.random import default_rng  # not at the top: planning a workflow needs no NumPy
+
+    return default_rng(derive_seed(seed, *identity))
