@@ -129,6 +129,7 @@ def test_names_stay_text(run):
         ("remove g.csv --write-network out.csv", "two outputs"),
         ("remove g.csv --write-network rest.docx", "must end in"),
         ("remove g.csv --plot absent/gap.png", "does not exist"),
+        ("remove g.csv --write-network rest.txt", "cannot hold the name"),
         ("compare g.csv --strategies degree,nope", "unknown strategy"),
         ("generate ws --mean-degree 5", "even mean degree"),
     ],

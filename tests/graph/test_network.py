@@ -1,11 +1,13 @@
 import copy
 
+import igraph
 import networkx as nx
 import numpy as np
 import pytest
 from scipy import sparse
 
 import spectralgap as sg
+from links import weights
 
 
 def test_weights_count_only_when_asked_for():
@@ -79,3 +81,28 @@ def test_unusable_weights(value):
 def test_things_that_are_no_network(source, message):
     with pytest.raises(sg.InputError, match=message):
         sg.spectral_gap(source)
+
+
+def test_a_data_frame_is_matched_by_its_labels():
+    G = nx.les_miserables_graph()
+    frame = nx.to_pandas_adjacency(G)
+    shuffled = frame[sorted(frame.columns)]
+    assert sg.spectral_gap(shuffled, "w") == pytest.approx(sg.spectral_gap(G, "weight"))
+    assert sg.remove_nodes(shuffled, count=5).removed == sg.remove_nodes(G, count=5).removed
+    numbered = nx.to_pandas_adjacency(nx.path_graph(4)).iloc[:, ::-1].rename(columns=str)
+    assert sg.spectral_gap(numbered) == pytest.approx(2 - 2**0.5)
+    with pytest.raises(sg.InputError, match="same distinct labels"):
+        sg.spectral_gap(frame.rename(columns={"Valjean": "Madeleine"}))
+
+
+def test_masked_entries_are_no_links():
+    hidden = np.ma.masked_array(np.ones((4, 4)), mask=nx.to_numpy_array(nx.path_graph(4)) == 0)
+    assert sg.spectral_gap(hidden) == pytest.approx(2 - 2**0.5)
+
+
+def test_an_igraph_graph_keeps_its_names_and_weights():
+    G = nx.les_miserables_graph()
+    theirs = igraph.Graph.from_networkx(G, vertex_attr_hashable="name")
+    ours, run = (sg.remove_nodes(H, count=5, weight="weight") for H in (G, theirs))
+    assert (run.removed, weights(run.graph)) == (ours.removed, weights(ours.graph))
+    assert sg.spectral_gap(igraph.Graph([(0, 1), (0, 1)])) == pytest.approx(2)

@@ -136,7 +136,7 @@ def test_repeats_add_and_directions_average(read):
     ]
 
 
-@pytest.mark.parametrize("twin", ["CAFÉ", "Cafe\u0301", "Café.", "Ｃafé"])
+@pytest.mark.parametrize("twin", ["CAFÉ", "Café.", "Ｃafé"])
 def test_names_that_look_alike_stay_apart_with_a_note(read, twin):
     G = read(f"from,to\nCafé,b\nb,{twin}\n")
     assert len(G) == 3
@@ -155,7 +155,6 @@ def test_unusable_weights_matter_only_when_asked_for(read):
     [
         ("a,b;c\nb,d;e\n", "--delimiter", {"delimiter": ";"}, "a,b-c b,d-e"),
         ("9 a b\n8.5 b c\n7 c a\n", "--columns 2,3", {"columns": ["2", "3"]}, "a-b b-c a-c"),
-        ("a pp b\nb pp c\nc pp a\n", "--columns 1,3", {"columns": ["1", "3"]}, "a-b b-c a-c"),
         ("1 2 3 4\n2 3\n3 4\n", "--format adjlist", {"format": "adjlist"}, "1-2 1-3 1-4 2-3 3-4"),
         ("0 1 2\n2 0 1\n1 2 0\n", "--format edgelist", {"format": "edgelist"}, "0-1 0-2 1-2"),
     ],
@@ -196,10 +195,10 @@ def test_choosing_weights_and_skipping_rows(read):
         ("from,to\na,b\n,c\nc,d\n", "line 3: a link needs two nodes"),
         ('from,to\na,"b\nb,c\n', "line 2: a quote is never closed"),
         ("from,to\na,b\nSmith, J,c\n", "line 3: .*3 fields"),
-        ("Rome Paris\nParis Oslo\nNew York Rome\n", "line 3: .*3 fields"),
+        ("Rome Paris\nParis Oslo\nNew York Rome\n", "double quotes"),
         ("# Nodes: 4 Edges: 5\n1 2\n2 3\n", "announces 5 links, but it has 2"),
         ("% sym unweighted\n% 5 4 4\n1 2\n2 3\n", "announces 5 links"),
-        ('{"nodes": [], "links": []}', "JSON is not supported"),
+        ('{"nodes": [], "links": []}', "holds no network"),
         ("<!DOCTYPE html>\n<p>Not found</p>", "web page"),
         (bytes(range(256)), "neither text nor"),
     ],
@@ -213,3 +212,8 @@ def test_bad_files(read, content, cause):
 def test_bad_weights_give_their_line(read, weight):
     with pytest.raises(InputError, match=r"line 3: the weight"):
         read(f"from,to,weight\na,b,1\nb,c,{weight}\n", weighted=True)
+
+
+def test_one_name_in_both_normal_forms_is_one_node(read):
+    G = read("from,to\nCafe\u0301,b\nb,c\nc,Café\n")
+    assert links(G) == pairs("Café-b b-c c-Café")

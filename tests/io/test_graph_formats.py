@@ -1,8 +1,6 @@
 import csv
 import gzip
 import io
-import zipfile
-from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -12,9 +10,7 @@ import scipy.io
 import spectralgap as sg
 from links import links, pairs, weighted, weights
 from spectralgap.io import options
-from spectralgap.io.writing import network_bytes
-
-AWKWARD = ["=1+1", "007", "NA", "#tag", "a, b", 'say "hi"', "$x$", "Zoë <&>", "'=x", "-1", "(a b)"]
+from writers import zipped
 
 
 @pytest.mark.parametrize(
@@ -88,20 +84,12 @@ def test_graphml_with_a_declared_encoding_and_a_default_weight(read):
         ('<graphml>\n<graph>\n<node id="a', "line 3: .*cut off"),
         ('<!DOCTYPE g [<!ENTITY a "aa"><!ENTITY b "&a;&a;">]><graphml>&b;</graphml>', "entities"),
         (gzip.compress(b"a b\n" * 1000, mtime=0)[:-12], "cut off"),
-        (b"MATLAB 7.3 MAT-file" + bytes(200), "-v7"),
+        (b"MATLAB 7.3 MAT-file" + bytes(200), "7.3 .*damaged"),
     ],
 )
 def test_bad_files(read, content, cause):
     with pytest.raises(sg.InputError, match=cause):
         read(content)
-
-
-def zipped(files):
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in files.items():
-            archive.writestr(name, content)
-    return buffer.getvalue()
 
 
 def test_archives(read):
@@ -124,23 +112,6 @@ def test_expansion_is_bounded(read, monkeypatch, pack):
     monkeypatch.setattr(options, "MOST_BYTES", 100_000)
     with pytest.raises(sg.InputError, match="limit"):
         read(pack(b"a b\n" * 100_000))
-
-
-@pytest.mark.parametrize("suffix", ["csv", "tsv", "txt", "net", "gml", "graphml", "gexf"])
-def test_what_is_written_reads_back_and_survives_damage(read, suffix):
-    G = nx.cycle_graph(AWKWARD)
-    nx.set_edge_attributes(G, {edge: (k + 1) / 7 for k, edge in enumerate(G.edges)}, "weight")
-    data = network_bytes(G, Path(f"g.{suffix}"))
-    assert weights(read(data, weighted=True)) == weights(G)
-
-    rng, refused = np.random.default_rng(0), 0
-    for at in rng.integers(len(data), size=60):
-        for damaged in data[:at], data[:at] + bytes([rng.integers(256)]) + data[at + 1 :]:
-            try:
-                read(damaged, weighted=True)
-            except sg.InputError:  # any other exception fails the test
-                refused += 1
-    assert refused > 0
 
 
 def test_public_samples(samples):

@@ -24,7 +24,7 @@ def unknown(kind: str, name: object, known: Iterable[object]) -> InputError:
     message = f"unknown {kind} {name!r}."
     if nearest:
         message += f" Did you mean {by_spelling[nearest[0]]!r}?"
-    if 0 < len(by_spelling) <= 12:
+    if 0 < len(by_spelling) <= 30:
         message += f" Choose from: {', '.join(map(str, by_spelling.values()))}."
     return InputError(message)
 

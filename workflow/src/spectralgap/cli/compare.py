@@ -42,7 +42,9 @@ def command(
 ) -> None:
     """Run several strategies: one table, one plot."""
     outputs = Outputs(source.file, json, output, plot)
-    _compare(Task.of(source, weighted, fraction, count, protect, seed), strategies, outputs)
+    _compare(
+        Task.of(outputs, source, weighted, fraction, count, protect, seed), strategies, outputs
+    )
 
 
 def _compare(task: Task, given: list[str] | None, outputs: Outputs) -> None:

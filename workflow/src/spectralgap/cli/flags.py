@@ -26,12 +26,13 @@ class Source:
         Path,
         Argument(
             metavar="FILE",
-            help="An edge list, adjacency matrix, spreadsheet, Matrix Market, Pajek, GML, GraphML, "
-            "GEXF or MATLAB file; also in gz or zip.",
+            help="An edge list or adjacency matrix (text, spreadsheet, Parquet, NumPy, MATLAB), or "
+            "a graph format such as GraphML, GML, Pajek, JSON, DOT, SIF or METIS; also packed.",
         ),
     ]
     format: Annotated[
-        str | None, _reading("edgelist, matrix, adjlist, mtx, pajek, gml, graphml, gexf or mat.")
+        str | None,
+        _reading("edgelist, matrix, adjlist, or a format's name, such as sif, metis or pajek."),
     ] = None
     part: Annotated[
         str | None,

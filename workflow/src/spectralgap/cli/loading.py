@@ -19,7 +19,9 @@ def listed(text: str) -> list[str]:
     return [item.strip() for item in row if item.strip()]
 
 
-def load(source: Source, weighted: bool) -> tuple["Network", dict[str, Any]]:
+def load(
+    source: Source, weighted: bool, attributes: bool = False
+) -> tuple["Network", dict[str, Any]]:
     """The largest component, and the facts about it that lead every JSON result."""
     from spectralgap.io.reading import load_component
 
@@ -30,7 +32,7 @@ def load(source: Source, weighted: bool) -> tuple["Network", dict[str, Any]]:
         raise InputError("--weight-column applies only with --weighted")
     given["skip"] = dict(rule.split("=", 1) for rule in source.skip or ())
     given["columns"] = None if source.columns is None else listed(source.columns)
-    network, notes = load_component(given.pop("file"), weighted, ReadOptions(**given))
+    network, notes = load_component(given.pop("file"), weighted, ReadOptions(**given), attributes)
     for text in notes:
         note(text)
     graph = network.graph

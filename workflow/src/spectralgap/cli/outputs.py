@@ -9,6 +9,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from spectralgap.cli.flags import Source
+from spectralgap.cli.loading import load
 from spectralgap.cli.terminal import INTERRUPTED, note
 from spectralgap.errors import InputError
 from spectralgap.io.writing import check_network_path, network_bytes
@@ -50,6 +52,13 @@ class Outputs:
         if self.network is not None:
             check_network_path(self.network)
 
+    def load(self, source: Source, weighted: bool) -> tuple[Any, dict[str, Any]]:
+        """The command's network, once it is sure that these outputs can hold it."""
+        network, facts = load(source, weighted, attributes=self.network is not None)
+        if self.network is not None:
+            check_network_path(self.network, network.names)
+        return network, facts
+
     def _check_place(self, path: Path, others: list[Path]) -> None:
         if self.source is not None and _same_file(path, self.source):
             raise InputError(f"{path} is the input, which is never overwritten")
@@ -88,7 +97,7 @@ class Outputs:
             draw = partial(gap_by_step, self.source.name if self.source else "", *curves)
             files[self.plot] = render(draw, [self.plot.suffix.lower()[1:]])[0]
         if self.network is not None and graph is not None:
-            files[self.network] = network_bytes(graph(), self.network)
+            files[self.network] = network_bytes(graph(), self.network, note)
         write_files(files)
         print(document.rstrip() if self.as_json else "\n".join(map(printable, summary)))
         for path in files:

@@ -55,7 +55,7 @@ def command(
         raise InputError("--effort applies only with --refine")
     if strategy is not None and refine:
         raise InputError("--refine starts from the best strategy; drop --strategy")
-    task = Task.of(source, weighted, fraction, count, protect, seed)
+    task = Task.of(outputs, source, weighted, fraction, count, protect, seed)
     if refine:
         _refine(task, 1.0 if effort is None else effort, outputs)
     else:

@@ -6,7 +6,6 @@ from typer import Option
 
 import spectralgap
 from spectralgap.cli import flags
-from spectralgap.cli.loading import load
 from spectralgap.cli.outputs import Curves, Outputs
 from spectralgap.cli.summary import before_and_after
 from spectralgap.cli.terminal import note, watching
@@ -35,7 +34,7 @@ def command(
 ) -> None:
     """Move one link at a time, always the best, until none raises λ₂. Ignores weights."""
     outputs = Outputs(source.file, json, output, plot, write_network)
-    network, facts = load(source, weighted=False)
+    network, facts = outputs.load(source, weighted=False)
     with watching("rewiring") as watch:
         run = spectralgap.rewire(network, steps, seed, keep_degrees=keep_degrees, on_step=watch)
     start, end, moves = run.lambda2[0], run.lambda2[-1], counted(len(run.moves), "move")

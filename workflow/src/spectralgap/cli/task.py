@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING, Any
 
 import spectralgap
 from spectralgap.cli.flags import Source
-from spectralgap.cli.loading import listed, load
+from spectralgap.cli.loading import listed
+from spectralgap.cli.outputs import Outputs
 from spectralgap.cli.terminal import note, watching
 from spectralgap.errors import InputError
 from spectralgap.removal.count import removal_count
@@ -27,6 +28,7 @@ class Task:
     @classmethod
     def of(
         cls,
+        outputs: Outputs,
         source: Source,
         weighted: bool,
         fraction: float | None,
@@ -36,7 +38,7 @@ class Task:
     ) -> "Task":
         if fraction is not None and count is not None:
             raise InputError("give --fraction or --count, not both")
-        network, facts = load(source, weighted)
+        network, facts = outputs.load(source, weighted)
         known = set(network.names)
         names = [n for text in protect or () for n in ([text] if text in known else listed(text))]
         try:

@@ -3,7 +3,9 @@
 import math
 import sys
 from collections.abc import Hashable, Sequence
+from contextlib import suppress
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 
@@ -17,17 +19,25 @@ WEIGHT_FAULT = "why_unweighted"  # the graph attribute in which `read_network` e
 
 
 def as_network(source: Any, weight: str | None = None) -> Network:
-    """Take a networkx graph or an adjacency matrix, which is never changed."""
-    networkx = sys.modules.get("networkx")
+    """Take a networkx or igraph graph, or an adjacency matrix, which is never changed."""
     if isinstance(source, Network):
         network = source
-    elif networkx is not None and isinstance(source, networkx.Graph):
+    elif _is(source, "networkx", "Graph"):
         network = _from_networkx(source, weight)
+    elif _is(source, "igraph", "Graph"):
+        network = _from_networkx(_igraph_as_networkx(source), weight)
+    elif _is(source, "pandas", "DataFrame"):
+        network = _from_frame(source, weight)
     else:
         network = _from_matrix(source, weight)
     if network.graph.size < 2:
         raise InputError(f"λ₂ needs at least 2 nodes; the network has {network.graph.size}")
     return network
+
+
+def _is(source: Any, library: str, kind: str) -> bool:
+    """Without importing the library: if nobody has, `source` is not of it."""
+    return library in sys.modules and isinstance(source, getattr(sys.modules[library], kind))
 
 
 def simple_graph(size: int, ends: Ints, weights: Floats | None, directed: bool) -> Graph:
@@ -54,7 +64,7 @@ def weight_fault(value: Any) -> str | None:
     """Why `value` is no usable weight, or None."""
     try:
         number = float(value)
-    except (TypeError, ValueError):
+    except (TypeError, ValueError, OverflowError):
         return f"the weight {value!r} is not a number"
     if not (math.isfinite(number) and number > 0):
         return f"the weight is {number:g}, but weights must be positive and finite"
@@ -64,6 +74,10 @@ def weight_fault(value: Any) -> str | None:
 
 
 def _checked(values: Sequence[Any], ends: Ints, names: Sequence[Hashable]) -> Floats:
+    with suppress(TypeError, ValueError, OverflowError):
+        numbers = np.array(values, float).reshape(len(values))
+        if ((WEIGHT_RANGE[0] <= numbers) & (numbers <= WEIGHT_RANGE[1])).all():
+            return numbers
     for value, (i, j) in zip(values, ends.tolist(), strict=True):
         if i != j and (fault := weight_fault(value)):
             raise InputError(f"link {names[i]!r}–{names[j]!r}: {fault}")
@@ -87,16 +101,64 @@ def _from_networkx(source: Any, weight: str | None) -> Network:
     return Network(graph, names, weight, source)
 
 
-def _from_matrix(source: Any, weight: str | None) -> Network:
+def _igraph_as_networkx(source: Any) -> Any:
+    """Vertices keep their attribute `name` if it tells them apart, and else their index."""
+    import networkx as nx
+
+    names = source.vs["name"] if "name" in source.vs.attributes() else []
+    if len(set(names) - {None}) != source.vcount():
+        names = range(source.vcount())
+    kinds = (nx.Graph, nx.MultiGraph), (nx.DiGraph, nx.MultiDiGraph)
+    result = kinds[source.is_directed()][source.has_multiple()]()
+    result.add_nodes_from((names[vertex.index], vertex.attributes()) for vertex in source.vs)
+    result.add_edges_from(
+        (
+            names[e.source],
+            names[e.target],
+            {k: v for k, v in e.attributes().items() if v is not None},
+        )
+        for e in source.es
+    )
+    return result
+
+
+def _from_frame(frame: Any, weight: str | None) -> Network:
+    """Columns are matched with rows by label, also where a CSV has made one side text."""
+    rows, columns = frame.index.tolist(), frame.columns.tolist()
+    if len(rows) != len(columns):
+        raise InputError(
+            f"an adjacency DataFrame must be square, not of shape {frame.shape}; for a table of "
+            "links, call networkx.from_pandas_edgelist first"
+        )
+    for spelt in (lambda label: label), (lambda label: normalize("NFC", str(label))):
+        place = {spelt(label): index for index, label in enumerate(columns)}
+        if len(place) == len(rows) and set(place) == set(map(spelt, rows)):
+            frame = frame.iloc[:, [place[spelt(label)] for label in rows]]
+            break
+    else:
+        unlabelled = list(range(len(rows)))
+        rows = columns if rows == unlabelled else rows if columns == unlabelled else []
+        if len(set(rows)) != len(columns):
+            raise InputError("an adjacency DataFrame needs the same distinct labels on both sides")
+    try:
+        values = frame.to_numpy(dtype=float, na_value=np.nan)
+    except (TypeError, ValueError):
+        raise InputError("an adjacency DataFrame must hold only numbers") from None
+    return _from_matrix(values, weight, rows)
+
+
+def _from_matrix(source: Any, weight: str | None, names: Sequence[Hashable] = ()) -> Network:
     from scipy.sparse import coo_array, issparse
 
+    if isinstance(source, np.ma.MaskedArray):
+        source = source.filled(0)
     try:
         matrix = source if issparse(source) else np.asarray(source)
     except ValueError:
         raise InputError("the rows of an adjacency matrix must have the same length") from None
     if matrix.dtype.kind not in "biuf":
         raise InputError(
-            "expected a networkx graph or a real adjacency matrix, not "
+            "expected a networkx or igraph graph, or a real adjacency matrix, not "
             f"{type(source).__name__}; for a file, call read_network first"
         )
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
@@ -106,7 +168,7 @@ def _from_matrix(source: Any, weight: str | None) -> Network:
     entries.eliminate_zeros()
     if np.isnan(entries.data).any():
         raise InputError("the adjacency matrix holds NaN; write 0 where there is no link")
-    names = range(matrix.shape[0])
+    names = names or range(matrix.shape[0])
     ends = np.column_stack([entries.row, entries.col])
     weights = None if weight is None else _checked(entries.data.tolist(), ends, names)
     return Network(simple_graph(len(names), ends, weights, directed=True), names, weight)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
+from unicodedata import normalize
 
 import numpy as np
 
@@ -46,6 +47,9 @@ class Network:
         position = {name: index for index, name in enumerate(self.names)}
         marked = np.zeros(self.graph.size, dtype=np.bool_)
         for node in [nodes] if isinstance(nodes, str) else nodes:
+            if isinstance(node, str) and node not in position:
+                forms = (normalize("NFC", node), normalize("NFD", node))
+                node = next((form for form in forms if form in position), node)
             if node not in position:
                 raise unknown("node to protect", node, self.names)
             marked[position[node]] = True

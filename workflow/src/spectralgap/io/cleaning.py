@@ -1,7 +1,9 @@
 """From a file's links to a simple undirected network, saying what was changed."""
 
 import unicodedata
+from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -41,9 +43,42 @@ def clean(links: Links, weighted: bool, decimal: str | None) -> tuple[Network, l
         notes.append(f"merged {counted(repeats, 'repeated link')}{how}")
     if loops := len(ends) - len(proper):
         notes.append(f"dropped {counted(loops, 'loop')}")
+    if not weighted and size > 3 and graph.edge_count >= 0.95 * size * (size - 1) / 2:
+        notes += _full_matrix_note(links, graph.edge_count == size * (size - 1) // 2)
     if pair := _look_alikes(links.names):
         notes.append(f"kept names apart that look alike, such as {pair[0]!r}, {pair[1]!r}")
     return Network(graph, links.names, "weight" if weighted else None), notes
+
+
+def _full_matrix_note(links: Links, complete: bool) -> list[str]:
+    if links.weights is None or len(set(map(str, links.weights[:1000]))) < 3:
+        return []
+    nearly = "" if complete else "nearly "
+    return [
+        f"{nearly}every pair has a value, as in a matrix of correlations, so without weights this "
+        f"is {nearly}a complete graph. Use --weighted if all values are positive, or first set "
+        "the weak and negative ones to 0"
+    ]
+
+
+def merge_normal_forms(links: Links) -> Links:
+    """Unicode writes é as one character or as two. Such spellings of a name are one node."""
+    if all(map(str.isascii, links.names)):
+        return links
+    forms = [unicodedata.normalize("NFC", name) for name in links.names]
+    uses = Counter(forms)
+    if len(uses) == len(forms):
+        return links
+    position = {form: index for index, form in enumerate(uses)}
+    first = {form: index for index, form in reversed(list(enumerate(forms)))}
+    merged = counted(len(forms) - len(uses), "name")
+    return replace(
+        links,
+        names=[form if uses[form] > 1 else links.names[first[form]] for form in uses],
+        ends=np.array([position[form] for form in forms])[links.ends],
+        node_data=(data for k, data in enumerate(links.node_data) if first[forms[k]] == k),
+        notes=[*links.notes, f"merged {merged} written in two Unicode normal forms"],
+    )
 
 
 def keep_largest_component(network: Network, notes: list[str]) -> Network:

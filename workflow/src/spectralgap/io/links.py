@@ -1,6 +1,5 @@
 """What every reader returns: the links as the file lists them."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
@@ -11,6 +10,7 @@ from spectralgap.errors import InputError, unknown
 from spectralgap.support.arrays import Ints
 
 T = TypeVar("T")
+Attributes = Mapping[str, Any]
 
 WEIGHT_NAMES = "weight", "weights", "value", "strength", "w"
 
@@ -27,10 +27,17 @@ class Links:
     notes: list[str] = field(default_factory=list)
     without_weights: str = "the file gives no weights; leave out --weighted"
     """Why `weights` is None."""
+    node_data: Iterable[Attributes] = ()
+    link_data: Iterable[Attributes] = ()
+    """The attributes of each node and link, if any. They may be made only when asked for."""
+    typed: bool = False
+    """Whether the file says which attributes are numbers."""
+    unread: set[str] = field(default_factory=set)
+    """What else the file says about nodes and links."""
 
 
 def fault(line: int, cause: str) -> InputError:
-    return InputError(f"line {line}: {cause}")
+    return InputError(f"line {line}: {cause}" if line else cause)
 
 
 def number_nodes(sources: Iterable[str], targets: Iterable[str]) -> tuple[list[str], Ints]:
@@ -57,68 +64,11 @@ def pick_part(parts: Mapping[str, T], wanted: str | None, kind: str) -> T:
     return next(iter(parts.values()))
 
 
-class DeclaredNodes:
-    """Collects a file that declares its nodes by id, and then links those ids."""
-
-    def __init__(self) -> None:
-        self.labels: dict[str, str] = {}
-        self.directed = False
-        self._ends: list[tuple[str, str]] = []
-        self._attributes: list[Mapping[str, Any]] = []
-        self._lines: list[int] = []
-
-    def add_node(self, line: int, identifier: str | None, label: str | None = None) -> None:
-        if identifier is None:
-            raise fault(line, "a node has no id")
-        if identifier in self.labels:
-            raise fault(line, f"the node id {identifier!r} is declared twice")
-        self.labels[identifier] = label or ""
-
-    def add_link(
-        self, line: int, source: str | None, target: str | None, attributes: Mapping[str, Any]
-    ) -> None:
-        if source is None or target is None:
-            raise fault(line, "a link lacks its source or target")
-        self._ends.append((source, target))
-        self._attributes.append(attributes)
-        self._lines.append(line)
-
-    def links(self, weight_column: str | None, defaults: Mapping[str, Any] | None = None) -> Links:
-        position = {identifier: index for index, identifier in enumerate(self.labels)}
-        for line, pair in zip(self._lines, self._ends, strict=True):
-            for end in pair:
-                if end not in position:
-                    raise fault(line, f"a link ends at {end!r}, which is not a declared node")
-        ends = np.array([(position[s], position[t]) for s, t in self._ends], np.int64)
-        names, notes = _names(self.labels)
-        links = Links(names, ends.reshape(-1, 2), None, self._lines, self.directed, notes)
-        self._attach_weights(links, weight_column, defaults or {})
-        return links
-
-    def _attach_weights(
-        self, links: Links, column: str | None, defaults: Mapping[str, Any]
-    ) -> None:
-        present = {key.casefold(): key for keys in (defaults, *self._attributes) for key in keys}
-        wanted = WEIGHT_NAMES if column is None else (column.casefold(),)
-        if key := next((present[name] for name in wanted if name in present), None):
-            links.weights = [given.get(key, defaults.get(key)) for given in self._attributes]
-        elif column is not None:
-            raise unknown("link attribute", column, present.values())
-        elif present:
-            links.without_weights = (
-                f"no link attribute is called weight ({', '.join(present.values())}); "
-                "name one with --weight-column"
-            )
+def numbered(size: int) -> list[str]:
+    return [str(number) for number in range(1, size + 1)]
 
 
-def _names(labels: Mapping[str, str]) -> tuple[list[str], list[str]]:
-    """The labels where they tell the nodes apart, else the ids."""
-    uses = Counter(label or identifier for identifier, label in labels.items())
-    names = [
-        identifier if not label else label if uses[label] == 1 else f"{label} ({identifier})"
-        for identifier, label in labels.items()
-    ]
-    if 2 * len(uses) <= len(labels) or len(set(names)) < len(names):
-        return list(labels), ["named the nodes by their ids, as their labels repeat"]
-    shared = sum(count for count in uses.values() if count > 1)
-    return names, [f"added ids to the names of {shared} nodes that share a label"] if shared else []
+def check_count(announced: int, found: int, things: str) -> None:
+    if announced != found:
+        cause = "it is cut off" if found < announced else "that number is wrong"
+        raise InputError(f"it announces {announced:,} {things}, but has {found:,}: {cause}")

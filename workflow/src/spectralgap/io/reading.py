@@ -11,7 +11,8 @@ from typing import Any
 from spectralgap.errors import InputError
 from spectralgap.graph.conversion import WEIGHT_FAULT
 from spectralgap.graph.network import Network
-from spectralgap.io.cleaning import clean, keep_largest_component
+from spectralgap.io.attributes import with_attributes
+from spectralgap.io.cleaning import clean, keep_largest_component, merge_normal_forms
 from spectralgap.io.links import Links
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.recognizing import read_links
@@ -22,12 +23,13 @@ def read_network(
     path: str | os.PathLike[str],
     weighted: bool | None = None,
     largest_component: bool = False,
+    *,
+    attributes: bool = False,
     **options: Any,
 ) -> Any:
     """Read a file into a simple undirected `networkx.Graph` whose nodes are strings.
 
-    The format is found from the content: an edge list or adjacency matrix (text or spreadsheet),
-    Matrix Market, Pajek, GML, GraphML, GEXF or MATLAB, also in gz or zip.
+    The format is found from the content; docs/files.md lists those that are read.
     `G.graph["notes"]` says what was cleaned, a line for each change.
 
     Parameters
@@ -37,6 +39,8 @@ def read_network(
         link attribute "weight", if the file has valid ones.
     largest_component : bool
         Keep only the largest connected component, as the command line does.
+    attributes : bool
+        Also keep the file's other node and link attributes.
     **options
         format, part, encoding, delimiter, decimal, header, columns, weight_column and skip
         settle what a file leaves ambiguous, as the flags of the same names do.
@@ -68,6 +72,8 @@ def read_network(
             (network, notes), unusable = clean(links, False, settings.decimal), f"{path}: {error}"
     if largest_component:
         network = keep_largest_component(network, notes)
+    if attributes:
+        network = with_attributes(network, links, settings.decimal)
     graph = network.to_networkx()
     graph.graph["notes"] = "\n".join(notes)  # text, which every writer of networkx can store
     if unusable:
@@ -75,16 +81,20 @@ def read_network(
     return graph
 
 
-def load_component(path: Path, weighted: bool, options: ReadOptions) -> tuple[Network, list[str]]:
+def load_component(
+    path: Path, weighted: bool, options: ReadOptions, attributes: bool = False
+) -> tuple[Network, list[str]]:
     """A file's largest component, and what was cleaned."""
     with _reading(path):
-        network, notes = clean(_links(path, options), weighted, options.decimal)
-    return keep_largest_component(network, notes), notes
+        links = _links(path, options)
+        network, notes = clean(links, weighted, options.decimal)
+    network = keep_largest_component(network, notes)
+    return with_attributes(network, links, options.decimal) if attributes else network, notes
 
 
 def _links(path: Path, options: ReadOptions) -> Links:
     content = unpack(path, options.part)
-    return read_links(content, replace(options, part=content.part))
+    return merge_normal_forms(read_links(content, replace(options, part=content.part)))
 
 
 @contextmanager

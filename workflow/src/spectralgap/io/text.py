@@ -3,6 +3,7 @@
 import codecs
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
 from spectralgap.errors import InputError
@@ -40,7 +41,7 @@ def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
             raise InputError(f"it is cut off, or not {encoding} text ({error})") from None
         text = _legacy_text(data, notes)
     if _CONTROL.search(text):
-        raise InputError("it is neither text nor a known binary format (xls, xlsx, mat, gz, zip)")
+        raise InputError("it is neither text nor one of the binary formats that are read")
     return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 
@@ -86,6 +87,14 @@ def fields(line: str) -> list[str]:
 
 def is_number(cell: str) -> bool:
     return _NUMBER.fullmatch(cell) is not None
+
+
+def as_number(cell: str) -> int | float | str:
+    """The text itself if it is no plain number."""
+    with suppress(ValueError):
+        if is_number(cell):
+            return int(cell) if cell.lstrip("+-").isdigit() else float(cell)
+    return cell
 
 
 def whole(line: int, cell: str, meaning: str) -> int:

@@ -1,12 +1,16 @@
-"""A file's bytes, out of any gz, bz2, xz or zip wrapping, within the size limit."""
+"""A file's bytes, out of any gz, bz2, xz, zip or tar wrapping, within the size limit."""
 
 import bz2
 import gzip
 import io
 import lzma
+import re
+import tarfile
 import zipfile
 import zlib
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import Any
 
@@ -14,11 +18,23 @@ from spectralgap.errors import InputError
 from spectralgap.io import options
 from spectralgap.io.links import pick_part
 
-_STREAMS: dict[bytes, Any] = {b"\x1f\x8b": gzip, b"BZh91AY": bz2, b"\xfd7zXZ": lzma}
+_STREAMS: dict[bytes, Any] = {b"\x1f\x8b": gzip, b"BZh[1-9]1AY": bz2, b"\xfd7zXZ": lzma}
 _WRAPPER_SUFFIXES = ".gz", ".bz2", ".xz", ".zip"
 _DOCUMENTS = "readme", "license", "licence", "citation", "meta."
+_NETWORK_SUFFIXES = ".gml", ".graphml", ".gexf", ".net", ".mtx", ".mat"
 _MOST_LAYERS = 3
-_DAMAGE = OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, NotImplementedError
+_DAMAGE = (
+    OSError,
+    EOFError,
+    ValueError,
+    NotImplementedError,
+    zlib.error,
+    lzma.LZMAError,
+    zipfile.BadZipFile,
+    tarfile.TarError,
+)
+
+Files = dict[str, Callable[[], bytes]]
 
 
 @dataclass(frozen=True)
@@ -27,6 +43,8 @@ class Content:
     suffix: str
     part: str | None
     """What is left of the `part` option, once an archive has used its share."""
+    node_table: bytes = b""
+    """The nodes.csv that came with an edges.csv."""
 
 
 def unpack(path: Path, part: str | None) -> Content:
@@ -36,56 +54,98 @@ def unpack(path: Path, part: str | None) -> Content:
             data = _read_bounded(file)
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from None
-    name = path.name.lower()
+    name, content = path.name.lower(), Content(data, "", part)
     for _ in range(_MOST_LAYERS + 1):
         if name.endswith(_WRAPPER_SUFFIXES):
             name = name.rpartition(".")[0]
-        module = next((m for magic, m in _STREAMS.items() if data.startswith(magic)), None)
+        data = content.data
+        module = next((m for magic, m in _STREAMS.items() if re.match(magic, data)), None)
         try:
             if module is not None:
-                data = _read_bounded(module.open(io.BytesIO(data)))
-            elif data.startswith(b"PK\x03\x04") and not _is_workbook(data):
-                name, data, part = _member(zipfile.ZipFile(io.BytesIO(data)), part)
+                content = replace(content, data=_read_bounded(module.open(io.BytesIO(data))))
+            elif data[257:262] == b"ustar" and b"\0" in data[:257]:
+                name, content = _member(_tar_files(data), content.part)
+            elif data.startswith(b"PK\x03\x04"):
+                archive = zipfile.ZipFile(io.BytesIO(data))
+                if suffix := _document_suffix(archive):
+                    return replace(content, suffix=suffix)
+                name, content = _member(_zip_files(archive), content.part)
             else:
-                return Content(data, PurePosixPath(name).suffix, part)
+                return replace(content, suffix=PurePosixPath(name).suffix)
+        except InputError:
+            raise
         except _DAMAGE as error:
             raise InputError(f"the archive is damaged or cut off ({error})") from None
     raise InputError(f"it is packed more than {_MOST_LAYERS} times over")
 
 
-def _is_workbook(data: bytes) -> bool:
-    archive = zipfile.ZipFile(io.BytesIO(data))
-    if not {"[Content_Types].xml", "mimetype"} & set(archive.namelist()):
-        return False
-    _check_size(sum(entry.file_size for entry in archive.infolist()))
-    return True
-
-
-def _member(archive: zipfile.ZipFile, part: str | None) -> tuple[str, bytes, str | None]:
-    entries = {
-        entry.filename: entry
-        for entry in archive.infolist()
-        if not entry.is_dir() and not PurePosixPath(entry.filename).name.startswith(".")
-    }
-    likely = {
-        name: entry
-        for name, entry in entries.items()
-        if not PurePosixPath(name).name.lower().startswith(_DOCUMENTS)
-    }
-    # A network often comes with a description under its own name.
-    if len(not_text := [name for name in likely if not name.lower().endswith(".txt")]) == 1 and (
-        not_text[0].lower().endswith((".gml", ".graphml", ".gexf", ".net", ".mtx", ".mat"))
-    ):
-        likely = {not_text[0]: entries[not_text[0]]}
-    outer, _, inner = (part or "").partition(":")
-    if len(likely) == 1 and outer not in entries:
-        entry = pick_part(likely, None, "file")
+def _document_suffix(archive: zipfile.ZipFile) -> str | None:
+    """For a zip that is one document: a workbook, or NumPy's arrays."""
+    names = archive.namelist()
+    if {"[Content_Types].xml", "mimetype"} & set(names):
+        suffix = ".xlsx"
+    elif names and all(name.endswith(".npy") for name in names):
+        suffix = ".npz"
     else:
-        entry, part = pick_part(entries if part else likely, outer or None, "file"), inner or None
-    if entry.flag_bits & 1:
-        raise InputError("the archive is encrypted; unpack it first")
-    _check_size(entry.file_size)
-    return entry.filename.lower(), _read_bounded(archive.open(entry)), part
+        return None
+    _check_size(sum(entry.file_size for entry in archive.infolist()))
+    return suffix
+
+
+def _zip_files(archive: zipfile.ZipFile) -> Files:
+    def read(entry: zipfile.ZipInfo) -> bytes:
+        if entry.flag_bits & 1:
+            raise InputError("the archive is encrypted; unpack it first")
+        _check_size(entry.file_size)
+        return _read_bounded(archive.open(entry))
+
+    return {e.filename: partial(read, e) for e in archive.infolist() if not e.is_dir()}
+
+
+def _tar_files(data: bytes) -> Files:
+    archive = tarfile.TarFile(fileobj=io.BytesIO(data))
+
+    def read(entry: tarfile.TarInfo) -> bytes:
+        _check_size(entry.size)
+        return _read_bounded(archive.extractfile(entry))
+
+    return {
+        entry.name.removeprefix("./"): partial(read, entry) for entry in archive if entry.isreg()
+    }
+
+
+def _likely(files: Files) -> list[str]:
+    """The files that may hold the network, by the habits of the collections."""
+    paths = {name: PurePosixPath(name.lower()) for name in files}
+    likely = [name for name, path in paths.items() if not path.name.startswith(_DOCUMENTS)]
+    beside_nodes = any(path.stem == "nodes" for path in paths.values())
+    not_text = [name for name in likely if paths[name].suffix != ".txt"]
+    habits = (
+        [name for name in likely if paths[name].name.startswith("out.")],  # KONECT
+        [name for name in likely if paths[name].stem in ("edges", "links") and beside_nodes],
+        [name for name in likely if paths[name].name == f"{paths[name].parent.name}.mtx"],
+        # A network often comes with a description under its own name.
+        not_text if all(paths[name].suffix in _NETWORK_SUFFIXES for name in not_text) else [],
+    )
+    return next((names for names in habits if len(names) == 1), likely)
+
+
+def _member(files: Files, part: str | None) -> tuple[str, Content]:
+    files = {n: read for n, read in files.items() if not PurePosixPath(n).name.startswith(".")}
+    likely, (outer, _, inner) = _likely(files), (part or "").partition(":")
+    short = {PurePosixPath(name).name: name for name in files}
+    if len(likely) == 1 and outer not in files and outer not in short:
+        name = likely[0]
+    else:
+        choices = {name: name for name in (files if part else likely)}
+        if outer not in files and len(short) == len(files):
+            outer = short.get(outer, outer)
+        name, part = pick_part(choices, outer or None, "file"), inner or None
+    data, nodes = files[name](), b""
+    beside = name.removesuffix("edges.csv") + "nodes.csv"
+    if data.startswith(b"# source, target") and beside in files:  # Netzschleuder
+        nodes = files[beside]()
+    return name.lower(), Content(data, "", part, nodes if nodes.startswith(b"# index") else b"")
 
 
 def _read_bounded(stream: Any) -> bytes:

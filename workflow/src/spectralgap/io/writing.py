@@ -1,66 +1,156 @@
-"""Write a network in a format that this package, networkx and Gephi read back."""
+"""Write a network so that this package, networkx and igraph read the same nodes and links."""
 
 import io
+import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from decimal import Decimal
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from spectralgap.errors import InputError
 from spectralgap.support.plain_text import csv_text
 
-_NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_NOT_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
-def network_bytes(graph: Any, path: Path) -> bytes:
+class _Format(NamedTuple):
+    write: Callable[[Any], bytes]
+    title: str
+    impossible: str = "(?!)"
+    """Matches a name that it cannot hold."""
+    holds: Callable[[str, str], bool] = lambda owner, key: True
+    """Whether it has a place for this attribute of a "node" or a "link"."""
+    reserved: tuple[str, ...] = ()
+    """Attribute names that mean something else in it."""
+    escaped: tuple[str, str] = "(?!)", ""
+    """Matches a name that not all readers turn back, and says which."""
+
+
+def check_network_path(path: Path, names: Iterable[object] = ()) -> None:
+    if path.suffix.lower() not in _FORMATS:
+        raise InputError(f"{path}: a network's file name must end in one of {', '.join(_FORMATS)}")
+    kind = _FORMATS[path.suffix.lower()]
+    for name in filter(re.compile(kind.impossible).search, map(str, names)):
+        other = ".gml" if re.search(_NOT_XML, name) else ".graphml"
+        raise InputError(f"{path}: {kind.title} cannot hold the name {name!r}; write {other}")
+
+
+def network_bytes(graph: Any, path: Path, note: Callable[[str], None] = lambda _: None) -> bytes:
     """`graph`, a `networkx.Graph`, in the format that the extension of `path` names."""
-    check_network_path(path)
-    return _WRITERS[path.suffix.lower()](graph)
+    check_network_path(path, graph)
+    kind, graph = _FORMATS[path.suffix.lower()], graph.copy()
+    dropped = [unread] if (unread := graph.graph.pop("dropped", "")) else []
+    for owner, items in ("node", graph.nodes(data=True)), ("link", graph.edges(data=True)):
+        records = [item[-1] for item in items]
+        for key in dict.fromkeys(key for record in records for key in record):
+            new = _fit(records, owner, key, kind)
+            if new is None:
+                dropped.append(f"the {owner} attribute {key!r}")
+            elif new != key:
+                note(f"{path.name} has the {owner} attribute {key!r} as {new!r}")
+    if dropped:
+        note(f"{path.name} lacks {', '.join(dropped)}")
+    pattern, words = kind.escaped
+    if name := next(filter(re.compile(pattern).search, map(str, graph)), None):
+        note(f"{kind.title} cannot hold a name like {name!r} as it is; {words}")
+    return kind.write(graph)
 
 
-def check_network_path(path: Path) -> None:
-    if path.suffix.lower() not in _WRITERS:
-        raise InputError(f"{path}: a network's file name must end in one of {', '.join(_WRITERS)}")
+def _fit(records: list[dict], owner: str, key: str, kind: _Format) -> str | None:
+    """Give one attribute a name and one type that the format takes, or take it out."""
+    given = [(record, record.pop(key)) for record in records if key in record]
+    given = [(record, v) for record, v in given if v is not None and v == v]  # not NaN
+    types = {type(value) for _, value in given}
+    numeric = types <= {int, float} and all(abs(value) < math.inf for _, value in given)
+    only_weights = kind.holds is _only_weights
+    if not types <= {bool, int, float, str} or not kind.holds(owner, key):
+        return None
+    if only_weights and not (numeric and len(given) == len(records)):
+        return None
+    new = re.sub(_NOT_XML, "_", key)
+    if kind.title == "GML":
+        new = re.sub("^(?![A-Za-z])", "x", re.sub(r"(?a)\W", "_", key))
+    while f"{owner} {new}" in kind.reserved or (new != key and any(new in r for r in records)):
+        new += "_"
+    if key == "weight" and kind.title == "GEXF" and not numeric:
+        new = "weight_"
+    convert: Callable[[Any], Any] = lambda value: re.sub(_NOT_XML, "\ufffd", str(value))  # noqa: E731
+    if numeric and types == {int}:
+        convert = int if all(abs(value) < 2**53 for _, value in given) else str
+    elif numeric or types == {bool}:
+        convert = float if numeric else bool
+    for record, value in given:
+        record[new] = convert(value)
+    return new
 
 
-def _columns(graph: Any) -> dict[str, list[Any]]:
-    links = list(graph.edges(data="weight"))
-    columns = {"source": [str(s) for s, _, _ in links], "target": [str(t) for _, t, _ in links]}
-    weights = [weight for *_, weight in links]
-    return columns if None in weights else {**columns, "weight": list(map(repr, weights))}
+def _only_weights(owner: str, key: str) -> bool:
+    return (owner, key) == ("link", "weight")
 
 
-def _quoted(name: str) -> str:
-    if "\n" in name:
-        raise InputError(f"the name {name!r} has a line break; write GraphML instead")
-    return '"' + name.replace('"', '""') + '"'
+def _delimited(delimiter: str) -> _Format:
+    def write(graph: Any) -> bytes:
+        links = list(graph.edges(data=True))
+        columns = {"source": [str(s) for s, _, _ in links], "target": [str(t) for _, t, _ in links]}
+        keys = dict.fromkeys(key for *_, data in links for key in data)
+        for key in sorted(keys, key=lambda key: key != "weight"):
+            columns[key] = [_exact(data.get(key)) for *_, data in links]
+        return csv_text(columns, delimiter).encode()
+
+    formula = (
+        r"\A\s*[=+@]|\A\s*-(?!\d+(\.\d+)?\Z)",
+        "it gets an apostrophe, lest a spreadsheet run it",
+    )
+    reserved = "link source", "link target"
+    return _Format(
+        write,
+        "a table",
+        r"\n|\r|\A\s|\s\Z|\A\Z",
+        lambda owner, _: owner == "link",
+        reserved,
+        formula,
+    )
+
+
+def _exact(value: Any) -> Any:
+    return Decimal(repr(value)) if isinstance(value, float) else value
+
+
+def _link_lines(graph: Any, name: Callable[[Any], object]) -> list[str]:
+    return [
+        f"{name(source)} {name(target)}" + ("" if weight is None else f" {weight!r}")
+        for source, target, weight in graph.edges(data="weight")
+    ]
 
 
 def _spaced(graph: Any) -> bytes:
-    columns = _columns(graph)
-    rows = (
-        " ".join(cell if re.fullmatch(r"[\w.+-]+", cell) else _quoted(cell) for cell in row)
-        for row in zip(*columns.values(), strict=True)
-    )
-    return "\n".join([f"# {' '.join(columns)}", *rows, ""]).encode()
+    return "\n".join([*_link_lines(graph, str), ""]).encode()
 
 
 def _pajek(graph: Any) -> bytes:
     number = {node: index for index, node in enumerate(graph, 1)}
-    vertices = (f"{index} {_quoted(str(node))}" for node, index in number.items())
-    links = (
-        f"{number[source]} {number[target]}" + ("" if weight is None else f" {weight!r}")
-        for source, target, weight in graph.edges(data="weight")
+    labels = (
+        re.sub(_PAJEK_ESCAPED, lambda found: f"&#{ord(found[0])};", str(node)) for node in graph
     )
+    vertices = (f'{index} "{label}"' for index, label in enumerate(labels, 1))
+    links = _link_lines(graph, number.get)
     return "\n".join([f"*Vertices {len(number)}", *vertices, "*Edges", *links, ""]).encode()
+
+
+def _gml(graph: Any) -> bytes:
+    """igraph wants a digit after a decimal point, and knows entities only by name."""
+    from networkx import generate_gml
+
+    text = "\n".join([*generate_gml(graph), ""])
+    text = re.sub(r"(?m)^(\s*\w+ -?\d+\.)(?=E)", r"\g<1>0", text)
+    return text.replace("&#34;", "&quot;").replace("&#38;", "&amp;").encode()
 
 
 def _by_networkx(function: str) -> Callable[[Any], bytes]:
     def write(graph: Any) -> bytes:
         import networkx as nx
 
-        if function != "write_gml" and any(_NOT_XML.search(str(node)) for node in graph):
-            raise InputError("XML cannot hold a name with a control character; write GML instead")
         buffer = io.BytesIO()
         getattr(nx, function)(graph, buffer)
         return buffer.getvalue()
@@ -68,14 +158,63 @@ def _by_networkx(function: str) -> Callable[[Any], bytes]:
     return write
 
 
-_WRITERS: dict[str, Callable[[Any], bytes]] = {
-    ".csv": lambda graph: csv_text(_columns(graph)).encode(),
-    ".tsv": lambda graph: csv_text(_columns(graph), "\t").encode(),
-    ".txt": _spaced,
-    ".edges": _spaced,
-    ".edgelist": _spaced,
-    ".net": _pajek,
-    ".gml": _by_networkx("write_gml"),
-    ".graphml": _by_networkx("write_graphml_xml"),
-    ".gexf": _by_networkx("write_gexf"),
+_PAJEK_ESCAPED = r'["\\]|&(?=#\d+;)'
+_SPACED = _Format(
+    _spaced, "a list split at spaces", r'[\s#\x00-\x1f\x7f,;|]|\A["%(]|\A\Z', _only_weights
+)
+_FORMATS = {
+    ".csv": _delimited(","),
+    ".tsv": _delimited("\t"),
+    ".txt": _SPACED,
+    ".edges": _SPACED,
+    ".edgelist": _SPACED,
+    ".net": _Format(
+        _pajek,
+        "Pajek",
+        r"[\x00-\x1f]|\A\Z",
+        _only_weights,
+        escaped=(
+            _PAJEK_ESCAPED,
+            "it gets a character code such as &#34;, which networkx shows as it stands",
+        ),
+    ),
+    ".gml": _Format(
+        _gml,
+        "GML",
+        r"\A(\(\)|\[\]|)\Z",
+        reserved=("node id", "node label", "link source", "link target"),
+        escaped=(
+            "[^ -~]",
+            "it gets a character code such as &#235;, which igraph shows as it stands",
+        ),
+    ),
+    ".graphml": _Format(
+        _by_networkx("write_graphml_xml"),
+        "GraphML",
+        _NOT_XML,
+        reserved=("node id",),
+        escaped=("&", "igraph shows its & as &#38;"),
+    ),
+    ".gexf": _Format(
+        _by_networkx("write_gexf"),
+        "GEXF",
+        _NOT_XML,
+        reserved=tuple(
+            f"{owner} {key}"
+            for owner in ("node", "link")
+            for key in (
+                "id",
+                "label",
+                "type",
+                "pid",
+                "start",
+                "end",
+                "viz",
+                "parents",
+                "spells",
+                "slices",
+                "key",
+            )
+        ),
+    ),
 }

@@ -14,8 +14,9 @@ def spectral_gap(G: Any, weight: str | None = None) -> float:
 
     Parameters
     ----------
-    G : networkx graph, or SciPy sparse or NumPy adjacency matrix
-        Directions and loops are ignored. `G` is not changed.
+    G : networkx or igraph graph, or an adjacency matrix (SciPy sparse, NumPy or pandas)
+        Directions and loops are ignored. A DataFrame's labels name the nodes, and masked entries
+        are no links. `G` is not changed.
     weight : str or None
         The link attribute that holds the weights; a link without it weighs 1. For a matrix, any
         string means "use the entries". With None every link weighs 1.

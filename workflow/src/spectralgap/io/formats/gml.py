@@ -3,30 +3,48 @@
 import html
 import re
 from collections.abc import Iterator
+from typing import Any
 
 from spectralgap.errors import InputError
-from spectralgap.io.links import DeclaredNodes, Links, fault
+from spectralgap.io.declared import DeclaredNodes
+from spectralgap.io.links import Links, fault
 from spectralgap.io.options import ReadOptions
+from spectralgap.io.text import as_number
 
 _TOKEN = re.compile(r'"[^"]*"?|#[^\n]*|[\[\]]|[^\s\[\]"]+|\n')
 _ENTITY = re.compile(r"&#?\w+;")
 _LAYOUT_KEYS = "source", "target", "id", "key"
+_STRUCTURE = (*_LAYOUT_KEYS, "graph", "node", "edge", "label", "name", "directed")
 
 
 def read_gml(text: str, options: ReadOptions) -> Links:
-    nodes, graphs = DeclaredNodes(), 0
+    nodes, graphs = DeclaredNodes(typed=True), 0
     for line, path, values in _blocks(text):
         if path == ["graph", "node"]:
             label = values.get("label") or values.get("name")
-            nodes.add_node(line, values.get("id", label), label)
+            nodes.add_node(line, values.get("id", label), label, _attributes(values, "id", "label"))
         elif path == ["graph", "edge"]:
-            attributes = {k: v for k, v in values.items() if k not in _LAYOUT_KEYS}
+            attributes = _attributes(values, *_LAYOUT_KEYS)
             nodes.add_link(line, values.get("source"), values.get("target"), attributes)
         elif path == ["graph"]:
             nodes.directed, graphs = values.get("directed") == "1", graphs + 1
+        elif len(path) == 3:
+            nodes.unread.add(f"{path[2]} blocks")
     if graphs != 1:
         raise InputError(f"a GML file must hold one graph, but this has {graphs}")
     return nodes.links(options.weight_column)
+
+
+class _Bare(str):
+    """A value without quotes."""
+
+
+def _attributes(values: dict[str, str], *structural: str) -> dict[str, Any]:
+    return {
+        key: as_number(value) if isinstance(value, _Bare) else value
+        for key, value in values.items()
+        if key not in structural
+    }
 
 
 def _blocks(text: str) -> Iterator[tuple[int, list[str], dict[str, str]]]:
@@ -51,10 +69,10 @@ def _blocks(text: str) -> Iterator[tuple[int, list[str], dict[str, str]]]:
             open_blocks.append((line, {}))
             key = None
         elif key is None:
-            key = token.lower()
+            key = token.lower() if token.lower() in _STRUCTURE else token
         else:
             value = _ENTITY.sub(lambda entity: html.unescape(entity[0]), token.strip('"'))
-            open_blocks[-1][1][key], key = value, None
+            open_blocks[-1][1][key], key = value if token[0] == '"' else _Bare(value), None
         line += token.count("\n")
     if path:
         raise fault(open_blocks[-1][0], f"this {path[-1]} is never closed; is the file cut off?")

@@ -1,7 +1,6 @@
-"""An adjacency matrix in a MATLAB file, with its node names if they lie beside it."""
+"""An adjacency matrix in a MATLAB file, with any names beside it; or a MATPOWER case."""
 
 import io
-import math
 import struct
 import warnings
 import zlib
@@ -11,48 +10,40 @@ from typing import Any
 import numpy as np
 
 from spectralgap.errors import InputError
-from spectralgap.io import options
+from spectralgap.io import arrays, options
+from spectralgap.io.formats.matpower import branch_links
 from spectralgap.io.links import Links, pick_part
 
 _HEADER_BYTES = 128
 _COMPRESSED = 15
+HDF5_MARK = b"\x89HDF\r\n\x1a\n"
 
 
-def read_matlab(data: bytes, part: str | None) -> Links:
-    from scipy.sparse import coo_array, issparse
+def read_matlab(data: bytes, read_options: options.ReadOptions) -> Links:
+    if HDF5_MARK in (data[:8], data[512:520]) or data.startswith(b"MATLAB 7.3"):
+        from spectralgap.io.formats.hdf5 import hdf5_variables
 
-    variables = dict(_flattened(_load(data)))
-    matrices = {
+        variables = hdf5_variables(data)
+    else:
+        variables = dict(_flattened(_load(data)))
+    branches = {
         name: value
         for name, value in variables.items()
-        if value.ndim == 2 and value.shape[0] == value.shape[1] > 1 and value.dtype.kind in "biuf"
+        if name.rpartition(".")[2] == "branch" and value.ndim == 2 and value.dtype.kind in "iuf"
     }
-    matrix = pick_part(matrices, part, "square matrix")
-    size = matrix.shape[0]
-    options.check_limit(size, options.MOST_NODES, "nodes")
-    if issparse(matrix) and matrix.format == "csc":
-        try:
-            matrix.check_format(full_check=True)
-        except ValueError as error:
-            raise InputError(f"its sparse matrix is damaged ({error})") from None
-    entries = coo_array(matrix.astype(np.float64))
-    entries.eliminate_zeros()
-    options.check_limit(entries.nnz, options.MOST_LINKS, "links")
-    if (np.isnan(entries.data) & (entries.row != entries.col)).any():
-        raise InputError("the matrix holds NaN; write 0 where there is no link")
-    ends = np.column_stack([entries.row, entries.col]).astype(np.int64)
-    lists = {n: names for n, value in variables.items() if (names := _names(value, size))}
-    if len(lists) == 1:
-        variable, names = lists.popitem()
-        return Links(names, ends, entries.data.tolist(), notes=[f"took the names from {variable}"])
-    return Links([str(number) for number in range(1, size + 1)], ends, entries.data.tolist())
+    matrices = {name: value for name, value in variables.items() if arrays.is_matrix(value)}
+    choices = branches if branches and read_options.part is None else matrices | branches
+    chosen = pick_part(choices, read_options.part, "square matrix")
+    if any(chosen is table for table in branches.values()):
+        return branch_links([(0, row) for row in chosen.tolist()], read_options)
+    size = chosen.shape[0]
+    lists = {name: _names(value) for name, value in variables.items() if value.size == size}
+    return arrays.matrix_links(chosen, lists)
 
 
 def _load(data: bytes) -> dict[str, Any]:
     from scipy.io import loadmat, whosmat
 
-    if data.startswith(b"MATLAB 7.3"):
-        raise InputError("MATLAB's 7.3 format is not supported; save it with save(…, '-v7')")
     try:
         with warnings.catch_warnings(action="ignore"):
             if data.startswith(b"MATLAB"):
@@ -60,7 +51,7 @@ def _load(data: bytes) -> dict[str, Any]:
             for _, shape, kind in whosmat(io.BytesIO(data)):
                 options.check_limit(max(shape, default=0), options.MOST_NODES, "nodes")
                 if kind not in ("sparse", "logical"):
-                    options.check_limit(math.prod(shape), options.MOST_CELLS, "cells")
+                    arrays.check_shape(shape)
             return dict(loadmat(io.BytesIO(data), spmatrix=False))
     except InputError:
         raise
@@ -93,11 +84,8 @@ def _flattened(variables: dict[str, Any], prefix: str = "") -> Iterator[tuple[st
             yield prefix + name, value
 
 
-def _names(value: Any, size: int) -> list[str] | None:
-    if value.dtype.kind not in "UO" or value.size != size:
-        return None
-    cells = [np.ravel(cell) for cell in value.flat]
+def _names(value: Any) -> list[str]:
+    cells = [np.ravel(cell) for cell in value.flat] if value.dtype.kind in "UO" else []
     if any(cell.size != 1 or cell.dtype.kind != "U" for cell in cells):
-        return None
-    names = [str(cell[0]).strip() for cell in cells]
-    return names if len(set(names)) == size and all(names) else None
+        return []
+    return [str(cell[0]).strip() for cell in cells]

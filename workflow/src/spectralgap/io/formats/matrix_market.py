@@ -4,10 +4,15 @@ from itertools import islice
 
 import numpy as np
 
-from spectralgap.errors import InputError
 from spectralgap.io import options
-from spectralgap.io.links import Links, fault
+from spectralgap.io.links import Links, check_count, fault, numbered
 from spectralgap.io.text import content_lines, is_number, is_zero, whole
+
+
+def _announces(cells: list[str], count: int | None) -> bool:
+    """Whether this is the size line of a square matrix, with `count` entries if that is given."""
+    sizes = len(cells) == 3 and all(map(str.isdigit, cells)) and cells[0] == cells[1]
+    return sizes and (count is None or cells[2] == str(count))
 
 
 def read_matrix_market(text: str, _: options.ReadOptions) -> Links:
@@ -16,8 +21,16 @@ def read_matrix_market(text: str, _: options.ReadOptions) -> Links:
         raise fault(1, "a complex matrix is no network")
     dense, symmetric = "array" in banner, "symmetric" in banner
     rows = [(line, content.split()) for line, content in content_lines(text)]
+    if rows and not dense and not _announces(rows[0][1], len(rows) - 1):
+        top = enumerate(text.split("\n", rows[0][0])[: rows[0][0] - 1], 1)
+        comments = [(line, comment.lstrip("% \t").split()) for line, comment in top]
+        pairs = len(rows[0][1]) == 2
+        rows[:0] = [c for c in comments if _announces(c[1], None if pairs else len(rows))][-1:]
     if not rows or len(rows[0][1]) != (2 if dense else 3):
-        raise fault(rows[0][0] if rows else 1, "the line with the matrix's size is missing or cut")
+        advice = "" if dense or not rows else "; if each line is a link, use --format edgelist"
+        raise fault(
+            rows[0][0] if rows else 1, f"the line with the matrix's size is missing{advice}"
+        )
     size_line, sizes = rows.pop(0)
     size, width, *declared = (whole(size_line, cell, "a size") for cell in sizes)
     options.check_limit(max(size, width), options.MOST_NODES, "nodes")
@@ -26,9 +39,7 @@ def read_matrix_market(text: str, _: options.ReadOptions) -> Links:
     below = int("skew" in banner)
     count = (size * (size + 1 - 2 * below) // 2 if symmetric else size**2) if dense else declared[0]
     options.check_limit(count, options.MOST_LINKS, "entries")
-    if len(rows) != count:
-        cause = "it is cut off" if len(rows) < count else "the size line is wrong"
-        raise InputError(f"it announces {count:,} entries, but has {len(rows):,}: {cause}")
+    check_count(count, len(rows), "entries")
     if dense:
         places = (
             [str(i + 1), str(j + 1)]
@@ -49,5 +60,5 @@ def read_matrix_market(text: str, _: options.ReadOptions) -> Links:
             ends.append(pair)
             weights.extend(row[2:3])
             lines.append(line)
-    names = [str(number) for number in range(1, size + 1)]
+    names = numbered(size)
     return Links(names, np.array(ends, np.int64).reshape(-1, 2), weights if valued else None, lines)

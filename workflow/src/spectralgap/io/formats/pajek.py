@@ -1,13 +1,18 @@
 """Pajek networks. networkx merges nodes that share a label, and misreads the list sections."""
 
+import html
+import re
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 from spectralgap.errors import InputError
 from spectralgap.io import options
-from spectralgap.io.links import DeclaredNodes, Links, fault, pick_part
+from spectralgap.io.declared import DeclaredNodes
+from spectralgap.io.links import Links, fault, pick_part
 from spectralgap.io.text import content_lines, fields, is_number, is_zero, whole
 
 _LINK_SECTIONS = "arcs", "edges", "arcslist", "edgeslist", "matrix"
+_ESCAPE = re.compile(r"&#\d{1,7};")
 _OTHER_OBJECTS = "partition", "vector", "permutation", "cluster", "hierarchy"
 
 
@@ -31,7 +36,7 @@ def read_pajek(text: str, read_options: options.ReadOptions) -> Links:
     for section in sections:
         if section.kind not in _LINK_SECTIONS:
             raise fault(section.line, f"unknown or misplaced section *{section.kind}")
-        nodes.directed |= section.kind.startswith("arcs") and bool(section.rows)
+        nodes.directed = nodes.directed or (section.kind.startswith("arcs") and bool(section.rows))
         if section.kind == "matrix":
             _add_matrix(nodes, section, vertices.arguments[1:2])
         else:
@@ -66,7 +71,11 @@ def _networks(text: str) -> dict[str, list[_Section]]:
 def _declare(vertices: _Section, size: int) -> DeclaredNodes:
     listed = DeclaredNodes()
     for line, row in vertices.rows:
-        listed.add_node(line, _identifier(line, row[0]), row[1] if len(row) > 1 else None)
+        label = _ESCAPE.sub(lambda code: html.unescape(code[0]), "".join(row[1:2]))
+        place = dict(zip("xyz", takewhile(is_number, row[2:]), strict=False))
+        listed.add_node(line, _identifier(line, row[0]), label, place)
+        if len(row) > 2 + len(place):
+            listed.unread.add("drawing styles")
     if len(listed.labels) < size:  # vertex lines are optional
         first = 0 if "0" in listed.labels else 1
         listed.labels = dict.fromkeys(map(str, range(first, first + size)), "") | listed.labels
@@ -83,12 +92,16 @@ def _add_rows(nodes: DeclaredNodes, section: _Section) -> None:
         raise fault(section.line, f"{count} links are announced, but the file is cut off")
     for line, row in section.rows:
         if section.kind.endswith("list"):
+            first, _, rest = " ".join(row).partition(":")  # some write `1: 2 3`
+            row = [*first.split(), *rest.split()] or [""]
             targets, attributes = row[1:], {}
         elif len(row) < 2:
             raise fault(line, "a link needs two vertices; is the file cut off?")
         else:
             numeric = row[2:] and (is_number(row[2]) or row[2].lower() in ("nan", "inf", "-inf"))
             targets, attributes = row[1:2], {"weight": row[2]} if numeric else {}
+            if len(row) > 2 + len(attributes):
+                nodes.unread.add("drawing styles")
         for target in targets:
             nodes.add_link(line, _identifier(line, row[0]), _identifier(line, target), attributes)
 

@@ -2,17 +2,27 @@
 
 import re
 from collections import Counter
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 
 from spectralgap.errors import InputError, unknown
-from spectralgap.io.links import WEIGHT_NAMES, fault
+from spectralgap.io.links import WEIGHT_NAMES
 from spectralgap.io.options import ReadOptions
-from spectralgap.io.tables.headers import key, looks_like_header, named_ends, twin_titles
+from spectralgap.io.tables.doubts import Values, likely_ends, refuse_tagged
+from spectralgap.io.tables.headers import (
+    all_twins,
+    key,
+    looks_like_header,
+    named_ends,
+    twin_titles,
+)
+from spectralgap.io.tables.shapes import refuse_lists
 from spectralgap.io.tables.table import Table
 from spectralgap.io.text import is_number
 
-_TITLE_ROWS = 30
-_INDEX_TITLES = "", "id", "index", "unnamed0", "x", "row", "no", "edge", "edgeid"
+_TITLE_ROWS = 60
+_STABLE_IDS = "biogridid", "entrezgene"  # BioGRID's symbols repeat between species
+_WHOLE = re.compile(r"\d+(\.0+)?|\d(\.\d+)?e\+\d\d")
 _NO_WEIGHTS = re.compile(r"(time|date|year).*|.*(id|type|label|index)|t|key|unnamed0|")
 
 
@@ -21,6 +31,16 @@ class Columns:
     titles: list[str]
     """Empty without a header."""
     ends: tuple[int, int]
+
+    @property
+    def ids(self) -> tuple[int, int] | None:
+        """The columns that tell nodes apart, if the ends are only their labels."""
+        keys = [key(title) for title in self.titles]
+        if "officialsymbolinteractora" in keys[self.ends[0] :][:1]:
+            for stem in _STABLE_IDS:
+                if {f"{stem}interactora", f"{stem}interactorb"} <= set(keys):
+                    return keys.index(f"{stem}interactora"), keys.index(f"{stem}interactorb")
+        return None
 
     def find(self, wanted: str, width: int) -> int:
         """By title, or by number from 1."""
@@ -38,24 +58,28 @@ def take_header(table: Table, options: ReadOptions) -> Columns:
         raise InputError("it has a header but no links")
     width = Counter(map(len, table.rows[:200])).most_common(1)[0][0]
     if not titles and table.comments and options.header is None:
-        commented = re.split(r"\s*[,;\t]\s*|\s+", table.comments[-1].strip())
-        titles = commented if len(commented) == width and named_ends(commented) else []
-    if titles and len(titles) == width - 1 and _counts_rows(table):
+        titles = commented_titles(table)
+    if titles and len(titles) == width - 1 and Values(table).first_is_unique:
         titles = ["", *titles]  # R's write.table gives its row names no title
     elif table.spaced and len(titles) > width and not named_ends(titles):
         titles = []  # a title, or titles with spaces in them
+    if not titles and options.format is None:
+        refuse_lists(table, options.columns)
     columns = Columns(titles, (0, 1))
     if options.columns:
         source, target = (columns.find(str(name), width) for name in options.columns)
         if source == target:
             raise InputError("--columns needs two different columns")
         columns.ends = source, target
-    elif ends := named_ends(titles) or twin_titles(titles):
+        if not options.skip:
+            refuse_tagged(table)
+    elif ends := named_ends(titles) or _fitting_twins(table, titles):
         columns.ends = ends
-    elif width > 2 and _starts_with_index(table, titles):
-        columns.ends = 1, 2
+    elif width > 2 and options.format != "edgelist":
+        columns.ends = likely_ends(table, titles)
     elif width > 2:
-        _refuse_if_other_columns_fit(table)
+        with suppress(InputError):  # the user has vouched for the table
+            columns.ends = likely_ends(table, titles)
     if not options.columns and key("".join(titles[columns.ends[1] :][:1])) == "weight":
         raise InputError("a column of weights stands where the second nodes belong; see --columns")
     if titles and not options.columns and not named_ends(titles) and len(titles) > 2:
@@ -74,7 +98,7 @@ def weight_column(table: Table, columns: Columns, wanted: str | None) -> int | s
         after = [column for column in others if column > max(columns.ends)]
         return after[0] if after else "it has no column of weights; leave out --weighted"
     titles = {key(columns.titles[c]): c for c in others if c < len(columns.titles)}
-    for name in WEIGHT_NAMES:
+    for name in (*WEIGHT_NAMES, "combinedscore"):
         if name in titles:
             return titles[name]
     numeric = [
@@ -90,6 +114,11 @@ def weight_column(table: Table, columns: Columns, wanted: str | None) -> int | s
 
 def _pop_header(table: Table, options: ReadOptions) -> list[str]:
     rows = table.rows
+    if table.titled:
+        del table.lines[0]
+        return rows.pop(0)
+    if table.sized:
+        options = replace(options, header=None)
     wanted = {key(str(name)) for name in options.columns or () if not str(name).isdigit()}
     top = None
     if options.header is not False:
@@ -144,44 +173,34 @@ def _title_length(table: Table) -> int:
 
 def _first_row_is_no_link(table: Table) -> bool:
     first, body = table.rows[0], table.rows[1:]
-    if len(first) in (2, 3) and all(cell.isascii() and cell.isdigit() for cell in first):
-        nodes = {cell for row in body for cell in row[:2]}
-        if len(body) > 10 and first[-1] == str(len(body)) and first[0] == first[-2]:
-            if len(first) == 3:  # the size line of Matrix Market
-                return True
-            if first[0] == str(len(nodes)):
-                raise fault(
-                    table.lines[0],
-                    "this may be a link, or the numbers of nodes and links; "
-                    "use --no-header or --header",
-                )
     if table.spaced and body and len(first) != len(body[0]) and not is_number(first[0]):
         return not any(set(first[:2]) & set(row[:2]) for row in body)
     return looks_like_header(first, body)
 
 
-def _counts_rows(table: Table) -> bool:
-    firsts = [row[0] for row in table.rows[:1000]]
-    return all(cell.isdigit() for cell in firsts) and len(set(firsts)) == len(firsts)
+def commented_titles(table: Table) -> list[str]:
+    """The last comment above the rows, if it is their header."""
+    if not table.comments or not table.rows:
+        return []
+    comment, width = table.comments[-1].strip(), len(table.rows[0])
+    words = re.split(r"\s*[,;\t]\s*|\s+", comment)
+    if len(words) == width and (named_ends(words) or twin_titles(words)):
+        return words
+    for delimiter in "\t,;":
+        titles = [title.strip() for title in comment.split(delimiter)]
+        if len(titles) == width and (width > 2 or named_ends(titles)) and not table.spaced:
+            return titles
+    return []
 
 
-def _starts_with_index(table: Table, titles: list[str]) -> bool:
-    if titles:
-        return len(titles) > 2 and key(titles[0]) in _INDEX_TITLES and _counts_rows(table)
-    named = all(len(row) > 2 and not any(map(is_number, row[1:3])) for row in table.rows[:1000])
-    return named and _counts_rows(table)
+def _fitting_twins(table: Table, titles: list[str]) -> tuple[int, int] | None:
+    """Of several pairs of twin titles, the first that holds names, and not measurements."""
+    rows = [row for row in table.rows[:1000] if len(row) >= len(titles)]
 
+    def named(column: int) -> bool:
+        cells = [row[column] for row in rows]
+        return not any(is_number(cell) and not _WHOLE.fullmatch(cell) for cell in cells)
 
-def _refuse_if_other_columns_fit(table: Table) -> None:
-    """As in `time, a, b` or `a, relation, b`: the first two columns share no node."""
-    rows = [row for row in table.rows[:100_000] if len(row) > 2]
-    values = [{row[column] for row in rows} for column in range(3)]
-    if values[0] & values[1]:
-        return
-    for column in 0, 1:
-        shared = len(values[column] & values[2])
-        if shared > 1 and shared > 0.3 * len(values[column] | values[2]):
-            raise InputError(
-                f"columns 1 and 2 share no name, but columns {column + 1} and 3 do; "
-                f"say which hold the nodes with --columns {column + 1},3 or --columns 1,2"
-            )
+    twins = [pair for pair in all_twins(titles) if all(map(named, pair))]
+    sharing = (p for p in twins if {row[p[0]] for row in rows} & {row[p[1]] for row in rows})
+    return min(sharing, default=None) or min(twins, default=None)

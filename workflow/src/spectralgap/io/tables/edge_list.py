@@ -1,14 +1,19 @@
 """Read a table with one link in each row, or with one node and its neighbours."""
 
+import ast
 import re
-from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import chain
 
 from spectralgap.errors import InputError
-from spectralgap.io.links import Links, fault, number_nodes
+from spectralgap.io.declared import unique_names
+from spectralgap.io.links import Links, number_nodes
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.tables.columns import Columns, take_header, weight_column
+from spectralgap.io.tables.shapes import check_shape
 from spectralgap.io.tables.table import Table
-from spectralgap.io.text import is_number
+from spectralgap.support.arrays import Ints
 from spectralgap.support.plain_text import counted
 
 _WHOLE_FLOAT = re.compile(r"\d{1,15}\.0+|\d\.\d+e\+\d\d")
@@ -22,20 +27,32 @@ def read_edge_list(table: Table, options: ReadOptions) -> Links:
     columns = take_header(table, options)
     _check_declared_count(table)
     _drop_rows(table, columns, options)
-    _check_shape(table, columns, lenient=options.format == "edgelist" or bool(options.columns))
+    check_shape(
+        table,
+        columns.titles,
+        columns.ends,
+        lenient=options.format == "edgelist" or bool(options.columns),
+    )
     sources, targets = (_names(table, column) for column in columns.ends)
     konect = next((m[1] for line in table.comments if (m := _KONECT_KIND.fullmatch(line))), None)
     if konect == "bip":
         sources, targets = [f"L{name}" for name in sources], [f"R{name}" for name in targets]
         table.notes.append("it is bipartite, so the two columns' ids got the prefixes L and R")
-    names, ends = number_nodes(sources, targets)
+    if columns.ids is None:
+        names, ends = number_nodes(sources, targets)
+    else:
+        names, ends = _by_ids(table, columns.ids, sources, targets)
     links = Links(names, ends, None, table.lines, True if konect == "asym" else None, table.notes)
     if table.rows[0][-1].startswith("{") and len(table.rows[0]) == 3:
         links.weights = _attribute(table, options.weight_column or "weight")
-    elif isinstance(column := weight_column(table, columns, options.weight_column), str):
-        links.without_weights = column
+        links.link_data, links.typed = (_literal(row[-1]) for row in table.rows), True
     else:
-        links.weights = [row[column] if column < len(row) else "" for row in table.rows]
+        if isinstance(column := weight_column(table, columns, options.weight_column), str):
+            links.without_weights = column
+        else:
+            links.weights = [row[column] if column < len(row) else "" for row in table.rows]
+        links.link_data = _other_cells(table, columns, column)
+    links.unread = table.unread
     if not columns.titles and len(ends) > 2 and (ends[1:] > 1).all():
         links.notes.append(
             f"line {table.lines[0]} links {names[0]!r} and {names[1]!r}, which appear nowhere "
@@ -45,11 +62,46 @@ def read_edge_list(table: Table, options: ReadOptions) -> Links:
 
 
 def read_adjacency_list(table: Table, options: ReadOptions) -> Links:
-    rows = [[cell for cell in row if cell] for row in table.rows]
+    rows = [[cell for cell in row if cell and cell != ":"] or [":"] for row in table.rows]
     pairs = [(row[0].removesuffix(":"), other) for row in rows for other in row[1:]]
     names, ends = number_nodes((pair[0] for pair in pairs), (pair[1] for pair in pairs))
     names += sorted({row[0].removesuffix(":") for row in rows} - set(names))
     return Links(names, ends, notes=table.notes)
+
+
+def _by_ids(
+    table: Table, id_columns: tuple[int, int], *labels: list[str]
+) -> tuple[list[str], Ints]:
+    sides = [
+        [
+            row[column] if row[column:] and row[column] != "-" else label
+            for row, label in zip(table.rows, side, strict=True)
+        ]
+        for column, side in zip(id_columns, labels, strict=True)
+    ]
+    label_of = dict(zip(chain(*sides), chain(*labels), strict=True))
+    ids, ends = number_nodes(*sides)
+    names, notes = unique_names({i: label_of[i] if label_of[i] != "-" else "" for i in ids})
+    table.notes += notes
+    return names, ends
+
+
+def _other_cells(table: Table, columns: Columns, weights: int | str) -> Iterator[dict[str, str]]:
+    titles: dict = dict(enumerate(columns.titles)) or {weights: "weight"}
+    for row in table.rows:
+        yield {
+            titles.get(column) or f"column{column + 1}": cell
+            for column, cell in enumerate(row)
+            if cell and column not in columns.ends
+        }
+
+
+def _literal(text: str) -> dict:
+    """The dictionary that networkx writes. Literals are only parsed, never run."""
+    with suppress(ValueError, SyntaxError, TypeError, RecursionError, MemoryError):
+        if isinstance(found := ast.literal_eval(re.sub(r"np\.\w+(?=\()", "", text)), dict):
+            return {str(title): value for title, value in found.items()}
+    return {"data": text}
 
 
 def _check_declared_count(table: Table) -> None:
@@ -80,40 +132,6 @@ def _drop_rows(table: Table, columns: Columns, options: ReadOptions) -> None:
     if dropped := len(table.rows) - len(kept):
         table.notes.append(f"skipped {counted(dropped, 'row' if skipped else 'repeated header')}")
         table.rows, table.lines = [table.rows[k] for k in kept], [table.lines[k] for k in kept]
-
-
-def _check_shape(table: Table, columns: Columns, lenient: bool) -> None:
-    widths = Counter(map(len, table.rows))
-    usual = len(columns.titles) or widths.most_common(1)[0][0]
-    source, target = columns.ends
-    needed = max(columns.ends) + 1
-    for line, row in zip(table.lines, table.rows, strict=True):
-        if len(row) < needed or not (row[source] and row[target]):
-            hint = "is the file cut off?" if line == table.lines[-1] else "see --delimiter"
-            raise fault(line, f"a link needs two nodes, but found {_shown(row)}; {hint}")
-        if "\n" in row[source] or "\n" in row[target]:
-            raise fault(line, "a name runs over several lines; is a quote left open?")
-    if lenient or set(widths) == {usual}:
-        return
-    if table.unfinished and len(table.rows[-1]) < usual and widths[len(table.rows[-1])] == 1:
-        raise fault(table.lines[-1], "the last row is short, so the file seems to be cut off")
-    for line, row in zip(table.lines, table.rows, strict=True):
-        if table.spaced and not columns.titles:
-            odd = max(widths) > 3 or not all(map(is_number, row[2:]))
-            odd = odd and len(row) != (2 if 2 in widths else usual)
-        else:
-            odd = any(row[usual:]) and (bool(columns.titles) or not all(map(is_number, row[2:])))
-        if odd:
-            raise fault(
-                line,
-                f"{_shown(row)} has {len(row)} fields, unlike other lines. Put double quotes "
-                "around names that hold the delimiter, or use --format adjlist for lists of "
-                "neighbours, or --format edgelist to ignore the extra fields",
-            )
-
-
-def _shown(row: list[str]) -> str:
-    return repr(" ".join(row).strip()[:60])
 
 
 def _names(table: Table, column: int) -> list[str]:

@@ -1,7 +1,8 @@
 """Recognize the header of an edge list."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import product
 
 from spectralgap.io.text import is_number
 
@@ -27,7 +28,14 @@ _END_NAMES = (
     ("start", "end"),
     ("node1", "node2"),
     ("nodea", "nodeb"),
+    ("fbus", "tbus"),
+    ("init", "term"),
+    ("officialsymbolinteractora", "officialsymbolinteractorb"),
+    ("interactora", "interactorb"),
+    ("participanta", "participantb"),
 )
+_DIRECTIONS = ("from", "to"), ("source", "target"), ("src", "dst"), ("start", "end")
+_STEMS = "bus", "busnumber", "node", "station", "airport", "user"
 _FILLER = re.compile(r"(node|vertex)?(id|name|label|s)?$")
 _LETTER_PAIRS = ("u", "v"), ("i", "j"), ("x", "y"), ("0", "1")
 _PAIR_SUFFIXES = ("1", "2"), ("0", "1"), ("a", "b"), ("i", "j"), ("u", "v"), ("x", "y")
@@ -46,18 +54,27 @@ def named_ends(row: Row) -> tuple[int, int] | None:
         for source, target in _END_NAMES:
             if source in keys and target in keys:
                 return keys.index(source), keys.index(target)
+    for stem, (source, target) in product(_STEMS, _DIRECTIONS):
+        for first, second in (source + stem, target + stem), (stem + source, stem + target):
+            if first in keys and second in keys:
+                return keys.index(first), keys.index(second)
     return None
 
 
-def twin_titles(row: Row) -> tuple[int, int] | None:
-    """Two titles that differ only in a suffix, as `Neuron 1` and `Neuron 2` do."""
+def all_twins(row: Row) -> Iterator[tuple[int, int]]:
+    """Titles that differ only in an affix, as `Neuron 1` and `Neuron 2` do."""
     keys = [key(cell) for cell in row[:200]]
-    for first, second in _PAIR_SUFFIXES:
+    for first, second in (*_DIRECTIONS, *_PAIR_SUFFIXES):
         for column, title in enumerate(keys):
             stem = title.removesuffix(first)
             if stem != title and stem and not stem.isdigit() and stem + second in keys:
-                return column, keys.index(stem + second)
-    return None
+                yield column, keys.index(stem + second)
+            elif first[1:] and title.startswith(first) and second + title[len(first) :] in keys:
+                yield column, keys.index(second + title[len(first) :])
+
+
+def twin_titles(row: Row) -> tuple[int, int] | None:
+    return next(all_twins(row), None)
 
 
 def looks_like_header(row: Row, body: Sequence[Row]) -> bool:

@@ -3,12 +3,14 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import chain
 from unicodedata import normalize
 
 import numpy as np
 
 from spectralgap.errors import InputError
-from spectralgap.io.links import Links, fault
+from spectralgap.io.links import Links, fault, numbered
+from spectralgap.io.tables.columns import commented_titles
 from spectralgap.io.tables.headers import named_ends
 from spectralgap.io.tables.table import Table
 from spectralgap.io.text import is_number, is_zero
@@ -18,7 +20,7 @@ Rows = list[list[str]]
 _WORDS = {"": "0", "true": "1", "false": "0", "-": "0"}
 _MISSING = "na", "nan", "inf", "n/a", "#n/a"
 _SMALLEST_SURE = 5  # a square table of this size is no edge list
-_ADVICE = "For an edge list, use --format edgelist"
+_ADVICE = "Only if each row is one link, use --format edgelist"
 
 
 @dataclass
@@ -31,6 +33,8 @@ class _Layout:
 
 def read_matrix(table: Table, forced: bool) -> Links | None:
     """None if the table is an edge list. An error if it could be either, or is a broken matrix."""
+    if not forced and named_ends(commented_titles(table)):
+        return None
     for top in range(min(len(table.rows), 10)):  # below any title
         layout = _layout(table.rows[top:], table.lines[top:], forced)
         if layout is not None:
@@ -59,8 +63,13 @@ def _layout(rows: Rows, lines: list[int], forced: bool) -> _Layout | None:
     width = max(map(len, rows))
     if abs(width - len(rows)) > 1:
         return None
+    ragged = len(set(map(len, body))) > 1 and all(map(str.isdigit, chain(*rows)))
+    if ragged and not forced and not any(map(is_zero, chain(*rows))):
+        return None  # lists of neighbours
     if size > 1 and len(top) in (size, size + 1) and width == size + 1:
-        columns, names = top[-size:], [row[0] for row in body]
+        names = [row[0] for row in body]
+        by_form = {normalize("NFC", name): name for name in names}
+        columns = [by_form.get(normalize("NFC", title), title) for title in top[-size:]]
         corner_is_entry = len(top) > size and is_number(top[0])
         plain = corner_is_entry and _could_be_plain(rows)
         numeric = any(_is_entry(cell) for row in body[:3] for cell in row[1:])
@@ -71,7 +80,7 @@ def _layout(rows: Rows, lines: list[int], forced: bool) -> _Layout | None:
         return None
     if width == len(rows) and all(map(_is_entry, top)):
         if forced or _is_plain_matrix(rows):
-            numbers = [str(number) for number in range(1, width + 1)]
+            numbers = numbered(width)
             return _Layout(rows, lines, numbers, numbers)
     elif width == size == len(set(top)) and _is_one_sided(top, body, forced):
         return _Layout(body, lines[1:], top, top)
@@ -137,9 +146,20 @@ def _is_binary(rows: Rows) -> bool:
     return all(is_zero(cell) or cell.rstrip("0").rstrip(".,") == "1" for r in rows for cell in r)
 
 
+def _starts_with_links(body: Rows) -> bool:
+    """Two names, or two different ids, before any number of values; as in a table of branches."""
+    if any(len(row) < 2 for row in body):
+        return False
+    if not any(_is_entry(cell) for row in body for cell in row[:2]):
+        return True
+    ids = all(row[0].isdigit() and row[1].isdigit() and row[0] != row[1] for row in body)
+    seconds = {row[1] for row in body}
+    return ids and len(seconds) > 3 and "0" not in seconds  # a matrix's diagonal would show
+
+
 def _resembles_matrix(top: list[str], body: Rows) -> bool:
     width, cells = max(map(len, body)), [cell for row in body for cell in row[1:]]
-    if width < 3 or named_ends(top):
+    if width < 3 or named_ends(top) or _starts_with_links(body):
         return False
     zeros = sum(is_number(cell) and is_zero(cell) for cell in cells)
     if width >= _SMALLEST_SURE and 3 * zeros > len(body) * width:

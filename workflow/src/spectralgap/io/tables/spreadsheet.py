@@ -4,13 +4,12 @@ import io
 import re
 import zipfile
 import zlib
-from typing import Any
 
 from spectralgap.errors import InputError
 from spectralgap.io import options
 from spectralgap.io.links import pick_part
 from spectralgap.io.tables.headers import named_ends
-from spectralgap.io.tables.table import Table, tidy
+from spectralgap.io.tables.table import Table, as_text, tidy
 
 _CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Z]+)(\d+)""")
 
@@ -28,7 +27,7 @@ def read_sheet(data: bytes, part: str | None) -> Table:
     sheets = {
         name: table
         for name, rows in cells.items()
-        if (table := tidy(enumerate(([_text(cell) for cell in row] for row in rows), 1))).rows
+        if (table := tidy(enumerate(([as_text(cell) for cell in row] for row in rows), 1))).rows
     }
     listing = [name for name, table in sheets.items() if any(map(named_ends, table.rows[:30]))]
     if part is None and len(sheets) > 1 and len(listing) == 1:
@@ -49,9 +48,3 @@ def _check_extent(archive: zipfile.ZipFile) -> None:
                     column = 26 * column + letter - ord("A") + 1
                 columns = max(columns, column)
             options.check_limit(rows * columns, options.MOST_CELLS, "cells")
-
-
-def _text(cell: Any) -> str:
-    if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e16:
-        return str(int(cell))
-    return str(cell)

@@ -14,6 +14,11 @@ class Table:
     """Whether white space separates the cells, so that none can be empty."""
     unfinished: bool = False
     """Whether the last line lacks its line end."""
+    titled: bool = False
+    """Whether the format itself says that the first row is a header."""
+    sized: bool = False
+    """Whether a preamble is gone from the top, so that no header is left for --header to name."""
+    unread: set[str] = field(default_factory=set)
     notes: list[str] = field(default_factory=list)
 
     def drop_top(self, count: int) -> None:
@@ -21,6 +26,14 @@ class Table:
             self.notes.append(f"skipped the title above line {self.lines[count]}")
             self.comments.extend(" ".join(row) for row in self.rows[:count])
             del self.rows[:count], self.lines[:count]
+
+
+def as_text(cell: object) -> str:
+    if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e16:
+        return str(int(cell))
+    if isinstance(cell, bytes):
+        return cell.decode(errors="backslashreplace")
+    return "" if cell is None else str(cell)
 
 
 def tidy(numbered_rows: Iterable[tuple[int, list[str]]]) -> Table:

@@ -1,0 +1,124 @@
+"""What a table holds: a matrix, an edge list or lists of neighbours, perhaps below other things."""
+
+from spectralgap.errors import InputError
+from spectralgap.io.links import Links, check_count, fault
+from spectralgap.io.options import ReadOptions
+from spectralgap.io.tables.edge_list import read_adjacency_list, read_edge_list
+from spectralgap.io.tables.headers import named_ends, twin_titles
+from spectralgap.io.tables.matrix import read_matrix
+from spectralgap.io.tables.table import Table
+from spectralgap.io.text import is_number
+
+_SAMPLE = 1000
+
+
+def read_table(table: Table, options: ReadOptions) -> Links:
+    if not table.rows:
+        raise InputError("it holds only comments, and no links")
+    colons = all(row[0].endswith(":") or row[1:2] == [":"] for row in table.rows[:_SAMPLE])
+    if options.format == "adjlist" or (colons and not options.format and not options.columns):
+        return read_adjacency_list(table, options)
+    if options.header is not False and not table.titled:
+        _drop_size_lines(table, options)
+        _drop_node_table(table)
+    listed = (
+        options.format == "edgelist" or options.columns or options.weight_column or options.skip
+    )
+    matrix = None if listed else read_matrix(table, forced=options.format == "matrix")
+    return matrix or read_edge_list(table, options)
+
+
+def _wholes(row: list[str]) -> list[int]:
+    usable = all(cell.isascii() and cell.isdigit() and len(cell) < 19 for cell in row)
+    return list(map(int, row)) if usable else []
+
+
+def _drop_size_lines(table: Table, options: ReadOptions) -> None:
+    rows, count = table.rows, 0
+    while count < min(2, len(rows) - 1) and len(_wholes([c for c in rows[count] if c])) == 1:
+        count += 1
+    if count and all(len(row) > 1 for row in rows[count : count + _SAMPLE]):
+        if count == 2 and int(rows[1][0] or 0) > len(rows) - 2:
+            check_count(int(rows[1][0]), len(rows) - 2, "links")
+    elif _starts_with_sizes(table, options):
+        count = 1
+    else:
+        return
+    table.notes.append(f"took what stands above line {table.lines[count]} for the network's size")
+    table.sized = True
+    del table.rows[:count], table.lines[:count]
+
+
+def _starts_with_sizes(table: Table, options: ReadOptions) -> bool:
+    """`NODES LINKS` in either order, or Matrix Market's `NODES NODES LINKS`."""
+    sizes, listed = _wholes([cell for cell in table.rows[0] if cell]), len(table.rows) - 1
+    if len(sizes) not in (2, 3) or listed < 2 or min(sizes) < 2:
+        return False
+    body = table.rows[1:]
+    if not all(len(row) > 1 for row in body[:_SAMPLE]):
+        return False
+    counts = {listed, listed / 2, 2 * listed}
+    narrower = all(len(row) > len(sizes) and row[len(sizes)] for row in body[:_SAMPLE])
+    if len(sizes) == 2 and sizes[0] == sizes[1] == listed == len(body[0]):
+        return listed > 2  # of a matrix
+    if not (narrower or counts & set(sizes) or sizes[-1] > listed):
+        return False
+    nodes = {cell for row in body for cell in row[:2]}
+    ids = _wholes(list(nodes))
+    fitting = {len(nodes), *([max(ids) + ("0" in nodes)] if ids else [])}
+    if len(sizes) == 3:
+        if sizes[0] == sizes[1] and sizes[0] >= min(fitting) and sizes[2] >= listed:
+            check_count(sizes[2], listed, "links")
+            return True
+        wider = all(len(row) == 2 for row in body[:_SAMPLE])
+        if sizes[2] == listed and (listed > 10 or wider) and max(sizes[:2]) in fitting:
+            return _settled(table, options, "the size of a matrix that is not square")
+        return False
+    size, count = sizes[::-1] if sizes[0] in counts and sizes[1] in fitting - {listed} else sizes
+    if count in counts and size >= min(fitting):
+        if narrower or (
+            str(count) not in nodes and count > size and (listed > 10 or size in fitting)
+        ):
+            return True
+        if size in fitting and (listed > 3 or (count == listed and str(size) not in nodes)):
+            return _settled(table, options, "the numbers of nodes and links")
+    elif size >= min(fitting) and count > max(listed, size) and listed > 10:
+        if narrower:
+            check_count(count, listed, "links")
+        if size in fitting:
+            return _settled(table, options, "the size of a network that is cut off")
+    return False
+
+
+def _settled(table: Table, options: ReadOptions, meaning: str) -> bool:
+    if not options.header:
+        cause = f"this may be a link, or {meaning}; use --no-header or --header"
+        raise fault(table.lines[0], cause)
+    return True
+
+
+def _drop_node_table(table: Table) -> None:
+    """Rows that each introduce a node, and look unlike the links between those nodes below."""
+    rows, ids = table.rows, set()
+    for row in rows:
+        if row[0] in ids:
+            break
+        ids.add(row[0])
+    start, sample = len(ids), rows[len(ids) : len(ids) + _SAMPLE]
+    if start < 3 or len(sample) < 2 or not all(len(row) > 1 and row[1] in ids for row in sample):
+        return
+    if not all(row[0] in ids for row in sample):
+        return
+    last = [cell for cell in rows[start - 1] if cell]
+    titled = bool(named_ends(last) or (twin_titles(last) and not set(last[:2]) & set(sample[0])))
+    described = rows[1 : start - 1][:_SAMPLE]
+    narrow = all(not any(row[1:]) for row in described)
+    strangers = sum(len(row) < 2 or row[1] not in ids for row in described) > 0.8 * len(described)
+    other_width = {len(row) for row in described}.isdisjoint(map(len, sample))
+    numeric = all(map(str.isdigit, (row[0] for row in described)))
+    other_kind = numeric and not any(row[1].isdigit() for row in described if len(row) > 1)
+    if (titled and not is_number(last[0])) or narrow or (strangers and (other_width or other_kind)):
+        start -= titled
+        table.notes.append(f"skipped the table of nodes above line {table.lines[start]}")
+        table.sized, table.unread = not titled, {"the table of nodes"}
+        del rows[:start], table.lines[:start]
