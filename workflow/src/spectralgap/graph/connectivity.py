@@ -7,8 +7,10 @@ from spectralgap.support.jit import kernel
 
 
 @kernel
-def induce(indptr: Ints, indices: Ints, weights: Floats, keep: Mask) -> tuple[Ints, Ints, Floats]:
-    """The CSR arrays of the subgraph on `keep`, renumbered in order."""
+def induce(
+    indptr: Ints, indices: Ints, weights: Floats, keep: Mask, weighted: bool
+) -> tuple[Ints, Ints, Floats]:
+    """The CSR arrays of the subgraph on `keep`, in order. Unit weights are not copied."""
     renumbered = np.empty(len(keep), np.uint32)
     size = 0
     for node in range(len(keep)):
@@ -16,14 +18,15 @@ def induce(indptr: Ints, indices: Ints, weights: Floats, keep: Mask) -> tuple[In
         size += keep[node]
     new_indptr = np.zeros(size + 1, np.uint32)
     new_indices = np.empty(len(indices) + 1, np.uint32)
-    new_weights = np.empty(len(indices) + 1)
+    new_weights = np.empty(len(indices) + 1) if weighted else weights
     filled = np.uint64(0)
     for node in range(len(keep)):
         if keep[node]:
             for entry in range(indptr[node], indptr[node + 1]):
                 # Always written, and kept only if the count moves on: no branch to mispredict.
                 new_indices[filled] = renumbered[indices[entry]]
-                new_weights[filled] = weights[entry]
+                if weighted:
+                    new_weights[filled] = weights[entry]
                 filled += np.uint64(keep[indices[entry]])
             new_indptr[renumbered[node] + 1] = filled
     return new_indptr, new_indices[:filled], new_weights[:filled]

@@ -93,8 +93,15 @@ class Graph:
     def subgraph(self, keep: Mask) -> Graph:
         from spectralgap.graph.connectivity import induce
 
-        indptr, indices, weights = induce(*self.csr, keep)
+        indptr, indices, weights = induce(*self.csr, keep, self.weighted)
         return Graph(indptr, indices, weights, self.ids[keep], self.weighted)
+
+    def reordered(self, order: Ints) -> Graph:
+        """A new root, whose node i is node order[i] here."""
+        position = np.empty(self.size, np.int64)
+        position[order] = np.arange(self.size)
+        ends, weights = self.edges()
+        return Graph.from_edges(self.size, position[ends], weights)
 
     def without(self, node: int) -> Graph:
         keep = np.ones(self.size, dtype=np.bool_)

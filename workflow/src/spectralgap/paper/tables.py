@@ -7,18 +7,22 @@ import numpy as np
 import pandas as pd
 
 from spectralgap.paper.frames import SETTING, Frame, averaged, read_tables
+from spectralgap.removal.strategies import BATCH
 
 _RUN = [*SETTING, "strategy", "realization"]
 _POINT = [*SETTING, "strategy", "step", "fraction"]
 
 
 def runs_table(paths: Sequence[str]) -> Frame:
-    """The recorded steps of every run. The two event counts are totals so far."""
+    """The recorded steps of every run, and for their nodes all of a batch run.
+
+    The two event counts are totals so far.
+    """
     runs = read_tables(paths)
     runs.insert(runs.columns.get_loc("step") + 1, "fraction", runs.step / runs.nodes)
     events = ["repeated", "cut_vertex_skipped"]
     runs[events] = runs.groupby(_RUN, sort=False)[events].cumsum()
-    return runs[runs.lambda2.notna()].reset_index(drop=True)
+    return runs[runs.lambda2.notna() | (runs.strategy == BATCH)].reset_index(drop=True)
 
 
 def _relative(runs: Frame, quantity: str) -> pd.Series:
@@ -29,7 +33,7 @@ def _relative(runs: Frame, quantity: str) -> pd.Series:
 
 def mean_gaps(runs: Frame, quantity: str = "lambda2") -> Frame:
     """Panels by model (a, b, …) and mean degree (1, 2, …)."""
-    table = averaged(runs, _POINT, quantity)
+    table = averaged(runs[runs.lambda2.notna()], _POINT, quantity)
     return _labelled(table, quantity, _letters(table.network) + _degree_number(table).astype(str))
 
 

@@ -1,5 +1,6 @@
 """What every workflow script does around its work."""
 
+import gc
 import sys
 import traceback
 from collections.abc import Iterator
@@ -15,6 +16,8 @@ ERROR_MARK = "error: "
 @contextmanager
 def job(snakemake: Any) -> Iterator[dict[str, Any]]:
     """Give the rule's settings, and keep notes and the cause of a failure in its log."""
+    gc.freeze()  # or all that was imported is searched for garbage, again and again
+    gc.set_threshold(50_000, 20, 100)
     try:
         with Path(snakemake.log[0]).open("w", 1, "utf-8") as log, redirect_stderr(log):
             try:
@@ -29,3 +32,4 @@ def job(snakemake: Any) -> Iterator[dict[str, Any]]:
     except (SpectralGapError, OSError) as error:
         # A missing download is reported once, with the others, when the run ends.
         sys.exit(1 if snakemake.rule == "download" else f"{ERROR_MARK}{error}")
+    gc.freeze()

@@ -127,7 +127,7 @@ class Plan:
         return {
             "strategy": strategy,
             "seeds": seeds,
-            "steps": _published_steps()[network, strategy],
+            "marks": _published_steps()[network, strategy],
         }
 
     def tie_runs(self) -> list[str]:

@@ -17,7 +17,7 @@ def gap_by_step(
     figure, axes = style.grid(1, 1, 3.4, 5.0)
     cell, looks = axes[0, 0], {name: style.look_of(name) for name in runs}
     for name, values in runs.items():
-        cell.plot(values, marker="." if len(values) == 1 else None, **looks[name])
+        style.curve(cell, range(len(values)), values, looks[name])
     if best_stop is not None:
         looks["best stop"] = {"color": "black", "marker": "o", "markersize": 4, "linestyle": "none"}
         cell.plot(*best_stop, clip_on=False, **looks["best stop"])

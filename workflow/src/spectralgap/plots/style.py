@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple
 
 import matplotlib.style
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
@@ -42,6 +43,7 @@ STRATEGY_LOOKS = {
     "max-degree": _line("#D55E00", (0, (2, 1)), 1.3),
     "max-betweenness": _line("#CC79A7", (0, (4, 1, 1, 1, 1, 1))),
     "eigenratio": _line("#56B4E9", (0, (8, 1.5)), 1.2),
+    "batch": _line("#882255", "-", 0.8),
     "random": _line("#777777", (0, (1, 2.2))),
 }
 MODEL_LOOKS = {
@@ -91,8 +93,9 @@ def render(draw: Callable[[], Figure], formats: Iterable[str]) -> list[bytes]:
     with matplotlib.style.context(["default", _SETTINGS]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = draw()
-        figure.draw_without_rendering()
-        figure.set_layout_engine("none")  # lay out once, the slowest part, for all formats
+        if (engine := figure.get_layout_engine()) is not None:
+            engine.execute(figure)
+            figure.set_layout_engine("none")  # lay out once, the slowest part, for all formats
         for kind in formats:
             buffer = io.BytesIO()
             figure.savefig(buffer, format=kind, dpi=250, metadata=_NO_DATES[kind])
@@ -100,9 +103,16 @@ def render(draw: Callable[[], Figure], formats: Iterable[str]) -> list[bytes]:
     return files
 
 
-def grid(rows: int, columns: int, height: float, width: float = PAGE_WIDTH) -> tuple[Figure, Any]:
-    figure = Figure(figsize=(width, height), layout="constrained")
-    return figure, figure.subplots(rows, columns, squeeze=False)
+def grid(
+    rows: int, columns: int, height: float, width: float = PAGE_WIDTH, even: bool = False
+) -> tuple[Figure, Any]:
+    """`even` has fixed margins, in inches: fitting those of many panels takes seconds."""
+    figure = Figure(figsize=(width, height), layout=None if even else "constrained")
+    margins = {"left": 0.55 / width, "right": 1 - 0.1 / width, "top": 1 - 0.6 / height}
+    margins |= {"bottom": 0.8 / height, "hspace": 0.45, "wspace": 0.125 * columns}
+    return figure, figure.subplots(
+        rows, columns, squeeze=False, gridspec_kw=margins if even else None
+    )
 
 
 def look_of(name: str) -> Look:
@@ -127,6 +137,13 @@ def title(axes: Axes, panel: str, words: str) -> None:
     letters = panel.rstrip("0123456789")
     mark = f"({letters})" + (f"({panel[len(letters) :]})" if panel != letters else "")
     axes.set_title(rf"$\mathbf{{{mark}}}$ {words}" if panel else words)
+
+
+def curve(axes: Axes, x: Any, gaps: Any, look: Look) -> None:
+    """One run. If λ₂ is known only at some steps, those get dots."""
+    known = ~np.isnan(np.asarray(gaps, float))
+    marker = None if known.all() and len(known) > 1 else "o"
+    axes.plot(np.asarray(x)[known], np.asarray(gaps)[known], marker=marker, markersize=2.5, **look)
 
 
 def band(axes: Axes, x: Any, rows: Any, look: Look) -> None:

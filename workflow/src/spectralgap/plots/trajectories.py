@@ -12,8 +12,8 @@ from spectralgap.plots import style
 _QUANTITIES = {
     "lambda2": style.GAP,
     "lambda2_ratio": f"Relative {style.GAP}",
-    "mean_degree_ratio": "Relative mean degree",
-    "degree_std_ratio": "Relative SD of degree",
+    "mean_degree_ratio": r"Relative $\langle k\rangle$",
+    "degree_std_ratio": "Relative SD of $k$",
 }
 _BY_DEGREE = ("#0072B2", "-"), ("#882255", (0, (3, 1))), ("#117733", ":"), ("#999933", "-.")
 _ITALICS = {"C. elegans": r"$\mathit{C.\,elegans}$", "E. coli": r"$\mathit{E.\,coli}$"}
@@ -25,7 +25,7 @@ def model_grid(material: style.Material) -> Figure:
     relative = table.quantity.str.endswith("_ratio")
     table = table[relative] if relative.any() else table
     rows = table.network.nunique()
-    figure, axes = style.grid(rows, table.panel.nunique() // rows, 0.7 + 1.45 * rows)
+    figure, axes = style.grid(rows, table.panel.nunique() // rows, 1.0 + 1.45 * rows, even=True)
     for cell, (panel, shown) in zip(axes.flat, table.groupby("panel"), strict=True):
         first = shown.iloc[0]
         points = published[(published.panel == panel) & (published.step <= shown.step.max())]
@@ -74,8 +74,7 @@ def network_panels(material: style.Material) -> Figure:
         figure, axes = style.grid(rows, columns, 0.4 + (2.3 if count <= 4 else 1.9) * rows)
     for cell, (panel, shown) in zip(axes.flat, table.groupby("panel", sort=False), strict=False):
         for strategy, run in shown.groupby("strategy", sort=False):
-            marker = "o" if len(run) == 1 else None
-            cell.plot(run.fraction, run.lambda2, marker=marker, **style.look_of(strategy))
+            style.curve(cell, run.fraction, run.lambda2, style.look_of(strategy))
             theirs = published[(published.panel == panel) & (published.strategy == strategy)]
             theirs = theirs[theirs.step <= run.step.max()]
             style.published(cell, theirs.fraction, theirs, strategy)

@@ -7,8 +7,9 @@ import numpy as np
 
 from spectralgap.graph.sparse import Graph
 from spectralgap.refine.limits import affordable_strategies
-from spectralgap.removal.loop import DeadEnd, stages
+from spectralgap.removal.loop import stages
 from spectralgap.removal.stage import Stage
+from spectralgap.removal.step import DeadEnd
 from spectralgap.support.arrays import Mask
 
 _RANDOM_TRIES = 30

@@ -22,3 +22,11 @@ def removal_count(size: int, fraction: float, count: int | None = None, protecte
             f"so at most {size - max(2, protected)} can go"
         )
     return count
+
+
+def check_target(target: object) -> None:
+    usable = (
+        isinstance(target, Real) and not isinstance(target, bool) and 0 < float(target) < math.inf
+    )
+    if target is not None and not usable:
+        raise InputError(f"target must be a positive, finite λ₂, not {target!r}")

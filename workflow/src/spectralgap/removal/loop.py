@@ -4,19 +4,15 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from spectralgap.errors import InputError
 from spectralgap.graph.connectivity import cut_vertices, is_connected
 from spectralgap.graph.sparse import Graph
 from spectralgap.removal.stage import Stage
+from spectralgap.removal.step import DeadEnd
 from spectralgap.removal.strategies import strategy_named
 from spectralgap.spectrum import Solver
 from spectralgap.support.arrays import Floats, Mask
 from spectralgap.support.seeds import stream
 from spectralgap.support.ties import Ranking, choose
-
-
-class DeadEnd(InputError):
-    """Every node that may still be removed is a cut vertex."""
 
 
 def allowed_choice(
@@ -53,10 +49,7 @@ def stages(
         allowed, lots = removable[graph.ids], ties.random(graph.size)
         node, skipped = allowed_choice(graph, ranker.rank(stage), allowed, lots)
         if node is None:
-            raise DeadEnd(
-                f"after {step} of {count} removals, every unprotected node holds the network "
-                f"together. Remove at most {step}, or protect fewer nodes."
-            )
+            raise DeadEnd.after(step, count)
         ranker.forget(graph, node)
         stage = Stage(graph.without(node), stage.solver, needs, int(graph.ids[node]), skipped)
         yield stage

@@ -6,38 +6,18 @@ import math
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from spectralgap.graph.conversion import as_network
 from spectralgap.graph.network import Network
-from spectralgap.removal.count import removal_count
-from spectralgap.removal.loop import stages
-from spectralgap.removal.stage import Stage
+from spectralgap.removal.count import check_target, removal_count
+from spectralgap.removal.course import steps
+from spectralgap.removal.step import Step, reaches
+from spectralgap.spectrum import Solver
 from spectralgap.support.arrays import Floats
 from spectralgap.support.ties import TIE
-
-
-class Step(NamedTuple):
-    """The network after one removal. The first step is the intact network, with `node` None."""
-
-    node: int | None
-    lambda2: float
-    mean_degree: float
-    degree_std: float
-    repeated: bool
-    cut_vertex_skipped: bool
-
-    @classmethod
-    def of(cls, stage: Stage, solve: bool = True) -> Step:
-        """Without `solve`, λ₂ is NaN."""
-        degrees = stage.graph.degrees
-        size, total = len(degrees), len(stage.graph.indices)
-        spread = math.sqrt(size * int(degrees @ degrees) - total**2) / size
-        pair = stage.rough_fiedler if solve else None
-        value, repeated = (pair.value, pair.repeated) if pair else (np.nan, False)
-        return cls(stage.removed, value, total / size, spread, repeated, stage.cut_vertex_skipped)
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,6 +27,7 @@ class Removal:
     strategy: str
     network: Network = field(repr=False)
     steps: list[Step] = field(repr=False)
+    target: float | None = None
 
     @cached_property
     def removed(self) -> list[Hashable]:
@@ -55,7 +36,7 @@ class Removal:
 
     @cached_property
     def lambda2(self) -> Floats:
-        """λ₂ of the intact network, and after each removal."""
+        """λ₂ of the intact network, and after each removal; NaN between checkpoints."""
         return np.array([step.lambda2 for step in self.steps])
 
     @cached_property
@@ -65,8 +46,13 @@ class Removal:
 
     @property
     def best_step(self) -> int:
-        """The fewest removals that give the run's highest λ₂."""
-        return int(np.argmax(self.lambda2 >= self.lambda2.max() * (1 - TIE)))
+        """The fewest removals that give the highest λ₂ that the run recorded."""
+        return int(np.argmax(self.lambda2 >= np.nanmax(self.lambda2) * (1 - TIE)))
+
+    @property
+    def reached(self) -> bool | None:
+        """Whether the last step's λ₂ meets the target; None if there was none."""
+        return None if self.target is None else reaches(self.steps[-1].lambda2, self.target)
 
     @property
     def repeated_steps(self) -> list[int]:
@@ -107,9 +93,10 @@ def remove_nodes(
     weight: str | None = None,
     protect: Iterable[Hashable] = (),
     *,
+    target: float | None = None,
     on_step: Callable[[int, int], object] | None = None,
 ) -> Removal:
-    """Remove nodes one at a time, keeping the network connected, and record λ₂.
+    """Remove nodes in turn, keeping the network connected, and record λ₂.
 
     Parameters
     ----------
@@ -117,13 +104,17 @@ def remove_nodes(
         As for `spectral_gap`. `G` must be connected.
     strategy : str
         "perturbative", "optimal", "degree", "betweenness", "max-degree", "max-betweenness",
-        "eigenratio" or "random".
+        "eigenratio", "random"; or "batch", for very large networks, which solves λ₂ only at a few
+        checkpoints and leaves it NaN between.
     fraction, count
         Remove `count` nodes if it is given, else floor(fraction · N).
     seed : int
         Decides ties, and the vector that Eq. 3 uses where λ₂ is repeated.
     protect : iterable of nodes
         Nodes that must stay.
+    target : float, optional
+        End at the first step whose λ₂ reaches this value; `reached` says whether one came. The
+        batch strategy looks after each round, and then goes back within it by bisection.
     on_step : callable, optional
         Called with (removals done, removals planned) after each step. If it returns True, the
         run ends there and the result holds the steps so far.
@@ -144,13 +135,19 @@ def remove_nodes(
     >>> sorted(run.graph)
     [0, 1, 2, 3, 4]
     """
+    check_target(target)
     network = as_network(G, weight)
     network.require_connected()
     protected = network.mask(protect)
     count = removal_count(network.graph.size, fraction, count, int(protected.sum()))
-    steps = []
-    for done, stage in enumerate(stages(network.graph, strategy, count, seed, protected)):
-        steps.append(Step.of(stage))
+    made = []
+    for done, step in enumerate(steps(network.graph, strategy, count, seed, protected, target)):
+        made.append(step)
         if on_step is not None and on_step(done, count) is True:
             break
-    return Removal(strategy, network, steps)
+    if math.isnan(made[-1].lambda2):  # stopped between two checkpoints
+        graph = network.graph
+        rest = graph.subgraph(~np.isin(graph.ids, [step.node or 0 for step in made[1:]]))
+        pair = Solver(graph, seed).fiedler(rest, rough=True)
+        made[-1] = made[-1]._replace(lambda2=pair.value, repeated=pair.repeated)
+    return Removal(strategy, network, made, target)

@@ -35,6 +35,16 @@ class Stage:
         return self.solver.fiedler(self.graph, self.needs.modes, rough=not self.needs.sharp)
 
     @cached_property
+    def sketch(self) -> Eigenpair:
+        """Enough to choose by, as a rule: what is known already, or else the quickest solve."""
+        if self.needs.sharp or "rough_fiedler" in vars(self):
+            return self.rough_fiedler
+        pair = self.solver.sketch(self.graph)
+        if not pair.doubt:
+            vars(self)["rough_fiedler"] = pair
+        return pair
+
+    @cached_property
     def fiedler(self) -> Eigenpair:
         known = vars(self).get("rough_fiedler")
         if known is not None and not known.doubt:

@@ -1,6 +1,7 @@
 """What every method returns, and the tolerances that they share."""
 
 from dataclasses import dataclass
+from enum import Enum
 
 import numpy as np
 
@@ -11,6 +12,12 @@ REPEATED = 1e-9
 
 ACCEPTED_RESIDUAL = 5e-9
 """‖Lu − λu‖ / λ bounds the relative error of λ, so this keeps the promise of 1e-8."""
+
+
+class Accuracy(Enum):
+    SHARP = "the value and the vector"
+    ROUGH = "the value; the vector only within its `doubt`"
+    SKETCH = "only the vector, within its `doubt`; the value must not be reported"
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,7 +33,7 @@ class Eigenpair:
     repeated: bool
     modes: Floats | None = None
     doubt: float = 0.0
-    """If the solve stopped as soon as the value was sure, a bound on the vector's error."""
+    """If the solve stopped early, a bound on the vector's error."""
 
 
 def project(probe: Floats, eigenspace: Floats) -> Floats:

@@ -10,6 +10,7 @@ from spectralgap.support.arrays import Ints
 # About 700 MB and two minutes for one factorization.
 MOST_FILL = 60_000_000
 MOST_OPERATIONS = 1e11
+_SWEEPS = 8
 
 
 class ExactFactors:
@@ -52,13 +53,20 @@ class ExactFactors:
         elimination.trace_fill(graph.indptr, graph.indices, order, position, rows, starts.copy())
         factor = starts.astype(np.uint32), rows, np.empty(len(rows)), np.empty(graph.size)
         elimination.eliminate(*graph.csr, order, position, factor)
-        return Operator(factor, position, sign=-1.0, inverse=True)
+        return Operator(factor, position, -1.0, "sparse")
 
 
-def sampled_factor(graph: Graph, position: Ints, rng: np.random.Generator) -> elimination.Factor:
-    """An approximate factor that eliminates node i as number `position[i]`."""
+def sweeping_order(graph: Graph, rng: np.random.Generator) -> Ints:
+    """Low degrees first, in a few random sweeps: that samples well, and suits the cache."""
+    keys = np.minimum(graph.degrees, 2000) * _SWEEPS + rng.integers(_SWEEPS, size=graph.size)
+    return np.argsort(keys.astype(np.int16), kind="stable")
+
+
+def sampled_factor(graph: Graph, order: Ints, rng: np.random.Generator) -> elimination.Factor:
+    """An approximate factor that eliminates the nodes in this order."""
     ends, weights = graph.edges()
-    low, high = np.sort(position[ends], axis=1).T.astype(np.int32, order="C")
+    first, second = _inverse(order).astype(np.int32)[ends].T
+    low, high = np.minimum(first, second), np.maximum(first, second)
     draws = rng.random(len(weights))
     room = 4 * len(weights)
     while True:  # ends: no column is longer than the graph
@@ -66,7 +74,7 @@ def sampled_factor(graph: Graph, position: Ints, rng: np.random.Generator) -> el
             np.zeros(graph.size + 1, np.uint32),
             np.empty(room, np.uint32),
             np.empty(room),
-            np.empty(graph.size),
+            np.ones(graph.size),
         )
         if elimination.eliminate_sampled(low, high.copy(), weights.copy(), draws, factor):
             return factor

@@ -1,4 +1,4 @@
-"""Twin Lanczos: the lowest eigenpair of L, −L or −L⁺, from two independent random probes.
+"""Twin Lanczos: the lowest eigenpair of L, −L or −(L − σ)⁺, from two independent random probes.
 
 A small residual alone does not show that a value is the lowest. But Lanczos never damps the part
 of its start that lies below its Ritz value, so to miss a lower eigenvalue both probes would have
@@ -15,7 +15,7 @@ from scipy.linalg import eigh_tridiagonal
 
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.eigenpair import ACCEPTED_RESIDUAL, REPEATED, Eigenpair
-from spectralgap.spectrum.kernels import elimination, lanczos, product
+from spectralgap.spectrum.kernels import cholesky, elimination, lanczos, product
 from spectralgap.spectrum.kernels.tridiagonal import count_below, lowest_ritz
 from spectralgap.support.arrays import Floats, Ints
 
@@ -30,27 +30,35 @@ _OUTSIDE_IF_REPEATED = 1e-7
 
 @dataclass(frozen=True)
 class Operator:
-    """sign · L or sign · L⁺, acting on vectors that hold node i at `position[i]`."""
+    """sign · L or sign · (L − shift)⁺, acting on vectors that hold node i at `position[i]`."""
 
     arrays: Any
     position: Ints
     sign: float
-    inverse: bool
+    kind: str
+    """Either "product", or the factor that gives the inverse: "sparse" or "dense"."""
+    shift: float = 0.0
 
     @classmethod
     def laplacian(cls, graph: Graph, sign: float = 1.0) -> "Operator":
         position, matrix = product.slice_rows(*graph.csr, graph.weighted)
-        return cls(matrix, position, sign, inverse=False)
+        return cls(matrix, position, sign, "product")
 
     @property
     def kernels(self) -> tuple[Callable[..., None], Callable[..., None]]:
-        if self.inverse:
+        if self.kind == "dense":
+            return cholesky.solve_dense, lanczos.advance_dense
+        if self.kind == "sparse":
             return elimination.solve, lanczos.advance_inverse
         return product.multiply, lanczos.advance_product
 
     def eigenvalue(self, own: float) -> float:
         """The Laplacian's eigenvalue that belongs to the operator's own."""
-        return self.sign / own if self.inverse else self.sign * own
+        return self.sign * own if self.kind == "product" else self.shift + self.sign / own
+
+    def cluster_width(self, own: float) -> float:
+        """How near to `own` another of its eigenvalues must be, for both to count as one of L."""
+        return REPEATED * abs(own * (own * self.eigenvalue(own) if self.shift else 1))
 
 
 class TwinLanczos:
@@ -96,7 +104,8 @@ class TwinLanczos:
                     guesses[k] = value - 2 * residual
                     if not converged:
                         break
-                    found[k] = value, _whole_cluster(alphas[k], betas[k], value, weights)
+                    top = value + operator.cluster_width(value)
+                    found[k] = value, _whole_cluster(alphas[k], betas[k], top, weights)
             stop += max(4, done // (3 if floor and done < self.steps else 12))
 
         (value, weights), (second_value, second_weights) = found
@@ -119,10 +128,10 @@ class TwinLanczos:
         )
 
 
-def _whole_cluster(alphas: Floats, betas: Floats, value: float, weights: Floats) -> Floats:
-    """Project on all Ritz values that count as equal, where Lanczos has told them apart."""
+def _whole_cluster(alphas: Floats, betas: Floats, top: float, weights: Floats) -> Floats:
+    """Project on all Ritz values up to `top`: they count as equal, if Lanczos tells them apart."""
     length = len(weights)
-    count = count_below(alphas, betas, length, value + REPEATED * abs(value))
+    count = count_below(alphas, betas, length, top)
     if count < 2:
         return weights
     cluster = _lowest_vectors(alphas, betas, length, count)

@@ -39,15 +39,24 @@ def _cache_folder(module: str) -> str | None:
     return str(folder)
 
 
-def kernel(function: Callable[..., Any]) -> Callable[..., Any]:
+def kernel(function: Callable[..., Any], **extra: Any) -> Callable[..., Any]:
     folder = _cache_folder(function.__module__)
     settings: Any = numba.config
     users_folder, settings.CACHE_DIR = settings.CACHE_DIR, folder
     try:
-        options: dict[str, Any] = {"error_model": "numpy", "fastmath": _FLOAT_FREEDOMS}
-        return numba.njit(cache=folder is not None, **options)(function)
+        options: dict[str, Any] = {
+            "error_model": "numpy",
+            "nogil": True,
+            "fastmath": _FLOAT_FREEDOMS,
+        }
+        return numba.njit(cache=folder is not None, **options, **extra)(function)
     finally:
         settings.CACHE_DIR = users_folder
+
+
+def bare_kernel(function: Callable[..., Any]) -> Callable[..., Any]:
+    """For one that makes no array. Counting references can double the time of an inner loop."""
+    return kernel(function, _nrt=False)
 
 
 inlined: Any = numba.njit(inline="always")

@@ -86,6 +86,22 @@ def lane(typing: Any, pair: Any, index: Any) -> Any:
     return types.float64(pair, types.int32), lambda _, b, __, args: b.extract_element(*args)
 
 
+@intrinsic
+def lane_sum(typing: Any, register: Any) -> Any:
+    """By halves."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        value, count = args[0], register.vector.count
+        while (count := count // 2) >= 1:
+            lanes = ir.VectorType(ir.IntType(32), count)
+            halves = (ir.Constant(lanes, list(range(k, k + count))) for k in (0, count))
+            value = builder.fadd(*(builder.shuffle_vector(value, value, half) for half in halves))
+        return builder.extract_element(value, ir.IntType(32)(0))
+
+    double = register.vector.element == ir.DoubleType()
+    return (types.float64 if double else types.float32)(register), emit
+
+
 def _define(operation: Any, instruction: str) -> None:
     @intrinsic
     def apply(typing: Any, left: Any, right: Any) -> Any:
@@ -128,3 +144,18 @@ def lowest_bit(typing: Any, bits: Any) -> Any:
         return builder.cttz(args[0], ir.IntType(1)(1))
 
     return types.int64(types.int64), emit
+
+
+@intrinsic
+def prefetch(typing: Any, array: Any, offset: Any) -> Any:
+    """Ask for the cache line of array[offset], without waiting for it."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        address = _address(context, builder, array, args[0], args[1], ir.IntType(8))
+        word = ir.IntType(32)
+        kind = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
+        function = builder.module.declare_intrinsic("llvm.prefetch", [address.type], kind)
+        builder.call(function, [address, word(0), word(3), word(1)])
+        return context.get_dummy_value()
+
+    return types.none(array, offset), emit

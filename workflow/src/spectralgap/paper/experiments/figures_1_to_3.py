@@ -6,8 +6,8 @@ from spectralgap.graph.network import Network
 from spectralgap.paper.rows import Row
 from spectralgap.paper.samples import Sample
 from spectralgap.removal.count import removal_count
+from spectralgap.removal.course import steps
 from spectralgap.removal.loop import stages
-from spectralgap.removal.record import Step
 from spectralgap.support.seeds import derive_seed
 
 
@@ -18,6 +18,7 @@ def removal_rows(
     count: int | None,
     protect: list[str],
     recorded_steps: int | None,
+    target: float | None = None,
 ) -> Iterator[Row]:
     """A row for every step. With `recorded_steps`, λ₂ is solved at that many, evenly spaced."""
     for sample in samples:
@@ -25,10 +26,8 @@ def removal_rows(
         names = sample.names or range(graph.size)
         protected = Network(graph, names).mask(protect)
         last = removal_count(graph.size, fraction, count, int(protected.sum()))
-        gaps = last if recorded_steps is None else recorded_steps - 1
-        recorded = {0, *(last * mark // gaps for mark in range(1, gaps + 1))}
-        for number, stage in enumerate(stages(graph, strategy, last, sample.seed, protected)):
-            step = Step.of(stage, solve=number in recorded)
+        run = steps(graph, strategy, last, sample.seed, protected, target, recorded_steps)
+        for number, step in enumerate(run):
             yield {
                 **sample.identity,
                 "strategy": strategy,
@@ -43,14 +42,14 @@ def removal_rows(
 
 
 def tie_rows(
-    samples: Iterable[Sample], strategy: str, seeds: int, steps: list[int]
+    samples: Iterable[Sample], strategy: str, seeds: int, marks: list[int]
 ) -> Iterator[Row]:
-    """Fig. 3 again with other ties, at `steps`. Its own run counts as the first of the `seeds`."""
+    """Fig. 3 again with other ties, at the steps `marks`. Its own run is the first of `seeds`."""
     for sample in samples:
         for repeat in range(1, seeds):
-            run = stages(sample.graph, strategy, max(steps), derive_seed(sample.seed, repeat))
+            run = stages(sample.graph, strategy, max(marks), derive_seed(sample.seed, repeat))
             for step, stage in enumerate(run):
-                if step in steps:
+                if step in marks:
                     point = {"strategy": strategy, "step": step}
                     gap = stage.rough_fiedler.value
                     yield {**sample.identity, "realization": repeat, **point, "lambda2": gap}

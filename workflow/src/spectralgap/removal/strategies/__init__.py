@@ -18,6 +18,9 @@ STRATEGIES = {
     "eigenratio": "spectralgap.removal.strategies.perturbative:Eigenratio",
     "random": "spectralgap.removal.strategies.degree:Random",
 }
+BATCH = "batch"
+"""It removes many nodes for each solve, so it has a loop of its own."""
+NAMES = (*STRATEGIES, BATCH)
 PAPERS_FOUR = "degree", "betweenness", "optimal", "perturbative"
 LARGEST_OPTIMAL = 100_000
 TABLE_SIZE = 10_000
@@ -25,8 +28,8 @@ TABLE_SIZE = 10_000
 
 
 def check_strategy(name: str) -> None:
-    if name not in STRATEGIES:
-        raise unknown("strategy", name, STRATEGIES)
+    if name not in NAMES:
+        raise unknown("strategy", name, NAMES)
 
 
 def strategy_named(name: str) -> Any:

@@ -8,10 +8,12 @@ from spectralgap.removal.stage import Needs, Stage
 from spectralgap.removal.strategies import LARGEST_OPTIMAL
 from spectralgap.removal.strategies.base import Strategy
 from spectralgap.support.arrays import Floats, Ints
-from spectralgap.support.jit import kernel
+from spectralgap.support.jit import inlined, kernel
 from spectralgap.support.ties import TIE, Ranking
 
-_ROUNDING = 1e-14
+_ROUNDING = 1e-13
+_SWEEPS = 4
+_LONGEST_STEP = 1e4
 
 
 class Optimal(Strategy):
@@ -43,35 +45,88 @@ def centred_basis(modes: Floats) -> Floats:
 def gap_bounds(graph: Graph, modes: Floats) -> Floats:
     """For each node i, an upper bound on λ₂(G − i).
 
-    It is the least Rayleigh quotient of G − i on the modes, with entry i deleted and centred again.
+    It is a low Rayleigh quotient of G − i on the modes, with entry i deleted and centred again.
     Any modes give a true bound; good ones give a tight one.
     """
     basis = centred_basis(modes)
-    lost = _link_stiffness(*graph.csr, basis)
-    whole = lost.sum(axis=0) / 2
+    values, axes = np.linalg.eigh(_stiffness(*graph.csr, basis))
+    return _least_quotients(*graph.csr, basis @ axes, values)
 
-    # Without node i the Gram matrix is I − vvᵀ, and its inverse root is I + c vvᵀ.
-    v = basis * np.sqrt(graph.size / (graph.size - 1))
-    remaining = 1 - np.einsum("ia,ia->i", v, v)
-    degenerate = remaining < 1e-4
-    root = np.sqrt(np.where(degenerate, 1.0, remaining))
-    whiten = np.eye(v.shape[1]) + v[:, :, None] * (v / (root * (1 + root))[:, None])[:, None, :]
-    bounds = np.linalg.eigvalsh(whiten @ (whole - lost) @ whiten)[:, 0]
-    return np.where(degenerate, np.inf, bounds + _ROUNDING * np.trace(whole) / root**2)
+
+@inlined
+def _add_links(
+    indptr: Ints, indices: Ints, weights: Floats, modes: Floats, i: int, total: Floats
+) -> None:
+    """Node i's links' part of modesᵀ L modes."""
+    for link in range(indptr[i], indptr[i + 1]):
+        j = indices[link]
+        for a in range(len(total)):
+            pull = weights[link] * (modes[i, a] - modes[j, a])
+            for b in range(len(total)):
+                total[a, b] += pull * (modes[i, b] - modes[j, b])
 
 
 @kernel
-def _link_stiffness(indptr: Ints, indices: Ints, weights: Floats, modes: Floats) -> Floats:
-    """For each node, its links' part of modesᵀ L modes. Each link counts at both ends."""
+def _stiffness(indptr: Ints, indices: Ints, weights: Floats, modes: Floats) -> Floats:
     size, count = modes.shape
-    stiffness = np.zeros((size, count, count))
-    stretch = np.empty(count)
+    image, result = np.empty(count), np.zeros((count, count))
     for i in range(size):
+        for a in range(count):
+            image[a] = 0.0
         for link in range(indptr[i], indptr[i + 1]):
             for a in range(count):
-                stretch[a] = modes[i, a] - modes[indices[link], a]
+                image[a] += weights[link] * (modes[i, a] - modes[indices[link], a])
+        for a in range(count):
+            for b in range(count):
+                result[a, b] += modes[i, a] * image[b]
+    return result
+
+
+@kernel
+def _least_quotients(
+    indptr: Ints, indices: Ints, weights: Floats, modes: Floats, values: Floats
+) -> Floats:
+    """Minimize xᵀKx / xᵀMx for each node, by exact line searches along each mode in turn.
+
+    Without node i, K = diag(values) less its links' part, and M = I − vvᵀ for its entries v.
+    """
+    size, count = modes.shape
+    bounds, lost = np.empty(size), np.empty((count, count))
+    x, pull, v = np.empty(count), np.empty(count), np.empty(count)  # pull = K x
+    for i in range(size):
+        lost[:] = 0.0
+        _add_links(indptr, indices, weights, modes, i, lost)
+        for a in range(count):
+            v[a] = modes[i, a] * np.sqrt(size / (size - 1))
+            x[a], pull[a] = a == 0, (a == 0) * values[0] - lost[0, a]
+        top, bottom, along = pull[0], 1 - v[0] ** 2, v[0]
+        for _ in range(_SWEEPS):
             for a in range(count):
-                pull = weights[link] * stretch[a]
-                for b in range(count):
-                    stiffness[i, a, b] += pull * stretch[b]
-    return stiffness
+                k, m, cross = values[a] - lost[a, a], 1 - v[a] ** 2, x[a] - v[a] * along
+                # The step t to x + t·eₐ solves A t² + B t + C = 0.
+                A, B, C = (
+                    k * cross - m * pull[a],
+                    k * bottom - m * top,
+                    pull[a] * bottom - cross * top,
+                )
+                t = -2 * C / (B + np.sqrt(max(B * B - 4 * A * C, 0.0)))
+                if abs(t) < _LONGEST_STEP and bottom + t * (2 * cross + t * m) > 1e-6:
+                    top, bottom = top + t * (2 * pull[a] + t * k), bottom + t * (2 * cross + t * m)
+                    x[a], along = x[a] + t, along + t * v[a]
+                    for b in range(count):
+                        pull[b] -= t * lost[a, b]
+                    pull[a] += t * values[a]
+        # Afresh, so that the bound rests on x alone.
+        top = length = along = 0.0
+        for a in range(count):
+            top, length, along = (
+                top + values[a] * x[a] ** 2,
+                length + x[a] ** 2,
+                along + v[a] * x[a],
+            )
+            for b in range(count):
+                top -= lost[a, b] * x[a] * x[b]
+        bottom = length - along**2
+        sure = bottom > 1e-4 * length
+        bounds[i] = (top + _ROUNDING * values.sum() * length) / bottom if sure else np.inf
+    return bounds

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spectralgap.support.arrays import Floats, Ints
-from spectralgap.support.jit import kernel
+from spectralgap.support.jit import bare_kernel, kernel
 from spectralgap.support.simd import BYTES_AT_ONCE, difference_bits, lowest_bit
 
 FAR = 127  # two distances add within a byte, and never to a live distance
@@ -75,20 +75,22 @@ def fill_tables(indptr: Ints, indices: Ints, ids: Ints, tables: Tables) -> bool:
     return True
 
 
-@kernel
+@bare_kernel
 def pairs_across(tables: Tables, ids: Ints, node: int, pairs: Ints) -> tuple[int, float]:
     """List the pairs that `node` lies between; return their number and its exact betweenness.
 
     The number is −1 if they do not fit in `pairs`.
     """
     distance, paths, _ = tables
-    width, flat = distance.shape[1], distance.reshape(-1)
+    width = distance.shape[1]
     count = 0
     for s in ids:
         if s == node:
             continue
         for block in range(0, s, BYTES_AT_ONCE):
-            bits = difference_bits(flat, s * width + block, node * width + block, distance[node, s])
+            bits = difference_bits(
+                distance, s * width + block, node * width + block, distance[node, s]
+            )
             while bits:
                 t = block + lowest_bit(bits)
                 bits &= bits - 1

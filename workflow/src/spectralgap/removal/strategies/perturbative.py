@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from spectralgap.graph.sparse import Graph
-from spectralgap.removal.estimate import estimated_change
+from spectralgap.removal.estimate import estimate_doubts, estimated_change
 from spectralgap.removal.stage import Needs, Stage
 from spectralgap.removal.strategies.base import Strategy
 from spectralgap.spectrum import Eigenpair
@@ -13,20 +13,20 @@ from spectralgap.support.ties import Ranking
 
 # Relative to the largest estimate; wider than other ties, as a vector has fewer good digits.
 ESTIMATE_TIE = 1e-8
-_MOST_DOUBT = 0.01  # as a share of the denominator of Eq. 3, whose slope then barely moves
 
 
 class Perturbative(Strategy):
     def rank(self, stage: Stage) -> Ranking:
-        graph, pair = stage.graph, stage.rough_fiedler
-        peak = np.abs(pair.vector).max() + pair.doubt if pair.doubt else 1.0
-        if not pair.doubt < _MOST_DOUBT * (1 - peak**2):
+        """The vector is polished only if its error could change the choice."""
+        graph, pair = stage.graph, stage.sketch
+        if not pair.doubt:
+            return _by_estimate(graph, pair)
+        if not np.abs(pair.vector).max() + 2 * pair.doubt < 1:
             return _by_estimate(graph, stage.fiedler)
-        # The vector is polished only if its error could change the choice.
-        rough = _by_estimate(graph, pair)
-        slope = peak * (5 * graph.strengths + 3 * np.abs(rough.merits)) / (1 - pair.vector**2)
         return replace(
-            rough, doubts=pair.doubt * slope, sharper=lambda: _by_estimate(graph, stage.fiedler)
+            _by_estimate(graph, pair),
+            doubts=estimate_doubts(*graph.csr, pair.vector, pair.doubt),
+            sharper=lambda: _by_estimate(graph, stage.fiedler),
         )
 
 

@@ -10,20 +10,19 @@ import numpy as np
 from spectralgap.spectrum.kernels.elimination import Factor
 from spectralgap.spectrum.kernels.product import Sliced, neighbour_sums
 from spectralgap.support.arrays import Floats
-from spectralgap.support.jit import inlined, kernel
+from spectralgap.support.jit import bare_kernel, inlined, kernel
 from spectralgap.support.simd import OCTET, load, spread, store
 
 _CHUNK = 128  # rows that stay in the fastest cache between two passes
 
 
-@kernel
+@bare_kernel
 def multiply(matrix: Sliced, block: Floats, image: Floats) -> None:
     starts, offsets, values, diagonal, _ = matrix
-    lanes = block.reshape(-1)
     for index in range(len(starts) - 1):
-        sums = neighbour_sums(starts, offsets, values, index, lanes, OCTET)
+        sums = neighbour_sums(starts, offsets, values, index, block, OCTET)
         for row in range(4 * index, min(4 * index + 4, len(diagonal))):
-            own = spread(diagonal[row], OCTET) * load(lanes, OCTET * row, OCTET)
+            own = spread(diagonal[row], OCTET) * load(block, OCTET * row, OCTET)
             store(image, OCTET * row, own - sums[row % 4])
 
 
@@ -133,7 +132,7 @@ def unit_residuals(vectors: Floats, images: Floats, values: Floats, residuals: F
     return lengths
 
 
-@kernel
+@bare_kernel
 def solve_factored(factor: Factor, block: Floats) -> None:
     """In place, up to a constant. The factor numbers the rows from the last to the first."""
     starts, rows, shares, pivots = factor

@@ -12,6 +12,8 @@ from spectralgap.support.jit import kernel
 # Column starts, rows, each row's share of its column's pivot, pivots. The last node is grounded.
 Factor = tuple[Ints, Ints, Floats, Floats]
 
+_FEW_NEIGHBOURS = 40
+
 
 @kernel
 def trace_fill(
@@ -92,20 +94,27 @@ def eliminate_sampled(
     for link in range(len(low)):
         next_link[link], first_link[low[link]] = first_link[low[link]], link
     merged = np.zeros(size)
-    neighbours, spare = np.empty(size, np.int32), np.empty(size, np.int32)
+    by_weight, spare = np.empty(size, np.int32), np.empty(size, np.int32)
     running = np.zeros(size + 1)
     filled = 0
     for column in range(size - 1):
         count, link = 0, first_link[column]
         while link >= 0:
             if merged[high[link]] == 0:
-                neighbours[count], spare[count] = high[link], link
+                by_weight[count], spare[count] = high[link], link
                 count += 1
             merged[high[link]] += weights[link]
             link = next_link[link]
         if filled + count > len(rows):
             return False
-        by_weight = neighbours[:count][np.argsort(merged[neighbours[:count]])]
+        if count > _FEW_NEIGHBOURS:
+            by_weight[:count] = by_weight[:count][np.argsort(merged[by_weight[:count]])]
+        for k in range(1, count):  # insertion sort, which needs no new array
+            node, place = by_weight[k], k
+            while place and merged[by_weight[place - 1]] > merged[node]:
+                by_weight[place] = by_weight[place - 1]
+                place -= 1
+            by_weight[place] = node
         for k in range(count):
             running[k + 1] = running[k] + merged[by_weight[k]]
         pivot = pivots[column] = running[count]
@@ -115,7 +124,12 @@ def eliminate_sampled(
             if k + 1 < count:
                 heavier = pivot - running[k + 1]
                 target = running[k + 1] + draws[filled % len(draws)] * heavier
-                pick = k + 1 + np.searchsorted(running[k + 2 : count], target)
+                pick, beyond = k + 1, count - 1
+                while pick < beyond:
+                    middle = (pick + beyond) // 2
+                    pick, beyond = (
+                        (middle + 1, beyond) if running[middle + 1] < target else (pick, middle)
+                    )
                 link, lower = spare[k], min(node, by_weight[pick])
                 high[link], weights[link] = max(node, by_weight[pick]), shares[filled] * heavier
                 next_link[link], first_link[lower] = first_link[lower], link

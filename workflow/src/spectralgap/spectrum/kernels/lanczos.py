@@ -6,10 +6,11 @@ diagonal alphas[k] and the off-diagonal betas[k]. Only recurrence 0 keeps its ba
 
 import numpy as np
 
+from spectralgap.spectrum.kernels.cholesky import Dense, solve_dense
 from spectralgap.spectrum.kernels.elimination import Factor, solve
 from spectralgap.spectrum.kernels.product import Sliced, multiply
 from spectralgap.support.arrays import Floats, Ints
-from spectralgap.support.jit import kernel
+from spectralgap.support.jit import bare_kernel, kernel
 
 State = tuple[Floats, Floats, Floats, Floats]  # vectors, alphas, betas, basis
 
@@ -30,7 +31,7 @@ def begin(probes: Floats, ids: Ints, position: Ints) -> Floats:
     return vectors
 
 
-@kernel
+@bare_kernel
 def _recur(state: State, step: int, sign: float) -> None:
     vectors, alphas, betas, basis = state
     size = vectors.shape[2]
@@ -57,7 +58,7 @@ def _recur(state: State, step: int, sign: float) -> None:
         stored[i] = current[i]
 
 
-@kernel
+@bare_kernel
 def advance_product(matrix: Sliced, sign: float, state: State, start: int, stop: int) -> None:
     for step in range(start, stop):
         multiply(matrix, state[0][step % 2], state[0][2])
@@ -68,6 +69,13 @@ def advance_product(matrix: Sliced, sign: float, state: State, start: int, stop:
 def advance_inverse(factor: Factor, sign: float, state: State, start: int, stop: int) -> None:
     for step in range(start, stop):
         solve(factor, state[0][step % 2], state[0][2])
+        _recur(state, step, sign)
+
+
+@bare_kernel
+def advance_dense(factor: Dense, sign: float, state: State, start: int, stop: int) -> None:
+    for step in range(start, stop):
+        solve_dense(factor, state[0][step % 2], state[0][2])
         _recur(state, step, sign)
 
 

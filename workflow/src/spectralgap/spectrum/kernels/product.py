@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from spectralgap.support.arrays import Floats, Ints
-from spectralgap.support.jit import inlined, kernel
+from spectralgap.support.jit import bare_kernel, inlined, kernel
 from spectralgap.support.simd import lane, load, spread
 
 # Slice starts, offsets into the scratch array, weights (empty if all are 1), diagonal, scratch.
@@ -81,7 +81,7 @@ def neighbour_sums(
     return a, b, c, d
 
 
-@kernel
+@bare_kernel
 def multiply(matrix: Sliced, vectors: Floats, images: Floats) -> None:
     """images[k] = L @ vectors[k] for k = 0, 1."""
     starts, offsets, values, diagonal, pairs = matrix

@@ -1,0 +1,125 @@
+"""The rounds of a batch run, and its exact checkpoints."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from spectralgap.graph.sparse import Graph
+from spectralgap.removal.batch.picking import degree_sums, pick
+from spectralgap.removal.batch.probes import Prober, Scores
+from spectralgap.removal.step import DeadEnd, Step, evenly_spaced, reaches
+from spectralgap.spectrum import Eigenpair, Solver
+from spectralgap.support.arrays import Ints, Mask
+from spectralgap.support.seeds import stream
+
+_SHARE = 0.02  # of the remaining nodes in a round
+_SMALL_SHARE, _SMALL_SIZE = 0.005, 10_000  # small networks can afford more rounds
+_TAPER = 3  # a round takes at most this fraction of what is left to do
+_MISLED = 1.5  # an estimate this far above the exact λ₂ has missed the lowest mode
+
+
+def checkpoint_count(size: int) -> int:
+    """After the start, the end included."""
+    return 10 if size <= 100_000 else 4 if size <= 400_000 else 2
+
+
+def batch_steps(
+    graph: Graph, count: int, seed: int, protected: Mask, target: float | None = None
+) -> Iterator[Step]:
+    """A step for every removal. λ₂ is exact at the checkpoints, and else NaN."""
+    original = _local_order(graph)
+    return _Run(graph.reordered(original), original, protected[original], seed).steps(count, target)
+
+
+def _local_order(graph: Graph) -> Ints:
+    """Hubs first, and else neighbours near each other, so that a product stays in the cache."""
+    from scipy.sparse.csgraph import breadth_first_order
+
+    order = breadth_first_order(graph.adjacency(), 0, return_predecessors=False)
+    return order[np.argsort(-graph.degrees[order], kind="stable")]
+
+
+class _Run:
+    def __init__(self, root: Graph, original: Ints, protected: Mask, seed: int) -> None:
+        self._root, self._original, self._protected = root, original, protected
+        self._solver, self._prober = Solver(root, seed), Prober(root, stream(seed, "batch"))
+
+    def steps(self, count: int, target: float | None) -> Iterator[Step]:
+        graph, done = self._root, 0
+        start = self._solver.fiedler(graph, rough=True)
+        degrees = graph.degrees
+        yield Step.from_sums(None, graph.size, int(degrees.sum()), int(degrees @ degrees), start)
+        checkpoints = sorted(evenly_spaced(count, checkpoint_count(graph.size)))
+        scores = self._scores(graph, start.value, start) if count else None
+        while scores is not None:
+            size = min(
+                self._round_size(graph.size, count, done),
+                next(c for c in checkpoints if c > done) - done,
+            )
+            order = pick(
+                graph, scores.of_nodes, self._protected[graph.ids], size, not scores.factored
+            )
+            if len(order) == 0:
+                raise DeadEnd.after(done, count)
+            rest, done, pair = _without(graph, order), done + len(order), None
+            scores = self._scores(rest, scores.estimate)
+            hopeful = target is not None and scores.estimate > 0.99 * target
+            if done in checkpoints or hopeful:
+                self._solver.suggest(rest, scores.modes)
+                pair = self._solver.fiedler(rest, rough=True)
+                if done < count and scores.estimate > _MISLED * pair.value:
+                    scores = self._scores(rest, pair.value, pair)
+            if pair is not None and target is not None and reaches(pair.value, target):
+                order, pair = self._shortest(graph, order, pair, target)
+                done = count
+            yield from self._listed(graph, order, pair)
+            graph, scores = rest, scores if done < count else None
+
+    def _round_size(self, size: int, count: int, done: int) -> int:
+        """The last rounds shrink, to mend what the large ones have weakened."""
+        share = _SMALL_SHARE if self._root.size <= _SMALL_SIZE else _SHARE
+        return math.ceil(min(share * size, (count - done) / _TAPER))
+
+    def _scores(self, graph: Graph, estimate: float, exact: Eigenpair | None = None) -> Scores:
+        # Rounded, so that the last digits of an exact solve cannot steer the run.
+        estimate = float(f"{estimate:.3g}")
+        scores = self._prober.scores(graph, estimate)
+        if exact is not None and not scores.factored and scores.estimate > _MISLED * exact.value:
+            self._prober.distrust(exact.value)
+            return self._prober.scores(graph, estimate)
+        if not 0.85 < scores.estimate / estimate < 2:  # λ₂ has jumped, so the shift was off
+            return self._prober.scores(graph, scores.estimate)
+        return scores
+
+    def _shortest(
+        self, graph: Graph, order: Ints, pair: Eigenpair, target: float
+    ) -> tuple[Ints, Eigenpair]:
+        """By bisection, a start of `order` that reaches the target, as one node less does not."""
+        short = 0
+        while len(order) - short > 1:
+            middle = (short + len(order)) // 2
+            found = self._solver.fiedler_above(_without(graph, order[:middle]), 0.999 * target)
+            if found is not None and reaches(found.value, target):
+                order, pair = order[:middle], found
+            else:
+                short = middle
+        return order, pair
+
+    def _listed(self, graph: Graph, order: Ints, last: Eigenpair | None) -> Iterator[Step]:
+        totals, squares = degree_sums(graph.indptr, graph.indices, graph.degrees, order)
+        rows = zip(
+            self._original[graph.ids[order]].tolist(),
+            totals.tolist(),
+            squares.tolist(),
+            strict=True,
+        )
+        for number, (node, total, square) in enumerate(rows, 1):
+            pair = last if number == len(order) else None
+            yield Step.from_sums(node, graph.size - number, total, square, pair)
+
+
+def _without(graph: Graph, nodes: Ints) -> Graph:
+    keep = np.ones(graph.size, np.bool_)
+    keep[nodes] = False
+    return graph.subgraph(keep)

@@ -1,0 +1,107 @@
+"""Eight rough solves of a shifted Laplacian at once, by Chebyshev's iteration in single precision.
+
+A step is one pass over the matrix. The solves only suggest search directions, so their rounding
+cannot reach a result. Sums go to each chunk's own row, and so are the same for any threads.
+"""
+
+from typing import Any
+
+import numpy as np
+
+from spectralgap.spectrum.kernels.product import neighbour_sums
+from spectralgap.support.arrays import Floats, Ints
+from spectralgap.support.jit import bare_kernel, kernel
+from spectralgap.support.simd import OCTET, load, spread, store
+
+SLICES_IN_CHUNK = 512
+
+# Slice starts, offsets, weights (empty if all are 1), the diagonal of L − shift, and 1 / scales.
+Shifted = tuple[Ints, Ints, Floats, Floats, Floats]
+
+
+@bare_kernel
+def step(
+    first: int,
+    stride: int,
+    matrix: Shifted,
+    blocks: Floats,
+    number: int,
+    shares: Floats,
+    sums: Floats,
+) -> None:
+    """x′ = x + shares[0] (x − x″) + shares[1] z, for the scaled residual z; x′ overwrites x″.
+
+    blocks[2] is the right side, and shares[2] lifts the constant vector to 0. The sums are those
+    of x′, of the residual times z, and of the residual times the last move.
+    """
+    starts, offsets, values, diagonal, inverse = matrix
+    current, other, right = blocks[number % 2], blocks[1 - number % 2], blocks[2]
+    zero = lifted = spread(np.float32(0), OCTET)
+    for chunk in range(sums.shape[1]):
+        lifted += spread(shares[2], OCTET) * load(sums[number % 2, chunk], 0, OCTET)
+    momentum, gain = spread(shares[0], OCTET), spread(shares[1], OCTET)
+    for chunk in range(first, sums.shape[1], stride):
+        total = energy = trend = zero
+        begin = chunk * SLICES_IN_CHUNK
+        for index in range(begin, min(begin + SLICES_IN_CHUNK, len(starts) - 1)):
+            pulls = neighbour_sums(starts, offsets, values, index, current, OCTET)
+            part = part_energy = part_trend = zero
+            for k in range(4):
+                row = np.uint64(4 * index + k)
+                at = np.uint64(OCTET) * row
+                x = load(current, at, OCTET)
+                left = load(right, at, OCTET) - lifted + pulls[k] - spread(diagonal[row], OCTET) * x
+                scaled, move = left * spread(inverse[row], OCTET), x - load(other, at, OCTET)
+                x = x + momentum * move + gain * scaled
+                store(other, at, x)
+                part, part_energy = part + x, part_energy + left * scaled
+                part_trend = part_trend + left * move
+            total, energy, trend = total + part, energy + part_energy, trend + part_trend
+        for offset, result in enumerate((total, energy, trend)):
+            store(sums[1 - number % 2, chunk], OCTET * offset, result)
+
+
+@bare_kernel
+def all_steps(matrix: Shifted, blocks: Floats, shares: Floats, sums: Floats) -> None:
+    for number in range(len(shares)):
+        step(0, 1, matrix, blocks, number, shares[number], sums)
+
+
+@kernel
+def coefficients(low: float, high: float, lift: float, steps: int) -> Floats:
+    """The shares of each step, for a scaled spectrum from `low` to `high`."""
+    shares: Any = np.empty((steps, 3), np.float32)
+    centre, radius = (high + low) / 2, (high - low) / 2
+    weight = 2.0
+    for number in range(steps):
+        weight = 1 / (1 - weight * (radius / centre) ** 2 / 4) if number else weight
+        shares[number, 0] = weight - 1 if number else 0.0
+        shares[number, 1] = (weight if number else 1.0) / centre
+        shares[number, 2] = lift
+    return shares
+
+
+@bare_kernel
+def begin(
+    strengths: Floats, shift: float, unit: float, block: Floats, matrix: Shifted, blocks: Floats
+) -> float:
+    """Fill in the matrix's diagonals, and start from 0. Return the first residual times z."""
+    diagonal, inverse = matrix[3], matrix[4]
+    energy = 0.0
+    for row in range(len(strengths)):
+        diagonal[row] = (strengths[row] - shift) / unit
+        inverse[row] = unit / max(strengths[row] - shift, 0.05 * strengths[row])
+        for k in range(OCTET):
+            blocks[0, OCTET * row + k] = blocks[1, OCTET * row + k] = 0.0
+            blocks[2, OCTET * row + k] = block[row, k]
+            energy += block[row, k] ** 2 * inverse[row]
+    return energy
+
+
+@kernel
+def mean_scale(strengths: Floats, shift: float, vectors: Floats) -> float:
+    """That of the nodes which carry the lowest vector."""
+    total = 0.0
+    for row in range(len(strengths)):
+        total += max(strengths[row] - shift, 0.05 * strengths[row]) * vectors[row, 0] ** 2
+    return total
