@@ -57,6 +57,9 @@ supplement:
     fractions: [0.1, 0.3, 0.5]
     realizations: 5
     effort: 1
+  proof:
+    counts: [1, 2, 3, 5, 8]
+    effort: 1
 
 # Your own networks, as `name: path or URL`.
 networks: {}

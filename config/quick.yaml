@@ -34,3 +34,6 @@ supplement:
   budget:
     realizations: 2
     effort: 0.1
+  proof:
+    counts: [1, 3]
+    effort: 0.1

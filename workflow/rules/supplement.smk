@@ -47,3 +47,40 @@ rule tabulate_supplement_budget:
         settings=settings("tabulate_budget"),
     script:
         "../scripts/tabulate_budget.py"
+
+
+rule prove:
+    """Find and certify the best set for a few small budgets, on one real network."""
+    input:
+        plan.path("networks/{group}/{network}.npz"),
+    output:
+        plan.path("proof/{group}/{network}.csv"),
+    log:
+        log_file("prove/{group}/{network}"),
+    benchmark:
+        timing_file("prove/{group}/{network}")
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=memory("prove"),
+        runtime=minutes("prove"),
+    params:
+        settings=settings("prove", plan.config["supplement"]["proof"]),
+    script:
+        "../scripts/prove.py"
+
+
+rule tabulate_supplement_proof:
+    input:
+        [plan.path(f"proof/{CATALOGUED}/{name}.csv") for name in plan.config["figure3"]["networks"]],
+    output:
+        figure=reported_table("supplement_proof"),
+    log:
+        log_file("tabulate/supplement_proof"),
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=settings("tabulate_proof"),
+    script:
+        "../scripts/tabulate_proof.py"

@@ -56,6 +56,12 @@ properties:
     additionalProperties: false
     properties:
       strategies: {$ref: "#/$defs/names"}
+      proof:
+        type: object
+        additionalProperties: false
+        properties:
+          counts: {type: array, minItems: 1, uniqueItems: true, items: {$ref: "#/$defs/count"}}
+          effort: {type: number, minimum: 0}
       budget:
         type: object
         additionalProperties: false
@@ -104,6 +110,7 @@ $defs:
       strategies: {$ref: "#/$defs/names"}
       fraction: {$ref: "#/$defs/fraction"}
       count: {$ref: "#/$defs/count"}
+      target: {type: number, exclusiveMinimum: 0}
       protect: {type: array, items: {type: string, message: 'put node names in quotes, as in "007"'}}
       format: {type: string}
       part: {type: string}

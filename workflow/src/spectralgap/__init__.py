@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from spectralgap.models.drawing import generate
     from spectralgap.refine.subnetwork import Subnetwork, best_subnetwork
     from spectralgap.removal.record import Removal, remove_nodes
+    from spectralgap.removal.scores import node_scores
     from spectralgap.rewiring.run import Rewiring, rewire
     from spectralgap.spectrum.gap import spectral_gap
 
@@ -29,6 +30,7 @@ __all__ = [
     "Subnetwork",
     "best_subnetwork",
     "generate",
+    "node_scores",
     "read_network",
     "remove_nodes",
     "rewire",
@@ -42,6 +44,7 @@ _HOMES = {
     "Subnetwork": "refine.subnetwork",
     "best_subnetwork": "refine.subnetwork",
     "generate": "models.drawing",
+    "node_scores": "removal.scores",
     "read_network": "io.reading",
     "remove_nodes": "removal.record",
     "rewire": "rewiring.run",

@@ -37,5 +37,8 @@ def main() -> None:
         print(f"error: {printable(error)}", file=sys.stderr)
         sys.exit(2 if isinstance(error, InputError) else 1)
     except MemoryError:
-        print("error: out of memory; the perturbative strategy needs the least", file=sys.stderr)
+        print(
+            "error: out of memory; the perturbative and batch strategies need little",
+            file=sys.stderr,
+        )
         sys.exit(1)

@@ -1,6 +1,9 @@
 """`compare`."""
 
+import math
 import sys
+from itertools import filterfalse
+from statistics import fmean
 from typing import Annotated, Any
 
 from typer import Option
@@ -11,11 +14,14 @@ from spectralgap.cli.outputs import Curves, Outputs
 from spectralgap.cli.summary import run_facts
 from spectralgap.cli.task import Task
 from spectralgap.cli.terminal import note
-from spectralgap.removal.strategies import PAPERS_FOUR, strategy_named
+from spectralgap.removal.strategies import BATCH, PAPERS_FOUR, strategy_named
 
 EXAMPLES = "compare links.csv --plot gap.png", "compare links.csv -s degree,random"
 
 _COMPARED_UP_TO = {"optimal": 1500, "betweenness": 8000}  # nodes; each then takes under a minute
+_BATCH_ABOVE = 3000  # nodes
+_STEP_SECONDS = 1e-6  # of an exact solve, times (links + 10 · nodes)
+_MOST_SECONDS = 1200
 
 
 @flags.reads_a_network
@@ -27,7 +33,7 @@ def command(
             "--strategies",
             "--strategy",
             "-s",
-            help="By default the paper's four, less any that would take long.",
+            help="By default the paper's four, less the slow ones; on large networks also batch.",
             metavar="A,B",
         ),
     ] = None,
@@ -47,15 +53,24 @@ def command(
     )
 
 
-def _compare(task: Task, given: list[str] | None, outputs: Outputs) -> None:
-    strategies = list(dict.fromkeys(name for text in given or () for name in listed(text)))
-    for name in () if strategies else PAPERS_FOUR:
-        if task.network.graph.size <= _COMPARED_UP_TO.get(name, sys.maxsize):
-            strategies.append(name)
+def _affordable(task: Task) -> list[str]:
+    graph = task.network.graph
+    seconds = _STEP_SECONDS * (graph.edge_count + 10 * graph.size) * task.count
+    chosen = []
+    for name in PAPERS_FOUR:
+        if graph.size <= _COMPARED_UP_TO.get(name, sys.maxsize) and seconds < _MOST_SECONDS:
+            chosen.append(name)
         else:
             note(f"left out {name}, which is slow at this size; --strategies can ask for it")
+    return chosen + [BATCH] * (graph.size > _BATCH_ABOVE or not chosen)
+
+
+def _compare(task: Task, given: list[str] | None, outputs: Outputs) -> None:
+    strategies = list(dict.fromkeys(name for text in given or () for name in listed(text)))
+    strategies = strategies or _affordable(task)
     for name in strategies:
-        strategy_named(name).check_size(task.network.graph)
+        if name != BATCH:
+            strategy_named(name).check_size(task.network.graph)
     runs, interrupted = [], False
     while strategies and not interrupted:
         run, interrupted = task.run(strategies.pop(0))
@@ -69,7 +84,11 @@ def _compare(task: Task, given: list[str] | None, outputs: Outputs) -> None:
     ]
     columns: dict[str, list[Any]] = {}
     for run in runs:
-        values = run.lambda2[-1], run.lambda2.mean(), run.lambda2[run.best_step]
+        values = (
+            run.lambda2[-1],
+            fmean(filterfalse(math.isnan, run.lambda2)),
+            run.lambda2[run.best_step],
+        )
         summary.append(
             line(run.strategy, len(run.removed), *map("{:.6g}".format, values), run.best_step)
         )

@@ -79,8 +79,10 @@ Protect = Annotated[
 Json = Annotated[
     bool, Option("--json", help="Print JSON in place of the summary.", rich_help_panel="Output")
 ]
-Output = Annotated[Path | None, _output("Write the steps (.csv, .tsv, .json).", "--output", "-o")]
+Output = Annotated[Path | None, _output("Write the table (.csv, .tsv, .json).", "--output", "-o")]
 Plot = Annotated[Path | None, _output("Draw λ₂ (.png, .pdf, .svg).")]
+Draw = Annotated[Path | None, _output("Draw the network before and after (.png, .pdf, .svg).")]
+Target = Annotated[float | None, Option(help="Stop once λ₂ reaches this value.")]
 WriteNetwork = Annotated[
     Path | None, _output("Write the final network (.csv, .txt, .graphml, .gexf, .gml, .net).")
 ]

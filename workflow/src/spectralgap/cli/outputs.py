@@ -1,6 +1,7 @@
 """A command's files and printed result. Paths are checked before any work starts."""
 
 import json
+import math
 import os
 import sys
 from collections.abc import Callable, Mapping, Sequence
@@ -19,6 +20,7 @@ from spectralgap.support.plain_text import csv_text, printable
 
 Columns = Mapping[str, Sequence[Any]]
 
+_LARGEST_DRAWN = 5000
 _TABLE_SUFFIXES = ".csv", ".tsv", ".json"
 _PLOT_SUFFIXES = ".png", ".pdf", ".svg"
 
@@ -31,6 +33,15 @@ class Curves(NamedTuple):
     best_stop: tuple[int, float] | None = None
 
 
+class Scene(NamedTuple):
+    """What --draw draws."""
+
+    network: Any
+    removed: Sequence[Any]
+    protected: Sequence[Any]
+    seed: int
+
+
 @dataclass(frozen=True)
 class Outputs:
     source: Path | None
@@ -38,15 +49,18 @@ class Outputs:
     table: Path | None = None
     plot: Path | None = None
     network: Path | None = None
+    picture: Path | None = None
 
     def __post_init__(self) -> None:
-        paths = [path for path in (self.table, self.plot, self.network) if path is not None]
+        wanted = self.table, self.plot, self.network, self.picture
+        paths = [path for path in wanted if path is not None]
         for index, path in enumerate(paths):
             try:
                 self._check_place(path, paths[:index])
             except OSError as error:
                 raise InputError(f"{path}: {error.strerror}") from None
-        for named, suffixes in (self.table, _TABLE_SUFFIXES), (self.plot, _PLOT_SUFFIXES):
+        kinds = _TABLE_SUFFIXES, _PLOT_SUFFIXES, _PLOT_SUFFIXES
+        for named, suffixes in zip((self.table, self.plot, self.picture), kinds, strict=True):
             if named is not None and named.suffix.lower() not in suffixes:
                 raise InputError(f"{named}: this file's name must end in {' or '.join(suffixes)}")
         if self.network is not None:
@@ -57,6 +71,11 @@ class Outputs:
         network, facts = load(source, weighted, attributes=self.network is not None)
         if self.network is not None:
             check_network_path(self.network, network.names)
+        if self.picture is not None and network.graph.size > _LARGEST_DRAWN:
+            raise InputError(
+                f"--draw takes at most {_LARGEST_DRAWN:,} nodes, and the network has "
+                f"{network.graph.size:,}; use --write-network and a program such as Gephi"
+            )
         return network, facts
 
     def _check_place(self, path: Path, others: list[Path]) -> None:
@@ -78,13 +97,17 @@ class Outputs:
         columns: Columns | None = None,
         curves: Curves | None = None,
         graph: Callable[[], Any] | None = None,
+        scene: Scene | None = None,
+        rows_key: str = "steps",
     ) -> None:
         """Write all files or none, print the result, and exit with 130 if it was interrupted."""
         columns = columns or {}
-        steps = [
-            dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
-        ]
-        document = json.dumps({**facts, "steps": steps}, indent=1) + "\n"
+        document = ""
+        if self.as_json or (self.table is not None and self.table.suffix.lower() == ".json"):
+            rows = (
+                dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
+            )
+            document = json.dumps(_valid({**facts, rows_key: list(rows)}), indent=1) + "\n"
         files: dict[Path, bytes | str] = {}
         if self.table is not None:
             kind = self.table.suffix.lower()
@@ -96,6 +119,12 @@ class Outputs:
 
             draw = partial(gap_by_step, self.source.name if self.source else "", *curves)
             files[self.plot] = render(draw, [self.plot.suffix.lower()[1:]])[0]
+        if self.picture is not None and scene is not None:
+            from spectralgap.plots.network import before_and_after
+            from spectralgap.plots.style import render
+
+            draw = partial(before_and_after, *scene)
+            files[self.picture] = render(draw, [self.picture.suffix.lower()[1:]])[0]
         if self.network is not None and graph is not None:
             files[self.network] = network_bytes(graph(), self.network, note)
         write_files(files)
@@ -104,6 +133,15 @@ class Outputs:
             note(f"wrote {path}")
         if facts.get("interrupted"):
             sys.exit(INTERRUPTED)
+
+
+def _valid(value: Any) -> Any:
+    """JSON has no NaN, so what was not solved is null."""
+    if isinstance(value, dict):
+        return {key: _valid(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return list(map(_valid, value))
+    return None if isinstance(value, float) and math.isnan(value) else value
 
 
 def _same_file(first: Path, second: Path) -> bool:

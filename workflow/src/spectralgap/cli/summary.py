@@ -38,6 +38,8 @@ def run_facts(run: "Removal") -> dict[str, Any]:
         "lambda2_after": run.lambda2[-1],
         "best_step": run.best_step,
         "best_lambda2": run.lambda2[run.best_step],
+        "target": run.target,
+        "reached": run.reached,
         "repeated_steps": run.repeated_steps,
         "cut_vertex_steps": run.cut_vertex_steps,
     }

@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Any
 import spectralgap
 from spectralgap.cli.flags import Source
 from spectralgap.cli.loading import listed
-from spectralgap.cli.outputs import Outputs
+from spectralgap.cli.outputs import Outputs, Scene
 from spectralgap.cli.terminal import note, watching
 from spectralgap.errors import InputError
 from spectralgap.removal.count import removal_count
+from spectralgap.removal.strategies import BATCH
 from spectralgap.support.plain_text import counted
 
 if TYPE_CHECKING:
@@ -51,13 +52,25 @@ class Task:
         count = removal_count(network.graph.size, share, count, protected)
         return cls(network, {**facts, "seed": seed}, count, names, seed)
 
-    def run(self, strategy: str) -> tuple["Removal", bool]:
+    def run(self, strategy: str, target: float | None = None) -> tuple["Removal", bool]:
         """The run, and whether it was interrupted."""
-        with watching(strategy) as watch:
+        advice = (
+            None if strategy == BATCH else "--strategy batch is far quicker, and nearly as good"
+        )
+        with watching(strategy, advice) as watch:
             options: Any = {"count": self.count, "seed": self.seed, "protect": self.protect}
-            run = spectralgap.remove_nodes(self.network, strategy, **options, on_step=watch)
+            run = spectralgap.remove_nodes(
+                self.network, strategy, **options, target=target, on_step=watch
+            )
         if watch.interrupted:
             note(f"interrupted: kept {len(run.removed):,} of {counted(self.count, 'step')}")
         if skipped := len(run.cut_vertex_steps):
             note(f"{strategy}: passed over a cut vertex at {counted(skipped, 'step')}")
         return run, watch.interrupted
+
+    def scene(self, removed: list[Any]) -> Scene:
+        protected = [
+            self.network.names[node]
+            for node in self.network.mask(self.protect).nonzero()[0].tolist()
+        ]
+        return Scene(self.network, removed, protected, self.seed)

@@ -8,6 +8,7 @@ from spectralgap.paper.frames import read_table
 from spectralgap.paper.published import matching_points
 from spectralgap.plots.budget import budget_panels
 from spectralgap.plots.measurements import measurement_panels
+from spectralgap.plots.proof import proof_panels
 from spectralgap.plots.rewiring import rewiring_panels
 from spectralgap.plots.style import Material, render
 from spectralgap.plots.trajectories import model_grid, network_panels
@@ -19,6 +20,7 @@ _DRAWINGS = {
     "rewiring": rewiring_panels,
     "measurements": measurement_panels,
     "budget": budget_panels,
+    "proof": proof_panels,
 }
 
 

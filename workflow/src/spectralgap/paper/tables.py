@@ -136,6 +136,15 @@ def budget_figure(results: Frame) -> Frame:
     return pd.concat(parts, ignore_index=True)
 
 
+def proof_figure(results: Frame) -> Frame:
+    """How many percent each greedy result is below the best set found, and below the bound."""
+    table = results.drop(columns="realization")
+    for name, ceiling in ("below_best", table.best), ("below_bound", table.upper_bound):
+        table[name] = (100 * (1 - table.lambda2 / ceiling)).round(5) + 0.0
+    table.insert(0, "panel", _letters(table.network))
+    return table
+
+
 def _long_form(path: str) -> Frame:
     with np.load(path) as stored:
         arrays = dict(stored)

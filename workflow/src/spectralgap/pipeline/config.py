@@ -11,7 +11,7 @@ from jsonschema.exceptions import best_match
 
 from spectralgap.errors import InputError, unknown
 from spectralgap.models import INFERRED, MODELS, check_setting
-from spectralgap.removal.count import removal_count
+from spectralgap.removal.count import check_target, removal_count
 from spectralgap.removal.strategies import check_strategy
 from spectralgap.rewiring import LARGEST_SIZE
 from spectralgap.support.home import HOME
@@ -143,6 +143,7 @@ def _check_names(config: Config) -> None:
                 raise InputError("give either a path or a url")
             if "count" in entry and "fraction" in entry:
                 raise InputError("give either a count or a fraction")
+            check_target(entry.get("target"))
             if "sha256" in entry and "path" in entry:
                 raise InputError("sha256 is for a url; run.json records a local file's checksum")
 

@@ -18,7 +18,7 @@ CATALOGUED, OWN = "real", "own"
 FIRST_OF_FIGURE2 = "figure2_first"
 
 _OWN_STRATEGIES = "degree", "betweenness", "perturbative"
-_RUN_KEYS = "fraction", "count", "protect", "strategies", "title"
+_RUN_KEYS = "fraction", "count", "target", "protect", "strategies", "title"
 
 
 def file_sha256(path: str) -> str | None:
@@ -91,6 +91,7 @@ class Plan:
             "strategy": strategy,
             "fraction": own.get("fraction", self.config["fraction"]),
             "count": own.get("count"),
+            "target": own.get("target"),
             "protect": own.get("protect", []),
             "recorded_steps": section.get("recorded_steps"),
         }
@@ -212,11 +213,12 @@ class Plan:
             "supplement_optimal": "networks",
             "supplement_choice": "measurements",
             "supplement_budget": "budget",
+            "supplement_proof": "proof",
         }
         return {
             figure: {
                 "kind": kind,
-                "titles": real if kind in ("networks", "budget") else {},
+                "titles": real if kind in ("networks", "budget", "proof") else {},
                 "number": int(figure[-1]) if figure.startswith("figure") else None,
             }
             for figure, kind in kinds.items()

@@ -62,7 +62,7 @@ def _stored_size(path: Path, _modified: int) -> tuple[int, int]:
 def memory_mb(size: Size, work: str, attempt: int) -> int:
     needed = 700 * size.links + 2000 * size.nodes + min(200e6, 24_000 * size.nodes)
     needed += 500 * size.nodes * size.networks  # the rows of results
-    if work in ("betweenness", "refine") and size.nodes <= TABLE_SIZE:
+    if work in ("betweenness", "refine", "prove") and size.nodes <= TABLE_SIZE:
         needed += 9 * size.nodes**2
     elif work == "rewire":
         needed += 100 * size.nodes**2 + 16 * size.nodes * size.links
@@ -78,6 +78,10 @@ def minutes(size: Size, work: str, attempt: int) -> int:
         steps, step = 1, 2e-5 * size.links
     elif work == "rewire":
         steps, step = size.links / size.networks, 2e-8 * size.nodes**3
+    elif work == "batch":
+        steps, step = 1, 1e-4 * (size.links + size.nodes)
+    elif work == "prove":
+        steps, step = 1, 600
     elif work == "refine":
         steps = 10 * steps + 2000
     seconds = size.networks * steps * step

@@ -1,6 +1,7 @@
 """λ₂ and the degrees against the fraction of nodes removed."""
 
 import math
+from collections.abc import Mapping
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -79,8 +80,7 @@ def network_panels(material: style.Material) -> Figure:
             theirs = theirs[theirs.step <= run.step.max()]
             style.published(cell, theirs.fraction, theirs, strategy)
         first = shown.iloc[0]
-        name = titles.get(first.network, style.model_name(first.network))
-        name = _ITALICS.get(name) or style.as_text(name)
+        name = network_name(first.network, titles)
         words = f"{name}, $N$ = {first.nodes}, {style.mean_degree(first.k)}"
         style.title(cell, panel if count > 1 else "", words)
         cell.set(xlabel=style.FRACTION, ylabel=style.GAP)
@@ -89,6 +89,11 @@ def network_panels(material: style.Material) -> Figure:
         cell.set_axis_off()
     _finish(figure, material)
     return figure
+
+
+def network_name(network: str, titles: Mapping[str, str]) -> str:
+    name = titles.get(network, style.model_name(network))
+    return _ITALICS.get(name) or style.as_text(name)
 
 
 def _finish(figure: Figure, material: style.Material) -> None:

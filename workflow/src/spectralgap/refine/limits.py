@@ -3,6 +3,7 @@
 from spectralgap.removal.strategies import LARGEST_OPTIMAL
 
 MOST_OPTIMAL_WORK = 3_000_000  # nodes times removals: a minute or two
+LARGEST_CERTIFIED = 20_000
 _MOST_BETWEENNESS_NODES = 3000
 
 

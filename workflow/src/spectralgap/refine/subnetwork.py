@@ -12,8 +12,9 @@ import numpy as np
 from spectralgap.errors import InputError, whole_number
 from spectralgap.graph.conversion import as_network
 from spectralgap.graph.network import Network
+from spectralgap.refine import certificate
 from spectralgap.refine.greedy import greedy_starts
-from spectralgap.refine.limits import affordable_strategies
+from spectralgap.refine.limits import LARGEST_CERTIFIED, affordable_strategies
 from spectralgap.refine.schedule import best_start, improve, phases
 from spectralgap.removal.count import removal_count
 from spectralgap.removal.record import Removal, remove_nodes
@@ -30,6 +31,10 @@ class Subnetwork:
     """The strategy whose result the search started from."""
     greedy_lambda2: float
     network: Network = field(repr=False)
+    upper_bound: float | None = None
+    """With `certify`, a λ₂ that no set of this size can exceed."""
+    optimal: bool = False
+    """Whether the set is proved best, to the accuracy of λ₂ itself."""
 
     @cached_property
     def graph(self) -> Any:
@@ -51,13 +56,14 @@ def best_subnetwork(
     protect: Iterable[Hashable] = (),
     effort: float = 1.0,
     *,
+    certify: bool = False,
     on_step: Callable[[int, int], object] | None = None,
 ) -> Subnetwork:
     """Search for the `count` nodes whose removal leaves the highest λ₂.
 
     The search starts from the best greedy result and exchanges removed and kept nodes. It is never
     below the perturbative strategy, nor below the optimal sequential one if N · count is at most
-    3,000,000 and N at most 100,000. It is a heuristic: a better set may exist.
+    3,000,000 and N at most 100,000. It is a heuristic: without `certify`, a better set may exist.
 
     Parameters
     ----------
@@ -65,6 +71,10 @@ def best_subnetwork(
         As for `remove_nodes`.
     effort : float
         Scales the length of the search. 1 takes a few seconds at N = 250; 0 keeps the greedy set.
+    certify : bool
+        Go on to prove an `upper_bound`, and if it can, that the set is `optimal`; a better set that
+        turns up is returned instead. This takes at most about a minute times `effort`, and at most
+        20,000 nodes.
     on_step : callable, optional
         Called with (work done, work planned). If it returns True, the best set so far is returned;
         during the first greedy run that has fewer than `count` nodes.
@@ -82,7 +92,13 @@ def best_subnetwork(
     count = removal_count(graph.size, 0, whole_number("count", count), int(protected.sum()))
     if not isinstance(effort, Real) or not 0 <= float(effort) < math.inf:
         raise InputError(f"effort must be a number of at least 0, not {effort!r}")
-    planned = count * len(affordable_strategies(graph.size, count))
+    if certify and graph.size > LARGEST_CERTIFIED:
+        raise InputError(
+            f"certify takes at most {LARGEST_CERTIFIED:,} nodes, and the network has {graph.size:,}"
+        )
+    planned = certificate.PARTS * bool(certify) + count * len(
+        affordable_strategies(graph.size, count)
+    )
     planned += sum(rounds for _, rounds in phases(graph.size - count, effort))
     done, stopped = 0, False
 
@@ -94,5 +110,8 @@ def best_subnetwork(
 
     start = best_start(greedy_starts(graph, count, seed, protected, stop))
     search = improve(graph, start, protected, seed, 0 if stopped else effort, stop)
+    proof = (
+        certificate.certify(search, 0 if stopped else effort, stop) if certify else (None, False)
+    )
     removed = [network.names[node] for node in np.flatnonzero(~search.best)]
-    return Subnetwork(removed, search.best_gap, start.strategy, start.gap, network)
+    return Subnetwork(removed, search.best_gap, start.strategy, start.gap, network, *proof)

@@ -24,7 +24,7 @@ class Strategy(ABC):
         if cls.largest_size is not None and graph.size > cls.largest_size:
             raise InputError(
                 f"this strategy takes at most {cls.largest_size:,} nodes, and the network has "
-                f"{graph.size:,}. The perturbative and degree strategies have no such limit."
+                f"{graph.size:,}. The batch, perturbative and degree strategies have no such limit."
             )
 
     @abstractmethod

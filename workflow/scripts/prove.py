@@ -1,0 +1,7 @@
+from spectralgap.paper.experiments.proof import proof_rows
+from spectralgap.paper.rows import save_rows
+from spectralgap.paper.samples import load_batch
+from spectralgap.pipeline.job import job
+
+with job(snakemake) as settings:
+    save_rows(snakemake.output[0], proof_rows(load_batch(snakemake.input[0]), **settings))

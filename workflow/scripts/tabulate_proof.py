@@ -1,0 +1,6 @@
+from spectralgap.paper.frames import read_tables, save_tables
+from spectralgap.paper.tables import proof_figure
+from spectralgap.pipeline.job import job
+
+with job(snakemake):
+    save_tables(snakemake.output, figure=proof_figure(read_tables(snakemake.input)))

@@ -1,0 +1,69 @@
+"""`rank`."""
+
+import warnings
+from typing import Annotated, Any
+
+from typer import Option
+
+import spectralgap
+from spectralgap.cli import flags
+from spectralgap.cli.loading import size_line
+from spectralgap.cli.outputs import Outputs, Scene
+from spectralgap.cli.terminal import note, watching
+from spectralgap.errors import whole_number
+
+EXAMPLES = "rank links.csv --top 5", "rank grid.m --output nodes.csv --draw network.png"
+
+
+@flags.reads_a_network
+def command(
+    source: flags.Source,
+    top: Annotated[int, Option(help="How many nodes to print from each end.")] = 10,
+    weighted: flags.Weighted = False,
+    seed: flags.Seed = 0,
+    output: flags.Output = None,
+    draw: flags.Draw = None,
+    json: flags.Json = False,
+) -> None:
+    """Say what removing each node alone would do to λ₂. --output and --json list every node."""
+    outputs = Outputs(source.file, json, output, picture=draw)
+    whole_number("--top", top, least=1)
+    network, facts = outputs.load(source, weighted)
+    with watching("solving") as watch, warnings.catch_warnings(action="ignore"):
+        table = spectralgap.node_scores(network, seed=seed, on_step=watch)
+    notes = [
+        *table.attrs["notes"],
+        *["interrupted: some changes are not solved"] * watch.interrupted,
+    ]
+    for text in notes:
+        note(text)
+    gap, solved = table.attrs["lambda2"], table[table.change.notna()]
+    best, worst = solved[solved.change >= 0][:top], solved[solved.change < 0][::-1][:top]
+    width = max(len(str(name)) for name in [*best.index, *worst.index, "Node"])
+    summary = [f"{size_line(facts)}, λ₂ = {gap:.6g}", ""]
+    summary += (
+        _lines("Best to remove", best, width) if len(best) else ["No single removal raises λ₂."]
+    )
+    summary += ["", *_lines("Whose loss hurts most", worst, width)] if len(worst) else []
+    facts |= {"notes": facts["notes"] + notes, "seed": seed, "interrupted": watch.interrupted}
+    facts |= {"lambda2": gap, "repeated": table.attrs["repeated"]}
+    columns = {"node": table.index.tolist(), **{name: table[name].tolist() for name in table}}
+    scene = Scene(network, solved.index[:1].tolist(), [], seed)
+    outputs.deliver(summary, facts, columns, scene=scene, rows_key="scores")
+
+
+def _lines(heading: str, rows: Any, width: int) -> list[str]:
+    line = f"{{:<{width}}}{{:>8}}{{:>11}}{{:>12}}{{:>12}}{{}}".format
+    return [
+        heading,
+        line("Node", "Degree", "Fiedler", "Estimate", "Change", ""),
+        *(
+            line(
+                str(row.Index),
+                f"{row.degree:.6g}",
+                *(f"{value:+.3g}" for value in (row.fiedler, row.estimate, row.change)),
+                "  cut vertex" * row.cut_vertex,
+            )
+            for row in rows.itertuples()
+        ),
+    ]
