@@ -1,16 +1,17 @@
 """A web server on this machine that misbehaves on request."""
 
 import socket
+import ssl
 import threading
-import time
 from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from urllib.parse import unquote
 
 BODY = b"a b\nb c\nc a\nc d\nd e\ne a\n"
 
 
 @contextmanager
-def serving():
+def serving(certificate=None):
     """Yields the base URL and the list of paths requested."""
     requested = []
 
@@ -18,21 +19,31 @@ def serving():
         def do_GET(self):
             requested.append(self.path)
             if self.path == "/slow":
-                return time.sleep(0.5)
+                return threading.Event().wait(0.5)
             busy = self.path == "/busy" and requested.count(self.path) < 3
             if self.path == "/absent" or busy:
                 return self.send_error(503 if busy else 404)
-            self.send_response(200)
-            self.send_header("Content-Length", str(len(BODY)))
+            waits = self.path.startswith("/wait/") and requested.count(self.path) == 1
+            body = {"/other": BODY.upper(), "/login": b"\n<!DOCTYPE html><form>", "/denied": b"No"}
+            body = body.get(self.path, BODY)
+            self.send_response(429 if waits else 200)
+            self.send_header("Retry-After", unquote(self.path.rpartition("/")[2]))
+            self.send_header("Content-Length", str(len(body)))
             self.end_headers()
-            self.wfile.write({"/cut": BODY[:8], "/other": BODY.upper()}.get(self.path, BODY))
+            self.wfile.write(body[:8] if self.path in ("/cut", "/stall") else body)
+            if self.path == "/stall":
+                threading.Event().wait(0.5)
 
         def log_message(self, *_):
             pass
 
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        if certificate:
+            context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+            context.load_cert_chain(certificate)
+            server.socket = context.wrap_socket(server.socket, server_side=True)
         threading.Thread(target=server.serve_forever, args=[0.02], daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}", requested
+        yield f"http{'s' * bool(certificate)}://127.0.0.1:{server.server_port}", requested
         server.shutdown()
 
 

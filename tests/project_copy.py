@@ -48,14 +48,20 @@ class Project:
         assert old in path.read_text()
         path.write_text(path.read_text().replace(old, new))
 
-    def start(self, *arguments, cores=2, **variables):
+    def start(self, *arguments, cores=2, output=subprocess.PIPE, before=(), **variables):
         environment = {k: v for k, v in os.environ.items() if k != "SPECTRALGAP_MIRROR"}
-        command = [sys.executable, "-m", "snakemake", *map(str, arguments), "--cores", str(cores)]
+        command = [
+            sys.executable,
+            *(before or ["-m", "snakemake"]),
+            *map(str, arguments),
+            "--cores",
+            str(cores),
+        ]
         return subprocess.Popen(
             [*command, "--configfile", "tiny.yaml"],
             cwd=self.folder,
             env={**environment, **variables},
-            stdout=subprocess.PIPE,
+            stdout=output,
             stderr=subprocess.STDOUT,
             text=True,
             start_new_session=True,

@@ -2,11 +2,13 @@
 
 import networkx as nx
 import numpy as np
+from scipy import sparse
 
 import spectralgap as sg
 from measuring import timed
 from peers import Snapshot
 from spectralgap.graph.conversion import as_network
+from spectralgap.models.drawing import draw_connected
 from spectralgap.spectrum import Solver
 
 
@@ -18,6 +20,15 @@ def load(source):
         side = round(details[0] ** 0.5)
         return nx.convert_node_labels_to_integers(nx.grid_2d_graph(side, details[0] // side))
     return sg.generate(kind, *details)
+
+
+def sparse_network(kind, nodes, mean_degree):
+    """As a matrix: at a million nodes a networkx graph would hide our own memory."""
+    if kind != "mesh":
+        return draw_connected(kind, nodes, mean_degree, 0)[0].adjacency()
+    side = round(nodes**0.5)
+    across, down = (sparse.eye_array(length, k=1) for length in (side, nodes // side))
+    return sparse.kronsum(across, down, "csr")
 
 
 def _warm_up(strategy):

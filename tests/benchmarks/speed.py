@@ -1,8 +1,9 @@
 """Our speed and memory beside other tools'. Prints the tables of docs/speed.md.
 
-usage: speed.py [perturbative betweenness optimal rewiring large growth start]
+usage: speed.py [perturbative betweenness optimal rewiring large questions reading start]
 """
 
+import gc
 import os
 import subprocess
 import sys
@@ -10,9 +11,15 @@ import tempfile
 from pathlib import Path
 from statistics import geometric_mean
 
+import networkx as nx
+import numpy as np
+
 import ours
 import peers
+import spectralgap as sg
 from measuring import isolated, print_head, print_row, timed
+from spectralgap.io.options import ReadOptions
+from spectralgap.io.reading import load_component
 
 MODELS = "er", "ws", "ba", "hk", "goh"
 SMALL = [(model, 250, k) for model in MODELS for k in (10, 40)]
@@ -95,13 +102,57 @@ def large():
     compare("Perturbative, Enron, 100 removals", enron, "perturbative", rivals, 100, samples=2)
 
 
-def growth():
-    print_head("Growth of the perturbative strategy", "Network", "Nodes", "Links", "Steps", "Ours")
-    for kind, *degree in ("ba", 10), ("mesh",):
-        for nodes, count in (2000, 200), (20_000, 40), (200_000, 6):
-            source = kind, nodes, *degree
-            (seconds, _, links), memory = isolated(ours.removal, source, "perturbative", count, 0)
-            print_row(kind, f"{nodes:,}", f"{links:,}", count, cost(seconds, memory))
+def questions():
+    print_head("Bounds for a budget", "Network", "Budget", "λ₂", "Bound", "Seconds")
+    cases = [("Karate club", nx.karate_club_graph(), range(1, 9))]
+    cases += [("Les Misérables", nx.les_miserables_graph(), range(1, 11))]
+    cases += [(f"ER, N = 250, seed {seed}", sg.generate("er", seed=seed), [5]) for seed in range(5)]
+    for name, budgets in ("macaque71.mat", [5, 10]), ("out.arenas-email", [8, 10, 12, 50]):
+        cases += [(name, ours.load(source), budgets) for source in real("SPECTRALGAP_MIRROR", name)]
+    sg.best_subnetwork(cases[0][1], 3, certify=True)
+    for name, G, budgets in cases:
+        for count in budgets:
+            seconds, best = timed(sg.best_subnetwork, G, count, certify=True)
+            bound = "optimal" if best.optimal else f"+{best.upper_bound / best.lambda2 - 1:.1%}"
+            print_row(name, count, f"{best.lambda2:.5f}", bound, f"{seconds:.1f}")
+    print_head("node_scores at N = 2000", "Network", "Ours", "A dense solve for each node")
+    for model, k in ("ba", 10), ("er", 40):
+        G = sg.generate(model, 2000, k)
+        dense = timed(np.linalg.eigvalsh, nx.laplacian_matrix(G).toarray().astype(float))[0] * len(
+            G
+        )
+        print_row(f"{model}, ⟨k⟩ = {k}", f"{timed(sg.node_scores, G)[0]:.0f} s", f"{dense:.0f} s")
+
+
+def reading():
+    sys.path.append(str(Path(__file__).parents[1]))
+    from writers import UNWEIGHTED, WEIGHTED, each, lines
+
+    writers = {"g.txt": lambda G: lines(each(G, "{u} {v} {w}")), **WEIGHTED, **UNWEIGHTED}
+    names = "txt", "sif", "graph", "gr", "lgl", "gml", "json", "graphml"
+    files = [f"g.{name}" for name in names] + [
+        "case.m",
+        "list.dl",
+        "dot.txt",
+        "gdf.txt",
+        "tgf.txt",
+        "g2o.txt",
+        "g_net.txt",
+    ]
+    graphs = [
+        nx.relabel_nodes(sg.generate("ba", n, 10), lambda k: k + 1) for n in (20_000, 200_000)
+    ]
+    for G in graphs:
+        nx.set_edge_attributes(G, 2, "weight")
+    gc.freeze()
+    print_head("Seconds to read", "File", "100,000 links", "1,000,000 links")
+    with tempfile.TemporaryDirectory() as folder:
+        for name in files:
+            path, cells = Path(folder, name), []
+            for G in graphs:
+                path.write_text(writers[name](G))
+                cells.append(f"{timed(load_component, path, False, ReadOptions())[0]:.1f}")
+            print_row(name, *cells)
 
 
 def start():
@@ -116,7 +167,8 @@ def start():
 
 if __name__ == "__main__":
     parts = {
-        f.__name__: f for f in (perturbative, betweenness, optimal, rewiring, large, growth, start)
+        f.__name__: f
+        for f in (perturbative, betweenness, optimal, rewiring, large, questions, reading, start)
     }
     for name in sys.argv[1:] or parts:
         parts[name]()

@@ -12,7 +12,7 @@ import pytest
 
 import reference
 import spectralgap as sg
-from spectralgap.cli import main
+from spectralgap.cli import compare, main, terminal
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "campus.csv"
 COMMAND = [sys.executable, "-m", "spectralgap"]
@@ -77,6 +77,86 @@ def test_refine(run):
     assert result["lambda2_after"] == pytest.approx(best) == float(rows("s.csv")[-1]["lambda2"])
 
 
+def strict_json(text):
+    return json.loads(text, parse_constant=pytest.fail)
+
+
+def test_batch_gives_valid_outputs_despite_its_gaps(run):
+    run("generate", "ba", "--nodes", 100, "--mean-degree", 6, "-o", "g.csv")
+    outputs = "--json", "-o", "s.csv", "--plot", "p.png"
+    result = strict_json(run("remove", "g.csv", "-s", "batch", *outputs).out)
+    assert [value is not None for value in result["lambda2"]] == [k % 5 == 0 for k in range(51)]
+    assert [bool(row["lambda2"]) for row in rows("s.csv")] == [k % 5 == 0 for k in range(51)]
+    assert result["best_lambda2"] == max(filter(None, result["lambda2"]))
+    assert "nan" not in run("compare", "g.csv", "-s", "batch,degree", "--plot", "c.svg").out
+
+
+def test_compare_takes_batch_in_place_of_what_is_slow(run, monkeypatch):
+    monkeypatch.setattr(compare, "_MOST_SECONDS", 0)
+    printed = run("compare", EXAMPLE, "--json")
+    assert [entry["strategy"] for entry in strict_json(printed.out)["runs"]] == ["batch"]
+    assert "left out perturbative" in printed.err
+
+
+@pytest.mark.parametrize(("first", "each", "advised"), [(0, 1.0, True), (5000, 0.1, False)])
+def test_a_slow_run_names_batch_once_but_compiling_does_not(
+    capsys, monkeypatch, first, each, advised
+):
+    watch = terminal.Watch(advice="use batch")
+    for done in range(100):
+        monkeypatch.setattr(terminal.time, "monotonic", lambda k=done: first * (k > 0) + each * k)
+        watch(done, 2000)
+    assert capsys.readouterr().err.count("use batch") == advised
+
+
+def test_target(run):
+    result = strict_json(run("remove", EXAMPLE, "--target", 1, "--json").out)
+    assert result["reached"] is True
+    assert result["lambda2"][-2] < 1 <= result["lambda2"][-1]
+    assert "9 not reached; the best seen was" in run("remove", EXAMPLE, "--target", 9).out
+
+
+def test_certify_speaks_plainly(run):
+    assert "No other 5 nodes do better" in run("remove", EXAMPLE, "-k", 5, "--certify").out
+    run("generate", "ws", "--nodes", 80, "-o", "g.csv")
+    arguments = "remove", "g.csv", "--certify", "--effort", 0
+    result, printed = strict_json(run(*arguments, "--json").out), run(*arguments).out
+    shown = float(printed.partition("No 40 nodes can give more than ")[2].split()[0])
+    assert (result["optimal"], "bound is weak" in printed) == (False, True)
+    assert result["upper_bound"] <= shown < 1.001 * result["upper_bound"]
+
+
+def test_rank(run):
+    result = strict_json(run("rank", EXAMPLE, "--json", "-o", "r.csv", "--draw", "n.svg").out)
+    table = sg.node_scores(sg.read_network(EXAMPLE))
+    assert [row["node"] for row in result["scores"]] == table.index.tolist()
+    assert [float(row["change"]) for row in rows("r.csv")] == pytest.approx(table.change.tolist())
+    best, worst = run("rank", EXAMPLE, "--top", 1).out.split("hurts most")
+    assert (table.index[0] in best, table.index[-1] in worst) == (True, True)
+    assert "Without 1 node" in Path("n.svg").read_text()
+
+
+def test_a_drawing_follows_the_seed_and_a_large_one_is_refused_at_once(run):
+    for name in "a.png", "b.png":
+        run("remove", EXAMPLE, "-k", 3, "--protect", "Archive", "--draw", name)
+    assert Path("a.png").read_bytes() == Path("b.png").read_bytes()
+    nx.write_edgelist(nx.path_graph(5001), "long.txt")
+    assert "at most 5,000" in run("remove", "long.txt", "--draw", "c.png", status=2).err
+
+
+def test_write_network_keeps_attributes(run):
+    G = nx.karate_club_graph()
+    nx.write_graphml(G, "in.graphml")
+    run("remove", "in.graphml", "-k", 3, "--write-network", "out.gml")
+    rest = nx.relabel_nodes(nx.read_gml("out.gml"), int)
+    assert all(data == G.nodes[node] for node, data in rest.nodes(data=True))
+    assert all(data == G[u][v] for u, v, data in rest.edges(data=True))
+    assert (
+        "lacks the node attribute 'club'"
+        in run("remove", "in.graphml", "--write-network", "o.csv").err
+    )
+
+
 def test_compare(run):
     printed = run("compare", EXAMPLE, "-k", 4, "--output", "all.csv", "--plot", "all.pdf").out
     strategies = [row["strategy"] for row in rows("all.csv")]
@@ -102,13 +182,13 @@ def test_rewire_can_keep_the_degrees(run):
 
 
 def test_names_stay_text(run):
-    names = ["=SUM(A1)", "@x", "[bold]b[/bold]", "\x1b[31mred"]
+    names = ["=SUM(A1)", "@$x_{$", "[bold]b[/bold]", "\x1b[31mred"]
     Path("$a_{$.csv").write_text("from,to\n" + "".join(f"p,{n}\n" for n in [*names, "q"]))
     options = "$a_{$.csv", "-k", 4, "--protect", "p,q"
-    printed = run("remove", *options, "-o", "s.csv", "--plot", "p.png").out
+    printed = run("remove", *options, "-o", "s.csv", "--plot", "p.png", "--draw", "d.png").out
     assert "[bold]b[/bold]" in printed
     assert "\x1b" not in printed
-    assert {"'=SUM(A1)", "'@x"} < {row["node"] for row in rows("s.csv")}
+    assert {"'=SUM(A1)", "'@$x_{$"} < {row["node"] for row in rows("s.csv")}
     assert set(json.loads(run("remove", *options, "--json").out)["removed"]) == set(names)
 
 
@@ -130,6 +210,11 @@ def test_names_stay_text(run):
         ("remove g.csv --write-network rest.docx", "must end in"),
         ("remove g.csv --plot absent/gap.png", "does not exist"),
         ("remove g.csv --write-network rest.txt", "cannot hold the name"),
+        ("remove g.csv --target 0", "target must be"),
+        ("remove g.csv --target nan", "target must be"),
+        ("remove g.csv --target 1 --certify", "drop --target"),
+        ("remove g.csv --draw n.jpg", "must end in"),
+        ("rank g.csv --top 0", "--top must be"),
         ("compare g.csv --strategies degree,nope", "unknown strategy"),
         ("generate ws --mean-degree 5", "even mean degree"),
     ],

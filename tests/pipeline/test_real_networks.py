@@ -1,3 +1,8 @@
+import shutil
+import subprocess
+import time
+from contextlib import suppress
+from email.utils import formatdate
 from hashlib import sha256
 
 import pytest
@@ -8,7 +13,7 @@ from spectralgap.graph.network import Network
 from spectralgap.paper.extraction import extract
 from spectralgap.pipeline import download
 from spectralgap.pipeline.config import catalogue
-from spectralgap.pipeline.download import Unavailable, fetch
+from spectralgap.pipeline.download import Unavailable, fetch, on_trial
 
 
 @pytest.fixture
@@ -31,6 +36,8 @@ def entry(*urls):
         ("/cut", "broke off", 3),
         ("/other", "wrong checksum", 3),
         ("/slow", "timed out", 3),
+        ("/stall", "stalled", 3),
+        ("/login", "web page", 1),
     ],
 )
 def test_a_bad_source_leaves_nothing_and_the_next_is_tried(server, tmp_path, path, cause, tries):
@@ -46,6 +53,36 @@ def test_a_bad_source_leaves_nothing_and_the_next_is_tried(server, tmp_path, pat
 def test_a_refused_connection(server, tmp_path):
     with refusing() as base, pytest.raises(Unavailable, match="no connection"):
         fetch("net", entry(base), None, tmp_path)
+
+
+@pytest.mark.skipif(not shutil.which("openssl"), reason="openssl makes the certificate")
+def test_a_certificate_that_is_not_trusted(tmp_path, monkeypatch):
+    pem = tmp_path / "server.pem"
+    command = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -keyout - -out -"
+    pem.write_bytes(subprocess.run(command.split(), capture_output=True, check=True).stdout)
+    with serving(pem) as (base, _), pytest.raises(Unavailable, match="certificate is not trusted"):
+        fetch("net", entry(base + "/good"), None, tmp_path)
+
+
+def test_retry_after_is_honoured_within_a_limit(server, tmp_path, monkeypatch):
+    (base, requested), waits = server, []
+    monkeypatch.setattr(download.time, "sleep", waits.append)
+    for asked in "7", formatdate(time.time() + 30, usegmt=True), "soon":
+        assert fetch("net", {"url": f"{base}/wait/{asked}"}, None, tmp_path) == BODY
+    assert waits[1::2] == pytest.approx([7, 29, 0], abs=3)
+    with pytest.raises(Unavailable, match="HTTP 429, and the server asks to wait 3600 s"):
+        fetch("net", {"url": f"{base}/wait/3600"}, None, tmp_path)
+    assert requested.count("/wait/3600") == 1
+
+
+@pytest.mark.parametrize(("path", "kept"), [("/good", True), ("/denied", False)])
+def test_with_no_checksum_a_download_is_kept_only_if_it_reads(server, tmp_path, path, kept):
+    (base, requested), copy, downloads = server, tmp_path / "copy", tmp_path / "downloads"
+    for _ in range(2):
+        copy.write_bytes(fetch("mine", {"url": base + path}, None, downloads))
+        with suppress(sg.InputError), on_trial(str(copy), "mine", base + path, downloads):
+            extract(str(copy), "mine", {}, 0)
+    assert (copy.exists(), len(requested)) == (kept, 1 if kept else 2)
 
 
 def test_a_busy_server_is_asked_again_and_the_file_is_kept(server, tmp_path):

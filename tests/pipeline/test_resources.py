@@ -22,4 +22,4 @@ def test_a_users_network_has_its_stored_size_and_its_own_count(tmp_path, entry, 
     own = {"results": str(tmp_path), "networks": {"mine": {"path": "absent.csv", **entry}}}
     (tmp_path / "networks/own").mkdir(parents=True)
     save_batch(tmp_path / "networks/own/mine.npz", draw_batch("ws", 100, [6], 1, seed=0))
-    assert size_of(Plan(checked({**DEFAULTS, **own})), "own", "mine") == (100, 300, 1, steps)
+    assert size_of(Plan(checked({**DEFAULTS, **own})), "own", "mine") == (100, 300, 1, steps, steps)

@@ -38,6 +38,23 @@ def test_a_rough_solve_has_the_value_and_bounds_its_estimates(model, weight, mon
     assert (np.abs(ranking.merits - estimates) <= ranking.doubts).all()
 
 
+@pytest.mark.parametrize("model", ["er", "ba", "ws-plotted"])
+def test_steps_that_are_only_sketched_make_the_same_choices(model, monkeypatch):
+    G = sg.generate(model, 300, 10)
+    exact = sg.remove_nodes(G).removed
+    monkeypatch.setattr(Solver, "_methods", lambda *_: ("block",))
+    run = list(stages(as_network(G).graph, "perturbative", 150, 0))
+    assert [stage.removed for stage in run[1:]] == exact
+    assert sum("rough_fiedler" not in vars(stage) for stage in run) > 20
+
+
+def test_a_stage_that_needs_the_sharp_vector_solves_once(monkeypatch):
+    monkeypatch.setattr(Solver, "_methods", lambda *_: ("block",))
+    for stage in stages(as_network(sg.generate("ba", 100, 6)).graph, "eigenratio", 5, 0):
+        assert stage.rough_fiedler is stage.fiedler
+    assert stage.solver._solves == 6
+
+
 def test_a_floor_gives_a_true_upper_bound():
     G = sg.generate("ba", 200, 10)
     graph, gap = as_network(G).graph, reference.gap(G)

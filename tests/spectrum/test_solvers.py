@@ -44,12 +44,13 @@ def test_spectra_that_break_other_tools(name):
     assert sg.spectral_gap(G) == pytest.approx(expected, abs=1e-9)
 
 
-@pytest.mark.parametrize("method", ["lanczos", "shift-invert"])
+@pytest.mark.parametrize("method", ["lanczos", "shift-invert", "cholesky"])
 @pytest.mark.parametrize("name", AWKWARD)
 def test_sparse_methods_give_the_dense_vector_and_notice_repeats(name, method):
     G, expected, repeated = AWKWARD[name]
     graph = as_network(G).graph
     solver = Solver(graph, seed=3)
+    solver._expected = expected
     pair, dense_pair = solver.attempt(method, graph), solver.attempt("dense", graph)
     assert pair.value == pytest.approx(expected, abs=1e-9)
     assert pair.repeated == dense_pair.repeated == repeated
@@ -151,3 +152,18 @@ def test_running_out_of_methods_is_an_error(monkeypatch):
     monkeypatch.setattr(dense, "LARGEST_SIZE", 10)
     with pytest.raises(sg.ConvergenceError, match="did not reach"):
         sg.remove_nodes(nx.path_graph(100))
+
+
+@given(st.integers(3, 90), st.integers(0, 200), st.integers(0, 999), st.floats(0.3, 1.9))
+def test_the_dense_factor_whatever_was_expected(nodes, extra_links, seed, expected):
+    G = reference.with_weights(reference.random_connected(nodes, extra_links, seed), seed, 0.5)
+    graph, gap = as_network(G, "weight").graph, reference.gap(G, "weight")
+    solver = Solver(graph, seed)
+    solver._expected = expected * gap
+    pair, small = solver.attempt("cholesky", graph), gap < 1e-3 * graph.strengths.max()
+    assert pair is not None or small
+    if not small:
+        assert pair.value == pytest.approx(gap, rel=1e-10)
+        np.testing.assert_allclose(pair.vector, solver.attempt("dense", graph).vector, atol=1e-8)
+        assert gap <= solver.attempt("cholesky", graph, floor=1.001 * gap) < 1.001 * gap
+        assert solver.attempt("cholesky", graph, floor=gap).value == pytest.approx(gap, rel=1e-10)

@@ -46,6 +46,7 @@ JobCompLoc=$work/jobs
 ProctrackType=proctrack/linuxproc
 TaskPlugin=task/none
 MpiDefault=none
+KillWait=2
 SelectType=select/cons_tres
 SelectTypeParameters=CR_Core_Memory
 SchedulerParameters=batch_sched_delay=0,sched_interval=1
@@ -77,12 +78,28 @@ build() {
 }
 build local --cores 2
 # Without accounting there is no sacct, so states come from squeue.
-build cluster --profile profiles/slurm --slurm-status-command squeue \
-    --slurm-init-seconds-before-status-checks 2 --seconds-between-status-checks 2
+cluster=(--profile profiles/slurm --slurm-status-command squeue
+    --slurm-init-seconds-before-status-checks 2 --seconds-between-status-checks 2)
+
+# First a run with another seed, which is killed while it has jobs both running and waiting.
+(cd "$root" && exec snakemake --directory "$work/cluster" --configfile tests/workflow/tiny.yaml \
+    "${cluster[@]}" --config seed=1 >"$work/killed.log" 2>&1) &
+killed=$!
+for _ in $(seq 600); do
+    [ "$(squeue --noheader | wc -l)" -ge 4 ] && break
+    sleep 0.1
+done
+scancel --signal STOP --full --state RUNNING --user root # so that they outlast the restart
+kill -9 $killed
+wait $killed 2>/dev/null || true
+build cluster "${cluster[@]}"
+grep -q "cancelling the SLURM jobs of a run that was killed" "$work/cluster.log" ||
+    refuse "the killed run's jobs were not cancelled"
 
 diff -r "$work/local/results/tables" "$work/cluster/results/tables"
 diff -r "$work/local/results/figures" "$work/cluster/results/figures"
-submitted=$(grep -c JobState=COMPLETED "$work/jobs")
+run=$(sed -n 's/^SLURM run ID: //p' "$work/cluster.log")
+submitted=$(grep -c "Name=$run JobState=COMPLETED" "$work/jobs")
 heavy=$(find "$work"/cluster/results/logs/{generate,remove,rewire,measure} -name '*.log' | wc -l)
 [ "$submitted" -eq "$heavy" ] || refuse "SLURM ran $submitted jobs, but there are $heavy heavy ones"
-echo "SLURM ran $submitted jobs, and all tables and figures equal the local run's."
+echo "After a killed run, SLURM ran $submitted jobs, and all tables and figures equal the local run's."

@@ -59,3 +59,38 @@ def test_an_installed_package_builds_a_figure(tmp_path, origin):
     assert (work / "results/figures/figure4.pdf").read_bytes().startswith(b"%PDF")
     assert json.loads((work / "results/run.json").read_text())["commit"] == commit
     assert after == before
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    """./run, with a project that needs one small library."""
+    copy_parts(tmp_path, ["run", "envs/bootstrap.py"])
+    (tmp_path / "tiny.py").touch()
+    (tmp_path / "pyproject.toml").write_text(
+        '[project]\nname = "tiny"\nversion = "1"\ndependencies = ["six"]\n'
+        '[build-system]\nrequires = ["hatchling"]\nbuild-backend = "hatchling.build"\n'
+    )
+    return tmp_path
+
+
+def test_two_first_runs_build_one_environment_and_a_changed_interpreter_another(checkout):
+    (checkout / "envs/requirements.txt").write_text("six==1.16.0")
+    command = [checkout / "run", "python", "-c", "import six, tiny; print(six.__version__)"]
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True, "cwd": "/"}
+    printed = "".join(
+        p.communicate()[0] for p in [subprocess.Popen(command, **options) for _ in "ab"]
+    )
+    assert (printed.count("Setting up"), printed.count("1.16.0")) == (1, 2), printed
+    other = "import sys; sys.version += '+'; sys.argv[1:] = ['--check']; import runpy; "
+    other += f"runpy.run_path({str(checkout / 'envs/bootstrap.py')!r}, run_name='__main__')"
+    python = checkout / ".venv/bin/python"
+    assert subprocess.run([python, "-c", other]).returncode == 1
+    assert subprocess.run([python, "-c", other.replace("'+'", "''")]).returncode == 0
+
+
+def test_pins_without_a_wheel_fall_back_to_the_ranges(checkout):
+    (checkout / "envs/requirements.txt").write_text("six==1.4.1")  # it has only its source
+    command = [checkout / "run", "python", "-c", "import six; print(six.__version__)"]
+    done = subprocess.run(command, capture_output=True, text=True, check=True)
+    assert "ranges of pyproject.toml" in done.stderr
+    assert done.stdout != "1.4.1\n"

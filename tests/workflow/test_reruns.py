@@ -1,10 +1,13 @@
 import json
 import os
+import pty
 import re
 import shutil
 import signal
 import time
+from contextlib import suppress
 
+import networkx as nx
 import pandas as pd
 import pytest
 import yaml
@@ -41,6 +44,7 @@ def test_a_run_builds_everything_and_records_itself(built):
     assert (record["format_version"], record["status"]) == (1, "finished")
     assert record["config"]["figure1"]["nodes"] == 20
     assert len(record["seeds"]["figure5"]["ws k=4"]) == 3
+    assert set(pd.read_csv(built.results / "agreement.csv").verdict) == {"not tested"}
     assert "numpy" in record["packages"]
     assert len(record["data_sha256"]["my campus"]) == 64
 
@@ -145,6 +149,61 @@ def test_a_killed_run_is_finished_by_the_next(built, project):
     assert project.products() == built.products()
 
 
+def test_a_job_that_outlives_its_run_writes_nothing(project):
+    waiting = (
+        "os.fsync(file.fileno()); path.suffix == '.npz' and os.system(os.environ.get('WAIT', ''))"
+    )
+    project.edit("support/atomic.py", "os.fsync(file.fileno())", waiting)
+    wait = "touch waiting; for i in $(seq 1200); do [ -e go ] && break; sleep 0.1; done"
+    target = "results/networks/figure4/ba.npz"
+    process = project.start(target, "--forceall", "--config", "seed=5", WAIT=wait)
+    while not (project.folder / "waiting").exists():
+        assert process.poll() is None, process.communicate()[0]
+        time.sleep(0.05)
+    process.kill()  # Snakemake alone
+    project.run(target)
+    wanted = (project.folder / target).read_bytes()
+    (project.folder / "go").touch()
+    assert "a newer run has taken over" in process.communicate()[0]
+    assert (project.folder / target).read_bytes() == wanted
+
+
+def test_a_users_network_with_batch_and_with_a_target(project):
+    nx.write_edgelist(sg.generate("ba", 100, 6), project.folder / "g.txt", data=False)
+    aimed = {"path": "my $file.csv", "target": 1, "strategies": ["degree"]}
+    project.configure(networks={"big": {"path": "g.txt", "strategies": ["batch"]}, "aimed": aimed})
+    project.run("networks")
+    big, aimed = (
+        pd.read_csv(project.results / f"tables/networks/{n}.csv") for n in ("big", "aimed")
+    )
+    assert (len(big), big.lambda2.count(), big.node.count()) == (51, 11, 50)
+    assert aimed.lambda2.iloc[-2] < 1 <= aimed.lambda2.iloc[-1]
+
+
+def test_a_terminal_gets_bars_and_whole_errors_and_the_log_gets_everything(project):
+    def on_a_terminal(*arguments):
+        screen, terminal = pty.openpty()
+        process = project.start(*arguments, output=terminal, TERM="xterm", COLUMNS="100")
+        os.close(terminal)
+        shown = b""
+        with suppress(OSError):
+            while piece := os.read(screen, 65536):
+                shown += piece
+        os.close(screen)
+        return process.wait(), shown.decode()
+
+    status, shown = on_a_terminal("--forcerun", "claims", "tabulate_figure4")
+    assert status == 0, shown
+    assert all(text in shown for text in ("Figure 4", "2/2 jobs", " left", "Of 22 claims"))
+    assert "results/figures/figure1.png" in shown
+    assert "localrule" not in shown
+    assert "localrule claims" in max(project.folder.glob(".snakemake/log/*")).read_text()
+    project.edit("plots/rewiring.py", "    table, published, _ = material", "    1 / 0")
+    status, shown = on_a_terminal("figure4")
+    assert (status, "Error in rule render_figure4" in shown, "1 failed" in shown) == (1, True, True)
+    assert "ZeroDivisionError" in shown.partition("Error in rule")[2]
+
+
 def test_a_full_disk_is_a_clear_error(project):
     project.edit(
         "support/atomic.py",
@@ -184,10 +243,10 @@ def test_a_mistyped_key_stops_the_run_by_name(built):
 
 def test_the_supplement_and_the_report(project):
     project.run("supplement")
-    assert len(list(project.results.glob("figures/supplement_*.png"))) == 5
+    assert len(list(project.results.glob("figures/supplement_*.png"))) == 6
     assert "supplement is not built" not in (project.results / "claims.md").read_text()
     assert project.pending("paper", "supplement") == set()
     project.run("paper", "supplement", "--report", "report.html")
     report = (project.folder / "report.html").read_text()
-    assert report.count("data:image/png") >= 11
+    assert report.count("data:image/png") >= 12
     assert not re.search(r"<(script|link)[^>]*(src|href)=.http", report)

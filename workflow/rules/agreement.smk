@@ -8,12 +8,12 @@ rule repeat:
         log_file("repeat/{group}/{network}/{strategy}"),
     benchmark:
         timing_file("repeat/{group}/{network}/{strategy}")
-    priority: longest_first("{strategy}")
+    priority: longest_first("{strategy}", repeated=True)
     conda:
         ENVIRONMENT
     resources:
         mem_mb=memory("{strategy}"),
-        runtime=minutes("{strategy}"),
+        runtime=minutes("{strategy}", repeated=True),
     params:
         settings=settings("repeat", plan.repetition),
     script:

@@ -41,5 +41,7 @@ rule docs:
     localrule: True
     conda:
         ENVIRONMENT
+    params:
+        settings=settings("docs", {"sections": {n: plan.captioned(n) for n in plan.drawings()}}),
     script:
         "../scripts/docs.py"

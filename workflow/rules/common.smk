@@ -1,49 +1,45 @@
 import os
-import shlex
 import sys
 from pathlib import Path
 
 from snakemake.exceptions import WorkflowError
 
-# A checkout's own library comes first, here and in every job. Otherwise the installed one serves.
+# A checkout's own library comes first, as in each script. Otherwise the installed one serves.
 LIBRARY = Path(str(workflow.current_basedir)).parent / "src"
 if LIBRARY.is_dir():
     sys.path.insert(0, str(LIBRARY))
-    quoted = shlex.quote(str(LIBRARY)).replace("{", "{{").replace("}", "}}")
-    shell.prefix(f"set -euo pipefail; export PYTHONPATH={quoted}; ")
 
-from spectralgap.errors import SpectralGapError
-from spectralgap.pipeline import resources as needs
-from spectralgap.pipeline.config import checked
-from spectralgap.pipeline.fingerprint import fingerprint
-from spectralgap.support.home import HOME
-from spectralgap.pipeline.lifecycle import Lifecycle
-from spectralgap.pipeline.plan import CATALOGUED
-from spectralgap.pipeline.plan import Plan
+# These need nothing beyond what Snakemake brings.
+try:
+    from spectralgap.errors import SpectralGapError
+    from spectralgap.pipeline import resources as needs
+    from spectralgap.pipeline.config import checked, with_defaults
+    from spectralgap.pipeline.fingerprint import fingerprint
+    from spectralgap.pipeline.plan import CATALOGUED, Plan
+    from spectralgap.pipeline.watching import watch
+except ModuleNotFoundError as error:
+    if error.name != "spectralgap":
+        raise
+    raise WorkflowError(
+        "This workflow needs its Python package beside Snakemake. Install the same version with "
+        "`pip install git+URL@TAG`, where URL and TAG are those of the module's snakefile."
+    ) from None
 
 ENVIRONMENT = "../../envs/environment.yaml"
 
-# The defaults, then the working folder's config; --configfile and --config override both.
-for path in dict.fromkeys([HOME / "config/config.yaml", Path("config/config.yaml").resolve()]):
-    if path.is_file():
+# --configfile and --config override the working folder's config, which overrides the defaults.
+if os.path.isfile("config/config.yaml"):
 
-        configfile: str(path)
-
-
-def or_stop(action, *arguments):
-    """End with the message alone, where Snakemake would add a traceback."""
-    try:
-        return action(*arguments)
-    except SpectralGapError as error:
-        raise WorkflowError(str(error)) from None
+    configfile: "config/config.yaml"
 
 
-plan = Plan(or_stop(checked, config))
-lifecycle = Lifecycle(plan)
+try:
+    plan = Plan(checked(with_defaults(config)))
+except SpectralGapError as error:
+    raise WorkflowError(str(error)) from None  # the message alone, without a traceback
 
-
-def start_run():
-    or_stop(lifecycle.start)
+# Snakemake skips a module's onstart and onsuccess, so the run is followed through its log.
+watch(workflow, plan, Path(workflow.modifier.modify_path(plan.path("run.json"), "output")).parent)
 
 
 wildcard_constraints:
@@ -53,18 +49,22 @@ wildcard_constraints:
     kind=r"[a-z]+",
 
 
-def settings(script, values=None):
+def settings(script, values=None, **others):
     """One plain dict, as Snakemake compares params without their names, with the code's digest."""
 
     def for_job(wildcards):
         given = values(**wildcards) if callable(values) else values
-        return {"arguments": given or {}, "code": fingerprint(script)}
+        return {"arguments": given or {}, "code": fingerprint(script), **others}
 
     return for_job
 
 
-def job_size(wildcards):
-    return needs.size_of(plan, wildcards.get("group", "figure4"), wildcards.network)
+def job_size(wildcards, repeated=False):
+    size = needs.size_of(plan, wildcards.get("group", "figure4"), wildcards.network)
+    if not repeated:
+        return size
+    again = plan.repetition(**wildcards)
+    return size._replace(networks=again["seeds"] - 1, recorded=len(again["marks"]))
 
 
 def memory(work):
@@ -74,15 +74,18 @@ def memory(work):
     return for_job
 
 
-def minutes(work):
+def minutes(work, repeated=False):
     def for_job(wildcards, attempt):
-        return needs.minutes(job_size(wildcards), work.format(**wildcards), attempt)
+        return needs.minutes(job_size(wildcards, repeated), work.format(**wildcards), attempt)
 
     return for_job
 
 
-def longest_first(work):
-    return lambda wildcards: needs.minutes(job_size(wildcards), work.format(**wildcards), 1)
+def longest_first(work, repeated=False):
+    """The priority is the expected time in seconds, which the progress display also goes by."""
+    return lambda wildcards: round(
+        needs.seconds(job_size(wildcards, repeated), work.format(**wildcards))
+    )
 
 
 def built(name):

@@ -21,7 +21,7 @@ for figure, drawing in plan.drawings().items():
         conda:
             ENVIRONMENT
         params:
-            settings=settings("render", drawing),
+            settings=settings("render", drawing, section=plan.captioned(figure)),
         script:
             "../scripts/render.py"
 

@@ -59,6 +59,7 @@ rule prove:
         log_file("prove/{group}/{network}"),
     benchmark:
         timing_file("prove/{group}/{network}")
+    priority: longest_first("prove")
     conda:
         ENVIRONMENT
     resources:

@@ -1,4 +1,7 @@
+import sys
 from pathlib import Path
+
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
 from spectralgap.paper.claims.verdicts import as_csv, as_html, as_markdown, judge_all
 from spectralgap.paper.frames import read_named

@@ -1,3 +1,7 @@
+import sys
+
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
+
 from spectralgap.paper.experiments.connectivity import count_connected
 from spectralgap.paper.rows import save_rows
 from spectralgap.pipeline.job import job

@@ -1,6 +1,14 @@
+import sys
+
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
+
 from spectralgap.paper.extraction import extract
 from spectralgap.paper.samples import save_batch
+from spectralgap.pipeline.download import on_trial
 from spectralgap.pipeline.job import job
 
 with job(snakemake) as settings:
-    save_batch(snakemake.output[0], [extract(next(iter(snakemake.input), None), **settings)])
+    path = next(iter(snakemake.input), None)
+    with on_trial(path, settings["name"], settings["entry"].get("unchecked_url")):
+        sample = extract(path, **settings)
+    save_batch(snakemake.output[0], [sample])

@@ -1,3 +1,7 @@
+import sys
+
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
+
 from spectralgap.paper.experiments.figure_5 import measure_batch
 from spectralgap.paper.samples import load_batch, save_arrays
 from spectralgap.pipeline.job import job

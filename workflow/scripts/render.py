@@ -1,3 +1,7 @@
+import sys
+
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
+
 from spectralgap.paper.figures import draw_figure
 from spectralgap.pipeline.job import job
 

@@ -1,3 +1,7 @@
+import sys
+
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
+
 from spectralgap.paper.experiments.figures_1_to_3 import tie_rows
 from spectralgap.paper.rows import save_rows
 from spectralgap.paper.samples import load_batch

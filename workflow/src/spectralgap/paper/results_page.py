@@ -25,7 +25,7 @@ _INTRODUCTION = """\
 
 
 def refresh_docs(
-    figures: Sequence[str], claims: str, agreement: str, config: dict[str, Any], home: Path = HOME
+    figures: Sequence[str], claims: str, agreement: str, sections: dict[str, Any], home: Path = HOME
 ) -> None:
     if home == HOME and not IS_CHECKOUT:
         raise InputError("the docs can be refreshed only in a checkout")
@@ -46,7 +46,8 @@ def refresh_docs(
         files[home / "docs" / "figures" / figure.name] = figure.read_bytes()
         heading = figure.stem.replace("figure", "Figure ").replace("supplement_", "Supplement: ")
         source = (HOME / "workflow" / "report" / f"{figure.stem}.rst").read_text(encoding="utf-8")
-        caption = Template(source).render(snakemake={"config": config}).replace("``", "`")
+        job = {"params": {"settings": {"section": sections[figure.stem]}}}
+        caption = Template(source).render(snakemake=job).replace("``", "`")
         page.append(f"\n## {heading}\n\n![{heading}](figures/{figure.name})\n\n{caption}")
     files[home / "docs" / "results.md"] = "\n".join(page) + "\n"
     readme = (home / "README.md").read_text(encoding="utf-8")

@@ -35,6 +35,15 @@ def _read(name: str) -> Any:
     return yaml.safe_load((HOME / name).read_text(encoding="utf-8"))
 
 
+def with_defaults(given: Config, defaults: Config | None = None) -> Config:
+    """Snakemake reads no config file for a module that is given a config."""
+    merged = dict(_read("config/config.yaml") if defaults is None else defaults)
+    for key, value in given.items():
+        nested = isinstance(value, dict) and isinstance(merged.get(key), dict)
+        merged[key] = with_defaults(value, merged[key]) if nested else value
+    return merged
+
+
 def checked(given: Config) -> Config:
     """A copy of `given` in its full form, or an InputError."""
     config = dict(given)

@@ -1,20 +1,29 @@
 """Get a network's file: from the mirror, an earlier download, or its sources in order."""
 
 import hashlib
+import re
 import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from email.utils import parsedate_to_datetime
 from pathlib import Path
 from typing import Any
 
 import pooch
 import requests
 
-from spectralgap.errors import SpectralGapError
+from spectralgap.errors import InputError, SpectralGapError
 from spectralgap.support.atomic import write_file
 
 DOWNLOADS = Path("resources/downloads")
 TIMEOUT = 8, 30  # seconds to connect, and between two pieces of the body
 PAUSES = 0.0, 0.5, 1.5  # before each try of one source
+LONGEST_WAIT = 60  # seconds that a server may ask for
+
+_WEB_PAGE = re.compile(
+    rb"(?is)(\xef\xbb\xbf)?(\s|<\?xml.*?>|<!--.*?-->)*+<(!doctype\s+html|html|head|body)"
+)
 
 
 class Unavailable(SpectralGapError):
@@ -32,20 +41,42 @@ def fetch(
     for folder in [Path(mirror).expanduser(), downloads] if mirror else [downloads]:
         if (folder / file).is_file():
             data = (folder / file).read_bytes()
-            if checksums & {"", hashlib.sha256(data).hexdigest()}:
+            if _WEB_PAGE.match(data):
+                tried.append(f"{folder / file} (a web page)")
+            elif checksums & {"", hashlib.sha256(data).hexdigest()}:
                 return data
-            tried.append(f"{folder / file} (wrong checksum)")
+            else:
+                tried.append(f"{folder / file} (wrong checksum)")
         elif folder != downloads:
             tried.append(f"{folder / file} (not in the mirror)")
     for source in sources:
         outcome = _download(source["url"], source["sha256"])
         if isinstance(outcome, bytes):
-            downloads.mkdir(parents=True, exist_ok=True)
-            write_file(downloads / file, outcome)
+            if source["sha256"]:  # else `on_trial` keeps it, once it has proved to be a network
+                _keep(downloads / file, outcome)
             return outcome
         tried.append(f"{source['url']} ({outcome})")
     listed = "".join(f"\n    {attempt}" for attempt in tried)
     raise Unavailable(f"{name}: put the file at {(downloads / file).resolve()}. Tried:{listed}")
+
+
+@contextmanager
+def on_trial(path: str, name: str, url: str | None, downloads: Path = DOWNLOADS) -> Iterator[None]:
+    """Around the reading of a download. With no checksum, only that tells if it is right."""
+    try:
+        yield
+    except InputError as error:
+        if url is None:
+            raise
+        Path(path).unlink()
+        raise InputError(f"{error}. It came from {url}, and is not kept") from None
+    if url is not None:
+        _keep(downloads / _own_file_name(name, url), Path(path).read_bytes())
+
+
+def _keep(path: Path, data: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    write_file(path, data)
 
 
 def _own_file_name(name: str, url: str) -> str:
@@ -57,25 +88,67 @@ def _download(url: str, sha256: str | None) -> bytes | str:
     """The file, or why it could not be had."""
     pooch.get_logger().setLevel("WARNING")
     downloader = pooch.HTTPDownloader(timeout=TIMEOUT)
-    cause = ""
+    cause, asked = "", 0.0
     for pause in PAUSES:
-        time.sleep(pause)
-        with tempfile.TemporaryDirectory() as folder:
-            try:
-                return Path(
-                    pooch.retrieve(url, sha256, "file", folder, None, downloader)
+        time.sleep(max(pause, asked))
+        asked = 0.0
+        try:
+            with tempfile.TemporaryDirectory() as folder:
+                data = Path(
+                    pooch.retrieve(url, None, "file", folder, None, downloader)
                 ).read_bytes()
-            except requests.HTTPError as error:
-                status = 500 if error.response is None else error.response.status_code
-                cause = f"HTTP {status}"
-                if status < 500 and status not in (408, 429):
-                    break
-            except requests.Timeout:
-                cause = "timed out"
-            except requests.ConnectionError:
-                cause = "no connection"
-            except requests.RequestException:
-                cause = "the transfer broke off"
-            except ValueError:
-                cause = "wrong checksum"
+        except requests.HTTPError as error:
+            status = 500 if error.response is None else error.response.status_code
+            cause, asked = f"HTTP {status}", _retry_after(error.response)
+            if asked > LONGEST_WAIT:
+                return f"{cause}, and the server asks to wait {asked:.0f} s"
+            if status < 500 and status not in (408, 429):
+                break
+        except requests.exceptions.SSLError as error:
+            reason = re.search(r"certificate verify failed: ([^(]*)", str(error))
+            return (
+                f"its certificate is not trusted: {reason[1].strip()}" if reason else "TLS failed"
+            )
+        except requests.RequestException as error:
+            cause = _transfer_fault(error)
+        else:
+            if _WEB_PAGE.match(data):
+                return "it gave a web page, such as a login, and not the file"
+            if not sha256 or hashlib.sha256(data).hexdigest() == sha256.lower():
+                return data
+            cause = "wrong checksum"
     return cause
+
+
+def _retry_after(response: Any) -> float:
+    """The header holds seconds or a date (RFC 9110)."""
+    if response is None or response.status_code not in (429, 503):
+        return 0.0
+    value = response.headers.get("Retry-After", "").strip()
+    with suppress(ValueError, OverflowError):
+        return (
+            float(value)
+            if value.isdecimal()
+            else parsedate_to_datetime(value).timestamp() - time.time()
+        )
+    return 0.0
+
+
+def _transfer_fault(error: requests.RequestException) -> str:
+    """requests calls several different things a ConnectionError."""
+    if isinstance(error, requests.Timeout):
+        return "timed out"
+    if isinstance(error, requests.exceptions.ProxyError):
+        return "the proxy failed"
+    if isinstance(error, requests.TooManyRedirects):
+        return "too many redirects"
+    if isinstance(error, requests.ConnectionError):
+        causes = {
+            "Read timed out": "the transfer stalled",
+            "NameResolutionError": "its host name is unknown; is there a network?",
+            "Connection aborted": "the server hung up",
+        }
+        return next(
+            (words for sign, words in causes.items() if sign in str(error)), "no connection"
+        )
+    return "it is no valid URL" if isinstance(error, ValueError) else "the transfer broke off"

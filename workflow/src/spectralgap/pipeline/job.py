@@ -9,8 +9,24 @@ from pathlib import Path
 from typing import Any
 
 from spectralgap.errors import SpectralGapError
+from spectralgap.support.atomic import last_check
 
 ERROR_MARK = "error: "
+RUN_TOKEN = ".run"
+"""A file in the results folder, whose content changes with each run."""
+
+
+def _refuse_to_outlive_the_run(log: Path) -> None:
+    """A job that survives a killed Snakemake must not write over the next run's results."""
+    token = next((p / RUN_TOKEN for p in log.parents if (p / RUN_TOKEN).is_file()), None)
+    if token is not None:
+        ours = token.read_bytes()
+
+        def check() -> None:
+            if token.read_bytes() != ours:
+                raise SpectralGapError("a newer run has taken over, so this job writes nothing")
+
+        last_check.set(check)
 
 
 @contextmanager
@@ -21,6 +37,7 @@ def job(snakemake: Any) -> Iterator[dict[str, Any]]:
     try:
         with Path(snakemake.log[0]).open("w", 1, "utf-8") as log, redirect_stderr(log):
             try:
+                _refuse_to_outlive_the_run(Path(snakemake.log[0]))
                 yield dict(snakemake.params.get("settings", {}).get("arguments", {}))
             except Exception as error:
                 expected = isinstance(error, SpectralGapError)

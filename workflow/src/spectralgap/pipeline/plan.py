@@ -80,6 +80,7 @@ class Plan:
         kept = {key: value for key, value in entry.items() if key not in unused}
         if "url" in entry:
             kept["file"] = entry["url"].partition("?")[0].rpartition("/")[2]
+            kept["unchecked_url"] = None if "sha256" in entry else entry["url"]
         elif "path" in entry:  # Snakemake alone misses a file that is replaced by an older one
             kept["sha256"] = file_sha256(self.source_file(group, network)[0])
         return {"name": network, "entry": kept, "seed": self.seed}
@@ -223,6 +224,12 @@ class Plan:
             }
             for figure, kind in kinds.items()
         }
+
+    def captioned(self, figure: str) -> Config:
+        """The part of the config that the figure's caption speaks of."""
+        if figure == "supplement_budget":
+            return {"budget": self.config["supplement"]["budget"]}
+        return dict(self.config.get(figure, {}))
 
     def own_drawing(self, network: str) -> Config:
         return {"kind": "networks", "titles": self._titles(OWN, [network])}

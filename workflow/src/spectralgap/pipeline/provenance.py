@@ -5,6 +5,7 @@ import platform
 import subprocess
 from contextlib import suppress
 from importlib import metadata
+from pathlib import Path
 from typing import Any
 
 from spectralgap.paper.seeds import realization_seed
@@ -16,7 +17,7 @@ from spectralgap.support.home import HOME, IS_CHECKOUT
 FORMAT_VERSION = 1
 
 
-def record_run(plan: Plan, status: str) -> None:
+def record_run(plan: Plan, folder: Path, status: str) -> None:
     record = {
         "format_version": FORMAT_VERSION,
         "status": status,
@@ -27,7 +28,7 @@ def record_run(plan: Plan, status: str) -> None:
         "data_sha256": _checksums(plan),
         "seeds": _seeds(plan),
     }
-    write_file(plan.path("run.json"), json.dumps(record, indent=1) + "\n")
+    write_file(folder / "run.json", json.dumps(record, indent=1) + "\n")
 
 
 def _commit() -> str | None:

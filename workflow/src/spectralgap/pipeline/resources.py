@@ -1,4 +1,4 @@
-"""Memory and run time to ask of a scheduler. docs/cluster.md has the measurements behind them."""
+"""What a job is expected to need, and what to ask of a scheduler (see docs/cluster.md)."""
 
 import math
 import re
@@ -12,12 +12,14 @@ from spectralgap.pipeline.plan import CATALOGUED, OWN, Plan
 from spectralgap.removal.strategies import TABLE_SIZE
 
 _BASE_MB = 700  # Python, and the compiler on a node's first job
-_SLOW_NODE = 4  # run time allows for a node this much slower than the one measured
+_SLOW_NODE = 10  # run time allows for a node, or a network, this much slower than expected
 _START_MINUTES = 5
+_JOB_SECONDS = 2
 
-# Seconds for each step, as a multiple of (links + 10 · nodes).
-_STEP_COST = {"perturbative": 5e-7, "eigenratio": 2e-6, "optimal": 3e-6, "choice": 1e-5}
-_OTHER_STEP_COST = 5e-7
+# A solve takes _SOLVE_START + _SOLVE_COST · (links + 10 · nodes)^1.5 seconds.
+_SOLVE_START, _SOLVE_COST = 3e-4, 5e-10
+_SOLVES_IN_A_STEP = {"eigenratio": 3, "optimal": 7, "choice": 12, "refine": 30}
+_RANKING = {"degree": 0.03, "max-degree": 0.03, "random": 0.03, "betweenness": 0.3}  # in solves
 _ALL_PAIRS_COST = 1e-8  # for each node and link
 _BYTES_PER_LINK = 8  # in a text file; a packed one gets by on the retries
 
@@ -28,6 +30,8 @@ class Size(NamedTuple):
     networks: int
     steps: int
     """Removals on each network."""
+    recorded: int
+    """At how many of them λ₂ is solved."""
 
 
 def size_of(plan: Plan, group: str, network: str) -> Size:
@@ -45,7 +49,8 @@ def size_of(plan: Plan, group: str, network: str) -> Size:
         links = source.stat().st_size // _BYTES_PER_LINK if source.is_file() else 0
         nodes = links // 3
     run = plan.removal(group, network, "")
-    return Size(nodes, links, networks, run["count"] or int(run["fraction"] * nodes))
+    steps = run["count"] or int(run["fraction"] * nodes)
+    return Size(nodes, links, networks, steps, min(steps, run["recorded_steps"] or steps))
 
 
 @cache
@@ -69,20 +74,25 @@ def memory_mb(size: Size, work: str, attempt: int) -> int:
     return math.ceil(_BASE_MB + needed / 1e6) * 2 ** (attempt - 1)
 
 
+def seconds(size: Size, work: str) -> float:
+    """Roughly what the job takes."""
+    solve = _SOLVE_START + _SOLVE_COST * (size.links + 10 * size.nodes) ** 1.5
+    whole = {
+        "generate": 2e-6 * size.links,
+        "batch": 1 + 1e-4 * (size.links + size.nodes),
+        "prove": 100,
+        "rewire": size.links / size.networks * 1e-7 * (size.nodes**3 + size.links**2),
+    }
+    if work in whole:
+        each = whole[work]
+    elif work == "max-betweenness" or (work == "betweenness" and size.nodes > TABLE_SIZE):
+        each = size.steps * (solve + _ALL_PAIRS_COST * size.nodes * size.links)
+    elif work in _RANKING:
+        each = solve * (size.recorded + _RANKING[work] * size.steps)
+    else:
+        each = solve * _SOLVES_IN_A_STEP.get(work, 1) * (size.steps + 100 * (work == "refine"))
+    return _JOB_SECONDS + size.networks * each
+
+
 def minutes(size: Size, work: str, attempt: int) -> int:
-    steps: float = size.steps
-    step = (size.links + 10 * size.nodes) * _STEP_COST.get(work, _OTHER_STEP_COST)
-    if work == "max-betweenness" or (work == "betweenness" and size.nodes > TABLE_SIZE):
-        step += _ALL_PAIRS_COST * size.nodes * size.links
-    elif work == "generate":
-        steps, step = 1, 2e-5 * size.links
-    elif work == "rewire":
-        steps, step = size.links / size.networks, 2e-8 * size.nodes**3
-    elif work == "batch":
-        steps, step = 1, 1e-4 * (size.links + size.nodes)
-    elif work == "prove":
-        steps, step = 1, 600
-    elif work == "refine":
-        steps = 10 * steps + 2000
-    seconds = size.networks * steps * step
-    return math.ceil(_START_MINUTES + _SLOW_NODE * seconds / 60) * 2 ** (attempt - 1)
+    return math.ceil(_START_MINUTES + _SLOW_NODE * seconds(size, work) / 60) * 2 ** (attempt - 1)

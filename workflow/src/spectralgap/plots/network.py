@@ -114,7 +114,7 @@ def _draw(cell: Axes, graph: Graph, places: Floats, vector: Floats, size: float)
 
 
 def _name(cell: Axes, names: dict[int, tuple[object, bool]], places: Floats, size: float) -> None:
-    """Each name takes the first place around its node where it covers no other."""
+    """Each name takes the first place around its node that is in the panel and covers no other."""
     boxes: list[Any] = []
     halo = [withStroke(linewidth=2, foreground="white")]
     for node, (name, bold) in names.items():
@@ -124,10 +124,11 @@ def _name(cell: Axes, names: dict[int, tuple[object, bool]], places: Floats, siz
         label.set(
             fontsize=6.5, fontweight="bold" if bold else "normal", path_effects=halo, zorder=6
         )
-        reach = size**0.5 / 2 + 2.5
+        reach = 0.75 * size**0.5 + 2
         for far, (x, y) in ((far, place) for far in (1, 2.5) for place in _NAME_PLACES):
             label.xyann = x * far * reach, y * far * reach
             label.set(ha=("center", "left", "right")[x], va=("center", "bottom", "top")[y])
-            if not label.get_window_extent().count_overlaps(boxes):
+            box = label.get_window_extent()
+            if cell.bbox.x0 <= box.x0 and box.x1 <= cell.bbox.x1 and not box.count_overlaps(boxes):
                 break
         boxes.append(label.get_window_extent())

@@ -24,13 +24,13 @@ from spectralgap.support.ties import TIE
 PARTS = 100
 """`stop` is asked about so many times."""
 
-_WORK = 3e10  # at effort 1; a unit is about a nanosecond
+_WORK = 6e10  # at effort 1; a unit is about half a nanosecond
 _LEAST_WORK = 1e7
 _BRANCH_WORK = 100_000
 _ABOVE = 1 + 2 * TIE
 _BISECTIONS = 8
-_MOST_FREE = 40
-_WEAKEST = 12
+_MOST_FREE = 64
+_WEAKEST = 4
 
 
 class Certificate(NamedTuple):
@@ -44,8 +44,8 @@ def certify(search: Search, effort: float, stop: Callable[[], bool] = lambda: Fa
         return Certificate(search.best_gap * _ABOVE, True)
     work = max(effort * _WORK, _LEAST_WORK)
     prover, bound, unproved = _Prover(search, work, stop), _degree_bound(search), 0.0
-    # A quick try at the best set; then levels in between, which may also turn up a better one.
-    for share in 0.1, *[0.5 / _BISECTIONS] * _BISECTIONS, 1.0:
+    # A try at the best set; then levels in between, which may also turn up a better one.
+    for share in 0.4, *[0.4 / _BISECTIONS] * _BISECTIONS, 1.0:
         lowest = search.best_gap * _ABOVE
         if bound <= lowest or prover.stopped:
             break

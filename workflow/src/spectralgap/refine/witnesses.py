@@ -148,7 +148,7 @@ def _sweep(table: Floats, pivot: int) -> None:
     table[pivot, pivot] = -scale
 
 
-@bare_kernel
+@kernel
 def _holds(problem: Problem, row_of: Ints, members: Ints, x: Floats) -> bool:
     """Whether xᵀLx < t (‖x‖² − (1ᵀx)²/n), by more than rounding could account for."""
     indptr, indices, weights, state, _, level, size = problem
@@ -158,7 +158,8 @@ def _holds(problem: Problem, row_of: Ints, members: Ints, x: Floats) -> bool:
     for i in range(len(members)):
         square, total = square + x[i] ** 2, total + x[i]
         for link in range(indptr[members[i]], indptr[members[i] + 1]):
-            if (j := row_of[indices[link]]) >= 0:
+            j = row_of[indices[link]]
+            if j >= 0:
                 energy += weights[link] * (x[i] - x[j]) ** 2 / 2
             elif state[indices[link]] != GONE:
                 energy += weights[link] * x[i] ** 2

@@ -1,10 +1,15 @@
 """Write files whole or not at all."""
 
 import os
-from collections.abc import Mapping
+import secrets
+from collections.abc import Callable, Mapping
+from contextvars import ContextVar
 from pathlib import Path
 
 from spectralgap.errors import SpectralGapError
+
+last_check: ContextVar[Callable[[], None]] = ContextVar("last_check", default=lambda: None)
+"""Called just before files are replaced. It may raise, and then none is."""
 
 
 def write_files(contents: Mapping[Path, bytes | str]) -> None:
@@ -17,11 +22,12 @@ def write_files(contents: Mapping[Path, bytes | str]) -> None:
                 path.write_bytes(data)  # a pipe or a device, which must not be replaced
                 continue
             real = path.resolve()
-            drafts[real] = real.with_name(f".{real.name[:100]}.{os.getpid()}.part")
+            drafts[real] = real.with_name(f".{real.name[:100]}.{secrets.token_hex(6)}.part")
             with drafts[real].open("wb") as file:
                 file.write(data)
                 file.flush()
                 os.fsync(file.fileno())
+        last_check.get()()
         for path, draft in drafts.items():
             draft.replace(path)
     except OSError as error:

@@ -179,10 +179,11 @@ def _first_row_is_no_link(table: Table) -> bool:
 
 
 def commented_titles(table: Table) -> list[str]:
-    """The last comment above the rows, if it is their header."""
+    """The comment above the rows that is their header, if one is."""
     if not table.comments or not table.rows:
         return []
-    comment, width = table.comments[-1].strip(), len(table.rows[0])
+    named = (c for c in table.comments[::-1] if named_ends(re.split("[\t,;]", c)))
+    comment, width = next(named, table.comments[-1]).strip(), len(table.rows[0])
     words = re.split(r"\s*[,;\t]\s*|\s+", comment)
     if len(words) == width and (named_ends(words) or twin_titles(words)):
         return words

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from bisect import bisect
 from collections.abc import Iterator
 from itertools import islice
 
@@ -42,6 +43,14 @@ def split(text: str, delimiter: str | None) -> Table:
     lines = text.split("\n")
     first = table.lines[0] - 1 if table.lines else len(lines)
     table.comments[:0] = [line.strip().lstrip("#%") for line in lines[:first] if is_comment(line)]
+    for number, line in enumerate(lines[first : first + 30], first + 1):
+        if line.startswith("#") and named_ends(line[1:].split(delimiter)):  # below a title
+            top = bisect(table.lines, number)
+            if top < len(table.rows) and all(sum(map(bool, row)) < 2 for row in table.rows[:top]):
+                table.drop_top(top)
+                table.comments.append(line[1:])
+                first = number
+                break
     below = enumerate(lines[first:], first + 1)
     if hidden := [n for n, line in below if _HASHTAG.match(line) and delimiter in line]:
         table.notes.append(

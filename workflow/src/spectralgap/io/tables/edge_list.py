@@ -74,7 +74,7 @@ def _by_ids(
 ) -> tuple[list[str], Ints]:
     sides = [
         [
-            row[column] if row[column:] and row[column] != "-" else label
+            row[column] if row[column:] and row[column] not in ("-", "") else label
             for row, label in zip(table.rows, side, strict=True)
         ]
         for column, side in zip(id_columns, labels, strict=True)

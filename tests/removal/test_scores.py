@@ -1,0 +1,52 @@
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import reference
+import spectralgap as sg
+from spectralgap.removal import scores
+from spectralgap.spectrum import Solver
+
+
+def check(G, weight=None):
+    table, gap = sg.node_scores(G, weight), reference.gap(G, weight)
+    assert list(table) == ["degree", "fiedler", "estimate", "change", "cut_vertex"]
+    assert table.change.is_monotonic_decreasing
+    table = table.iloc[[table.index.get_loc(node) for node in G]]
+    true = reference.gaps_without_each(G, weight) - gap
+    np.testing.assert_allclose(table.change, true, atol=1e-8 * gap + 1e-13)
+    np.testing.assert_allclose(table.degree, [d for _, d in G.degree(weight=weight)])
+    assert set(table.index[table.cut_vertex]) == set(nx.articulation_points(G))
+    if (estimates := reference.estimates(G, weight)[0]) is not None:
+        np.testing.assert_allclose(table.estimate, estimates, atol=1e-7)
+
+
+@pytest.mark.filterwarnings("ignore:λ₂ is a repeated")
+@given(st.integers(3, 60), st.integers(0, 80), st.integers(0, 999), st.booleans())
+def test_every_column_against_the_reference(nodes, extra_links, seed, weighted):
+    G = reference.with_weights(reference.random_connected(nodes, extra_links, seed), seed)
+    check(G, "weight" if weighted else None)
+
+
+def test_with_the_solver_for_large_networks(monkeypatch):
+    monkeypatch.setattr(Solver, "_methods", lambda *_: ("block",))
+    check(sg.generate("hk", 120, 4))
+
+
+def test_a_repeated_gap_is_said():
+    with pytest.warns(UserWarning, match="repeated"):
+        check(nx.grid_2d_graph(7, 7))
+
+
+def test_a_large_network_gets_the_leading_candidates_only(monkeypatch):
+    monkeypatch.setattr(scores, "ALL_NODES_SIZE", 100)
+    G = sg.generate("ba", 260, 6)
+    with pytest.warns(UserWarning, match="only for the 100 highest and lowest"):
+        table = sg.node_scores(G)
+    assert table.change.isna().sum() == 60
+    assert table.change.dropna().is_monotonic_decreasing
+    assert table.change.iloc[0] == pytest.approx(
+        reference.gaps_without_each(G).max() - reference.gap(G)
+    )

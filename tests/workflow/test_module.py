@@ -1,0 +1,80 @@
+"""The workflow as snakedeploy and the workflow catalog use it."""
+
+import fcntl
+import json
+import re
+from importlib import metadata
+
+import pytest
+from packaging.requirements import Requirement
+
+from project_copy import ROOT, Project, copy_parts
+
+HOST = """
+shell.prefix("export OURS=kept; ")
+
+module gap:
+    snakefile: "vendor/workflow/Snakefile"
+    config: config
+
+use rule * from gap as gap_*
+
+rule own:
+    output: "own.txt"
+    shell: "echo $OURS $PYTHONPATH > {output}"
+
+onsuccess:
+    print("the host's hook ran")
+"""
+
+
+def only_snakemake():
+    """Python's arguments for a Snakemake that can import nothing but what it installs itself."""
+    brought, waiting = set(), ["snakemake"]
+    while waiting:
+        if (name := re.sub(r"[-_.]", "-", waiting.pop().lower())) not in brought:
+            brought.add(name)
+            needs = map(Requirement, metadata.requires(name) or ())
+            waiting += [r.name for r in needs if not r.marker or r.marker.evaluate({"extra": ""})]
+    hidden = [
+        module
+        for module, names in metadata.packages_distributions().items()
+        if not {re.sub(r"[-_.]", "-", name.lower()) for name in names} & brought
+        and not module.startswith(("spectralgap", "snakemake"))
+    ]
+    assert {"numpy", "scipy", "rich"} < set(hidden)
+    return "-c", (
+        f"import pkgutil, sys; sys.modules.update(dict.fromkeys({hidden})); "
+        "found = [m for m in pkgutil.iter_modules() if 'plugin_slurm' not in m.name]; "
+        "pkgutil.iter_modules = lambda *_: found; from snakemake.cli import main; main()"
+    )
+
+
+@pytest.fixture
+def host(tmp_path):
+    copy_parts(tmp_path / "vendor")
+    (tmp_path / "Snakefile").write_text(HOST)
+    (tmp_path / "tiny.yaml").write_text("figure4: {nodes: 12, realizations: 2, models: [ba]}")
+    return Project(tmp_path)
+
+
+def test_a_module_gets_defaults_a_record_and_a_lock_and_leaves_the_host_alone(host):
+    printed = host.run("gap_figure4", "own", PYTHONPATH="mine")
+    assert (host.folder / "own.txt").read_text() == "kept mine\n"
+    assert "the host's hook ran" in printed
+    record = json.loads((host.results / "run.json").read_text())
+    assert (record["status"], record["config"]["figure1"]["nodes"]) == ("finished", 250)
+    host.run("gap_figure4", "--report", "report.html")
+    with (host.results / ".lock").open("w") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        assert "another run is writing" in host.run("gap_figure4", "--forceall", succeeds=False)
+
+
+def test_with_only_snakemake_it_parses_and_says_what_to_install(tmp_path):
+    project = Project.create(tmp_path)
+    project.run("--lint", before=only_snakemake())
+    assert "remove" in project.run("--dry-run", before=only_snakemake())
+    printed = project.run("figure4", before=only_snakemake(), succeeds=False)
+    assert f"Run `pip install {tmp_path}`" in printed
+    assert "Traceback" not in printed
+    assert "pip install" in (ROOT / "config/README.md").read_text()

@@ -1,0 +1,98 @@
+"""Follow a run through Snakemake's log events, which reach a module as they do a main workflow."""
+
+import logging
+import os
+import re
+import sys
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from snakemake.exceptions import WorkflowError
+from snakemake.logging import logger
+from snakemake_interface_executor_plugins.settings import DeploymentMethod, ExecMode
+from snakemake_interface_logger_plugins.common import LogEvent
+
+from spectralgap.errors import SpectralGapError
+from spectralgap.pipeline.lifecycle import Lifecycle, check_libraries
+from spectralgap.pipeline.plan import Plan
+
+_TALLIES = re.compile(r"(?m)^(?:Of \d+ claims|\d+ of \d+ published curves).*")
+
+
+def watch(workflow: Any, plan: Plan, folder: Path) -> None:
+    """Once for each results folder: Snakemake reads a module again for each `use rule`."""
+    watched = (handler.folder for handler in logger.handlers if isinstance(handler, _Watcher))
+    if folder not in watched:
+        logger.addHandler(_Watcher(workflow, plan, folder))
+
+
+class _Watcher(logging.Handler):
+    def __init__(self, workflow: Any, plan: Plan, folder: Path) -> None:
+        super().__init__()
+        self.folder, self._workflow, self._lifecycle = folder, workflow, Lifecycle(plan, folder)
+        self._slurm_run: str | None = None
+        self._unfinished: set[int] | None = None
+        self._display: Any = None
+        self._outputs: list[str] = []
+
+    def emit(self, record: logging.LogRecord) -> None:
+        event = getattr(record, "event", None)
+        if event == LogEvent.RUN_INFO and self._unfinished is None:
+            self._start()
+        elif event == LogEvent.JOB_FINISHED and self._unfinished:
+            self._unfinished.discard(vars(record)["job_id"])
+        elif found := re.fullmatch(r"SLURM run ID: (\S+)", str(record.msg)):
+            self._slurm_run = found[1]
+
+    def _start(self) -> None:
+        workflow, dag = self._workflow, self._workflow.dag
+        if workflow.dryrun or workflow.exec_mode != ExecMode.DEFAULT:
+            return
+        ours = [job for job in dag.needrun_jobs() if any(map(self._is_ours, job.log))]
+        if not ours:
+            return
+        try:
+            if DeploymentMethod.CONDA not in workflow.deployment_settings.deployment_method:
+                check_libraries()
+            self._lifecycle.start(self._slurm_run)
+        except SpectralGapError as error:
+            raise WorkflowError(str(error)) from None
+        self._unfinished = {dag.jobid(job) for job in ours}
+        self._outputs = [
+            str(path) for job in dag.jobs for path in job.output if self._is_ours(path)
+        ]
+        if _wants_progress(workflow.output_settings):
+            from spectralgap.pipeline.progress import show_progress
+
+            self._display = show_progress(workflow)
+
+    def _is_ours(self, path: str) -> bool:
+        return Path(path).is_relative_to(self.folder)
+
+    def close(self) -> None:
+        unfinished, self._unfinished = self._unfinished, None
+        if self._display is not None:
+            self._display.close()
+        if unfinished is not None:
+            self._lifecycle.end(succeeded=not unfinished)
+            if not unfinished and not self._workflow.output_settings.quiet:
+                print(*self._summary(), sep="\n", file=sys.stderr)
+        super().close()
+
+    def _summary(self) -> list[str]:
+        pages = [
+            path for path in self._outputs if path.endswith((".png", ".html", "agreement.csv"))
+        ]
+        claims = self.folder / "claims.md"
+        judged = str(claims) in self._outputs and claims.is_file()
+        tallies = _TALLIES.findall(claims.read_text(encoding="utf-8")) if judged else []
+        return ["", *sorted(pages, key=lambda path: (not path.endswith(".png"), path)), *tallies]
+
+
+def _wants_progress(settings: Any) -> bool:
+    """Only on a terminal, and if no other kind of output was asked for."""
+    other = settings.quiet or settings.verbose or settings.stdout or settings.log_handler_settings
+    terminal = sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
+    allowed = os.environ.get("SPECTRALGAP_PROGRESS") != "0" and not settings.printshellcmds
+    return terminal and allowed and not other and find_spec("rich") is not None
