@@ -53,10 +53,8 @@ class _Run:
         checkpoints = sorted(evenly_spaced(count, checkpoint_count(graph.size)))
         scores = self._scores(graph, start.value, start) if count else None
         while scores is not None:
-            size = min(
-                self._round_size(graph.size, count, done),
-                next(c for c in checkpoints if c > done) - done,
-            )
+            stop = next(mark for mark in checkpoints if mark > done)
+            size = self._round_size(graph.size, count - done, stop - done)
             order = pick(
                 graph, scores.of_nodes, self._protected[graph.ids], size, not scores.factored
             )
@@ -76,10 +74,13 @@ class _Run:
             yield from self._listed(graph, order, pair)
             graph, scores = rest, scores if done < count else None
 
-    def _round_size(self, size: int, count: int, done: int) -> int:
-        """The last rounds shrink, to mend what the large ones have weakened."""
-        share = _SMALL_SHARE if self._root.size <= _SMALL_SIZE else _SHARE
-        return math.ceil(min(share * size, (count - done) / _TAPER))
+    def _round_size(self, size: int, to_end: int, to_checkpoint: int) -> int:
+        """Rounds shrink before a checkpoint, and more so before the end, to mend what the large
+        ones have weakened.
+        """
+        usual = size * (_SMALL_SHARE if self._root.size <= _SMALL_SIZE else _SHARE)
+        nearing = to_checkpoint if to_checkpoint < usual / 10 else 0.8 * to_checkpoint
+        return math.ceil(min(usual, nearing, to_end / _TAPER))
 
     def _scores(self, graph: Graph, estimate: float, exact: Eigenpair | None = None) -> Scores:
         # Rounded, so that the last digits of an exact solve cannot steer the run.
