@@ -10,6 +10,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 VENV, PINS = ROOT / ".venv", ROOT / "envs" / "requirements.txt"
+PIP = VENV / "bin" / "python", "-m", "pip"
 INTERPRETER = os.path.realpath(getattr(sys, "_base_executable", sys.executable))
 
 # Snakemake needs connection-pool, which is pure Python but has no wheel.
@@ -28,26 +29,41 @@ def is_current() -> bool:
 
 def install(*arguments: object) -> str:
     """pip's complaint, if it fails."""
-    command = [VENV / "bin" / "python", "-m", "pip", "install", "--quiet", *arguments]
+    command = [*PIP, "install", "--quiet", *arguments]
     done = subprocess.run(list(map(str, command)), capture_output=True, text=True)
     lines = [line for line in done.stderr.splitlines() if not line.startswith("[notice]")]
     return "\n".join(lines[-12:]) or "pip failed" if done.returncode else ""
+
+
+def install_ranges() -> str:
+    note(
+        "the pinned versions cannot be installed for this Python and system; trying the ranges of "
+        "pyproject.toml. The last digits of results may then differ."
+    )
+    wheels = ["--prefer-binary"] if os.environ.get("SPECTRALGAP_COMPILE") == "1" else WHEELS_ONLY
+    if complaint := install(*wheels, "--editable", f"{ROOT}[dev]"):
+        return complaint
+    # The newest SLURM plugin wants a NumPy without wheels for older systems; take one that fits.
+    if any(VENV.glob("lib/*/site-packages/snakemake")):
+        frozen = VENV / "installed.txt"
+        frozen.write_bytes(subprocess.check_output([*PIP, "freeze", "--exclude-editable"]))
+        if install(*wheels, "--constraint", frozen, "snakemake-executor-plugin-slurm"):
+            note("no SLURM plugin fits this system; everything else works")
+    return ""
+
+
+def note(text: str) -> None:
+    print(f"note: {text}", file=sys.stderr)
 
 
 def build() -> None:
     print("Setting up .venv (once; a minute or two)", file=sys.stderr)
     if subprocess.run([INTERPRETER, "-m", "venv", "--clear", VENV]).returncode:
         sys.exit("error: Python could not make a virtual environment; is python3-venv installed?")
-    wheels = ["--prefer-binary"] if os.environ.get("SPECTRALGAP_COMPILE") == "1" else WHEELS_ONLY
-    if not install(*wheels, "--requirement", PINS):
+    if not install(*WHEELS_ONLY, "--requirement", PINS):
         complaint = install("--no-deps", "--editable", ROOT)
     else:
-        print(
-            "note: the pinned versions cannot be installed for this Python and system; trying the "
-            "ranges of pyproject.toml. The last digits of results may then differ.",
-            file=sys.stderr,
-        )
-        complaint = install(*wheels, "--editable", f"{ROOT}[slurm,dev]")
+        complaint = install_ranges()
     if complaint:
         sys.exit(
             f"{complaint}\nerror: the libraries could not be installed. If the package index was "

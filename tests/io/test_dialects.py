@@ -3,6 +3,7 @@
 import json
 import pickle
 
+import h5py
 import numpy as np
 import pytest
 from numpy.lib import format as npy
@@ -114,7 +115,7 @@ def test_matlab_73_with_a_cell_of_names(read):
         for name in "ab", "c":
             file[f"#refs#/{name}"] = np.array([[ord(letter)] for letter in name], np.uint16)
             file[f"#refs#/{name}"].attrs["MATLAB_class"] = np.bytes_("char")
-        file["names"] = [[file["#refs#/ab"].ref, file["#refs#/c"].ref]]
+        file["names"] = np.array([[file["#refs#/ab"].ref, file["#refs#/c"].ref]], h5py.ref_dtype)
         file["names"].attrs["MATLAB_class"] = np.bytes_("cell")
 
     assert links(read(matlab_73(fill))) == pairs("ab-c")
