@@ -73,11 +73,11 @@ def compare(title, sources, strategy, rivals, count=None, samples=5, recorded=Tr
 
 def perturbative():
     rivals = peers.scipy_loop, peers.networkx_loop
-    compare("Perturbative, N = 2000", LARGE, "perturbative", rivals, samples=6)
+    compare("Perturbative, N = 2000", LARGE, "perturbative", rivals, samples=3)
 
 
 def betweenness():
-    compare("Betweenness, N = 2000", LARGE, "betweenness", [peers.igraph_loop], recorded=False)
+    compare("Betweenness, N = 2000", LARGE, "betweenness", [peers.igraph_loop], None, 2, False)
 
 
 def optimal():
