@@ -23,7 +23,7 @@ from speed import real
 SIZES = 2000, 20_000, 200_000, 1_000_000
 LARGEST_SAMPLED = 200_000
 KINDS = {
-    "ba": ("BA, ⟨k⟩ = 8", 8, ("ARPACK 40", "LOBPCG")),
+    "ba": ("BA, ⟨k⟩ = 8", 8, ("LOBPCG", "ARPACK 40")),
     "mesh": ("Mesh", None, ("shift-invert",)),
 }
 

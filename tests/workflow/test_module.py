@@ -3,6 +3,7 @@
 import fcntl
 import json
 import re
+import shutil
 from importlib import metadata
 
 import pytest
@@ -68,6 +69,13 @@ def test_a_module_gets_defaults_a_record_and_a_lock_and_leaves_the_host_alone(ho
     with (host.results / ".lock").open("w") as lock:
         fcntl.flock(lock, fcntl.LOCK_EX)
         assert "another run is writing" in host.run("gap_figure4", "--forceall", succeeds=False)
+
+
+def test_a_module_without_its_package_says_what_to_install(host):
+    shutil.rmtree(host.folder / "vendor/workflow/src")
+    hidden = "import sys; sys.path[:] = [p for p in sys.path if not p.endswith('workflow/src')]"
+    before = "-c", f"{hidden}; from snakemake.cli import main; main()"
+    assert "pip install git+URL@TAG" in host.run("--dry-run", before=before, succeeds=False)
 
 
 def test_with_only_snakemake_it_parses_and_says_what_to_install(tmp_path):

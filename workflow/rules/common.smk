@@ -28,7 +28,7 @@ except ModuleNotFoundError as error:
 ENVIRONMENT = "../../envs/environment.yaml"
 
 # --configfile and --config override the working folder's config, which overrides the defaults.
-if os.path.isfile("config/config.yaml"):
+if workflow.modifier.is_main_snakefile() and os.path.isfile("config/config.yaml"):
 
     configfile: "config/config.yaml"
 

@@ -11,7 +11,7 @@ from spectralgap.io.options import ReadOptions
 from spectralgap.io.tables import delimited
 from spectralgap.io.tables.layouts import read_table
 from spectralgap.io.text import decode
-from spectralgap.io.unmarked import as_metis, by_shape
+from spectralgap.io.unmarked import as_metis, by_shape, fits_sif
 from spectralgap.io.unpacking import Content
 
 
@@ -169,6 +169,6 @@ def _recognize(text: str, suffix: str, options: ReadOptions) -> str | None:
     for signature, cause in _FOREIGN_TEXT.items():
         if re.match(signature, head, re.IGNORECASE):
             raise InputError(cause)
-    if suffix == ".sif" and options.columns and options.skip:
-        return None  # rows are picked by their kind, as from a table
+    if suffix == ".sif" and ((options.columns and options.skip) or not fits_sif(head)):
+        return None  # a table under that name, or rows that are picked by their kind
     return by_suffix.get(suffix) or by_shape(text)

@@ -6,6 +6,7 @@ from spectralgap.errors import InputError
 from spectralgap.io.formats.metis import read_metis
 from spectralgap.io.links import Links
 from spectralgap.io.options import ReadOptions
+from spectralgap.io.text import content_lines
 
 _HEAD = 100_000
 _LGL_LINES = re.compile(r"# \S+[ \t]*\n(?:[^\s#]+(?:[ \t]+[-+\d.eE]+)?[ \t]*\n)*+")
@@ -18,7 +19,7 @@ def by_shape(text: str) -> str | None:
     """LGL and TGF, whose marks look like comments."""
     groups = _LGL_LINES.findall(text[:_HEAD])
     covered = sum(map(len, groups)) >= text.rfind("\n", 0, _HEAD)
-    if covered and sum(group.count("\n") > 1 for group in groups) > 1:
+    if covered and sum(group.count("\n") > 1 for group in groups) > 1 and _names_recur(groups):
         return "lgl"
     if not text.startswith(("#", "%")) and (mark := re.search(r"\n#[ \t]*\n", text)):
         ids = [row.split()[0] for row in text[: mark.start()].split("\n") if row.strip()]
@@ -27,6 +28,22 @@ def by_shape(text: str) -> str | None:
         if len(declared := set(ids)) == len(ids) and linked and linked <= declared:
             return "tgf"
     return None
+
+
+def _names_recur(groups: list[str]) -> bool:
+    """Unlike the titles over the parts of an edge list."""
+    rows = [row.split() for group in groups for row in group.splitlines()[1:]]
+    heads, neighbours = {group.split()[1] for group in groups}, {row[0] for row in rows}
+    may_be_pairs = all(len(row) == 2 and row[1].isdigit() == row[0].isdigit() for row in rows)
+    return not may_be_pairs or 3 * len(heads & neighbours) >= len(heads)
+
+
+def fits_sif(head: str) -> bool:
+    """Whether the second fields may be kinds of link, and not nodes."""
+    rows = [line.split("\t" if "\t" in head else None) for _, line in content_lines(head)]
+    kinds = {row[1] for row in rows if len(row) > 2}
+    shared = kinds & {row[0] for row in rows}
+    return bool(kinds) and (len(shared) < 2 or 2 * len(shared) < len(kinds))
 
 
 def as_metis(text: str, suffix: str, options: ReadOptions) -> Links | None:

@@ -33,12 +33,16 @@ def _wholes(row: list[str]) -> list[int]:
     return list(map(int, row)) if usable else []
 
 
+def _is_one_size(row: list[str]) -> bool:
+    return not any(row[1:]) and sum(_wholes(row[:1])) > 1
+
+
 def _drop_size_lines(table: Table, options: ReadOptions) -> None:
     rows, count = table.rows, 0
-    while count < min(2, len(rows) - 1) and len(_wholes([c for c in rows[count] if c])) == 1:
+    while count < min(2, len(rows) - 1) and _is_one_size(rows[count]):
         count += 1
     if count and all(len(row) > 1 for row in rows[count : count + _SAMPLE]):
-        if count == 2 and int(rows[1][0] or 0) > len(rows) - 2:
+        if count == 2 and int(rows[1][0]) > len(rows) - 2:
             check_count(int(rows[1][0]), len(rows) - 2, "links")
     elif _starts_with_sizes(table, options):
         count = 1
@@ -67,7 +71,11 @@ def _starts_with_sizes(table: Table, options: ReadOptions) -> bool:
     ids = _wholes(list(nodes))
     fitting = {len(nodes), *([max(ids) + ("0" in nodes)] if ids else [])}
     if len(sizes) == 3:
-        if sizes[0] == sizes[1] and sizes[0] >= min(fitting) and sizes[2] >= listed:
+        if (
+            sizes[0] == sizes[1]
+            and sizes[0] >= min(fitting)
+            and listed <= sizes[2] <= sizes[0] ** 2
+        ):
             check_count(sizes[2], listed, "links")
             return True
         wider = all(len(row) == 2 for row in body[:_SAMPLE])

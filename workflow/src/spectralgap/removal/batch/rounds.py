@@ -65,9 +65,10 @@ class _Run:
             hopeful = target is not None and scores.estimate > 0.99 * target
             if done in checkpoints or hopeful:
                 self._solver.suggest(rest, scores.modes)
-                pair = self._solver.fiedler(rest, rough=True)
-                if done < count and scores.estimate > _MISLED * pair.value:
-                    scores = self._scores(rest, pair.value, pair)
+                floor = 0.0 if done in checkpoints or target is None else 0.999 * target
+                pair = self._solver.fiedler_above(rest, floor)
+            if pair is not None and done < count and scores.estimate > _MISLED * pair.value:
+                scores = self._scores(rest, pair.value, pair)
             if pair is not None and target is not None and reaches(pair.value, target):
                 order, pair = self._shortest(graph, order, pair, target)
                 done = count
