@@ -9,6 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from matplotlib.patheffects import withStroke
+from matplotlib.transforms import Bbox
 
 from spectralgap.graph.network import Network
 from spectralgap.graph.sparse import Graph
@@ -21,7 +22,7 @@ from spectralgap.support.seeds import stream
 _ALL_NAMED = 40  # nodes
 _MOST_NAMED = 12  # of the removed, and of the protected
 _PIVOTS = 50
-_NAME_PLACES = (0, 1), (0, -1), (1, 0), (-1, 0), (1, 1), (-1, 1), (1, -1), (-1, -1)
+_NAME_PLACES = (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1), (1, 0), (-1, 0)
 _REMOVED: style.Look = {"marker": "x", "color": "black"}
 _PROTECTED: style.Look = {"marker": "s", "color": "#009E73"}
 
@@ -115,7 +116,9 @@ def _draw(cell: Axes, graph: Graph, places: Floats, vector: Floats, size: float)
 
 def _name(cell: Axes, names: dict[int, tuple[object, bool]], places: Floats, size: float) -> None:
     """Each name takes the first place around its node that is in the panel and covers no other."""
-    boxes: list[Any] = []
+    radius = 0.5 * size**0.5 * cell.figure.dpi / 72
+    centres = cell.transData.transform(places[list(names)])
+    boxes = [Bbox([centre - radius, centre + radius]) for centre in centres]
     halo = [withStroke(linewidth=2, foreground="white")]
     for node, (name, bold) in names.items():
         label = cell.annotate(

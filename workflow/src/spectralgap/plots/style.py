@@ -155,7 +155,8 @@ def band(axes: Axes, x: Any, rows: Any, look: Look) -> None:
 def published(axes: Axes, x: Any, points: Any, name: str, colour: str | None = None) -> None:
     """The paper's values for the strategy or model `name`, under our lines."""
     look: Look = {"marker": _MARKERS.get(name, "o"), "color": colour or look_of(name)["color"]}
-    axes.plot(x, points.value, **_OPEN, **look, zorder=2, clip_on=False)
+    # Left in the layout, an unclipped line with no points counts as a marker at the page's corner.
+    axes.plot(x, points.value, **_OPEN, **look, zorder=2, clip_on=False, in_layout=False)
 
 
 def legend(figure: Figure, looks: Mapping[str, Look], columns: int = 7) -> None:

@@ -1,0 +1,15 @@
+import pandas as pd
+
+from spectralgap.plots import style
+
+
+def panel_bounds(with_markers):
+    figure, axes = style.grid(1, 2, 3.0)
+    if with_markers:
+        style.published(axes[0, 1], [], pd.DataFrame({"value": []}), "er")
+    figure.draw_without_rendering()
+    return axes[0, 1].get_position().bounds
+
+
+def test_a_curve_that_the_paper_lacks_leaves_the_layout_alone():
+    assert panel_bounds(with_markers=True) == panel_bounds(with_markers=False)
