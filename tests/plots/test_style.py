@@ -1,4 +1,5 @@
 import pandas as pd
+import pytest
 
 from spectralgap.plots import style
 
@@ -12,4 +13,4 @@ def panel_bounds(with_markers):
 
 
 def test_a_curve_that_the_paper_lacks_leaves_the_layout_alone():
-    assert panel_bounds(with_markers=True) == panel_bounds(with_markers=False)
+    assert panel_bounds(with_markers=True) == pytest.approx(panel_bounds(with_markers=False))

@@ -81,7 +81,7 @@ build local --cores 2
 cluster=(--profile profiles/slurm --slurm-status-command squeue
     --slurm-init-seconds-before-status-checks 2 --seconds-between-status-checks 2)
 
-# First a run with another seed, which is killed while it has jobs both running and waiting.
+# First a run with another seed. When it is killed, some jobs wait, and one ends unrecorded.
 (cd "$root" && exec snakemake --directory "$work/cluster" --configfile tests/workflow/tiny.yaml \
     "${cluster[@]}" --config seed=1 >"$work/killed.log" 2>&1) &
 killed=$!
@@ -89,9 +89,13 @@ for _ in $(seq 600); do
     [ "$(squeue --noheader | wc -l)" -ge 4 ] && break
     sleep 0.1
 done
-scancel --signal STOP --full --state RUNNING --user root # so that they outlast the restart
 kill -9 $killed
 wait $killed 2>/dev/null || true
+scontrol hold "$(squeue --noheader --format %i | sort -n | tail -n 1)" # to outlast the restart
+for _ in $(seq 600); do
+    grep -qs JobState=COMPLETED "$work/jobs" && break
+    sleep 0.1
+done
 build cluster "${cluster[@]}"
 grep -q "cancelling the SLURM jobs of a run that was killed" "$work/cluster.log" ||
     refuse "the killed run's jobs were not cancelled"

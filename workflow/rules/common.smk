@@ -18,7 +18,7 @@ try:
     from spectralgap.pipeline.plan import CATALOGUED, Plan
     from spectralgap.pipeline.watching import watch
 except ModuleNotFoundError as error:
-    if error.name != "spectralgap":
+    if error.name.partition(".")[0] != "spectralgap":
         raise
     raise WorkflowError(
         "This workflow needs its Python package beside Snakemake. Install the same version with "

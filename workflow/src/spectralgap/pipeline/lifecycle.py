@@ -2,9 +2,7 @@
 
 import fcntl
 import secrets
-import subprocess
 import sys
-import time
 from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
@@ -12,6 +10,7 @@ from typing import IO
 
 from spectralgap.errors import SpectralGapError
 from spectralgap.pipeline.job import ERROR_MARK, RUN_TOKEN
+from spectralgap.pipeline.leftovers import Leftovers
 from spectralgap.pipeline.plan import Plan
 from spectralgap.pipeline.provenance import record_run
 from spectralgap.support.atomic import write_file
@@ -28,7 +27,6 @@ _JOB_MODULES = (
     "pooch",
     "markdown_it",
 )
-_CANCEL_SECONDS = 180
 
 
 def check_libraries() -> None:
@@ -46,10 +44,27 @@ class Lifecycle:
     def __init__(self, plan: Plan, folder: Path) -> None:
         self._plan, self._folder = plan, folder
         self._lock: IO[str] | None = None
-        self._slurm_record = folder / ".slurm-run"
+        self.leftovers = Leftovers(folder)
+
+    def recover(self) -> None:
+        """Clear up after a killed run, before Snakemake decides what is missing."""
+        if self.leftovers.exist():
+            with self._locked():
+                self.leftovers.clear()
 
     def start(self, slurm_run: str | None) -> None:
-        """Lock the results. Unlike Snakemake's own lock, this one dies with its process."""
+        lock = self._locked()
+        self.leftovers.clear()
+        self._lock = lock
+        write_file(self._folder / RUN_TOKEN, secrets.token_hex(8))
+        if slurm_run:
+            self.leftovers.name_slurm_run(slurm_run)
+        for log in self._download_logs():
+            log.unlink()
+        record_run(self._plan, self._folder, "running")
+
+    def _locked(self) -> IO[str]:
+        """Unlike Snakemake's own lock, this one dies with its process."""
         try:
             self._folder.mkdir(parents=True, exist_ok=True)
             lock = (self._folder / ".lock").open("w")
@@ -61,42 +76,7 @@ class Lifecycle:
             raise SpectralGapError(f"another run is writing to {self._folder}") from None
         except OSError:
             print("note: this file system has no locks; start one run at a time", file=sys.stderr)
-        self._cancel_leftovers()
-        self._lock = lock
-        write_file(self._folder / RUN_TOKEN, secrets.token_hex(8))
-        if slurm_run:
-            write_file(self._slurm_record, slurm_run)
-        for log in self._download_logs():
-            log.unlink()
-        record_run(self._plan, self._folder, "running")
-
-    def _cancel_leftovers(self) -> None:
-        """A killed run's SLURM jobs go on, and would delete or replace what this run makes."""
-        if not self._slurm_record.is_file():
-            return
-        name, deadline = (
-            self._slurm_record.read_text(encoding="utf-8"),
-            time.monotonic() + _CANCEL_SECONDS,
-        )
-        listing = ["squeue", "--me", "--noheader", "--format=%i", f"--name={name}"]
-        try:
-            if jobs := subprocess.check_output(listing, text=True, timeout=60).split():
-                print(
-                    f"note: cancelling the SLURM jobs of a run that was killed: {' '.join(jobs)}",
-                    file=sys.stderr,
-                )
-                subprocess.run(["scancel", *jobs], check=False, timeout=60)
-            while jobs and time.monotonic() < deadline:
-                time.sleep(1)
-                jobs = subprocess.check_output(listing, text=True, timeout=60).split()
-        except (OSError, subprocess.SubprocessError):
-            jobs = ["unknown"]
-        if jobs:
-            raise SpectralGapError(
-                f"a killed run may still have SLURM jobs that write to {self._folder}. End them "
-                f"with `scancel --name {name}`, delete {self._slurm_record}, and run again"
-            )
-        self._slurm_record.unlink()
+        return lock
 
     def end(self, succeeded: bool) -> None:
         if self._lock is None:
@@ -104,7 +84,7 @@ class Lifecycle:
         with self._lock, suppress(SpectralGapError):  # a job that found the disk full has said so
             record_run(self._plan, self._folder, "finished" if succeeded else "failed")
             if succeeded:
-                self._slurm_record.unlink(missing_ok=True)
+                self.leftovers.forget()
         logs = (log.read_text(encoding="utf-8") for log in self._download_logs())
         if missing := [text.partition(ERROR_MARK)[2] for text in logs if ERROR_MARK in text]:
             print(

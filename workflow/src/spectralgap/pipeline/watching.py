@@ -32,33 +32,48 @@ class _Watcher(logging.Handler):
         super().__init__()
         self.folder, self._workflow, self._lifecycle = folder, workflow, Lifecycle(plan, folder)
         self._slurm_run: str | None = None
-        self._unfinished: set[int] | None = None
+        self._unfinished: dict[int, list[str]] | None = None
         self._display: Any = None
         self._outputs: list[str] = []
 
     def emit(self, record: logging.LogRecord) -> None:
-        event = getattr(record, "event", None)
+        try:
+            self._follow(record)
+        except SpectralGapError as error:
+            raise WorkflowError(str(error)) from None
+
+    def _follow(self, record: logging.LogRecord) -> None:
+        event, fields = getattr(record, "event", None), vars(record)
         if event == LogEvent.RUN_INFO and self._unfinished is None:
             self._start()
+        elif event == LogEvent.JOB_INFO and self._unfinished and not fields["local"]:
+            outputs = self._unfinished.get(fields["jobid"], [])
+            self._lifecycle.leftovers.submitted(fields["jobid"], outputs)
         elif event == LogEvent.JOB_FINISHED and self._unfinished:
-            self._unfinished.discard(vars(record)["job_id"])
+            self._unfinished.pop(fields["job_id"], None)
+            self._lifecycle.leftovers.finished(fields["job_id"])
+        elif str(record.msg).startswith("Building DAG") and self._executes():
+            self._lifecycle.recover()
         elif found := re.fullmatch(r"SLURM run ID: (\S+)", str(record.msg)):
             self._slurm_run = found[1]
 
+    def _executes(self) -> bool:
+        """Not a dry run, a report or a listing, nor the Snakemake inside a cluster job."""
+        workflow = self._workflow
+        real = workflow.execution_settings is not None and not workflow.dryrun
+        return real and workflow.exec_mode == ExecMode.DEFAULT
+
     def _start(self) -> None:
         workflow, dag = self._workflow, self._workflow.dag
-        if workflow.dryrun or workflow.exec_mode != ExecMode.DEFAULT:
+        if not self._executes():
             return
         ours = [job for job in dag.needrun_jobs() if any(map(self._is_ours, job.log))]
         if not ours:
             return
-        try:
-            if DeploymentMethod.CONDA not in workflow.deployment_settings.deployment_method:
-                check_libraries()
-            self._lifecycle.start(self._slurm_run)
-        except SpectralGapError as error:
-            raise WorkflowError(str(error)) from None
-        self._unfinished = {dag.jobid(job) for job in ours}
+        if DeploymentMethod.CONDA not in workflow.deployment_settings.deployment_method:
+            check_libraries()
+        self._lifecycle.start(self._slurm_run)
+        self._unfinished = {dag.jobid(job): [*filter(self._is_ours, job.output)] for job in ours}
         self._outputs = [
             str(path) for job in dag.jobs for path in job.output if self._is_ours(path)
         ]

@@ -49,8 +49,12 @@ def before_and_after(network: Network, removed: Sequence, protected: Sequence, s
             *places[safe].T, 2.4 * size + 12, marker="s", edgecolors=_PROTECTED["color"], **outline
         )
     thin = 0.8 if len(gone) < 100 else 0.35
-    axes[0, 0].scatter(*places[gone].T, 0.5 * size + 5, "black", "x", linewidths=thin, zorder=5)
-    axes[0, 1].scatter(*places[gone].T, 0.3 * size + 2, "#C8C8C8", "x", linewidths=thin, zorder=0)
+    axes[0, 0].scatter(
+        *places[gone].T, 0.5 * size + 5, "black", marker="x", linewidths=thin, zorder=5
+    )
+    axes[0, 1].scatter(
+        *places[gone].T, 0.3 * size + 2, "#C8C8C8", marker="x", linewidths=thin, zorder=0
+    )
     bar = figure.colorbar(dots, ax=axes[0], shrink=0.5, aspect=30, pad=0.01, ticks=[-1, 0, 1])
     bar.set_ticklabels(["−", "0", "+"])
     bar.set_label("Fiedler vector")
