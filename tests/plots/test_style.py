@@ -6,6 +6,7 @@ from spectralgap.plots import style
 
 def panel_bounds(with_markers):
     figure, axes = style.grid(1, 2, 3.0)
+    axes[0, 1].set(xlim=(0, 1), ylim=(0, 1))
     if with_markers:
         style.published(axes[0, 1], [], pd.DataFrame({"value": []}), "er")
     figure.draw_without_rendering()
