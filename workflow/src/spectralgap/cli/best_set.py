@@ -14,6 +14,7 @@ if TYPE_CHECKING:
     from spectralgap.refine.subnetwork import Subnetwork
 
 _WEAK_PERCENT = 25
+_TIMES_PERCENT = 900  # from here on, a factor is easier to read
 
 
 def refine(task: Task, count: int | None, **options: Any) -> Report:
@@ -52,10 +53,10 @@ def _for_a_count(found: "Subnetwork", protecting: bool) -> list[str]:
         lines.append(f"Proved      No other {nodes} {'does' if count == 1 else 'do'} better")
     elif found.upper_bound is not None:
         excess = 100 * (found.upper_bound / found.lambda2 - 1)
-        bound, percent = _rounded_up(found.upper_bound, 4), _rounded_up(excess, 2)
-        lines.append(
-            f"Proved      No {nodes} can give more than {bound} (at most {percent}% above this)"
-        )
+        bound, above = _rounded_up(found.upper_bound, 4), f"{_rounded_up(excess, 2)}% above"
+        if excess >= _TIMES_PERCENT:
+            above = f"{float(_rounded_up(found.upper_bound / found.lambda2, 2)):,.0f} times"
+        lines.append(f"Proved      No {nodes} can give more than {bound} (at most {above} this)")
         if excess > _WEAK_PERCENT:
             weak = "That bound is weak: the best set may be far below it. --effort may lower it."
             lines.append(f"{'':12}{weak}")

@@ -45,7 +45,7 @@ class LeastBetweenness(Strategy):
         super().__init__(graph)
         self._tables = _filled_tables(graph) if graph.size <= TABLE_SIZE else None
         self._drift = 0.0 if self._tables is None else _DRIFT * (1 + self._tables[2].max())
-        self._buffer = np.empty((0, 2), np.int32)
+        self._buffer = np.empty((0, 2), np.uint32)
         self._least: tuple[float, int, Ints] | None = None  # this step's score, node and pairs
 
     def rank(self, stage: Stage) -> Ranking:
@@ -64,7 +64,7 @@ class LeastBetweenness(Strategy):
     def _count(self, ids: Ints, node: int) -> tuple[float, Ints]:
         assert self._tables is not None
         while (found := paths.pairs_across(self._tables, ids, ids[node], self._buffer))[0] < 0:
-            self._buffer = np.empty((2 * len(self._buffer) + 8 * len(ids), 2), np.int32)
+            self._buffer = np.empty((2 * len(self._buffer) + 8 * len(ids), 2), np.uint32)
         count, self._tables[2][ids[node]] = found
         return found[1], self._buffer[:count]
 
@@ -81,5 +81,6 @@ class LeastBetweenness(Strategy):
 def _filled_tables(graph: Graph) -> paths.Tables | None:
     width = -(-graph.size // BYTES_AT_ONCE) * BYTES_AT_ONCE
     distance = np.full((graph.size, width), paths.FAR, np.uint8)
-    tables = distance, np.zeros((graph.size, graph.size), np.float32), np.zeros(graph.size)
+    counts = np.zeros((graph.size, graph.size), np.float32)
+    tables = distance, counts, np.zeros(graph.size), np.zeros(graph.size, np.int64)
     return tables if paths.fill_tables(graph.indptr, graph.indices, graph.ids, tables) else None

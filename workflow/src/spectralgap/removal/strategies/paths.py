@@ -3,20 +3,20 @@
 Invariant: for live nodes s and t, distance[s, t] and paths[s, t] are the length and the number of
 their shortest paths, and scores[v] is at most v's betweenness: the sum of paths[s, v] paths[v, t] /
 paths[s, t] over the unordered pairs that v lies between. Dead nodes, padding and the diagonal have
-the distance FAR.
+the distance FAR. No live node is farther from s than reach[s].
 """
 
 import numpy as np
 from numpy.typing import NDArray
 
 from spectralgap.support.arrays import Floats, Ints
-from spectralgap.support.jit import bare_kernel, kernel
+from spectralgap.support.jit import kernel
 from spectralgap.support.simd import BYTES_AT_ONCE, difference_bits, lowest_bit
 
 FAR = 127  # two distances add within a byte, and never to a live distance
 MOST_PATHS = 2.0**24  # counts are single floats, to stay in the cache, and must be exact
 
-Tables = tuple[Ints, NDArray[np.float32], Floats]  # distance, paths, scores
+Tables = tuple[Ints, NDArray[np.float32], Floats, Ints]  # distance, paths, scores, reach
 
 
 @kernel
@@ -24,7 +24,7 @@ def _add_source(
     indptr: Ints, indices: Ints, ids: Ints, tables: Tables, source: int, shares: Floats
 ) -> None:
     """Spread shares[t] over the paths from `source` to each t (Brandes's accumulation)."""
-    distance, paths, scores = tables
+    distance, paths, scores, _ = tables
     size = len(ids)
     level = np.empty(size, np.uint8)
     deepest = 0
@@ -50,7 +50,7 @@ def _add_source(
 @kernel
 def fill_tables(indptr: Ints, indices: Ints, ids: Ints, tables: Tables) -> bool:
     """Search from every node of the intact graph. False if a distance or count does not fit."""
-    distance, paths, _ = tables
+    distance, paths, _, reach = tables
     size = len(ids)
     queue, halves = np.empty(size + 1, np.uint32), np.full(size, 0.5)
     for source in range(size):
@@ -70,34 +70,38 @@ def fill_tables(indptr: Ints, indices: Ints, ids: Ints, tables: Tables) -> bool:
                 found += level[other] == FAR
                 level[other] = min(level[other], onward)
                 count[other] += count[node] * np.float32(level[other] == onward)
-        level[source] = FAR
+        level[source], reach[source] = FAR, level[queue[size - 1]]
         _add_source(indptr, indices, ids, tables, source, halves)
     return True
 
 
-@bare_kernel
+@kernel
 def pairs_across(tables: Tables, ids: Ints, node: int, pairs: Ints) -> tuple[int, float]:
     """List the pairs that `node` lies between; return their number and its exact betweenness.
 
-    The number is −1 if they do not fit in `pairs`.
+    The number is −1 if they do not fit in `pairs`. Each is found from its end that is nearer to
+    `node`. That end is at most half its reach away, which in a small world few nodes are.
     """
-    distance, paths, _ = tables
-    width = distance.shape[1]
-    count = 0
+    distance, paths, _, reach = tables
+    width, count, farthest = distance.shape[1], 0, 0
+    unscanned = np.full(width // BYTES_AT_ONCE, -1)  # a bit for each node
     for s in ids:
-        if s == node:
-            continue
-        for block in range(0, s, BYTES_AT_ONCE):
-            bits = difference_bits(
-                distance, s * width + block, node * width + block, distance[node, s]
-            )
-            while bits:
-                t = block + lowest_bit(bits)
-                bits &= bits - 1
-                if count == len(pairs):
-                    return -1, 0.0
-                pairs[count, 0], pairs[count, 1] = s, t
-                count += t < s
+        farthest = max(farthest, reach[s])
+    for hops in range(1, farthest // 2 + 1):
+        for s in ids:
+            if distance[node, s] != hops or 2 * hops > reach[s]:
+                continue
+            if count + width > len(pairs):
+                return -1, 0.0
+            unscanned[s // BYTES_AT_ONCE] &= ~(1 << s % BYTES_AT_ONCE)
+            for block in range(len(unscanned)):
+                at = block * BYTES_AT_ONCE
+                bits = difference_bits(distance, s * width + at, node * width + at, np.uint8(hops))
+                bits &= unscanned[block]
+                while bits:
+                    pairs[np.uint64(count), 0] = s
+                    pairs[np.uint64(count), 1] = at + lowest_bit(bits)
+                    count, bits = count + 1, bits & (bits - 1)
     score = 0.0
     for index in range(count):  # apart from the scan, so that these cache misses overlap
         s, t = pairs[index, 0], pairs[index, 1]
@@ -108,7 +112,7 @@ def pairs_across(tables: Tables, ids: Ints, node: int, pairs: Ints) -> tuple[int
 @kernel
 def _repair(indptr: Ints, indices: Ints, ids: Ints, tables: Tables, broken: Ints) -> bool:
     """Find the longer paths of the pairs that lost all theirs, by rising distance."""
-    distance, paths, _ = tables
+    distance, paths, _, reach = tables
     left = len(broken)
     for length in range(3, FAR - 1):
         unsolved = 0
@@ -124,6 +128,7 @@ def _repair(indptr: Ints, indices: Ints, ids: Ints, tables: Tables, broken: Ints
             if total > 0:
                 distance[s, t] = distance[t, s] = length
                 paths[s, t] = paths[t, s] = total
+                reach[s], reach[t] = max(reach[s], length), max(reach[t], length)
             else:
                 broken[unsolved, 0], broken[unsolved, 1] = s, t
                 unsolved += 1
@@ -143,7 +148,7 @@ def drop_node(
     take over is left out, so they stay lower bounds. False if a distance or count no longer fits;
     the tables are then useless.
     """
-    distance, paths, scores = tables
+    distance, paths, scores, _ = tables
     losses = np.full(len(scores), -1.0)
     for index in range(len(pairs)):
         s, t = pairs[index, 0], pairs[index, 1]

@@ -1,10 +1,12 @@
 """Dense factors UᵀU of a small shifted Laplacian, in rows of whole octets, and solves with them."""
 
+from typing import Any
+
 import numpy as np
 
 from spectralgap.support.arrays import Floats, Ints
-from spectralgap.support.jit import bare_kernel
-from spectralgap.support.simd import OCTET, lane_sum, load, spread, store
+from spectralgap.support.jit import bare_kernel, inlined
+from spectralgap.support.simd import OCTET, load, spread, store
 
 # U, with the reciprocals on its diagonal; and two rows of scratch. Padding is a unit matrix.
 Dense = tuple[Floats, Floats]
@@ -39,9 +41,10 @@ def factor_shifted(indptr: Ints, indices: Ints, weights: Floats, shift: float, U
                 for at in range(top, width, OCTET):
                     row = load(U, below * width + at, OCTET)
                     store(U, below * width + at, row - share * load(U, i * width + at, OCTET))
-            for j in range(top, i):
-                U[i, j] = 0.0
             U[i, i] = reciprocal
+        for j in range(np.uint64(top + 1), np.uint64(width)):
+            for i in range(np.uint64(top), min(j, np.uint64(top + OCTET))):
+                U[j, i] = U[i, j]
     return True
 
 
@@ -72,34 +75,48 @@ def solve_dense(factor: Dense, vectors: Floats, images: Floats) -> None:
     U, x = factor
     size, width = vectors.shape[1], len(U)
     for k in range(2):
-        for node in range(width):
-            x[k, node] = vectors[k, node] if node < size else 0.0
+        for node in range(size):
+            x[k, node] = vectors[k, node]
+        for node in range(size, width):
+            x[k, node] = 0.0
     for top in range(0, width, OCTET):
-        for i in range(np.uint64(top), np.uint64(top + OCTET)):
-            first, second = x[0, i], x[1, i]
-            for j in range(np.uint64(top), i):
-                first, second = first - U[j, i] * x[0, j], second - U[j, i] * x[1, j]
-            x[0, i], x[1, i] = first * U[i, i], second * U[i, i]
-        for at in range(top + OCTET, width, OCTET):
-            a, b = load(x, at, OCTET), load(x, width + at, OCTET)
-            for k in range(OCTET):
-                entries = load(U, (top + k) * width + at, OCTET)
-                a = a - spread(x[0, np.uint64(top + k)], OCTET) * entries
-                b = b - spread(x[1, np.uint64(top + k)], OCTET) * entries
-            store(x, at, a)
-            store(x, width + at, b)
+        _substitute(U, x, top, 1, top + OCTET, width)
     for top in range(width - OCTET, -1, -OCTET):
-        for row in range(top + OCTET - 1, top - 1, -1):
-            a = b = spread(0.0, OCTET)
-            for at in range(top + OCTET, width, OCTET):
-                entries = load(U, row * width + at, OCTET)
-                a += entries * load(x, at, OCTET)
-                b += entries * load(x, width + at, OCTET)
-            r = np.uint64(row)
-            first, second = x[0, r] - lane_sum(a), x[1, r] - lane_sum(b)
-            for j in range(r + np.uint64(1), np.uint64(top + OCTET)):
-                first, second = first - U[r, j] * x[0, j], second - U[r, j] * x[1, j]
-            x[0, r], x[1, r] = first * U[r, r], second * U[r, r]
+        _substitute(U, x, top, -1, 0, top)
     for k in range(2):
         for node in range(size):
             images[k, node] = x[k, node]
+
+
+@inlined
+def _substitute(U: Floats, x: Floats, top: int, way: int, begin: int, end: int) -> None:
+    """Solve for the eight unknowns from `top`, and take them out of those from `begin` to `end`."""
+    width, first = len(U), top if way > 0 else top + OCTET - 1
+    for count in range(OCTET):
+        i = np.uint64(first + way * count)
+        a, b = x[0, i], x[1, i]
+        for known in range(count):
+            j = np.uint64(first + way * known)
+            a, b = a - U[j, i] * x[0, j], b - U[j, i] * x[1, j]
+        x[0, i], x[1, i] = a * U[i, i], b * U[i, i]
+    for row in range(top, top + OCTET, 4):
+        a0, a1, a2, a3 = _four(x, row)
+        b0, b1, b2, b3 = _four(x, width + row)
+        for at in range(begin, end, OCTET):
+            place = row * width + at
+            u0, u1 = load(U, place, OCTET), load(U, place + width, OCTET)
+            u2, u3 = load(U, place + 2 * width, OCTET), load(U, place + 3 * width, OCTET)
+            store(x, at, load(x, at, OCTET) - a0 * u0 - a1 * u1 - a2 * u2 - a3 * u3)
+            at += width
+            store(x, at, load(x, at, OCTET) - b0 * u0 - b1 * u1 - b2 * u2 - b3 * u3)
+
+
+@inlined
+def _four(x: Floats, at: int) -> tuple[Any, Any, Any, Any]:
+    flat = x.flat
+    return (
+        spread(flat[at], OCTET),
+        spread(flat[at + 1], OCTET),
+        spread(flat[at + 2], OCTET),
+        spread(flat[at + 3], OCTET),
+    )
