@@ -121,6 +121,14 @@ def test_certify_speaks_plainly(run):
     assert result["upper_bound"] <= shown < 1.001 * result["upper_bound"]
 
 
+def test_a_distant_bound_is_given_as_a_factor(run):
+    nx.write_edgelist(nx.convert_node_labels_to_integers(nx.grid_2d_graph(20, 20)), "g.txt")
+    arguments = "remove", "g.txt", "-s", "degree", "--certify", "--effort", 0
+    result, printed = strict_json(run(*arguments, "--json").out), run(*arguments).out
+    factor = result["upper_bound"] / result["lambda2_after"]
+    assert factor <= int(printed.partition("(at most ")[2].partition(" times")[0]) < 1.1 * factor
+
+
 def test_the_fewest_for_a_target_are_proved(run):
     arguments = "remove", EXAMPLE, "--certify", "--target"
     result, G = strict_json(run(*arguments, 1, "--json").out), sg.read_network(EXAMPLE)

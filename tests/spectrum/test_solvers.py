@@ -11,7 +11,7 @@ import spectralgap as sg
 from methods import attempt
 from spectralgap.graph.conversion import as_network
 from spectralgap.spectrum import Solver, krylov
-from spectralgap.spectrum.methods import block, dense, sampled
+from spectralgap.spectrum.methods import METHODS, block, dense, sampled
 
 
 def complete_less_one_edge(nodes):
@@ -123,6 +123,16 @@ def test_a_gap_far_below_rounding_keeps_its_digits(clique, bridge):
     G = nx.barbell_graph(clique, 0)
     G.edges[clique - 1, clique]["weight"] = bridge
     assert sg.spectral_gap(G, "weight") == pytest.approx(2 * bridge / clique, rel=1e-9, abs=0)
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_no_method_guesses_at_a_gap_below_rounding(name):
+    for clique in range(20, 70, 7):
+        G = nx.barbell_graph(clique, 0)
+        G.edges[clique - 1, clique]["weight"] = 1e-20
+        graph = as_network(G, "weight").graph
+        pair = attempt(Solver(graph), name, graph)
+        assert pair is None or pair.value == pytest.approx(2e-20 / clique, rel=1e-8, abs=0)
 
 
 @pytest.mark.parametrize("unit", [1e-90, 1e90])

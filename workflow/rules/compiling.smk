@@ -6,6 +6,7 @@ rule compile:
         log_file("compile/{kit}"),
     benchmark:
         timing_file("compile/{kit}")
+    priority: 15  # its seconds; it then starts before the networks are drawn
     localrule: True
     conda:
         ENVIRONMENT

@@ -82,8 +82,12 @@ def _centre(block: Floats, size: int) -> None:
 
 
 @kernel
-def orthonormalize(basis: Floats, last: int, size: int) -> bool:
-    """Make block `last` orthonormal to those before, by Cholesky; again if digits are lost."""
+def orthonormalize(basis: Floats, last: int, size: int, least_kept: float) -> bool:
+    """Make block `last` orthonormal to those before, by Cholesky.
+
+    It goes again while a column keeps less than `least_kept` of its square, as the known blocks'
+    own errors grow by the root of that share.
+    """
     known = OCTET * last
     for _ in range(5):
         _centre(basis[last], size)
@@ -110,7 +114,7 @@ def orthonormalize(basis: Floats, last: int, size: int) -> bool:
                     entry -= shares[0, i, k] * upper[known + k, j]
                 shares[0, i, j] = entry / upper[known + j, j]
         recombine(basis, shares, last)
-        if kept > 0.5:  # else the known blocks' own errors would grow with each iteration
+        if kept > least_kept:
             return True
     return False
 

@@ -31,8 +31,9 @@ def step(
 ) -> None:
     """x′ = x + shares[0] (x − x″) + shares[1] z, for the scaled residual z; x′ overwrites x″.
 
-    blocks[2] is the right side, and shares[2] lifts the constant vector to 0. The sums are those
-    of x′, of the residual times z, and of the residual times the last move.
+    blocks[2] is the right side, shares[2] lifts the constant vector to about 0, and shares[3:] is
+    each column's own further shift. The sums are those of x′, of the residual times z, and of the
+    residual times the last move.
     """
     starts, offsets, values, diagonal, inverse = matrix
     current, other, right = blocks[number % 2], blocks[1 - number % 2], blocks[2]
@@ -40,6 +41,7 @@ def step(
     for chunk in range(sums.shape[1]):
         lifted += spread(shares[2], OCTET) * load(sums[number % 2, chunk], 0, OCTET)
     momentum, gain = spread(shares[0], OCTET), spread(shares[1], OCTET)
+    own_shifts = load(shares, 3, OCTET)
     for chunk in range(first, sums.shape[1], stride):
         total = energy = trend = zero
         begin = chunk * SLICES_IN_CHUNK
@@ -50,7 +52,8 @@ def step(
                 row = np.uint64(4 * index + k)
                 at = np.uint64(OCTET) * row
                 x = load(current, at, OCTET)
-                left = load(right, at, OCTET) - lifted + pulls[k] - spread(diagonal[row], OCTET) * x
+                own = (spread(diagonal[row], OCTET) - own_shifts) * x
+                left = load(right, at, OCTET) - lifted + pulls[k] - own
                 scaled, move = left * spread(inverse[row], OCTET), x - load(other, at, OCTET)
                 x = x + momentum * move + gain * scaled
                 store(other, at, x)
@@ -68,9 +71,9 @@ def all_steps(matrix: Shifted, blocks: Floats, shares: Floats, sums: Floats) -> 
 
 
 @kernel
-def coefficients(low: float, high: float, lift: float, steps: int) -> Floats:
+def coefficients(low: float, high: float, lift: float, own_shifts: Floats, steps: int) -> Floats:
     """The shares of each step, for a scaled spectrum from `low` to `high`."""
-    shares: Any = np.empty((steps, 3), np.float32)
+    shares: Any = np.empty((steps, 3 + OCTET), np.float32)
     centre, radius = (high + low) / 2, (high - low) / 2
     weight = 2.0
     for number in range(steps):
@@ -78,6 +81,8 @@ def coefficients(low: float, high: float, lift: float, steps: int) -> Floats:
         shares[number, 0] = weight - 1 if number else 0.0
         shares[number, 1] = (weight if number else 1.0) / centre
         shares[number, 2] = lift
+        for k in range(OCTET):
+            shares[number, 3 + k] = own_shifts[k]
     return shares
 
 

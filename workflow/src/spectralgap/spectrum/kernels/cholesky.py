@@ -8,7 +8,8 @@ from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.jit import bare_kernel, inlined
 from spectralgap.support.simd import OCTET, load, spread, store
 
-# U, with the reciprocals on its diagonal; and two rows of scratch. Padding is a unit matrix.
+# U, with the reciprocals on its diagonal and Uᵀ below it; and two rows of scratch.
+# Padding is a unit matrix.
 Dense = tuple[Floats, Floats]
 
 
@@ -42,9 +43,9 @@ def factor_shifted(indptr: Ints, indices: Ints, weights: Floats, shift: float, U
                     row = load(U, below * width + at, OCTET)
                     store(U, below * width + at, row - share * load(U, i * width + at, OCTET))
             U[i, i] = reciprocal
-        for j in range(np.uint64(top + 1), np.uint64(width)):
-            for i in range(np.uint64(top), min(j, np.uint64(top + OCTET))):
-                U[j, i] = U[i, j]
+        for j in range(top + 1, width):
+            for i in range(top, min(j, top + OCTET)):
+                U[np.uint64(j), np.uint64(i)] = U[np.uint64(i), np.uint64(j)]
     return True
 
 

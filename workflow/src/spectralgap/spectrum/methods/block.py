@@ -22,10 +22,12 @@ from spectralgap.support.seeds import stream
 from spectralgap.support.simd import OCTET
 
 _MOST_ITERATIONS = 300
+_LEAST_KEPT = 0.5
+_HASTY_LEAST_KEPT, _HASTY_ITERATIONS = 1e-3, 4  # a sketch can spare the digits that this loses
 _SKETCH_ERROR, _SKETCH_OTHERS = 1e-3, 0.2  # residuals, as shares of the distances from λ₂
 
 # Iterations, and the preconditioner's passes over the matrix, until some have been counted.
-_FIRST_PASSES = {Accuracy.SHARP: (14, 230), Accuracy.ROUGH: (10, 170), Accuracy.SKETCH: (4, 70)}
+_FIRST_PASSES = {Accuracy.SHARP: (11, 240), Accuracy.ROUGH: (8, 175), Accuracy.SKETCH: (3, 70)}
 _TIGHTER, _LOOSER, _LEAST_ERROR = 0.4, 1.12, 1e-7  # about one sketch in nine is then resumed
 _LEARNING = 0.2
 _COLD, _RESUMED = 2.2, 0.6  # of the usual cost: for the first solve, and to go on from a rough one
@@ -83,13 +85,15 @@ class Block(Method):
         if resumed is None and not floor:
             usual, now = np.array(self._passes[accuracy]), np.array(system.work)
             self._passes[accuracy] = tuple((usual + _LEARNING * (now - usual)).tolist())
-        if not (ended and blocks.orthonormalize(basis, 0, size)):
+        if not (ended and blocks.orthonormalize(basis, 0, size, _LEAST_KEPT)):
             return None
 
         # Judge the result afresh, free of all that the iteration assumed.
         blocks.multiply(system.matrix, basis[0], images[0])
         values = blocks.overlaps(basis[:1], images[0]).diagonal().copy()
-        if 0 < values[0] < floor:
+        if not values[0] > 0:  # a gap below rounding
+            return None
+        if values[0] < floor:
             return float(values[0])
         norms = blocks.unit_residuals(basis[0], images[0], values, basis[1])
         same = values <= values[0] * (1 + REPEATED)
@@ -128,7 +132,9 @@ def _iterate(
     accuracy, _, floor = request
     stiffness, last = np.zeros((3 * OCTET, 3 * OCTET), order="F"), 0
     for iteration in range(_MOST_ITERATIONS):
-        if not blocks.orthonormalize(basis, last, system.size):
+        hasty = accuracy is Accuracy.SKETCH and iteration < _HASTY_ITERATIONS
+        least_kept = _HASTY_LEAST_KEPT if hasty else _LEAST_KEPT
+        if not blocks.orthonormalize(basis, last, system.size, least_kept):
             return False
         used = OCTET * (last + 1)
         # The images of the other blocks are only ever rotated, and drift.

@@ -12,11 +12,12 @@ from spectralgap.support.simd import OCTET
 from spectralgap.support.threads import in_parallel, threads_for
 
 # Steps, in units of the square root of the condition number that is left beyond the block.
-_EFFORT = 1.5
-_MOST_STEPS = 60  # a graph that wants more and has a small gap is mesh-like, and gets a factor
-_MOST_CROWDED_STEPS = 150
-_SHIFT = 0.05
-_LOW = 2.0  # the iteration is tuned to this multiple of the block's spread
+_EFFORT = 2.0
+_MOST_STEPS = 80  # a graph that wants more and has a small gap is mesh-like, and gets a factor
+_MOST_CROWDED_STEPS = 200
+_SHIFT = 0.01
+_MOST_OWN_SHIFT = 0.03  # of λ₂; that covers a crowded block, and cannot swamp a weak node's row
+_LOW = 1.7  # the iteration is tuned to this multiple of the block's spread
 FIRST_TOP = 1.3
 _FACTORING_PASSES, _SOLVING_PASSES = 100, 6
 
@@ -45,7 +46,7 @@ class System:
         self._chunks = -(-(len(starts) - 1) // chebyshev.SLICES_IN_CHUNK)
 
     def precondition(self, residuals: Floats, values: Floats, vectors: Floats) -> None:
-        """In place, for a shift σ just below the `values`."""
+        """In place, with a shift σ just below each of the `values`."""
         self.work[0] += 1
         if self.factor is None:
             spread = max(values[-1] - values[0], 1e-6 * values[0])
@@ -54,7 +55,8 @@ class System:
             steps = _EFFORT * math.sqrt(2 / low)
             if steps <= _MOST_STEPS or values[0] >= 0.05 * np.median(self.strengths):
                 low = max(low, 2 * (_EFFORT / _MOST_CROWDED_STEPS) ** 2)
-                if self._iterate(residuals, shift, min(low, 0.5)):
+                own = np.minimum(values - values[0], _MOST_OWN_SHIFT * shift) / self._unit
+                if self._iterate(residuals, shift, own, min(low, 0.5)):
                     return
             # Low degrees are eliminated first.
             self.factor = sampled_factor(self.graph, np.argsort(-self.position), self._rng)
@@ -62,13 +64,14 @@ class System:
         self.work[1] += _SOLVING_PASSES
         blocks.solve_factored(self.factor, residuals)
 
-    def _iterate(self, residuals: Floats, shift: float, low: float) -> bool:
+    def _iterate(self, residuals: Floats, shift: float, own_shifts: Floats, low: float) -> bool:
         """False if it diverges whatever the top, as with weights beyond single precision."""
-        state, lift = (self._shifted, self._blocks), shift / self._unit / self.size
+        state = self._shifted, self._blocks
+        lift = (shift / self._unit + own_shifts[-1]) / self.size
         for _ in range(12):
             first = chebyshev.begin(self.strengths, shift, self._unit, residuals.ravel(), *state)
             steps = int(_EFFORT * math.sqrt(self.top / low)) + 2
-            shares = chebyshev.coefficients(_LOW * low, self.top, lift, steps)
+            shares = chebyshev.coefficients(_LOW * low, self.top, lift, own_shifts, steps)
             self.work[1] += steps
             sums = np.zeros((2, self._chunks, 3, OCTET), np.float32)
             if threads_for(self._chunks) == 1:

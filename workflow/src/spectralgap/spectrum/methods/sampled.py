@@ -28,10 +28,11 @@ class Sampled(Method):
         self._rng, self._iterations = stream(context.seed, "sampled"), _FIRST_ITERATIONS
 
     def cost(self, graph: Graph, request: Request, rival: float) -> float:
-        if request.modes or self.context.likely_gap() > _SMALL_GAP * graph.strengths.mean():
-            return math.inf
         entries = len(graph.indices)
-        return entries * (50 + entries / graph.size) + self._iterations * _iteration_cost(graph)
+        whole = entries * (50 + entries / graph.size) + self._iterations * _iteration_cost(graph)
+        strength = (graph.weights.sum() if graph.weighted else entries) / graph.size
+        wide = self.context.likely_gap() > _SMALL_GAP * strength
+        return math.inf if request.modes or wide else whole
 
     def solve(
         self, graph: Graph, request: Request, rival: float = math.inf
