@@ -118,6 +118,22 @@ def test_two_modes_in_each_container(read):
     assert set(weights(read(npy(2.5 * incidence), format="two-mode")).values()) == {2.5}
 
 
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (",w,x,y,z\na,1,1,0,0\nb,0,2,1,1\nTotal,1,3,1,1\n", "a-w a-x b-x b-y b-z"),
+        (",w,x,y,z,Sum\na,1,1,0,0,2\nb,0,2,1,1,4\nSum,1,3,1,1,\n", "a-w a-x b-x b-y b-z"),
+        (";a;b;c;All\na;0;1,5;0;1,5\nb;1;0;2;3\nc;0;2;0;2\nAll;1;3,5;2;6,5\n", "a-b b-c"),
+        ("\tw\tx\ty\na\t900.5\t1\t0\nb\t200\t0\t1\nSum\t1,100.5\t1\t1\n", "a-w a-x b-w b-y"),
+        (",a,b,c,All\na,0,1,0,1\nb,1,0,1,0\nc,0,1,0,0\nAll,1,0,0,0\n", "a-b b-c a-All"),
+    ],
+)
+def test_totals_are_no_nodes_unless_they_do_not_add_up(read, text, expected):
+    G = read(text)
+    assert links(G) == pairs(expected)
+    assert ("of totals" in G.graph["notes"]) == ("All" not in G)
+
+
 def test_other_labels_on_a_symmetric_matrix_have_two_readings(read):
     text = ",x,y,z\na,0,1,0\nb,1,0,1\nc,0,1,0\n"
     with pytest.raises(sg.InputError, match=r"--format matrix.*--format two-mode"):

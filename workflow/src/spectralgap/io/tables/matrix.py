@@ -19,6 +19,7 @@ from spectralgap.io.tables.entries import (
 from spectralgap.io.tables.headers import named_ends
 from spectralgap.io.tables.oblong import refuse_broken, resembles_matrix, two_mode_layout
 from spectralgap.io.tables.table import Table
+from spectralgap.io.tables.totals import without_totals
 from spectralgap.io.text import is_number, is_zero
 
 _TITLES = 10  # rows
@@ -50,7 +51,7 @@ def read_matrix(table: Table, options: ReadOptions) -> Links | None:
     if layout is None:
         return None
     table.drop_top(top)
-    return entry_links(layout, table.notes)
+    return entry_links(without_totals(layout, table.notes), table.notes)
 
 
 def _one_of_a_stack(table: Table, wanted: int | None) -> Layout | None:

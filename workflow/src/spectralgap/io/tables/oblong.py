@@ -9,6 +9,7 @@ from spectralgap.errors import InputError
 from spectralgap.io.links import fault, numbered
 from spectralgap.io.tables.entries import SMALLEST_SURE, Layout, Rows, is_binary, is_entry
 from spectralgap.io.tables.headers import named_ends
+from spectralgap.io.tables.totals import is_total
 from spectralgap.io.text import is_no_link, is_number, is_zero
 
 
@@ -62,7 +63,7 @@ def two_mode_layout(rows: Rows, lines: list[int], declared: str | None) -> Layou
         return Layout(cells, lines[has_titles:], names, names)
     absent = [[not cell or is_no_link(cell) for cell in row] for row in cells]
     if has_names and has_titles:
-        plain = set(names).isdisjoint(titles) and any(chain(*absent))
+        plain = all(map(is_total, set(names) & set(titles))) and any(chain(*absent))
         plain = plain and not any(
             cell.startswith(("-", "−")) and cell[1:] for cell in chain(*cells)
         )
