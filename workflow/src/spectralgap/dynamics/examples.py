@@ -1,4 +1,4 @@
-"""One run of consensus and one of the oscillators, before and after a removal, for a picture."""
+"""Consensus and oscillators, simulated before and after a removal, for a picture."""
 
 import math
 from typing import Any, NamedTuple
@@ -13,6 +13,8 @@ from spectralgap.support.arrays import Floats
 from spectralgap.support.seeds import stream
 
 _POINTS = 400
+# One start may hold little of the slowest mode, and then settles early by luck.
+_MOST_STARTS, _OPINIONS = 32, 50_000
 
 
 class Runs(NamedTuple):
@@ -34,7 +36,8 @@ def examples(
 
     The coupling is the geometric mean of those that the two need by the formula.
     """
-    opinions, drawn = stream(seed, "examples").standard_normal((2, graph.size, 1))
+    rng, starts = stream(seed, "examples"), min(max(_OPINIONS // graph.size, 1), _MOST_STARTS)
+    drawn, opinions = (rng.standard_normal((graph.size, count)) for count in (1, starts))
     omega = drawn if frequencies is None else frequencies
     parts = {"before": graph, "after": rest}
     linked = [name for name in parts if table[name].gap > 0]

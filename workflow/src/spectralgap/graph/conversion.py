@@ -14,6 +14,7 @@ import numpy as np
 from spectralgap.errors import InputError, unknown
 from spectralgap.graph.missing import left_out, regions_without_data
 from spectralgap.graph.network import Network
+from spectralgap.graph.sorting import sort_with_order
 from spectralgap.graph.sparse import Graph
 from spectralgap.support.arrays import Floats, Ints
 
@@ -63,8 +64,9 @@ def merge_links(size: int, ends: Ints, weights: Floats | None, directed: bool) -
     source, target = ends.T
     arcs = 2 * (np.minimum(source, target).astype(np.int64) * size + np.maximum(source, target))
     arcs += directed & (source > target)
-    order = None if weights is None else arcs.argsort()
-    arcs = np.sort(arcs) if order is None else arcs[order]
+    if weights is None:
+        arcs.sort()
+    order = None if weights is None else sort_with_order(arcs)
     new_arc, new_pair = np.diff(arcs, prepend=-1) != 0, np.diff(arcs >> 1, prepend=-1) != 0
     pairs = np.column_stack(np.divmod(arcs[new_pair] >> 1, max(size, 1)))
     mutual = np.count_nonzero(new_arc) - len(pairs)

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from spectralgap.graph.sorting import sort_with_order
 from spectralgap.support.arrays import Floats, Ints, Mask
 
 
@@ -25,13 +26,15 @@ class Graph:
     def from_edges(cls, size: int, edges: Ints, weights: Floats | None = None) -> Graph:
         """Build from an (m, 2) array that lists each link once and holds no loops."""
         source, target = np.asarray(edges, dtype=np.int64).reshape(-1, 2).T
-        entries = np.concatenate([source << 32 | target, target << 32 | source])  # row, column
+        bits = int(size).bit_length()  # an entry holds its row, and then its column
+        entries = np.concatenate([source << bits | target, target << bits | source])
         if weights is None:
             values = np.ones(len(entries))
+            entries.sort()
         else:
-            values = np.asarray(weights, np.float64).take(entries.argsort(), mode="wrap")
-        entries.sort()
-        indptr = entries.searchsorted(np.arange(size + 1) << 32)
+            values = np.asarray(weights, np.float64).take(sort_with_order(entries), mode="wrap")
+        indptr = entries.searchsorted(np.arange(size + 1) << bits)
+        entries &= 2**bits - 1
         arrays = indptr.astype(np.uint32), entries.astype(np.uint32), values
         return cls(*arrays, np.arange(size), weighted=bool((values != 1).any()))
 
