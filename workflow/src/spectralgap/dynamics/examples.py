@@ -14,7 +14,7 @@ from spectralgap.support.seeds import stream
 
 _POINTS = 400
 # One start may hold little of the slowest mode, and then settles early by luck.
-_MOST_STARTS, _OPINIONS = 32, 50_000
+_MOST_STARTS, _OPINIONS = 32, 10_000
 
 
 class Runs(NamedTuple):
