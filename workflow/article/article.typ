@@ -13,7 +13,7 @@
     .filter(((count, _)) => count > 0)
     .map(((count, phrase)) => [#count #if count == 1 [is] else [are] #phrase]),
 )
-#let holds(..ids) = ids.pos().all(id => facts.claims.at(id).verdict == "reproduced")
+#let holds(..ids) = not ids.pos().any(fails)
 
 #show: article.with(
   title: "Replication of “Enhancing the spectral gap of networks by node removal”",
@@ -23,16 +23,16 @@
     first-order estimate chooses as well as trying every node. We wrote a new implementation from
     their text, and drew their five figures again.
     #if facts.papers_case {
-      let all = facts.groups.at("All, as the text defines them")
+      let all = group("All, as the text defines them")
       [At the paper's sizes, #share(all) published curves agree with ours. Of #verdicts.len() claims
         that we drew from the paper, #tally. ]
       if holds("matches-optimal", "real-optimal", "real-ranking", "large-ranking") [
         The main result holds: the first-order strategy is as good as the exhaustive one, and beats two
         simple heuristics on the real networks and on most large models.
       ]
-      if facts.groups.at("Fig. 5").agree == 0 [
+      if group("Fig. 5").agree == 0 [
         The paper's last figure does not hold: by its definitions, the errors of the estimate are
-        #span(facts.groups.at("Fig. 5").ratio) times the published ones.
+        #span(group("Fig. 5").ratio) times the published ones.
       ]
       [We also measure how weak our own test of agreement is.]
     } else [
@@ -77,8 +77,10 @@ the mean degree.
 @figure1 to @figure5 correspond to the paper's figures of the same numbers. @real gives the ends of
 the runs on real networks, and @claims gives our verdict on each claim.
 
-#drawing("figure1", width: 97%, alone: true)
-#drawing("figure2", width: 97%, alone: true)
+#if facts.papers_case { include "agreement.typ" }
+
+#drawing("figure1", alone: true)
+#drawing("figure2", alone: true)
 #drawing("figure3")
 
 #let strategies = facts.real.map(row => row.ends.keys()).flatten().dedup()
@@ -118,7 +120,7 @@ the runs on real networks, and @claims gives our verdict on each claim.
 #drawing("figure4")
 #drawing("figure5")
 
-#if facts.papers_case { include "comparison.typ" } else [
+#if facts.papers_case { include "differences.typ" } else [
   This configuration lacks some of the paper's sizes or networks, so the comparison with the published
   curves is left out here. The default configuration gives it.
 ]

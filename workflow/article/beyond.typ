@@ -38,15 +38,18 @@ one model at one mean degree, or one real network.
   #n(found.best.mean, digits: 2)%, on #network(found.best.network) at $f = #found.best.fraction$.
 ])
 
+// Ahead of its section, so that the text fills the pages around it.
+#if "dynamics" in facts.supplements { drawing("supplement_dynamics", alone: true) }
+
 #section("proof", "Proving a set best", found => [
   The paper's sequel relaxes the choice of a set to semidefinite programs #see("sequel"). We use branch and bound instead.
   By Rayleigh's principle, any trial vector limits the gap that a further removal can leave, and this rules out whole
   families of sets. For #span(found.counts) removals from the real networks, we proved the best set in
   #share(found.proved) cases.
-  #if found.open != none [In the others, no set can exceed ours by more than #percent(found.open).]
+  #if found.open != none [Where the proof stays open, no set can exceed ours by more than #at-most(found.open.last())%.]
   #for (name, result) in found.strategies [
     The #name strategy finds the best set in #share(result) proved cases#if result.worst > 0 [, and falls at most
-      #n(result.worst, digits: 2)% short].
+      #at-most(result.worst)% short].
   ]
 ])
 
@@ -95,6 +98,6 @@ one model at one mean degree, or one real network.
       ..found.quantities.keys().map(quantity => share(found.found.at(test).at(quantity))),
     )),
     align: (x, _) => if x == 0 { left } else { right },
+    placement: none,
   ) <findings>
-  #drawing("supplement_dynamics", width: 97%, alone: true)
 ]

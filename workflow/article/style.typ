@@ -1,12 +1,16 @@
 // The article's look, and the ways in which it quotes the build's numbers.
 
 #let facts = json("facts.json")
+#let group(name) = facts.groups.at(name)
+#let fails(id) = facts.claims.at(id).verdict != "reproduced"
+#let end(key) = facts.ends.at(key)
 
 // Three significant digits, and no fewer than a whole number has.
-#let n(x, digits: 3) = if x == 0 { "0" } else {
+#let n(x, digits: 3, round: calc.round) = if x == 0 { "0" } else {
   let places = calc.max(0, digits - 1 - calc.floor(calc.log(calc.abs(x))))
-  str(calc.round(x, digits: places))
+  str(calc.round(round(x * calc.pow(10.0, places)) / calc.pow(10.0, places), digits: places))
 }
+#let at-most = n.with(digits: 2, round: calc.ceil)
 #let span(ends, digits: 3, scale: 1, unit: "") = if ends == none { "undefined" } else {
   ends.map(x => n(scale * x, digits: digits) + unit).dedup().join(" to ")
 }
@@ -28,10 +32,10 @@
 #let source(target, table) = [Target #raw(target)\; table #raw(table).]
 
 // One that is `alone` gets a page to itself.
-#let drawing(name, width: 100%, alone: false) = {
+#let drawing(name, alone: false) = {
   let caption = [#words(facts.captions.at(name)) #source(name, "tables/" + name + ".csv")]
-  let body = [#figure(image(name + ".pdf", width: width), caption: caption) #label(name)]
-  place(top + center, float: true, block(height: if alone { 96% } else { auto }, body))
+  let body = [#figure(image(name + ".pdf", width: 100%), caption: caption) #label(name)]
+  place(top + center, float: true, block(height: if alone { 100% } else { auto }, body))
 }
 
 #let listing(caption, heads, rows, align: left, columns: auto, placement: auto) = figure(

@@ -1,52 +1,10 @@
 // Only for the paper's case. A paragraph that explains a failure appears only if the run shows it.
 #import "style.typ": *
 
-#let group(name) = facts.groups.at(name)
-#let fails(id) = facts.claims.at(id).verdict != "reproduced"
-#let end(key) = facts.ends.at(key)
 #let k = $chevron.l k chevron.r$
 #let (stated, plotted) = ("ws", "ws-plotted").map(m => group("Figs. 1 and 2: WS, against `" + m + "`"))
 #let differing = facts.curves.filter(curve => curve.verdict == "differs")
-
-== What agrees
-
-On the ER, BA, HK and Goh models, #share(group("Figs. 1 and 2: ER, BA, HK, Goh")) published curves agree
-with ours, and on the real networks #share(group("Fig. 3")) do (@agreement). Each side of Figure 4a is one
-unknown random network, so we do not judge those two curves.
-#if not ("matches-optimal", "real-optimal").any(fails) [
-  The perturbative strategy is as good as the optimal sequential one on every model and on the three real
-  networks where the paper ran both.
-]
-#if not fails("real-ranking") [It is better than both heuristics on all four real networks.]
-#let gains = facts.real.map(row => row.ends.perturbative / row.start).sorted()
-By the end of the run it has raised their gaps #span((gains.first(), gains.last()), digits: 2)-fold.
-
-#listing(
-  [Published curves that agree with ours. The typical ratio of a curve is the median of our values over the
-    published ones. #source("agreement", "agreement.csv")],
-  ("Curves", "Agree", "Typical ratios"),
-  facts.groups.pairs().map(((name, found)) => (words(name), share(found), span(found.ratio))),
-  align: (left, right, right),
-  placement: none,
-) <agreement>
-
-== How much agreement is worth
-
-A rule that allows for chance accepts more when the networks vary more. To measure this, we laid each
-published curve of $lambda_2$ against our curves for the _other_ strategies, which ought to differ from it
-(`tables/agreement_rivals.csv`). The rule still accepted
-#listed(facts.rivals.pairs().filter(((name, _)) => name != "real").map(((name, found)) => [#share(found) on #network(name)])),
-and #share(facts.rivals.real) on the real networks.
-#let weak = facts.rivals.pairs().filter(((_, found)) => 2 * found.agree > found.of).map(((name, _)) => network(name))
-#if weak.len() > 0 [
-  On #listed(weak) it accepts most of the wrong pairings, so agreement there is weak evidence. It shows that
-  a curve has about the right level, and not that we ran the same strategy.
-]
 #let removal = end("4 er 4 perturbative relative_lambda2")
-#if facts.curves.any(c => c.figure == 4 and c.network == "er" and c.verdict == "agrees") [
-  Likewise the ER curve of Figure 4b counts as agreeing, though at its last point ours is at #n(removal.ours)
-  and theirs at #n(removal.theirs).
-]
 
 == What does not agree, and what we tried
 
@@ -77,7 +35,7 @@ and #share(facts.rivals.real) on the real networks.
   #span(theirs.variation, digits: 2, scale: 100, unit: "%") of its level, and its last three points are
   #span(theirs.late_over_early) times its first three. At the same steps our means vary by
   #span(ours.variation, digits: 2, scale: 100, unit: "%"), and that ratio is #span(ours.late_over_early, digits: 2).
-  The highest point of a published curve is at most #n(theirs.peak.last()) times its level, where ours reach
+  The highest point of a published curve is at most #at-most(theirs.peak.last(), digits: 3) times its level, where ours reach
   #n(ours.peak.last()) times. So the published values do not seem to depend on the step, and they lack the
   spikes that a mean of such ratios has. We do not know the cause, and only the authors could settle it.
 ]
