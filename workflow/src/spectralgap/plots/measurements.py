@@ -25,6 +25,7 @@ _MEASURES = {
     "loss": _Measure(r"Share of $\lambda_2$ lost against the best", "linear"),
     "error_of_gap": _Measure(r"(Estimated $-$ true $\lambda_2$) / $\lambda_2$", "log"),
 }
+_SAME_AXIS = {"optimal_eigenratio": "eigenratio"}
 _MEAN: style.Look = {"linestyle": "none", "marker": ".", "markersize": 2.2, "markeredgewidth": 0}
 _FEW_POINTS = 20
 
@@ -34,9 +35,7 @@ def measurement_panels(material: style.Material) -> Figure:
     table, published, _ = material
     rows = table.quantity.nunique()
     figure, axes = style.grid(rows, table.panel.nunique() // rows, 0.6 + 2.5 * rows)
-    for row in axes:
-        for cell in row[1:]:
-            cell.sharey(row[0])
+    first_cells: dict[str, Axes] = {}
     mean = _MEAN if table.step.nunique() > _FEW_POINTS else {**_MEAN, "markersize": 6}
     for cell, (panel, shown) in zip(axes.flat, table.groupby("panel"), strict=True):
         points = published[(published.panel == panel) & (published.step <= shown.step.max())]
@@ -45,7 +44,11 @@ def measurement_panels(material: style.Material) -> Figure:
             cell.plot(curve.fraction, curve["mean"], color=look["color"], alpha=0.7, **mean)
             cell.plot(curve.fraction, curve["median"], **look)
             style.published(cell, theirs.fraction, theirs, model)
-        _finish(cell, _MEASURES[shown.quantity.iloc[0]])
+        quantity = shown.quantity.iloc[0]
+        first = first_cells.setdefault(_SAME_AXIS.get(quantity, quantity), cell)
+        if first is not cell:
+            cell.sharey(first)
+        _finish(cell, _MEASURES[quantity])
         style.title(cell, panel, _degrees(shown))
     looks = {style.model_name(model): style.look_of(model) for model in table.network.unique()}
     looks["our median"] = {"color": "black"}
