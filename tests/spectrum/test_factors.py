@@ -7,6 +7,7 @@ import spectralgap as sg
 from methods import attempt
 from spectralgap.graph.conversion import as_network
 from spectralgap.spectrum import Solver
+from spectralgap.spectrum.eigenpair import Request
 from spectralgap.spectrum.factor import ExactFactor
 from spectralgap.spectrum.kernels.ordering import minimum_degree
 
@@ -55,9 +56,21 @@ def test_two_sampled_vectors_find_the_lowest_of_many_whiskers_or_decline():
     assert solved >= 10
 
 
-def test_two_sampled_vectors_decline_a_repeated_gap():
-    graph = as_network(nx.grid_2d_graph(12, 12)).graph
+@pytest.mark.parametrize(
+    "G",
+    [
+        nx.grid_2d_graph(12, 12),
+        nx.grid_graph((6, 6, 6)),
+        nx.cycle_graph(100),
+        nx.balanced_tree(5, 3),
+    ],
+    ids=["square", "cube", "cycle", "tree"],
+)
+def test_two_sampled_vectors_give_a_repeated_gap_but_not_its_vector(G):
+    graph = as_network(G).graph
     assert attempt(Solver(graph), "sampled", graph) is None
+    value = Solver(graph).method("sampled").solve(graph, Request(value_only=True))
+    assert value == pytest.approx(np.linalg.eigvalsh(graph.dense_laplacian())[1], rel=1e-9)
 
 
 @pytest.mark.parametrize(

@@ -27,6 +27,8 @@ class Request(NamedTuple):
     """How many rough low eigenvectors are wanted too."""
     floor: float = 0.0
     """If λ₂ is below this, any value between the two will do."""
+    value_only: bool = False
+    """Whether a bare λ₂ will do."""
 
 
 @dataclass(frozen=True, eq=False)

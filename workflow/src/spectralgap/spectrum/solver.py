@@ -45,7 +45,7 @@ class Solver:
 
     def gap(self, graph: Graph, floor: float = 0.0) -> float:
         """λ₂ if it reaches `floor`; otherwise some value between λ₂ and `floor`, found sooner."""
-        result = self._solve(graph, Request(Accuracy.ROUGH, floor=max(floor, 0.0)))
+        result = self._solve(graph, Request(Accuracy.ROUGH, floor=max(floor, 0.0), value_only=True))
         return result.value if isinstance(result, Eigenpair) else result
 
     def fiedler_above(self, graph: Graph, floor: float) -> Eigenpair | None:

@@ -54,7 +54,7 @@ class Method(ABC):
     def solve(
         self, graph: Graph, request: Request, rival: float = math.inf
     ) -> Eigenpair | float | None:
-        """The eigenpair, a value below the floor, or None if it cannot vouch for a result.
+        """The eigenpair; a bare value, if the request allows; or None if it cannot vouch for one.
 
         It may also give up once it has cost much more than the next method would, the `rival`.
         """

@@ -60,7 +60,7 @@ class Block(Method):
         self, graph: Graph, request: Request, rival: float = math.inf
     ) -> Eigenpair | float | None:
         """It also fails if λ₂ is repeated too often for the block."""
-        (accuracy, _, floor), probe = request, self.context.probes[0, graph.ids]
+        accuracy, floor, probe = request.accuracy, request.floor, self.context.probes[0, graph.ids]
         resumed, size = (
             self._solved if self._solved and self._solved.graph is graph else None,
             graph.size,
@@ -129,7 +129,7 @@ def _iterate(
     system: System, basis: Floats, images: Floats, request: Request, sketch_error: float
 ) -> bool:
     """From the start in basis[0] to the lowest vectors there, or until a value is below `floor`."""
-    accuracy, _, floor = request
+    accuracy, floor = request.accuracy, request.floor
     stiffness, last = np.zeros((3 * OCTET, 3 * OCTET), order="F"), 0
     for iteration in range(_MOST_ITERATIONS):
         hasty = accuracy is Accuracy.SKETCH and iteration < _HASTY_ITERATIONS

@@ -1,6 +1,6 @@
 """LOBPCG on two vectors, preconditioned by a sampled factor: for a small gap among hubs.
 
-Both start at random for every solve, and the second must end clearly above the first.
+Both start at random for every solve, and the second must end clearly above the first or equal it.
 """
 
 import math
@@ -58,9 +58,10 @@ class Sampled(Method):
         if 0 < values[0] < request.floor:
             return float(values[0])
         norms = np.linalg.norm(images - values[:, None] * vectors, axis=1)
-        if not (
-            norms[0] <= ACCEPTED_RESIDUAL * values[0] and values[1] > values[0] * (1 + REPEATED)
-        ):
+        sure = norms <= ACCEPTED_RESIDUAL * values[0]
+        if not values[1] > values[0] * (1 + REPEATED):  # two vectors may not span its eigenspace
+            return float(values[0]) if request.value_only and sure.all() else None
+        if not sure[0]:
             return None
         vector = project(self.context.probes[0, graph.ids], vectors[0, position, None])
         return Eigenpair(
