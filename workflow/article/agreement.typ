@@ -6,11 +6,11 @@
 On the ER, BA, HK and Goh models, #share(group("Figs. 1 and 2: ER, BA, HK, Goh")) published curves agree
 with ours, and on the real networks #share(group("Fig. 3")) do (@agreement). Each side of Figure 4a is one
 unknown random network, so we do not judge those two curves.
-#if not ("matches-optimal", "real-optimal").any(fails) [
+#if holds("matches-optimal", "real-optimal") [
   The perturbative strategy is as good as the optimal sequential one on every model and on the three real
   networks where the paper ran both.
 ]
-#if not fails("real-ranking") [It is better than both heuristics on all four real networks.]
+#if holds("real-ranking") [It is better than both heuristics on all four real networks.]
 #let gains = facts.real.map(row => row.ends.perturbative / row.start).sorted()
 By the end of the run it has raised their gaps #span((gains.first(), gains.last()), digits: 2)-fold.
 

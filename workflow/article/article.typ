@@ -13,7 +13,6 @@
     .filter(((count, _)) => count > 0)
     .map(((count, phrase)) => [#count #if count == 1 [is] else [are] #phrase]),
 )
-#let holds(..ids) = not ids.pos().any(fails)
 
 #show: article.with(
   title: "Replication of “Enhancing the spectral gap of networks by node removal”",

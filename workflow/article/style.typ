@@ -3,6 +3,7 @@
 #let facts = json("facts.json")
 #let group(name) = facts.groups.at(name)
 #let fails(id) = facts.claims.at(id).verdict != "reproduced"
+#let holds(..ids) = not ids.pos().any(fails)
 #let end(key) = facts.ends.at(key)
 
 // Three significant digits, and no fewer than a whole number has.
