@@ -70,14 +70,12 @@ def sampled_steps(kind, nodes, removed):
     rest = graph.subgraph(~np.isin(graph.ids, removed[: len(removed) // 2]))
     rest, times, seen = rest.reordered(np.arange(rest.size)), [], []
     for stage in stages(rest, "perturbative", 3 + 200_000 // nodes, 0):
-        times.append(timed(getattr, stage, "rough_fiedler")[0])
+        times.append(timed(getattr, stage, "gap_pair")[0])
         seen = [*seen[-1:], stage]
     before, last = seen
-    warm = before.rough_fiedler.vector[np.isin(before.graph.ids, last.graph.ids)]
+    warm = before.gap_pair.vector[np.isin(before.graph.ids, last.graph.ids)]
     warm += 1e-2 * np.random.default_rng(0).standard_normal(len(warm)) / len(warm) ** 0.5
-    snapshot = peers.Snapshot(
-        last.graph.adjacency(), last.rough_fiedler.value, warm - warm.mean(), 0, 0
-    )
+    snapshot = peers.Snapshot(last.graph.adjacency(), last.gap_pair.value, warm - warm.mean(), 0, 0)
     return float(np.median(times[1:])), snapshot
 
 

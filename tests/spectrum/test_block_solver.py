@@ -35,8 +35,8 @@ def test_a_rough_solve_has_the_value_and_bounds_its_estimates(model, weight, mon
     stage = Stage(graph, Solver(graph))
     ranking = Perturbative(graph).rank(stage)
     estimates, gap = reference.estimates(G, weight)
-    assert stage.rough_fiedler.value == pytest.approx(gap, rel=1e-11)
-    assert (np.abs(ranking.merits - estimates) <= ranking.doubts).all()
+    assert stage.gap_pair.value == pytest.approx(gap, rel=1e-11)
+    assert (np.abs(ranking.merits - estimates) <= ranking.error_bounds).all()
 
 
 @pytest.mark.parametrize("model", ["er", "ba", "ws-plotted"])
@@ -46,13 +46,13 @@ def test_steps_that_are_only_sketched_make_the_same_choices(model, monkeypatch):
     monkeypatch.setattr(Solver, "_cheapest", lambda *_: ("block", np.inf))
     run = list(stages(as_network(G).graph, "perturbative", 150, 0))
     assert [stage.removed for stage in run[1:]] == exact
-    assert sum("rough_fiedler" not in vars(stage) for stage in run) > 20
+    assert sum("gap_pair" not in vars(stage) for stage in run) > 20
 
 
 def test_a_stage_that_needs_the_sharp_vector_solves_once(monkeypatch):
     monkeypatch.setattr(Solver, "_cheapest", lambda *_: ("block", np.inf))
     for stage in stages(as_network(sg.generate("ba", 100, 6)).graph, "eigenratio", 5, 0):
-        assert stage.rough_fiedler is stage.fiedler
+        assert stage.gap_pair is stage.fiedler
     assert stage.solver.context.solves == 6
 
 
@@ -63,10 +63,12 @@ def test_a_floor_gives_a_true_upper_bound():
     assert attempt(Solver(graph), "block", graph, floor=0.9 * gap).value == pytest.approx(gap)
 
 
-@pytest.mark.parametrize(("doubt", "chosen"), [(0.04, 0), (0.06, 1)])
-def test_doubt_that_could_change_the_choice_asks_for_a_sharper_ranking(doubt, chosen):
+@pytest.mark.parametrize(("error_bound", "chosen"), [(0.04, 0), (0.06, 1)])
+def test_doubt_that_could_change_the_choice_asks_for_a_sharper_ranking(error_bound, chosen):
     sharp = Ranking(np.array([0.9, 1.0, 0.0]))
-    rough = Ranking(np.array([1.0, 0.9, 0.0]), doubts=np.full(3, doubt), sharper=lambda: sharp)
+    rough = Ranking(
+        np.array([1.0, 0.9, 0.0]), error_bounds=np.full(3, error_bound), refined=lambda: sharp
+    )
     assert choose(rough, np.ones(3, bool), np.zeros(3)) == chosen
 
 

@@ -6,13 +6,13 @@ import numpy as np
 
 from spectralgap.errors import ConvergenceError
 from spectralgap.graph.sparse import Graph
-from spectralgap.spectrum.factor import ExactFactor, sampled_factor, sweeping_order
+from spectralgap.spectrum.factor import ExactFactor, approximate_cholesky, sweeping_order
 from spectralgap.spectrum.kernels.blocks import solve_factored
 from spectralgap.spectrum.kernels.ordering import minimum_degree
 from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.jit import bare_kernel
 from spectralgap.support.seeds import stream
-from spectralgap.support.simd import OCTET, load, prefetch, spread, store
+from spectralgap.support.simd import BLOCK_WIDTH, load, prefetch, spread, store
 
 Inverse = Callable[[Floats], Floats]
 """From columns ω to the columns L⁺ω."""
@@ -68,18 +68,18 @@ class SparseInverse:
         else:
             rng = stream(seed, "inverse")
             order = sweeping_order(graph, rng)
-            self._factor = sampled_factor(graph, order, rng)
+            self._factor = approximate_cholesky(graph, order, rng)
         self._nodes = order[::-1]  # as `solve_factored` numbers them
         self._csr = () if self.is_exact else graph.reordered(self._nodes).csr
 
     def __call__(self, columns: Floats, tolerance: float = TOLERANCE) -> Floats:
         result = np.empty_like(columns)
-        for start in range(0, columns.shape[1], OCTET):
-            part = columns[self._nodes, start : start + OCTET]
-            block = np.zeros((len(columns), OCTET))
+        for start in range(0, columns.shape[1], BLOCK_WIDTH):
+            part = columns[self._nodes, start : start + BLOCK_WIDTH]
+            block = np.zeros((len(columns), BLOCK_WIDTH))
             block[:, : part.shape[1]] = part - part.mean(axis=0)
             solved = self._substitute(block) if self.is_exact else self._iterate(block, tolerance)
-            result[self._nodes, start : start + OCTET] = solved[:, : part.shape[1]]
+            result[self._nodes, start : start + BLOCK_WIDTH] = solved[:, : part.shape[1]]
         return result - result.mean(axis=0)
 
     def _substitute(self, block: Floats) -> Floats:
@@ -95,14 +95,16 @@ class SparseInverse:
             if not (active := np.abs(energy) > tolerance**2 * first).any():
                 return solution
             _multiply(*self._csr, direction, image)
-            step = np.divide(energy, column_dots(direction, image), np.zeros(OCTET), where=active)
+            step = np.divide(
+                energy, column_dots(direction, image), np.zeros(BLOCK_WIDTH), where=active
+            )
             _add(solution, step, direction, solution)
             _add(residual, -step, image, residual)
             onward, before = self._substitute(residual), energy
             energy = column_dots(residual, onward)
             _add(
                 onward,
-                np.divide(energy, before, np.zeros(OCTET), where=active),
+                np.divide(energy, before, np.zeros(BLOCK_WIDTH), where=active),
                 direction,
                 direction,
             )
@@ -113,20 +115,20 @@ class SparseInverse:
 def _multiply(indptr: Ints, indices: Ints, weights: Floats, block: Floats, image: Floats) -> None:
     """image = L block, as a sum of differences, which keeps a smooth vector's digits."""
     for node in range(len(block)):
-        own, pull = load(block, OCTET * node, OCTET), spread(0.0, OCTET)
+        own, pull = load(block, BLOCK_WIDTH * node, BLOCK_WIDTH), spread(0.0, BLOCK_WIDTH)
         for link in range(np.int64(indptr[node]), np.int64(indptr[node + 1])):
-            prefetch(block, OCTET * np.int64(indices[min(link + _AHEAD, len(indices) - 1)]))
-            other = load(block, OCTET * np.int64(indices[link]), OCTET)
-            pull += spread(weights[link], OCTET) * (own - other)
-        store(image, OCTET * node, pull)
+            prefetch(block, BLOCK_WIDTH * np.int64(indices[min(link + _AHEAD, len(indices) - 1)]))
+            other = load(block, BLOCK_WIDTH * np.int64(indices[link]), BLOCK_WIDTH)
+            pull += spread(weights[link], BLOCK_WIDTH) * (own - other)
+        store(image, BLOCK_WIDTH * node, pull)
 
 
 @bare_kernel
 def _add(block: Floats, shares: Floats, other: Floats, total: Floats) -> None:
     """total = block + shares · other, with a share for each column."""
-    each = load(shares, 0, OCTET)
-    for at in range(0, block.size, OCTET):
-        store(total, at, load(block, at, OCTET) + each * load(other, at, OCTET))
+    each = load(shares, 0, BLOCK_WIDTH)
+    for at in range(0, block.size, BLOCK_WIDTH):
+        store(total, at, load(block, at, BLOCK_WIDTH) + each * load(other, at, BLOCK_WIDTH))
 
 
 def column_dots(first: Floats, second: Floats) -> Floats:

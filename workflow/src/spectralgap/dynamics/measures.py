@@ -13,11 +13,11 @@ from spectralgap.dynamics.inverse import TOLERANCE, Inverse, SparseInverse, pseu
 from spectralgap.dynamics.lanczos import Value, lowest_eigenvalue, quadratures
 from spectralgap.graph.sparse import Graph
 from spectralgap.removal.strategies.optimal import centred_basis
-from spectralgap.spectrum import Solver
+from spectralgap.spectrum import Accuracy, Solver
 from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.jit import kernel
 from spectralgap.support.seeds import stream
-from spectralgap.support.simd import OCTET
+from spectralgap.support.simd import BLOCK_WIDTH
 
 EXACT_SIZE = 5000
 SETTLED = 1e-4
@@ -58,7 +58,7 @@ def measure(graph: Graph, frequencies: Floats, seed: int = 0) -> Measures:
         noise = Value(float(matrix.trace()) / (2 * graph.size))
     else:
         root = Graph(*graph.csr, np.arange(graph.size), graph.weighted)
-        pair = Solver(root, seed).fiedler(root, OCTET, rough=True)
+        pair = Solver(root, seed).fiedler(root, BLOCK_WIDTH, accuracy=Accuracy.VALUE)
         inverse = sparse = SparseInverse(root, seed)
         assert pair.modes is not None
         gap, (settling, noise) = pair.value, _sampled_sums(sparse, pair.modes, rng)
@@ -142,7 +142,7 @@ def _sampled_sums(
     The low modes, which weigh most, are summed one by one, and random probes sample the rest.
     """
     size, known = len(modes), centred_basis(modes)
-    count = OCTET * min(32, max(2, _PROBE_ENTRIES // size // OCTET))
+    count = BLOCK_WIDTH * min(32, max(2, _PROBE_ENTRIES // size // BLOCK_WIDTH))
     probes = rng.choice([-1.0, 1.0], (size, count))
     probes -= probes.mean(axis=0) + known @ (known.T @ probes)
     share = np.concatenate([np.full(count, 1 / count), np.ones(known.shape[1])])[:, None]

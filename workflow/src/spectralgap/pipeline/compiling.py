@@ -5,7 +5,7 @@ A change to what this imports reruns every job that waits for it, so it imports 
 
 from spectralgap.graph.sparse import Graph
 from spectralgap.models.drawing import draw_connected
-from spectralgap.removal.estimate import estimate_doubts, estimated_change
+from spectralgap.removal.estimate import estimate_error_bounds, estimated_change
 from spectralgap.removal.run_strategy import stages
 from spectralgap.spectrum import Solver
 from spectralgap.spectrum.eigenpair import Request
@@ -23,7 +23,7 @@ def _solvers() -> None:
     for name in METHODS:
         solver.method(name).solve(graph, Request())
     estimated_change(graph, pair)
-    estimate_doubts(*graph.csr, pair.vector, pair.doubt)
+    estimate_error_bounds(*graph.csr, pair.vector, pair.error_bound)
 
 
 def _strategies() -> None:

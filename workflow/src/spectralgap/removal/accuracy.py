@@ -38,7 +38,7 @@ def change_error(estimate: float, before: Eigenpair, after: Eigenpair) -> float:
 def perturbative_errors(graph: Graph, count: int, seed: int) -> Measurements:
     """The two errors of Fig. 5 along a perturbative run."""
     rows = []
-    for before, after in pairwise(stages(graph, "perturbative", count, seed, sharp=True)):
+    for before, after in pairwise(stages(graph, "perturbative", count, seed, exact_vector=True)):
         node, old, new = _position(before, after), before.fiedler, after.fiedler
         estimate = estimated_change(before.graph, old)[node]
         rows.append((*vector_error(old.vector, new.vector, node), change_error(estimate, old, new)))
@@ -57,7 +57,7 @@ def eigenratio_errors(graph: Graph, count: int, seed: int) -> Measurements:
         ratio = after.largest.value / after.fiedler.value
         rows.append((change_error(estimate, before.largest, after.largest), ratio / start))
     exact = stages(graph, "optimal-eigenratio", count, seed)
-    best = np.array([stage.largest.value / stage.rough_fiedler.value for stage in exact])
+    best = np.array([stage.largest.value / stage.gap_pair.value for stage in exact])
     return _by_name(rows, "largest_error", "eigenratio") | {
         "optimal_eigenratio": best[1:] / best[0]
     }
@@ -68,13 +68,13 @@ def choice_quality(graph: Graph, count: int, seed: int) -> Measurements:
     loses against the best choice, and the estimate's error as a share of λ₂ (positive if too high).
     """
     rows = []
-    for before, after in pairwise(stages(graph, "perturbative", count, seed, sharp=True)):
+    for before, after in pairwise(stages(graph, "perturbative", count, seed, exact_vector=True)):
         gap, reached = before.fiedler.value, after.fiedler.value
         ranking = Optimal(before.graph).rank(Stage(before.graph, before.solver, Optimal.needs))
         assert ranking.exact is not None
         floor = reached + ranking.tolerance
-        rivals = (ranking.exact(int(i), floor) for i in np.flatnonzero(ranking.merits > floor))
-        better = [value for value in rivals if value > floor]
+        others = (ranking.exact(int(i), floor) for i in np.flatnonzero(ranking.merits > floor))
+        better = [value for value in others if value > floor]
         estimate = estimated_change(before.graph, before.fiedler)[_position(before, after)]
         loss = 1 - reached / max(better, default=reached)
         rows.append((1 + len(better), loss, (gap + estimate - reached) / gap))

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from spectralgap.graph.sparse import Graph
-from spectralgap.spectrum import Eigenpair, Solver
+from spectralgap.spectrum import Accuracy, Eigenpair, Solver
 
 
 class Needs(NamedTuple):
@@ -13,7 +13,7 @@ class Needs(NamedTuple):
 
     modes: int = 0
     """How many low eigenvectors `fiedler.modes` holds."""
-    sharp: bool = False
+    exact_vector: bool = False
     """Whether the Fiedler vector is always wanted in full accuracy."""
     top_modes: int = 0
     """How many high eigenvectors `largest.modes` holds."""
@@ -32,28 +32,29 @@ class Stage:
     """Whether a cut vertex ranked above that node."""
 
     @cached_property
-    def rough_fiedler(self) -> Eigenpair:
-        """Enough for λ₂ itself. Its vector may be off by its `doubt`."""
-        return self.solver.fiedler(self.graph, self.needs.modes, rough=not self.needs.sharp)
+    def gap_pair(self) -> Eigenpair:
+        """Enough for λ₂ itself. Its vector may be off by its `error_bound`."""
+        accuracy = Accuracy.VECTOR if self.needs.exact_vector else Accuracy.VALUE
+        return self.solver.fiedler(self.graph, self.needs.modes, accuracy)
 
     @cached_property
-    def sketch(self) -> Eigenpair:
+    def approximate_pair(self) -> Eigenpair:
         """Enough to choose by, as a rule: what is known already, or else the quickest solve."""
-        if self.needs.sharp or "rough_fiedler" in vars(self):
-            return self.rough_fiedler
-        pair = self.solver.sketch(self.graph)
-        if not pair.doubt:
-            vars(self)["rough_fiedler"] = pair
+        if self.needs.exact_vector or "gap_pair" in vars(self):
+            return self.gap_pair
+        pair = self.solver.fiedler(self.graph, accuracy=Accuracy.ESTIMATE)
+        if not pair.error_bound:
+            vars(self)["gap_pair"] = pair
         return pair
 
     @cached_property
     def fiedler(self) -> Eigenpair:
-        known = vars(self).get("rough_fiedler")
-        if known is not None and not known.doubt:
-            return self.rough_fiedler
-        sharp = self.solver.fiedler(self.graph, self.needs.modes)
-        vars(self).setdefault("rough_fiedler", sharp)
-        return sharp
+        known = vars(self).get("gap_pair")
+        if known is not None and not known.error_bound:
+            return self.gap_pair
+        pair = self.solver.fiedler(self.graph, self.needs.modes)
+        vars(self).setdefault("gap_pair", pair)
+        return pair
 
     @cached_property
     def largest(self) -> Eigenpair:

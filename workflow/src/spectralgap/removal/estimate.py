@@ -26,12 +26,14 @@ def estimated_change(graph: Graph, pair: Eigenpair) -> Floats:
 
 
 @kernel
-def estimate_doubts(indptr: Ints, indices: Ints, w: Floats, u: Floats, error: float) -> Floats:
+def estimate_error_bounds(
+    indptr: Ints, indices: Ints, w: Floats, u: Floats, error: float
+) -> Floats:
     """How far Eq. 3 can be off at each node, if u is off by at most `error` in length.
 
     The numerator is quadratic in u, so its gradient and its curvature bound its change.
     """
-    doubts = np.empty(len(u))
+    error_bounds = np.empty(len(u))
     for i in range(len(u)):
         numerator = own_slope = slopes = squares = 0.0
         for link in range(indptr[i], indptr[i + 1]):
@@ -42,5 +44,5 @@ def estimate_doubts(indptr: Ints, indices: Ints, w: Floats, u: Floats, error: fl
             squares += w[link] ** 2
         moved = error * np.sqrt(own_slope**2 + slopes) + 1.5 * error**2 * np.sqrt(squares)
         least = 1 - (abs(u[i]) + error) ** 2
-        doubts[i] = (abs(numerator) + moved) / least - abs(numerator) / (1 - u[i] ** 2)
-    return doubts
+        error_bounds[i] = (abs(numerator) + moved) / least - abs(numerator) / (1 - u[i] ** 2)
+    return error_bounds

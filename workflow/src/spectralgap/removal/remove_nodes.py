@@ -15,7 +15,7 @@ from spectralgap.graph.network import Network
 from spectralgap.removal.count import check_target, removal_count
 from spectralgap.removal.run_strategy import steps
 from spectralgap.removal.step_record import Step, reaches
-from spectralgap.spectrum import Solver
+from spectralgap.spectrum import Accuracy, Solver
 from spectralgap.support.arrays import Floats
 from spectralgap.support.ties import TIE
 
@@ -149,6 +149,6 @@ def remove_nodes(
     if math.isnan(made[-1].lambda2):  # stopped between two checkpoints
         graph = network.graph
         rest = graph.subgraph(~np.isin(graph.ids, [step.node or 0 for step in made[1:]]))
-        pair = Solver(graph, seed).fiedler(rest, rough=True)
+        pair = Solver(graph, seed).fiedler(rest, accuracy=Accuracy.VALUE)
         made[-1] = made[-1]._replace(lambda2=pair.value, repeated=pair.repeated)
     return Removal(strategy, network, made, target)

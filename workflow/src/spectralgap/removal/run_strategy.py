@@ -16,14 +16,14 @@ from spectralgap.support.ties import Ranking, choose
 
 
 def allowed_choice(
-    graph: Graph, ranking: Ranking, allowed: Mask, lots: Floats
+    graph: Graph, ranking: Ranking, allowed: Mask, tie_breakers: Floats
 ) -> tuple[int | None, bool]:
     """The best allowed node that is no cut vertex, if any, and whether one ranked above it."""
-    node = choose(ranking, allowed, lots)
+    node = choose(ranking, allowed, tie_breakers)
     if is_connected(graph.indptr, graph.indices, node):
         return node, False
     allowed = allowed & ~cut_vertices(graph.indptr, graph.indices)
-    return choose(ranking, allowed, lots) if allowed.any() else None, True
+    return choose(ranking, allowed, tie_breakers) if allowed.any() else None, True
 
 
 def stages(
@@ -32,22 +32,22 @@ def stages(
     count: int,
     seed: int,
     protected: Mask | None = None,
-    sharp: bool = False,
+    exact_vector: bool = False,
 ) -> Iterator[Stage]:
     """Yield the intact connected graph, and then what is left after each of `count` removals.
 
-    `sharp` says that the caller will ask each stage for its Fiedler vector.
+    `exact_vector` says that the caller will ask each stage for its Fiedler vector.
     """
     ranker = strategy_named(strategy)(graph)
-    needs = ranker.needs._replace(sharp=sharp or ranker.needs.sharp)
+    needs = ranker.needs._replace(exact_vector=exact_vector or ranker.needs.exact_vector)
     ties = stream(seed, "ties")
     removable = np.ones(graph.size, dtype=np.bool_) if protected is None else ~protected
     stage = Stage(graph, Solver(graph, seed), needs)
     yield stage
     for step in range(count):
         graph = stage.graph
-        allowed, lots = removable[graph.ids], ties.random(graph.size)
-        node, skipped = allowed_choice(graph, ranker.rank(stage), allowed, lots)
+        allowed, tie_breakers = removable[graph.ids], ties.random(graph.size)
+        node, skipped = allowed_choice(graph, ranker.rank(stage), allowed, tie_breakers)
         if node is None:
             raise DeadEnd.after(step, count)
         ranker.forget(graph, node)

@@ -12,7 +12,7 @@ from spectralgap.graph.sparse import Graph
 from spectralgap.removal.estimate import estimated_change
 from spectralgap.spectrum import Solver
 from spectralgap.support.arrays import Floats, Ints
-from spectralgap.support.simd import OCTET
+from spectralgap.support.simd import BLOCK_WIDTH
 
 ALL_NODES_SIZE = 5000
 _NO_CHANGE = 1e-12  # relative; below this a difference is rounding
@@ -51,7 +51,7 @@ def node_scores(
     network = as_network(G, weight)
     network.require_connected()
     graph, solver = network.graph, Solver(network.graph, seed)
-    pair, is_cut = solver.fiedler(graph, OCTET), cut_vertices(graph.indptr, graph.indices)
+    pair, is_cut = solver.fiedler(graph, BLOCK_WIDTH), cut_vertices(graph.indptr, graph.indices)
     estimate, change = estimated_change(graph, pair), np.where(is_cut, -pair.value, np.nan)
     wanted = _candidates(graph, estimate, np.flatnonzero(~is_cut))
     tops = np.where(is_cut, 1.0, np.nan)  # λ_N without each node, over λ_N with it
@@ -61,7 +61,7 @@ def node_scores(
         more = _candidates(graph, by_ratio, np.flatnonzero(~is_cut))
         wanted = np.concatenate([wanted, more[~np.isin(more, wanted)]])
     for done, node in enumerate(wanted.tolist(), 1):
-        if pair.modes is not None and pair.modes.shape[1] == OCTET:
+        if pair.modes is not None and pair.modes.shape[1] == BLOCK_WIDTH:
             solver.suggest(graph, pair.modes)
         change[node] = solver.gap(rest := graph.without(node)) - pair.value
         if eigenratio:

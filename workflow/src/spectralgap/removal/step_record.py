@@ -24,7 +24,7 @@ class Step(NamedTuple):
 
     @classmethod
     def of(cls, stage: Stage, solve: bool = True) -> Step:
-        degrees, pair = stage.graph.degrees, stage.rough_fiedler if solve else None
+        degrees, pair = stage.graph.degrees, stage.gap_pair if solve else None
         sums = len(degrees), len(stage.graph.indices), int(degrees @ degrees)
         return cls.from_sums(stage.removed, *sums, pair, stage.cut_vertex_skipped)
 

@@ -143,11 +143,11 @@ def _best_move(sieve: Sieve, ties: np.random.Generator) -> tuple[Ints, Ints] | N
     ranking = Ranking(
         bounds, TIE * gap, lambda index, _: _gap(_apply(sieve.graph, *sieve.links_of(moves[index])))
     )
-    best = choose(ranking, np.ones(len(moves), np.bool_), _lots(moves, int(salt)))
+    best = choose(ranking, np.ones(len(moves), np.bool_), _tie_breakers(moves, int(salt)))
     return sieve.links_of(moves[best])
 
 
-def _lots(moves: Ints, salt: int) -> Floats:
+def _tie_breakers(moves: Ints, salt: int) -> Floats:
     """Random numbers tied to the moves themselves, whichever others pass the sieve (SplitMix64)."""
     mixed = (moves @ LARGEST_SIZE ** np.arange(4)).astype(np.uint64) + np.uint64(salt)
     for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 1)):

@@ -16,13 +16,13 @@ ACCEPTED_RESIDUAL = 5e-9
 
 
 class Accuracy(Enum):
-    SHARP = "the value and the vector"
-    ROUGH = "the value; the vector only within its `doubt`"
-    SKETCH = "only the vector, within its `doubt`; the value must not be reported"
+    VECTOR = "the value and the vector"
+    VALUE = "the value; the vector only within its `error_bound`"
+    ESTIMATE = "the vector within its `error_bound`; unless that is 0, the value is no exact λ₂"
 
 
 class Request(NamedTuple):
-    accuracy: Accuracy = Accuracy.SHARP
+    accuracy: Accuracy = Accuracy.VECTOR
     modes: int = 0
     """How many rough low eigenvectors are wanted too."""
     floor: float = 0.0
@@ -43,7 +43,7 @@ class Eigenpair:
     vector: Floats
     repeated: bool
     modes: Floats | None = None
-    doubt: float = 0.0
+    error_bound: float = 0.0
     """If the solve stopped early, a bound on the vector's error."""
 
 

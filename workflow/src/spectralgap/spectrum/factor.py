@@ -56,7 +56,7 @@ def sweeping_order(graph: Graph, rng: np.random.Generator) -> Ints:
     return np.argsort(keys.astype(np.int16), kind="stable")
 
 
-def sampled_factor(graph: Graph, order: Ints, rng: np.random.Generator) -> elimination.Factor:
+def approximate_cholesky(graph: Graph, order: Ints, rng: np.random.Generator) -> elimination.Factor:
     """An approximate factor that eliminates the nodes in this order."""
     ends, weights = graph.edges()
     first, second = _inverse(order).astype(np.int32)[ends].T
@@ -70,7 +70,7 @@ def sampled_factor(graph: Graph, order: Ints, rng: np.random.Generator) -> elimi
             np.empty(room),
             np.ones(graph.size),
         )
-        if elimination.eliminate_sampled(low, high.copy(), weights.copy(), draws, factor):
+        if elimination.eliminate_approximately(low, high.copy(), weights.copy(), draws, factor):
             return factor
         room *= 2
 

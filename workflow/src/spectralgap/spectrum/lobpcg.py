@@ -13,22 +13,22 @@ _ROUNDING_RESIDUAL = 2e-14  # times the strength of the nodes that carry the vec
 _APART = 30  # the others' residuals are at most this fraction of their distances from λ₂
 
 
-def rayleigh_ritz(stiffness: Floats, used: int) -> tuple[Floats, Floats]:
+def rayleigh_ritz(projected: Floats, used: int) -> tuple[Floats, Floats]:
     """The lowest values, and the shares that give their vectors and then their moves, orthonormal.
 
-    Reads the upper triangle of `stiffness`, which has room for three blocks, and leaves that of the
+    Reads the upper triangle of `projected`, which has room for three blocks, and leaves that of the
     new blocks there.
     """
-    width = len(stiffness) // 3
-    values, axes, _ = dsyev(stiffness[:used, :used])
+    width = len(projected) // 3
+    values, axes, _ = dsyev(projected[:used, :used])
     shares = np.empty((min(2, used // width), used, width))
     shares[0] = axes[:, :width]
-    stiffness[:] = 0
-    np.fill_diagonal(stiffness[:width], values[:width])
+    projected[:] = 0
+    np.fill_diagonal(projected[:width], values[:width])
     if used > width:
         moves = dorgqr(*dgeqrf(axes[:width, width:].T)[:2])[0]
         shares[1] = axes[:, width:] @ moves
-        stiffness[width : 2 * width, width : 2 * width] = (moves.T * values[width:]) @ moves
+        projected[width : 2 * width, width : 2 * width] = (moves.T * values[width:]) @ moves
     return values[:width], shares
 
 
@@ -38,14 +38,14 @@ def has_converged(
     """`norms` are those of the residuals. The others need only be told apart from λ₂."""
     if norms[0] > ACCEPTED_RESIDUAL * values[0]:
         return False
-    target = _SHARP_RESIDUAL if accuracy is Accuracy.SHARP else 0.9 * ACCEPTED_RESIDUAL
+    target = _SHARP_RESIDUAL if accuracy is Accuracy.VECTOR else 0.9 * ACCEPTED_RESIDUAL
     enough = max(target * values[0], _ROUNDING_RESIDUAL * np.linalg.norm(strengths * lowest))
     return bool((norms <= np.maximum(enough, (values - values[0]) / _APART)).all())
 
 
-def doubt(values: Floats, norms: Floats, accuracy: Accuracy) -> float:
+def error_bound(values: Floats, norms: Floats, accuracy: Accuracy) -> float:
     """A bound on the lowest vector's error; 0 if it is as sharp as can be."""
-    if accuracy is Accuracy.SHARP:
+    if accuracy is Accuracy.VECTOR:
         return 0.0
     return (
         max(2 * norms[0] / (values[1] - values[0]), 1e-300) if values[1] > values[0] else math.inf

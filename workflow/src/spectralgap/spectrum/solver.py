@@ -31,26 +31,22 @@ class Solver:
         self.used = ""
         """The method that gave the last result."""
 
-    def fiedler(self, graph: Graph, modes: int = 0, rough: bool = False) -> Eigenpair:
-        """With `rough`, the value is as sure as ever, but the vector may carry a `doubt`."""
-        result = self._solve(graph, Request(Accuracy.ROUGH if rough else Accuracy.SHARP, modes))
-        assert isinstance(result, Eigenpair)
-        return result
-
-    def sketch(self, graph: Graph) -> Eigenpair:
-        """The Fiedler vector within its `doubt`. If that is not 0, the value is no exact λ₂."""
-        result = self._solve(graph, Request(Accuracy.SKETCH))
+    def fiedler(
+        self, graph: Graph, modes: int = 0, accuracy: Accuracy = Accuracy.VECTOR
+    ) -> Eigenpair:
+        """The eigenpair of λ₂, and about `modes` approximate low eigenvectors with it."""
+        result = self._solve(graph, Request(accuracy, modes))
         assert isinstance(result, Eigenpair)
         return result
 
     def gap(self, graph: Graph, floor: float = 0.0) -> float:
         """λ₂ if it reaches `floor`; otherwise some value between λ₂ and `floor`, found sooner."""
-        result = self._solve(graph, Request(Accuracy.ROUGH, floor=max(floor, 0.0), value_only=True))
+        result = self._solve(graph, Request(Accuracy.VALUE, floor=max(floor, 0.0), value_only=True))
         return result.value if isinstance(result, Eigenpair) else result
 
     def fiedler_above(self, graph: Graph, floor: float) -> Eigenpair | None:
         """None, and sooner, if λ₂ turns out to lie below `floor`."""
-        result = self._solve(graph, Request(Accuracy.ROUGH, floor=floor))
+        result = self._solve(graph, Request(Accuracy.VALUE, floor=floor))
         return result if isinstance(result, Eigenpair) else None
 
     def suggest(self, graph: Graph, modes: Floats) -> None:
@@ -88,8 +84,8 @@ class Solver:
         self.context.solves += 1
         untried = list(METHODS)
         while untried:
-            name, rival = self._cheapest(untried, graph, request)
-            if (result := self.method(name).solve(graph, request, rival)) is not None:
+            name, next_best_cost = self._cheapest(untried, graph, request)
+            if (result := self.method(name).solve(graph, request, next_best_cost)) is not None:
                 self.used = name
                 if isinstance(result, Eigenpair):
                     self.context.expected = result.value
@@ -102,7 +98,7 @@ class Solver:
         )
 
     def _cheapest(self, names: list[str], graph: Graph, request: Request) -> tuple[str, float]:
-        """And the cost of the runner-up."""
+        """Return the cheapest method, and the expected cost of the next cheapest."""
         awake = [n for n in names if self._paused_until.get(n, 0) <= self.context.solves] or names
         if graph.size <= self._dense_size and "dense" in awake:
             return "dense", math.inf

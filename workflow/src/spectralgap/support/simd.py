@@ -11,7 +11,7 @@ from numba.extending import models, overload, register_model
 intrinsic: Any = extending.intrinsic  # its annotations count the typing context as an argument
 
 BYTES_AT_ONCE = 64
-OCTET = 8
+BLOCK_WIDTH = 8
 
 
 class _Register(types.Type):

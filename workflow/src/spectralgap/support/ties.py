@@ -18,27 +18,27 @@ class Ranking:
     If `exact` is given, `merits` are only upper bounds. `exact(candidate, floor)` is the true
     merit, or any value below `floor` if the merit is below it.
 
-    If `doubts` is given, each merit may be off by so much, and `sharper()` ranks without doubt.
+    If `error_bounds` is given, each merit may be off by so much, and `refined()` is exact.
     """
 
     merits: Floats
     tolerance: float = 0.0
     exact: Callable[[int, float], float] | None = None
-    doubts: Floats | None = None
-    sharper: Callable[[], "Ranking"] | None = None
+    error_bounds: Floats | None = None
+    refined: Callable[[], "Ranking"] | None = None
 
 
-def choose(ranking: Ranking, allowed: Mask, lots: Floats) -> int:
-    """Of the allowed candidates tied for the best merit, the one with the lowest lot."""
+def choose(ranking: Ranking, allowed: Mask, tie_breakers: Floats) -> int:
+    """Of the allowed candidates tied for the best merit, the one with the lowest tie breaker."""
     bounds = np.where(allowed, ranking.merits, -np.inf)
-    if ranking.doubts is not None and ranking.sharper is not None:
+    if ranking.error_bounds is not None and ranking.refined is not None:
         leader = int(bounds.argmax())
-        reach = bounds[leader] - ranking.doubts[leader] - 2 * ranking.tolerance
-        alone = np.count_nonzero(bounds + ranking.doubts >= reach) == 1
-        return leader if alone else choose(ranking.sharper(), allowed, lots)
+        reach = bounds[leader] - ranking.error_bounds[leader] - 2 * ranking.tolerance
+        alone = np.count_nonzero(bounds + ranking.error_bounds >= reach) == 1
+        return leader if alone else choose(ranking.refined(), allowed, tie_breakers)
     if ranking.exact is None:
         tied = np.flatnonzero(allowed & (bounds >= bounds.max() - ranking.tolerance))
-        return int(tied[lots[tied].argmin()])
+        return int(tied[tie_breakers[tied].argmin()])
 
     # Branch and bound. The best merit is needed only to a fraction of the tolerance, so a large
     # tie costs two evaluations and not one for each member.
@@ -53,6 +53,6 @@ def choose(ranking: Ranking, allowed: Mask, lots: Floats) -> int:
     order = np.flatnonzero(contenders)
     return next(
         candidate
-        for candidate in order[np.argsort(lots[order])].tolist()
+        for candidate in order[np.argsort(tie_breakers[order])].tolist()
         if (known[candidate] if candidate in known else ranking.exact(candidate, floor)) >= floor
     )

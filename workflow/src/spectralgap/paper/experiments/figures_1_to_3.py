@@ -50,5 +50,5 @@ def tie_rows(
             for step, stage in enumerate(run):
                 if step in marks:
                     point = {"strategy": strategy, "step": step}
-                    gap = stage.rough_fiedler.value
+                    gap = stage.gap_pair.value
                     yield {**sample.identity, "realization": repeat, **point, "lambda2": gap}

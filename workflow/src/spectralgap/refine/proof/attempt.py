@@ -9,8 +9,9 @@ from spectralgap.graph.sparse import Graph
 from spectralgap.refine.proof.branch import Branch
 from spectralgap.refine.proof.branching import Brancher
 from spectralgap.refine.search import Search
+from spectralgap.spectrum import Accuracy
 from spectralgap.support.arrays import Floats
-from spectralgap.support.simd import OCTET
+from spectralgap.support.simd import BLOCK_WIDTH
 
 PARTS = 100
 """`stop` is asked about so many times."""
@@ -31,8 +32,8 @@ class Prover:
     @cached_property
     def modes(self) -> Floats:
         """The Fiedler vector of the intact network, and what else its solve gives."""
-        pair = self.search.solver.fiedler(self.search.graph, OCTET, rough=True)
-        others = [] if pair.modes is None else [pair.modes[:, 1:OCTET]]
+        pair = self.search.solver.fiedler(self.search.graph, BLOCK_WIDTH, accuracy=Accuracy.VALUE)
+        others = [] if pair.modes is None else [pair.modes[:, 1:BLOCK_WIDTH]]
         return np.column_stack([pair.vector, *others])
 
     def spend(self, work: float) -> None:

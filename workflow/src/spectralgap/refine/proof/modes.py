@@ -4,11 +4,11 @@ import numpy as np
 from scipy.linalg.lapack import dsyev
 
 from spectralgap.graph.sparse import Graph
-from spectralgap.spectrum.factor import sampled_factor
+from spectralgap.spectrum.factor import approximate_cholesky
 from spectralgap.spectrum.kernels.blocks import solve_factored
 from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.jit import kernel
-from spectralgap.support.simd import OCTET
+from spectralgap.support.simd import BLOCK_WIDTH
 
 _INDEPENDENT = 1e-11  # of the Gram matrix's eigenvalues
 _SMALL_GAP = 0.1  # of the mean strength; below it, scaling by strengths converges too slowly
@@ -26,17 +26,17 @@ def improved_modes(
     factored = level < _SMALL_GAP * graph.weights.sum() / graph.size
     if factored:
         order = np.argsort(graph.degrees, kind="stable")
-        factor, backwards = sampled_factor(graph, order, rng), order[::-1]
+        factor, backwards = approximate_cholesky(graph, order, rng), order[::-1]
     else:
         scales = 1 / np.maximum(graph.strengths / level - 1, 0.3)[:, None]
     modes = _orthonormal(modes)
-    if (missing := min(OCTET, graph.size - 1) - modes.shape[1]) > 0:
+    if (missing := min(BLOCK_WIDTH, graph.size - 1) - modes.shape[1]) > 0:
         modes = _orthonormal(np.hstack([modes, rng.standard_normal((graph.size, missing))]))
     images = _multiply(csr, gone, modes)
     for _ in range(steps):
         residuals = images - modes @ (modes.T @ images)
         if factored:
-            block = np.zeros((graph.size, OCTET))
+            block = np.zeros((graph.size, BLOCK_WIDTH))
             block[:, : modes.shape[1]] = residuals[backwards] - residuals.mean(axis=0)
             solve_factored(factor, block)
             residuals[backwards] = block[:, : modes.shape[1]]
@@ -44,7 +44,7 @@ def improved_modes(
             residuals *= scales
         basis = _orthonormal(np.hstack([modes, residuals]))
         images = _multiply(csr, gone, basis)
-        lowest = dsyev(basis.T @ images)[1][:, :OCTET]
+        lowest = dsyev(basis.T @ images)[1][:, :BLOCK_WIDTH]
         modes, images = basis @ lowest, images @ lowest
     return modes
 

@@ -8,12 +8,12 @@ import numpy as np
 from spectralgap.graph.sparse import Graph
 from spectralgap.removal.batch import kernels
 from spectralgap.removal.batch.kernels import CHUNK, WIDTH
-from spectralgap.spectrum.factor import sampled_factor, sweeping_order
+from spectralgap.spectrum.factor import approximate_cholesky, sweeping_order
 from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.threads import in_parallel
 
 SHIFT = 0.9  # t, as a share of the estimate of λ₂
-_SHARPNESS = 4  # a mode's weight falls like this power of its distance from t
+_WEIGHT_DECAY = 4  # a mode's weight falls like this power of its distance from t
 _TOLERANCE, _MOST_STEPS = 0.03, 40
 _SMALL_GAP = 0.02  # of the median strength; below it, scaling by strengths converges too slowly
 _LARGE_GAP = 0.15  # above it, a factor would not help
@@ -83,7 +83,7 @@ class _System:
         self._factor = None
         if rng is not None:
             order = sweeping_order(graph, rng).astype(np.uint32)
-            starts, rows, shares, pivots = sampled_factor(graph, order, rng)
+            starts, rows, shares, pivots = approximate_cholesky(graph, order, rng)
             used = slice(starts[-2])
             numbers = shares[used].astype(self._kind), (pivots / self._unit).astype(self._kind)
             self._factor = order, (starts, order[rows[used]], *numbers)
@@ -165,7 +165,7 @@ class _System:
         found = np.maximum(found, 1e-3 * self._shift)
         values, weights, shares = np.zeros(WIDTH), np.zeros(WIDTH), np.zeros((WIDTH, WIDTH))
         values[: len(found)], shares[kept, : len(found)] = found, axes
-        weights[: len(found)] = ((1 - SHIFT) / (found / found[0] - SHIFT)) ** _SHARPNESS
+        weights[: len(found)] = ((1 - SHIFT) / (found / found[0] - SHIFT)) ** _WEIGHT_DECAY
         self._run(kernels.rotate, modes, self._lanes(shares))
         np.multiply(modes, self._lanes(np.sqrt(weights)), out=weighted)
         scores = np.empty(self._size)

@@ -9,7 +9,7 @@ from spectralgap.graph.sparse import Graph
 from spectralgap.removal.batch.picking import degree_sums, pick
 from spectralgap.removal.batch.probes import Prober, Scores
 from spectralgap.removal.step_record import DeadEnd, Step, evenly_spaced, reaches
-from spectralgap.spectrum import Eigenpair, Solver
+from spectralgap.spectrum import Accuracy, Eigenpair, Solver
 from spectralgap.support.arrays import Ints, Mask
 from spectralgap.support.seeds import stream
 
@@ -47,7 +47,7 @@ class _Run:
 
     def steps(self, count: int, target: float | None) -> Iterator[Step]:
         graph, done = self._root, 0
-        start = self._solver.fiedler(graph, rough=True)
+        start = self._solver.fiedler(graph, accuracy=Accuracy.VALUE)
         degrees = graph.degrees
         yield Step.from_sums(None, graph.size, int(degrees.sum()), int(degrees @ degrees), start)
         checkpoints = sorted(evenly_spaced(count, checkpoint_count(graph.size)))

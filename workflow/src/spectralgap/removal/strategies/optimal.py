@@ -21,7 +21,7 @@ class Optimal(Strategy):
     largest_size = LARGEST_OPTIMAL
 
     def rank(self, stage: Stage) -> Ranking:
-        graph, pair = stage.graph, stage.rough_fiedler
+        graph, pair = stage.graph, stage.gap_pair
         assert pair.modes is not None
         is_cut = cut_vertices(graph.indptr, graph.indices)
 
@@ -39,7 +39,7 @@ class OptimalEigenratio(Strategy):
     largest_size = LARGEST_OPTIMAL
 
     def rank(self, stage: Stage) -> Ranking:
-        graph, low, high = stage.graph, stage.rough_fiedler, stage.largest
+        graph, low, high = stage.graph, stage.gap_pair, stage.largest
         assert low.modes is not None
         assert high.modes is not None
         is_cut = cut_vertices(graph.indptr, graph.indices)
@@ -83,7 +83,7 @@ def largest_bounds(graph: Graph, modes: Floats) -> Floats:
 
 def _low_quotients(csr: tuple[Ints, Ints, Floats], modes: Floats) -> Floats:
     basis = centred_basis(modes)
-    values, axes = np.linalg.eigh(_stiffness(*csr, basis))
+    values, axes = np.linalg.eigh(_projected_laplacian(*csr, basis))
     return _least_quotients(*csr, basis @ axes, values)
 
 
@@ -101,7 +101,7 @@ def _add_links(
 
 
 @kernel
-def _stiffness(indptr: Ints, indices: Ints, weights: Floats, modes: Floats) -> Floats:
+def _projected_laplacian(indptr: Ints, indices: Ints, weights: Floats, modes: Floats) -> Floats:
     size, count = modes.shape
     image, result = np.empty(count), np.zeros((count, count))
     for i in range(size):

@@ -6,7 +6,7 @@ import numpy as np
 
 from spectralgap.graph.sparse import Graph
 from spectralgap.removal.current_network import Needs, Stage
-from spectralgap.removal.estimate import estimate_doubts, estimated_change
+from spectralgap.removal.estimate import estimate_error_bounds, estimated_change
 from spectralgap.removal.strategies.base import Strategy
 from spectralgap.spectrum import Eigenpair
 from spectralgap.support.ties import Ranking
@@ -18,15 +18,15 @@ ESTIMATE_TIE = 1e-8
 class Perturbative(Strategy):
     def rank(self, stage: Stage) -> Ranking:
         """The vector is polished only if its error could change the choice."""
-        graph, pair = stage.graph, stage.sketch
-        if not pair.doubt:
+        graph, pair = stage.graph, stage.approximate_pair
+        if not pair.error_bound:
             return _by_estimate(graph, pair)
-        if not np.abs(pair.vector).max() + 2 * pair.doubt < 1:
+        if not np.abs(pair.vector).max() + 2 * pair.error_bound < 1:
             return _by_estimate(graph, stage.fiedler)
         return replace(
             _by_estimate(graph, pair),
-            doubts=estimate_doubts(*graph.csr, pair.vector, pair.doubt),
-            sharper=lambda: _by_estimate(graph, stage.fiedler),
+            error_bounds=estimate_error_bounds(*graph.csr, pair.vector, pair.error_bound),
+            refined=lambda: _by_estimate(graph, stage.fiedler),
         )
 
 
@@ -38,7 +38,7 @@ def _by_estimate(graph: Graph, pair: Eigenpair) -> Ranking:
 class Eigenratio(Strategy):
     """Lowers R = λ_N/λ₂ to first order: ΔR/R ≈ Δλ_N/λ_N − Δλ₂/λ₂."""
 
-    needs = Needs(sharp=True)
+    needs = Needs(exact_vector=True)
 
     def rank(self, stage: Stage) -> Ranking:
         low, high = (

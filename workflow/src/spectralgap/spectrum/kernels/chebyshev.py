@@ -11,7 +11,7 @@ import numpy as np
 from spectralgap.spectrum.kernels.product import neighbour_sums
 from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.jit import bare_kernel, kernel
-from spectralgap.support.simd import OCTET, lane_sum, load, spread, store
+from spectralgap.support.simd import BLOCK_WIDTH, lane_sum, load, spread, store
 
 SLICES_IN_CHUNK = 512
 
@@ -37,31 +37,34 @@ def step(
     """
     starts, offsets, values, diagonal, inverse = matrix
     current, other, right = blocks[number % 2], blocks[1 - number % 2], blocks[2]
-    zero = lifted = spread(np.float32(0), OCTET)
+    zero = lifted = spread(np.float32(0), BLOCK_WIDTH)
     for chunk in range(sums.shape[1]):
-        lifted += spread(shares[2], OCTET) * load(sums[number % 2, chunk], 0, OCTET)
-    momentum, gain = spread(shares[0], OCTET), spread(shares[1], OCTET)
-    own_shifts = load(shares, 3, OCTET)
+        lifted += spread(shares[2], BLOCK_WIDTH) * load(sums[number % 2, chunk], 0, BLOCK_WIDTH)
+    momentum, gain = spread(shares[0], BLOCK_WIDTH), spread(shares[1], BLOCK_WIDTH)
+    own_shifts = load(shares, 3, BLOCK_WIDTH)
     for chunk in range(first, sums.shape[1], stride):
         total = energy = trend = zero
         begin = chunk * SLICES_IN_CHUNK
         for index in range(begin, min(begin + SLICES_IN_CHUNK, len(starts) - 1)):
-            pulls = neighbour_sums(starts, offsets, values, index, current, OCTET)
+            pulls = neighbour_sums(starts, offsets, values, index, current, BLOCK_WIDTH)
             part = part_energy = part_trend = zero
             for k in range(4):
                 row = np.uint64(4 * index + k)
-                at = np.uint64(OCTET) * row
-                x = load(current, at, OCTET)
-                own = (spread(diagonal[row], OCTET) - own_shifts) * x
-                left = load(right, at, OCTET) - lifted + pulls[k] - own
-                scaled, move = left * spread(inverse[row], OCTET), x - load(other, at, OCTET)
+                at = np.uint64(BLOCK_WIDTH) * row
+                x = load(current, at, BLOCK_WIDTH)
+                own = (spread(diagonal[row], BLOCK_WIDTH) - own_shifts) * x
+                left = load(right, at, BLOCK_WIDTH) - lifted + pulls[k] - own
+                scaled, move = (
+                    left * spread(inverse[row], BLOCK_WIDTH),
+                    x - load(other, at, BLOCK_WIDTH),
+                )
                 x = x + momentum * move + gain * scaled
                 store(other, at, x)
                 part, part_energy = part + x, part_energy + left * scaled
                 part_trend = part_trend + left * move
             total, energy, trend = total + part, energy + part_energy, trend + part_trend
         for offset, result in enumerate((total, energy, trend)):
-            store(sums[1 - number % 2, chunk], OCTET * offset, result)
+            store(sums[1 - number % 2, chunk], BLOCK_WIDTH * offset, result)
 
 
 @bare_kernel
@@ -73,7 +76,7 @@ def all_steps(matrix: Shifted, blocks: Floats, shares: Floats, sums: Floats) -> 
 @kernel
 def coefficients(low: float, high: float, lift: float, own_shifts: Floats, steps: int) -> Floats:
     """The shares of each step, for a scaled spectrum from `low` to `high`."""
-    shares: Any = np.empty((steps, 3 + OCTET), np.float32)
+    shares: Any = np.empty((steps, 3 + BLOCK_WIDTH), np.float32)
     centre, radius = (high + low) / 2, (high - low) / 2
     weight = 2.0
     for number in range(steps):
@@ -81,7 +84,7 @@ def coefficients(low: float, high: float, lift: float, own_shifts: Floats, steps
         shares[number, 0] = weight - 1 if number else 0.0
         shares[number, 1] = (weight if number else 1.0) / centre
         shares[number, 2] = lift
-        for k in range(OCTET):
+        for k in range(BLOCK_WIDTH):
             shares[number, 3 + k] = own_shifts[k]
     return shares
 
@@ -96,14 +99,14 @@ def begin(
         diagonal[row] = (strengths[row] - shift) / unit
         inverse[row] = unit / max(strengths[row] - shift, 0.05 * strengths[row])
     right = blocks[2]
-    for at in range(OCTET * len(strengths)):
+    for at in range(BLOCK_WIDTH * len(strengths)):
         right[at] = block[at]
-    energy = zero = spread(np.float32(0), OCTET)
+    energy = zero = spread(np.float32(0), BLOCK_WIDTH)
     for row in range(len(strengths)):
-        store(blocks[0], OCTET * row, zero)
-        store(blocks[1], OCTET * row, zero)
-        entries = load(right, OCTET * row, OCTET)
-        energy += entries * entries * spread(inverse[row], OCTET)
+        store(blocks[0], BLOCK_WIDTH * row, zero)
+        store(blocks[1], BLOCK_WIDTH * row, zero)
+        entries = load(right, BLOCK_WIDTH * row, BLOCK_WIDTH)
+        energy += entries * entries * spread(inverse[row], BLOCK_WIDTH)
     return lane_sum(energy)
 
 

@@ -114,7 +114,7 @@ def eliminate(
 
 
 @kernel
-def eliminate_sampled(
+def eliminate_approximately(
     low: Ints, high: Ints, weights: Floats, draws: Floats, factor: Factor
 ) -> bool:
     """Approximate elimination (Kyng and Sachdeva): a random tree stands in for each clique.

@@ -43,18 +43,18 @@ class Method(ABC):
         self.context = context
 
     @abstractmethod
-    def cost(self, graph: Graph, request: Request, rival: float) -> float:
+    def cost(self, graph: Graph, request: Request, next_best_cost: float) -> float:
         """The expected time, in about nanoseconds; infinite if it is only a last resort.
 
-        It follows from sizes and counts, never from the clock. `rival` is the least cost of the
-        methods listed before, and so limits what finding out may cost.
+        It follows from sizes and counts, never from the clock. `next_best_cost` is the least cost
+        of the methods listed before, and so limits what finding out may cost.
         """
 
     @abstractmethod
     def solve(
-        self, graph: Graph, request: Request, rival: float = math.inf
+        self, graph: Graph, request: Request, next_best_cost: float = math.inf
     ) -> Eigenpair | float | None:
         """The eigenpair; a bare value, if the request allows; or None if it cannot vouch for one.
 
-        It may also give up once it has cost much more than the next method would, the `rival`.
+        It may also give up once it has cost much more than the next best method would.
         """

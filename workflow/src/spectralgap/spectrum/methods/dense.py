@@ -17,11 +17,13 @@ _SMALLEST_RELATIVE_GAP = 1e-6
 
 
 class Dense(Method):
-    def cost(self, graph: Graph, request: Request, rival: float) -> float:
+    def cost(self, graph: Graph, request: Request, next_best_cost: float) -> float:
         size = graph.size
         return 50_000 + size**2 * (40 + size / 25) if size <= LARGEST_SIZE else math.inf
 
-    def solve(self, graph: Graph, request: Request, rival: float = math.inf) -> Eigenpair | None:
+    def solve(
+        self, graph: Graph, request: Request, next_best_cost: float = math.inf
+    ) -> Eigenpair | None:
         if graph.size > LARGEST_SIZE:
             return None
         return _fiedler(graph, self.context.probes[0, graph.ids], request.modes)

@@ -13,7 +13,7 @@ from spectralgap.spectrum.kernels.cholesky import factor_shifted, solve_dense
 from spectralgap.spectrum.kernels.lanczos import advance_dense
 from spectralgap.spectrum.krylov import Operator, TwinLanczos
 from spectralgap.spectrum.methods.base import Context, Method
-from spectralgap.support.simd import OCTET
+from spectralgap.support.simd import BLOCK_WIDTH
 
 _SHIFTS = 0.97, 0.85, 0.5  # of the expected value, in the order tried
 _SMALLEST_SHIFT = 1e-4  # of the largest strength; rounding then moves λ₂ by under 1e-10 of itself
@@ -27,7 +27,7 @@ class DenseInverse(Method):
         super().__init__(context)
         self._lanczos, self._storage = TwinLanczos(context.probes), np.empty(0)
 
-    def cost(self, graph: Graph, request: Request, rival: float) -> float:
+    def cost(self, graph: Graph, request: Request, next_best_cost: float) -> float:
         """It needs an earlier λ₂, and pays for being compiled only in a longer run."""
         if (
             not self.context.expected
@@ -38,7 +38,7 @@ class DenseInverse(Method):
         return 100_000 + graph.size**2 * (graph.size / 200 + 0.15 * (self._lanczos.steps or 10))
 
     def solve(
-        self, graph: Graph, request: Request, rival: float = math.inf
+        self, graph: Graph, request: Request, next_best_cost: float = math.inf
     ) -> Eigenpair | float | None:
         if graph.size > _LARGEST_SIZE:
             return None
@@ -48,10 +48,10 @@ class DenseInverse(Method):
         return self._lanczos.solve(found, graph.ids, request.modes)
 
     def _factor(self, graph: Graph, shift: float) -> tuple | None:
-        width = -(-graph.size // OCTET) * OCTET
+        width = -(-graph.size // BLOCK_WIDTH) * BLOCK_WIDTH
         if len(self._storage) < (width + 2) * width:
             self._storage = np.empty((width + 3) * width)
-            self._storage = self._storage[-self._storage.ctypes.data // 8 % OCTET :]
+            self._storage = self._storage[-self._storage.ctypes.data // 8 % BLOCK_WIDTH :]
         rows = self._storage[: (width + 2) * width].reshape(-1, width)
         return (
             (rows[:width], rows[width:])

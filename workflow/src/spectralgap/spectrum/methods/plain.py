@@ -8,7 +8,7 @@ from spectralgap.spectrum.krylov import Operator, TwinLanczos
 from spectralgap.spectrum.methods.base import Context, Method
 
 _FIRST_STEPS = 30  # times the root of the condition number; fits the paper's models
-_PATIENCE = 2  # times the rival's cost
+_PATIENCE = 2  # times the next_best_cost's cost
 
 
 class PlainLanczos(Method):
@@ -16,7 +16,7 @@ class PlainLanczos(Method):
         super().__init__(context)
         self._lanczos, self._gave_up = TwinLanczos(context.probes), False
 
-    def cost(self, graph: Graph, request: Request, rival: float) -> float:
+    def cost(self, graph: Graph, request: Request, next_best_cost: float) -> float:
         steps: float = self._lanczos.steps * (1 + self._gave_up)
         if not steps:
             condition = graph.strengths.max() / self.context.likely_gap()
@@ -24,9 +24,9 @@ class PlainLanczos(Method):
         return 100_000 + steps * _step_cost(graph)
 
     def solve(
-        self, graph: Graph, request: Request, rival: float = math.inf
+        self, graph: Graph, request: Request, next_best_cost: float = math.inf
     ) -> Eigenpair | float | None:
-        most = 20 + _PATIENCE * rival / _step_cost(graph)
+        most = 20 + _PATIENCE * next_best_cost / _step_cost(graph)
         operator = Operator.laplacian(graph)
         result = self._lanczos.solve(operator, graph.ids, request.modes, request.floor, most)
         self._gave_up = result is None

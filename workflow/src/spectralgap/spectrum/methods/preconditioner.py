@@ -5,10 +5,10 @@ import math
 import numpy as np
 
 from spectralgap.graph.sparse import Graph
-from spectralgap.spectrum.factor import sampled_factor
+from spectralgap.spectrum.factor import approximate_cholesky
 from spectralgap.spectrum.kernels import blocks, chebyshev, elimination, product
 from spectralgap.support.arrays import Floats
-from spectralgap.support.simd import OCTET
+from spectralgap.support.simd import BLOCK_WIDTH
 from spectralgap.support.threads import in_parallel, threads_for
 
 # Steps, in units of the square root of the condition number that is left beyond the block.
@@ -40,9 +40,11 @@ class System:
         with np.errstate(over="ignore"):
             single = (weights / self._unit).astype(np.float32)
         self._shifted = starts, offsets, single, *np.zeros((2, rows), np.float32)
-        storage = np.zeros(OCTET * (3 * rows + 1), np.float32)
-        aligned = storage[-storage.ctypes.data // 4 % OCTET :]  # no load spans two cache lines
-        self._blocks = aligned[: 3 * rows * OCTET].reshape(3, -1)
+        storage = np.zeros(BLOCK_WIDTH * (3 * rows + 1), np.float32)
+        aligned = storage[
+            -storage.ctypes.data // 4 % BLOCK_WIDTH :
+        ]  # no load spans two cache lines
+        self._blocks = aligned[: 3 * rows * BLOCK_WIDTH].reshape(3, -1)
         self._chunks = -(-(len(starts) - 1) // chebyshev.SLICES_IN_CHUNK)
 
     def precondition(self, residuals: Floats, values: Floats, vectors: Floats) -> None:
@@ -59,7 +61,7 @@ class System:
                 if self._iterate(residuals, shift, own, min(low, 0.5)):
                     return
             # Low degrees are eliminated first.
-            self.factor = sampled_factor(self.graph, np.argsort(-self.position), self._rng)
+            self.factor = approximate_cholesky(self.graph, np.argsort(-self.position), self._rng)
             self.work[1] += _FACTORING_PASSES
         self.work[1] += _SOLVING_PASSES
         blocks.solve_factored(self.factor, residuals)
@@ -73,7 +75,7 @@ class System:
             steps = int(_EFFORT * math.sqrt(self.top / low)) + 2
             shares = chebyshev.coefficients(_LOW * low, self.top, lift, own_shifts, steps)
             self.work[1] += steps
-            sums = np.zeros((2, self._chunks, 3, OCTET), np.float32)
+            sums = np.zeros((2, self._chunks, 3, BLOCK_WIDTH), np.float32)
             if threads_for(self._chunks) == 1:
                 chebyshev.all_steps(*state, shares, sums)
             else:
@@ -82,7 +84,7 @@ class System:
             _, energy, trend = sums[steps % 2].sum(axis=(0, 2), dtype=float)
             # A residual that is large and swings from step to step belongs to a mode above the top.
             if math.isfinite(energy) and (trend >= 0 or energy < 0.5 * first):
-                residuals[:] = self._blocks[steps % 2].reshape(-1, OCTET)
+                residuals[:] = self._blocks[steps % 2].reshape(-1, BLOCK_WIDTH)
                 return True
             self.top *= 1.1
         self.top = FIRST_TOP

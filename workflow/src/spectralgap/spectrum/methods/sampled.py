@@ -10,7 +10,7 @@ import numpy as np
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum import lobpcg
 from spectralgap.spectrum.eigenpair import ACCEPTED_RESIDUAL, REPEATED, Eigenpair, Request, project
-from spectralgap.spectrum.factor import sampled_factor
+from spectralgap.spectrum.factor import approximate_cholesky
 from spectralgap.spectrum.kernels import elimination, product
 from spectralgap.spectrum.methods.base import Context, Method
 from spectralgap.support.arrays import Floats
@@ -27,7 +27,7 @@ class Sampled(Method):
         super().__init__(context)
         self._rng, self._iterations = stream(context.seed, "sampled"), _FIRST_ITERATIONS
 
-    def cost(self, graph: Graph, request: Request, rival: float) -> float:
+    def cost(self, graph: Graph, request: Request, next_best_cost: float) -> float:
         entries = len(graph.indices)
         whole = entries * (50 + entries / graph.size) + self._iterations * _iteration_cost(graph)
         strength = (graph.weights.sum() if graph.weighted else entries) / graph.size
@@ -35,20 +35,20 @@ class Sampled(Method):
         return math.inf if request.modes or wide else whole
 
     def solve(
-        self, graph: Graph, request: Request, rival: float = math.inf
+        self, graph: Graph, request: Request, next_best_cost: float = math.inf
     ) -> Eigenpair | float | None:
         if graph.size < 8:  # the three blocks would not be independent
             return None
         position, matrix = product.slice_rows(*graph.csr, graph.weighted)
-        factor = sampled_factor(graph, np.argsort(-position), self._rng)  # low degrees first
+        factor = approximate_cholesky(graph, np.argsort(-position), self._rng)  # low degrees first
         placed = (
             factor,
             np.arange(graph.size, dtype=np.uint32)[::-1].copy(),
             np.empty((graph.size, 2)),
         )
-        most = int(min(_MOST_ITERATIONS, _TRIAL + 2 * rival / _iteration_cost(graph)))
+        most = int(min(_MOST_ITERATIONS, _TRIAL + 2 * next_best_cost / _iteration_cost(graph)))
         with np.errstate(all="ignore"):
-            vectors = self._iterate(matrix, placed, request, most, hasty=rival < math.inf)
+            vectors = self._iterate(matrix, placed, request, most, hasty=next_best_cost < math.inf)
         if vectors is None or not _orthonormalize(vectors, vectors[:0]):
             return None
 
@@ -65,7 +65,11 @@ class Sampled(Method):
             return None
         vector = project(self.context.probes[0, graph.ids], vectors[0, position, None])
         return Eigenpair(
-            float(values[0]), vector, False, None, lobpcg.doubt(values, norms, request.accuracy)
+            float(values[0]),
+            vector,
+            False,
+            None,
+            lobpcg.error_bound(values, norms, request.accuracy),
         )
 
     def _iterate(
@@ -77,7 +81,7 @@ class Sampled(Method):
         hasty: bool,
     ) -> Floats | None:
         """The rows of `basis` are the vectors, their last moves and the new directions."""
-        strengths, stiffness, known = matrix[3], np.zeros((6, 6), order="F"), 0
+        strengths, projected, known = matrix[3], np.zeros((6, 6), order="F"), 0
         basis, images, spare = np.empty((3, 6, len(strengths)))
         residuals = self._rng.standard_normal((2, len(strengths)))
         residuals -= residuals.mean(axis=1, keepdims=True)
@@ -89,8 +93,8 @@ class Sampled(Method):
             # The images of the other rows are only ever rotated, and drift.
             for row in range(0 if iteration % 16 == 15 else known, used, 2):
                 product.multiply(matrix, basis[row : row + 2], images[row : row + 2])
-                stiffness[:used, row : row + 2] = basis[:used] @ images[row : row + 2].T
-            values, shares = lobpcg.rayleigh_ritz(stiffness, used)
+                projected[:used, row : row + 2] = basis[:used] @ images[row : row + 2].T
+            values, shares = lobpcg.rayleigh_ritz(projected, used)
             mixing, known = np.hstack(list(shares)).T, 2 * len(shares)
             np.matmul(mixing, basis[:used], out=spare[:known])
             np.matmul(mixing, images[:used], out=basis[:known])

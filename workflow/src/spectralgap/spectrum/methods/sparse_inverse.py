@@ -36,11 +36,11 @@ class SparseInverse(Method):
         self._factor: ExactFactor | None = None
         self._earned, self._needed, self._solved = 0.0, 0.0, False
 
-    def cost(self, graph: Graph, request: Request, rival: float) -> float:
+    def cost(self, graph: Graph, request: Request, next_best_cost: float) -> float:
         if self._rank is None:
             usual = _ENTRY * max(_USUAL_WORK * len(graph.indices), _LEAST_WORK)
-            self._earned += min(_ORDERING_SHARE * rival, usual)
-            if not (self._earned > self._needed and self._find_order(self._earned, rival)):
+            self._earned += min(_ORDERING_SHARE * next_best_cost, usual)
+            if not (self._earned > self._needed and self._find_order(self._earned, next_best_cost)):
                 return math.inf
         factor = self._fitting(graph)
         # A change reaches about a third of the work.
@@ -48,7 +48,7 @@ class SparseInverse(Method):
         step = 1.0 * factor.fill + 10 * factor.size
         return 100_000 + factoring + (self._lanczos.steps or _FIRST_STEPS) * step
 
-    def _find_order(self, allowance: float, rival: float) -> bool:
+    def _find_order(self, allowance: float, next_best_cost: float) -> bool:
         """A subgraph never fills in more than the root, so the root's order serves all."""
         root = self.context.root
         # A node's list is read each time that a neighbour goes.
@@ -56,7 +56,7 @@ class SparseInverse(Method):
         if allowance > self._needed:
             work, operations = (
                 min(allowance / _ENTRY, 1e11),
-                min(4 * rival / _OPERATION, MOST_OPERATIONS),
+                min(4 * next_best_cost / _OPERATION, MOST_OPERATIONS),
             )
             order = minimum_degree(root, work, operations)
             self._needed = 8 * allowance
@@ -76,7 +76,7 @@ class SparseInverse(Method):
         return self._factor
 
     def solve(
-        self, graph: Graph, request: Request, rival: float = math.inf
+        self, graph: Graph, request: Request, next_best_cost: float = math.inf
     ) -> Eigenpair | float | None:
         if self._rank is None and not self._find_order(math.inf, math.inf):
             return None
