@@ -1,4 +1,5 @@
 import os
+import sys
 from pathlib import Path
 
 import pytest
@@ -31,3 +32,20 @@ def field():
 @pytest.fixture
 def samples():
     return _folder_named_by("SPECTRALGAP_SAMPLES", "public graph files and their expected.tsv")
+
+
+@pytest.fixture
+def run(monkeypatch, capsys, tmp_path):
+    from spectralgap.cli import main
+
+    monkeypatch.chdir(tmp_path)
+
+    def command(*arguments, status=0):
+        monkeypatch.setattr(sys, "argv", ["spectralgap", *map(str, arguments)])
+        with pytest.raises(SystemExit) as stop:
+            main()
+        printed = capsys.readouterr()
+        assert stop.value.code == status, printed.err
+        return printed
+
+    return command

@@ -173,3 +173,46 @@ def best_swapped_gap(G):
                 swapped.add_edges_from([(a, c), (b, d)])
                 best = max(best, gap(swapped))
     return best
+
+
+def locking_threshold(G, frequencies, weight=None, precision=1e-5):
+    """Follow the stable locked state in short steps of 1/K, by Newton's method."""
+    w, omega = nx.to_numpy_array(G, weight=weight), np.array([frequencies[node] for node in G])
+    omega = omega - omega.mean()
+
+    def locked(phases, load):
+        for _ in range(30):
+            apart = phases[:, None] - phases
+            slopes = w * np.cos(apart)
+            grounded = (np.diag(slopes.sum(axis=1)) - slopes)[1:, 1:]
+            if np.linalg.eigvalsh(grounded)[0] <= 0:
+                return None
+            left = load * omega - (w * np.sin(apart)).sum(axis=1)
+            step = np.append(0, np.linalg.solve(grounded, left[1:]))
+            if (longest := np.abs((step[:, None] - step)[w > 0]).max()) < 1e-8:
+                return phases
+            if longest > 0.3:
+                return None
+            phases = phases + step
+        return None
+
+    phases, load, step = np.zeros(len(G)), 0.0, 0.1 / np.abs(omega / w.sum(axis=1)).max()
+    while step > precision * load:
+        found = locked(phases, load + step)
+        phases, load, step = (
+            (phases, load, step / 2) if found is None else (found, load + step, step)
+        )
+    return 1 / load
+
+
+def precise_gap(adjacency):
+    """For weights of any spread: from the largest eigenvalue of L⁺, found without subtracting."""
+    links, size = np.array(adjacency, float), len(adjacency)
+    spread, scales = np.eye(size), np.zeros(size)
+    for k in range(size - 1):
+        scales[k] = 1 / links[k, k + 1 :].sum()
+        shares = scales[k] * links[k, k + 1 :]
+        links[k + 1 :, k + 1 :] += np.outer(shares, links[k, k + 1 :])
+        spread[k + 1 :] += np.outer(shares, spread[k])
+    root = np.sqrt(scales)[:, None] * (spread - spread.mean(axis=1, keepdims=True))
+    return 1 / np.linalg.norm(root, 2) ** 2

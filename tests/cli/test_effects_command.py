@@ -39,7 +39,7 @@ def test_a_set_that_disconnects(run, path):
     assert "disconnects" in run("effects", path, "--remove", "b", "--plot", "p.png").out
     result = json.loads(run("effects", path, "--remove", "b", "--json").out)
     assert result["connected"] is False
-    assert [row["after"] for row in result["effects"]] == [0, None, None, None, None, 0]
+    assert [row["after"] for row in result["effects"]] == [0, None, None, None, None, 0, None]
 
 
 @pytest.mark.parametrize(

@@ -14,6 +14,8 @@ import spectralgap as sg
 from spectralgap.dynamics import chance, inverse, measures
 from spectralgap.graph.conversion import as_network
 
+LOCKING = ["locking_coupling", "locking_threshold"]
+
 
 def normal(G, seed=0):
     return dict(zip(G, np.random.default_rng(seed).normal(3, 1, len(G)), strict=True))
@@ -27,9 +29,10 @@ def check(G, removed, weight=None):
     own = normal(G)
     table = sg.effects(G, removed, weight, own, on_step=no_random_removals)
     for column, part in ("before", G), ("after", reference.without(G, *removed)):
-        assert dict(table[column]) == pytest.approx(reference.measures(part, own, weight), rel=1e-8)
+        found = dict(table[column].drop("locking_threshold"))
+        assert found == pytest.approx(reference.measures(part, own, weight), rel=1e-8)
     np.testing.assert_allclose(table.ratio, table.after / table.before)
-    assert not np.any(list(table.attrs["errors"].values()))
+    assert not np.any(list(table.attrs["errors"].values())[:-1])
 
 
 @given(
@@ -66,19 +69,44 @@ def test_drawn_frequencies_give_the_mean_over_normal_ones():
 def test_the_random_column_is_a_median_that_follows_the_seed():
     G = nx.star_graph(5)
     table = sg.effects(G, [1, 2])  # any two leaves do the same
-    np.testing.assert_allclose(
-        table.random.drop("locking_coupling"), table.ratio.drop("locking_coupling")
-    )
+    np.testing.assert_allclose(table.random.drop(LOCKING), table.ratio.drop(LOCKING))
     G = nx.karate_club_graph()
     first, again, other = (sg.effects(G, [16, 11], seed=seed).random for seed in (1, 1, 2))
     assert first.equals(again)
     assert not first.equals(other)
 
 
+def test_the_random_column_obeys_protect():
+    G = nx.lollipop_graph(6, 3)
+    table = sg.effects(G, [8, 7], frequencies=normal(G), protect=range(7))
+    np.testing.assert_allclose(table.random, table.ratio, rtol=1e-3)
+    assert sg.effects(G, [8, 7]).random.gap < 0.8 * table.random.gap
+
+
+def test_the_error_of_a_ratio_is_that_of_paired_draws():
+    G = nx.lollipop_graph(12, 3)
+    tables = [sg.effects(G, [0], seed=seed, on_step=no_random_removals) for seed in range(12)]
+    ratios = np.array([table.ratio.locking_threshold for table in tables])
+    stated = np.mean([table.attrs["ratio_errors"]["locking_threshold"] for table in tables])
+    assert 0.5 < ratios.std(ddof=1) / ratios.mean() / stated < 1.6
+    assert stated < tables[0].attrs["errors"]["locking_threshold"][0] / 3
+
+
+@pytest.mark.parametrize("leaf", [1e-6, 1e-12, 1e-30])
+@pytest.mark.parametrize("shape", [(3, 5), (4, 150)])
+def test_a_weak_leaf_does_not_spoil_the_walk_gap(shape, leaf):
+    G = nx.convert_node_labels_to_integers(nx.grid_2d_graph(*shape))
+    G.add_edge(7, "leaf", weight=leaf)
+    true = np.linalg.eigvalsh(nx.normalized_laplacian_matrix(G).toarray())[1]
+    table = sg.effects(G, [0], "weight", on_step=no_random_removals)
+    assert table.before.walk_gap == pytest.approx(true, rel=1e-9)
+    assert table.attrs["errors"]["walk_gap"] == [0, 0]
+
+
 def test_a_set_that_disconnects():
     with pytest.warns(UserWarning, match="leaves 2 parts, the largest with 5 of 6"):
         table = sg.effects(nx.lollipop_graph(5, 2), [5])
-    assert table.after.tolist() == [0, math.inf, math.inf, math.inf, math.inf, 0]
+    assert table.after.tolist() == [0, math.inf, math.inf, math.inf, math.inf, 0, math.inf]
     assert table.attrs["connected"] is False
     assert np.isfinite(table.random).all()
 
@@ -88,7 +116,6 @@ def test_a_set_that_disconnects():
 @pytest.mark.parametrize("name", ["grid", "hubs"])
 def test_estimates_lie_within_their_errors(name, iterate, monkeypatch):
     monkeypatch.setattr(measures, "EXACT_SIZE", 0)
-    monkeypatch.setattr(measures, "_PLAIN_STEPS", 60)
     monkeypatch.setattr(inverse, "_FILL", 0 if iterate else 1000)
     G = nx.grid_2d_graph(30, 17) if name == "grid" else sg.generate("hk", 500, 4)
     own = normal(reference.with_weights(G))
@@ -129,22 +156,26 @@ def test_bad_input(removed, frequencies, message):
         sg.effects(nx.path_graph(4), removed, frequencies=frequencies)
 
 
-def chances(G, count):
+def chances(G, count, protect):
     """Of each remainder, if every step is uniform among the nodes that are no cut vertex."""
     if not count:
         return Counter({frozenset(G): Fraction(1)})
-    free, total = set(G) - set(nx.articulation_points(G)), Counter()
+    free, total = set(G) - protect - set(nx.articulation_points(G)), Counter()
     for node in free:
-        rests = chances(reference.without(G, node), count - 1)
+        rests = chances(reference.without(G, node), count - 1, protect)
         total.update({rest: share / len(free) for rest, share in rests.items()})
     return total
 
 
-def test_random_removals_have_the_distribution_of_the_random_strategy():
+@pytest.mark.parametrize("protect", [set(), {4, 5}])
+def test_random_removals_have_the_distribution_of_the_random_strategy(protect):
     G = nx.Graph([(0, 1), (1, 2), (2, 3), (3, 4), (4, 0), (4, 5), (5, 6)])
     graph, rng, draws = as_network(G).graph, np.random.default_rng(0), 4000
-    seen = Counter(frozenset(chance.random_rest(graph, 3, rng).ids.tolist()) for _ in range(draws))
-    expected = chances(G, 3)
+    protected = as_network(G).mask(protect)
+    seen = Counter(
+        frozenset(chance.random_rest(graph, 3, protected, rng).ids.tolist()) for _ in range(draws)
+    )
+    expected = chances(G, 3, protect)
     assert set(seen) == set(expected)
     for rest, share in expected.items():
         assert abs(seen[rest] - draws * share) < 4 * math.sqrt(draws * share)
@@ -153,5 +184,7 @@ def test_random_removals_have_the_distribution_of_the_random_strategy():
 @given(st.integers(3, 200), st.integers(0, 100), st.integers(0, 999))
 def test_random_removals_keep_the_network_connected(nodes, extra_links, seed):
     graph = as_network(reference.random_connected(nodes, extra_links, seed)).graph
-    rest = chance.random_rest(graph, count := seed % (nodes - 1), np.random.default_rng(seed))
+    rest = chance.random_rest(
+        graph, count := seed % (nodes - 1), np.zeros(nodes, bool), np.random.default_rng(seed)
+    )
     assert (rest.size, rest.is_connected()) == (nodes - count, True)

@@ -8,6 +8,7 @@ import reference
 import spectralgap as sg
 from spectralgap.graph.conversion import as_network
 from spectralgap.removal.batch import kernels, probes, rounds
+from spectralgap.spectrum.kernels.conjugate_gradients import multiply
 from spectralgap.support import threads
 
 
@@ -110,7 +111,7 @@ def test_the_product_and_the_scores_against_dense_matrices(kind):
         part[..., 1:17].astype(kind, order="C") for part in np.linalg.eigh(laplacian)
     )
     image, sums, scores = np.empty_like(vectors), np.empty((1, 2, 16), kind), np.empty(50)
-    kernels.multiply(0, 1, matrix, np.full(16, 0.5, kind), vectors, image, sums)
+    multiply(0, 1, matrix, np.full(16, 0.5, kind), (vectors, image), sums, (0,) * 16)
     np.testing.assert_allclose(image, laplacian @ vectors - 0.5 * vectors, atol=1e-5)
     kernels.score(0, 1, matrix, values, vectors, scores)
     w = nx.to_numpy_array(G)

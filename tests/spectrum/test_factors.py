@@ -15,7 +15,7 @@ from spectralgap.spectrum.kernels.ordering import minimum_degree
 def fill(graph):
     order = minimum_degree(graph, 1e7, np.inf)
     assert sorted(order) == list(range(graph.size))
-    return ExactFactor(graph, order, graph.size).fill
+    return ExactFactor(graph, order).fill
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -20,7 +20,7 @@ _WORDS = {
     "gap": "λ₂",
     "settling_time": "the time to consensus",
     "noise": "the variance under noise",
-    "locking_coupling": "the coupling needed to lock",
+    "locking_threshold": "the coupling needed to lock",
     "eigenratio": "the eigenratio λ_N/λ₂",
     "walk_gap": "a random walk's mixing rate",
 }
@@ -58,9 +58,13 @@ class Effects:
     interrupted: bool
 
     @classmethod
-    def of(cls, network: Any, removed: Sequence[Hashable], own: Any, seed: int) -> "Effects":
+    def of(
+        cls, network: Any, removed: Sequence[Hashable], own: Any, protect: Sequence[str], seed: int
+    ) -> "Effects":
         with watching("measuring") as watch, warnings.catch_warnings(action="ignore"):
-            table = spectralgap.effects(network, removed, frequencies=own, seed=seed, on_step=watch)
+            table = spectralgap.effects(
+                network, removed, frequencies=own, seed=seed, protect=protect, on_step=watch
+            )
         for text in table.attrs["notes"]:
             note(text)
         return cls(table, watch.interrupted)
@@ -69,6 +73,7 @@ class Effects:
         before, after = zip(*self.table.attrs["errors"].values(), strict=True)
         measured = {name: self.table[name].tolist() for name in self.table}
         errors = {"before_error": list(before), "after_error": list(after)}
+        errors["ratio_error"] = list(self.table.attrs["ratio_errors"].values())
         return {"measure": self.table.index.tolist(), **measured, **errors}
 
     def added_to(self, facts: dict[str, Any]) -> dict[str, Any]:
@@ -87,7 +92,7 @@ class Effects:
                 row.Index,
                 *(f"{value:.4g}" for value in (row.before, row.after)),
                 *("-" if math.isnan(r) else f"×{r:.3g}" for r in (row.ratio, row.random)),
-                f"±{100 * error:.2g}%" if (error := self._error(row.Index)) >= 5e-4 else "",
+                self._remark(row.Index),
             ).rstrip()
             for row in self.table.itertuples()
         ]
@@ -98,9 +103,12 @@ class Effects:
         ]
         return ["", heading, *rows, "", *(row for wrapped in words for row in wrapped)]
 
-    def _error(self, name: str) -> float:
-        """Of the ratio, as if the two errors were independent."""
-        return math.hypot(*self.table.attrs["errors"][name])
+    def _remark(self, name: str) -> str:
+        error = self.table.attrs["ratio_errors"][name]
+        remarks = [f"±{100 * error:.2g}%"] * (error >= 5e-4) + ["an estimate"] * (
+            name not in _WORDS
+        )
+        return ", ".join(remarks)
 
     def _findings(self) -> list[tuple[str, str]]:
         from spectralgap.dynamics.measures import HIGHER_IS_BETTER
@@ -109,9 +117,12 @@ class Effects:
             return [("Worse", "This set disconnects the network: its parts cannot agree or lock.")]
         groups: dict[str, list[str]] = {"Better": [], "Worse": [], "Unchanged": [], "Unclear": []}
         beaten = []
-        for name, row in self.table.iterrows():
+        for name, row in self.table.loc[list(_WORDS)].iterrows():
+            if math.isnan(row.before + row.after):
+                groups["Unclear"].append(f"{_WORDS[name]} is not known; see the note")
+                continue
             sign = 1 if name in HIGHER_IS_BETTER else -1
-            noticeable = max(_NOTICEABLE, 2 * self._error(name))
+            noticeable = max(_NOTICEABLE, 2 * self.table.attrs["ratio_errors"][name])
             if abs(row.ratio - 1) >= noticeable:
                 group = "Better" if sign * (row.ratio - 1) > 0 else "Worse"
                 groups[group].append(f"{_WORDS[name]} {_change(row.ratio)}")

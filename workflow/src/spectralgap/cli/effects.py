@@ -27,6 +27,9 @@ def command(
         list[str], Option(help="The nodes to remove. May be repeated.", metavar="A,B")
     ],
     frequencies: flags.Frequencies = None,
+    protect: Annotated[
+        list[str] | None, Option(help="Nodes that the random removals must spare.", metavar="A,B")
+    ] = None,
     weighted: flags.Weighted = False,
     seed: flags.Seed = 0,
     output: flags.Output = None,
@@ -40,21 +43,24 @@ def command(
     whole_number("seed", seed)
     network, facts = outputs.load(source, weighted)
     from spectralgap.dynamics.effects import remainder
+    from spectralgap.dynamics.locking import MOST_LINKS
 
     removed = named_nodes(network, facts, remove, "node to remove")
+    spared = named_nodes(network, facts, protect, "node to protect")
     if not removed:
         raise InputError("--remove names no node")
     rest, own = (
         remainder(network, removed),
         dynamics.frequencies(frequencies, source, network, facts),
     )
-    if plot is not None and network.graph.size > _LARGEST_SIMULATED:
+    graph = network.graph
+    if plot is not None and (graph.size > _LARGEST_SIMULATED or graph.edge_count > MOST_LINKS):
         raise InputError(
-            f"--plot simulates at most {_LARGEST_SIMULATED:,} nodes, and the network has "
-            f"{network.graph.size:,}"
+            f"--plot simulates at most {_LARGEST_SIMULATED:,} nodes and {MOST_LINKS:,} links, and "
+            f"the network has {size_line(facts)}"
         )
     say_what_was_read(facts)
-    found = dynamics.Effects.of(network, removed, own, seed)
+    found = dynamics.Effects.of(network, removed, own, spared, seed)
     summary = [f"Network     {size_line(facts)}", *name_lines("Removed", removed), *found.lines()]
     facts = found.added_to({**facts, "seed": seed, "removed": removed})
     draw = plot and not facts["interrupted"] and _simulated(source, network, rest, found, own, seed)

@@ -123,7 +123,9 @@ def _remove(task: Task, strategy: str, target: float | None) -> Report:
 
 
 def _with_effects(task: Task, report: Report) -> Report:
-    found = dynamics.Effects.of(task.network, report.removed, task.frequencies, task.seed)
+    found = dynamics.Effects.of(
+        task.network, report.removed, task.frequencies, task.protect, task.seed
+    )
     facts = {**found.added_to(report.facts), "effects": as_rows(found.columns())}
     return report._replace(summary=report.summary + found.lines(), facts=facts)
 

@@ -10,26 +10,36 @@ from spectralgap.support.jit import kernel
 _PASSES = 20  # of searching near nodes, after which finding all cut vertices anew is cheaper
 
 
-def random_rest(graph: Graph, count: int, rng: np.random.Generator) -> Graph:
-    """What is left after `count` removals, each uniform among the nodes that are no cut vertex."""
+def random_rest(
+    graph: Graph, count: int, protected: Mask, rng: np.random.Generator
+) -> Graph | None:
+    """What is left after `count` removals, each uniform among the nodes that may go.
+
+    None if the protected nodes lead to a dead end.
+    """
     wanted = graph.size - count
     while (left := graph.size - wanted) > 0:
-        is_cut, draws = cut_vertices(graph.indptr, graph.indices), rng.random(2 * left)
-        graph = graph.subgraph(_thin(graph.indptr, graph.indices, is_cut, draws, left))
+        is_cut, stays = cut_vertices(graph.indptr, graph.indices), protected[graph.ids]
+        if (is_cut | stays).all():
+            return None
+        draws = rng.random(2 * left)
+        graph = graph.subgraph(_thin(graph.indptr, graph.indices, is_cut, stays, draws, left))
     return graph
 
 
 @kernel
-def _thin(indptr: Ints, indices: Ints, is_cut: Mask, draws: Floats, count: int) -> Mask:
+def _thin(
+    indptr: Ints, indices: Ints, is_cut: Mask, stays: Mask, draws: Floats, count: int
+) -> Mask:
     """Remove up to `count` nodes, and mark those that stay.
 
-    `pool` holds all but the known cut vertices. One of those is freed only when a leaf on it goes.
+    `pool` holds the free nodes but for known cut vertices. Those are freed only when a leaf goes.
     """
     size = len(is_cut)
     kept, pool, free = np.ones(size, np.bool_), np.empty(size, np.int64), 0
     for node in range(size):
         pool[free] = node
-        free += not is_cut[node]
+        free += not (is_cut[node] or stays[node])
     scratch = np.full(size, -1), np.empty(size, np.int64)
     work = 0
     for draw in draws:
@@ -40,11 +50,11 @@ def _thin(indptr: Ints, indices: Ints, is_cut: Mask, draws: Floats, count: int) 
         around = around[kept[around]]
         joined, looked = _still_joined(indptr, indices, kept, around, scratch)
         kept[node] = is_cut[node] = not joined
-        if len(around) == 1 and is_cut[around[0]]:
+        if len(around) == 1 and is_cut[around[0]] and not stays[around[0]]:
             is_cut[around[0]], pool[free] = False, around[0]
             free += 1
         count, work = count - joined, work + looked
-        if count == 0 or work > _PASSES * len(indices):
+        if count == 0 or free == 0 or work > _PASSES * len(indices):
             break
     return kept
 

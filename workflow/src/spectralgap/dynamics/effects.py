@@ -2,25 +2,29 @@
 
 import math
 import warnings
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Hashable, Iterable
 from typing import Any
 
 import numpy as np
 
+from spectralgap.dynamics import locking
 from spectralgap.dynamics.chance import random_rest
 from spectralgap.dynamics.frequencies import drawn_frequencies, given_frequencies
-from spectralgap.dynamics.measures import DISCONNECTED, EXACT_SIZE, Measures, measure
+from spectralgap.dynamics.measures import DISCONNECTED, EXACT_SIZE, Draws, Measures, Plan, measure
+from spectralgap.dynamics.spectral_sums import standard_error
 from spectralgap.errors import InputError, whole_number
 from spectralgap.graph.connectivity import component_labels
 from spectralgap.graph.conversion import as_network
 from spectralgap.graph.network import Network
 from spectralgap.graph.sparse import Graph
 from spectralgap.removal.count import removal_count
+from spectralgap.support.arrays import Floats
+from spectralgap.support.progress import OnStep, Progress
 from spectralgap.support.seeds import stream
 
-_RANDOM_NODES = 18_000  # nodes times random removals: nine at N = 2000, in about ten seconds
+_RANDOM_NODES = 18_000  # nodes times random removals: nine at N = 2000
 _FEWEST_RANDOM, _MOST_RANDOM = 5, 51
-_HUGE_SIZE, _HUGE_RANDOM = 100_000, 3  # random removals of so large a network differ little
+_HUGE_LINKS, _HUGE_RANDOM = 200_000, 3  # random removals of so large a network differ little
 
 
 def effects(
@@ -30,7 +34,8 @@ def effects(
     frequencies: Any = None,
     seed: int = 0,
     *,
-    on_step: Callable[[int, int], object] | None = None,
+    protect: Iterable[Hashable] = (),
+    on_step: OnStep | None = None,
 ) -> Any:
     """What removing these nodes does for consensus and synchronization, as a pandas table.
 
@@ -76,30 +81,41 @@ def effects(
         if frequencies is None
         else given_frequencies(network, frequencies)
     )
-    repeats = _repeats(graph.size) if rest.size < graph.size else 1
-    connected = rest.is_connected()
-    found: list[Measures] = []
-    for number in range(2 + repeats):
-        part = (graph, rest)[number] if number < 2 else _by_chance(graph, rest.size, seed, number)
-        found.append(
-            measure(part, own[part.ids], seed) if connected or number != 1 else DISCONNECTED
-        )
-        if on_step is not None and on_step(number + 1, 2 + repeats) is True and number:
+    protected, progress = network.mask(protect), Progress(on_step)
+    repeats = _repeats(graph) if rest.size < graph.size else 1
+    progress.planned, plan, connected = 2 + repeats, Plan.of(graph), rest.is_connected()
+    before = measure(graph, own, plan, seed)
+    progress.step()
+    after = measure(rest, own[rest.ids], plan, seed) if connected else (DISCONNECTED, {})
+    chances, plan = [], Plan.of(graph, rough=True)
+    for number in range(2, 2 + repeats):
+        if progress.step():
             break
+        rng = stream(seed, "random removal", number)
+        if (part := random_rest(graph, graph.size - rest.size, protected, rng)) is not None:
+            chances.append(_ratios(before, measure(part, own[part.ids], plan, seed))[0])
+    else:
+        progress.step()
 
-    values, errors = np.array(found).transpose(2, 0, 1)
-    with np.errstate(divide="ignore", invalid="ignore"):  # equal frequencies lock at no coupling
-        ratios = values[1:] / values[0]
-    chance = np.median(ratios[1:], axis=0) if len(found) > 2 else math.nan
+    (values, errors), (ratios, ratio_errors) = (
+        np.array([before[0], after[0]]).T,
+        _ratios(before, after),
+    )
     table = pd.DataFrame(
-        {"before": values[0], "after": values[1], "ratio": ratios[0], "random": chance},
+        {
+            "before": values[:, 0],
+            "after": values[:, 1],
+            "ratio": ratios,
+            "random": np.median(chances, axis=0) if chances else math.nan,
+        },
         pd.Index(Measures._fields, name="measure"),
     )
     table.attrs = {
         "connected": connected,
-        "random_removals": len(found) - 2,
-        "errors": dict(zip(Measures._fields, errors[:2].T.tolist(), strict=True)),
-        "notes": _notes(graph, rest),
+        "random_removals": len(chances),
+        "errors": dict(zip(Measures._fields, errors.tolist(), strict=True)),
+        "ratio_errors": dict(zip(Measures._fields, ratio_errors.tolist(), strict=True)),
+        "notes": _notes(graph, rest, np.isnan(values[-1]).any()),
     }
     for note in table.attrs["notes"]:
         warnings.warn(note, stacklevel=2)
@@ -114,17 +130,28 @@ def remainder(network: Network, removed: Iterable[Hashable]) -> Graph:
     return network.graph.subgraph(~gone)
 
 
-def _repeats(size: int) -> int:
+def _ratios(before: tuple[Measures, Draws], after: tuple[Measures, Draws]) -> tuple[Floats, Floats]:
+    """Each measure's ratio and its relative error. Means are over the draws that both have."""
+    (old, new), (old_errors, new_errors) = np.array([before[0], after[0]]).transpose(2, 0, 1)
+    with np.errstate(divide="ignore", invalid="ignore"):  # equal frequencies lock at no coupling
+        ratios, errors = new / old, np.hypot(old_errors, new_errors)
+        for name, draws in after[1].items():
+            if len(draws) > 1:
+                row, paired = Measures._fields.index(name), before[1][name][: len(draws)]
+                ratios[row] = draws.mean() / paired.mean()
+                errors[row] = standard_error(draws - ratios[row] * paired, draws.mean())
+    return ratios, errors
+
+
+def _repeats(graph: Graph) -> int:
     """Odd, so that the median is one of them."""
-    fewest = _FEWEST_RANDOM if size <= _HUGE_SIZE else _HUGE_RANDOM
-    return min(max(_RANDOM_NODES // size, fewest), _MOST_RANDOM) | 1
+    if graph.edge_count > _HUGE_LINKS:
+        return _HUGE_RANDOM
+    size = graph.size + graph.edge_count // 30
+    return min(max(_RANDOM_NODES // size, _FEWEST_RANDOM), _MOST_RANDOM) | 1
 
 
-def _by_chance(graph: Graph, size: int, seed: int, number: int) -> Graph:
-    return random_rest(graph, graph.size - size, stream(seed, "random removal", number))
-
-
-def _notes(graph: Graph, rest: Graph) -> list[str]:
+def _notes(graph: Graph, rest: Graph, no_threshold: bool) -> list[str]:
     notes = []
     if len(parts := np.bincount(component_labels(rest.indptr, rest.indices))) > 1:
         notes.append(
@@ -136,4 +163,12 @@ def _notes(graph: Graph, rest: Graph) -> list[str]:
             f"above {EXACT_SIZE:,} nodes the whole spectrum is left out, so only the gap is sure "
             "to be exact; the other measures are estimates, each with its error"
         )
+    if no_threshold:
+        why = "the locked state could not be followed, as the weights span too many decades"
+        if not locking.is_within_reach(graph):
+            why = (
+                f"the network is too large for locking_threshold, which takes "
+                f"{locking.MOST_NODES:,} nodes and {locking.MOST_LINKS:,} links"
+            )
+        notes.append(f"{why}; locking_coupling is an estimate whose ratio can have the wrong sign")
     return notes

@@ -6,13 +6,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from spectralgap.dynamics.inverse import SparseInverse
-from spectralgap.dynamics.measures import locking_couplings
+from spectralgap.dynamics.locking import locking_thresholds
 from spectralgap.dynamics.simulation import Simulator
 from spectralgap.graph.sparse import Graph
 from spectralgap.support.arrays import Floats
 from spectralgap.support.seeds import stream
 
-_POINTS = 400
+_POINTS, _DRAWS = 400, 16
 # One start may hold little of the slowest mode, and then settles early by luck.
 _MOST_STARTS, _OPINIONS = 32, 10_000
 
@@ -27,6 +27,8 @@ class Examples(NamedTuple):
     consensus: Runs
     oscillators: Runs
     coupling: float
+    thresholds: dict[str, float]
+    """Of the networks that are connected."""
 
 
 def examples(
@@ -34,24 +36,30 @@ def examples(
 ) -> Examples:
     """Both networks get the same opinions, frequencies and coupling. `table` is their `effects`.
 
-    The coupling is the geometric mean of those that the two need by the formula.
+    The coupling is the geometric mean of the two thresholds. Of several drawn frequencies, those
+    are shown whose ratio of thresholds is nearest to the table's.
     """
     rng, starts = stream(seed, "examples"), min(max(_OPINIONS // graph.size, 1), _MOST_STARTS)
-    drawn, opinions = (rng.standard_normal((graph.size, count)) for count in (1, starts))
+    drawn, opinions = (rng.standard_normal((graph.size, count)) for count in (_DRAWS, starts))
     omega = drawn if frequencies is None else frequencies
     parts = {"before": graph, "after": rest}
     linked = [name for name in parts if table[name].gap > 0]
     longest = 1.2 * max(table[name].settling_time for name in linked)
-    needed = [
-        locking_couplings(parts[name], SparseInverse(parts[name], seed), omega[parts[name].ids])[0]
+    each = {
+        name: locking_thresholds(SparseInverse(parts[name], rng), omega[parts[name].ids])
         for name in linked
-    ]
-    coupling = math.prod(needed) ** (1 / len(needed)) or max(needed) or 1.0
+    }
+    shown = 0
+    if frequencies is None and "after" in each:
+        shown = int(np.abs(each["after"] / each["before"] - table.ratio.locking_threshold).argmin())
+    thresholds = {name: float(values[shown]) for name, values in each.items()}
+    needed = [value for value in thresholds.values() if value > 0]
+    coupling = math.prod(needed) ** (1 / len(needed)) if needed else 1.0
     times = np.linspace(0, longest, _POINTS)
     consensus, oscillators = Runs(times, {}), Runs(4 * times / coupling, {})
     for name, part in parts.items():
-        simulator, own = Simulator(part, table[name].gap), omega[part.ids, 0]
+        simulator, own = Simulator(part, table[name].gap), omega[part.ids, shown]
         consensus.curves[name] = simulator.disagreement(opinions[part.ids], times)
         if np.ptp(own):  # equal frequencies are locked from the start
             oscillators.curves[name] = simulator.speed_spread(own, coupling, oscillators.times)
-    return Examples(consensus, oscillators, coupling)
+    return Examples(consensus, oscillators, coupling, thresholds)

@@ -6,7 +6,6 @@ from typing import Any
 
 import numpy as np
 
-from spectralgap.dynamics.measures import EXACT_SIZE
 from spectralgap.errors import InputError
 from spectralgap.graph.network import Network
 from spectralgap.support.arrays import Floats
@@ -18,7 +17,7 @@ _ENTRIES = 2_000_000  # nodes times draws, which keeps the mean's cost below the
 
 def drawn_frequencies(size: int, seed: int) -> Floats:
     """A column for each draw."""
-    draws = min(max(_ENTRIES // size, 1000 if size <= EXACT_SIZE else 16), 20_000)
+    draws = min(max(_ENTRIES // size, 16), 20_000)
     return stream(seed, "frequencies").standard_normal((size, draws))
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.integrate import solve_ivp
 from scipy.sparse import diags_array, eye_array, kron
 
-from spectralgap.dynamics.measures import SETTLED
+from spectralgap.dynamics.spectral_sums import SETTLED
 from spectralgap.errors import ConvergenceError
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.kernels.ordering import minimum_degree

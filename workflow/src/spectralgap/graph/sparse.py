@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -114,6 +114,10 @@ class Graph:
         marked = np.zeros(self.size, np.bool_)
         marked[part.ids] = True
         return marked
+
+    def as_root(self) -> Graph:
+        """The same graph, as if it had been cut from no other."""
+        return replace(self, ids=np.arange(self.size))
 
     def reordered(self, order: Ints) -> Graph:
         """A new root, whose node i is node order[i] here."""

@@ -1,5 +1,6 @@
 """The command line's plot of simulated dynamics."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from matplotlib.figure import Figure
@@ -13,7 +14,9 @@ _LOOKS = {
 _LOWEST = 1e-5  # below it the integrator's own error shows
 
 
-def runs_before_and_after(title: str, consensus: Any, oscillators: Any, coupling: float) -> Figure:
+def runs_before_and_after(
+    title: str, consensus: Any, oscillators: Any, coupling: float, thresholds: Mapping[str, float]
+) -> Figure:
     figure, axes = style.grid(1, 2, 3.2)
     panels = (
         (consensus, "Consensus", "Squared disagreement / initial"),
@@ -24,5 +27,6 @@ def runs_before_and_after(title: str, consensus: Any, oscillators: Any, coupling
             cell.plot(runs.times, values, **_LOOKS[name])
         cell.set(xlabel="Time", ylabel=label, ylim=(_LOWEST, 2), yscale="log")
         style.title(cell, letter, f"{words}, {style.as_text(title)}" if letter == "a" else words)
-    style.legend(figure, _LOOKS)
+    needs = {name: f": locks from $K$ = {value:.3g}" for name, value in thresholds.items()}
+    style.legend(figure, {name + needs.get(name, ""): look for name, look in _LOOKS.items()})
     return figure

@@ -13,7 +13,7 @@ from spectralgap.graph.network import Network
 from spectralgap.graph.sparse import Graph
 from spectralgap.rewiring import LARGEST_SIZE, MOST_SWAPPED_LINKS
 from spectralgap.rewiring.sieve import EndSwaps, LinkMoves, Sieve
-from spectralgap.spectrum.gap import spectral_gap
+from spectralgap.spectrum.gap import gap_of
 from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.seeds import stream
 from spectralgap.support.ties import TIE, Ranking, choose
@@ -103,10 +103,10 @@ def rewire(
     steps = None if steps is None else whole_number("steps", steps)
     ties, kind = stream(seed, "ties"), EndSwaps if keep_degrees else LinkMoves
     moves: list[tuple[Any, Any]] = []
-    gaps = [_gap(graph)]
+    gaps = [gap_of(graph)]
     while len(moves) != steps and (move := _best_move(kind(graph), ties)) is not None:
         rewired = _apply(graph, *move)
-        if (gap := _gap(rewired)) <= gaps[-1] * (1 + TIE):
+        if (gap := gap_of(rewired)) <= gaps[-1] * (1 + TIE):
             break
         graph = rewired
         gaps.append(gap)
@@ -115,10 +115,6 @@ def rewire(
         if on_step is not None and on_step(len(moves), steps) is True:
             break
     return Rewiring(moves, np.array(gaps), network, keep_degrees)
-
-
-def _gap(graph: Graph) -> float:
-    return spectral_gap(Network(graph, range(graph.size)))
 
 
 def _apply(graph: Graph, deleted: Ints, added: Ints) -> Graph:
@@ -141,7 +137,9 @@ def _best_move(sieve: Sieve, ties: np.random.Generator) -> tuple[Ints, Ints] | N
         return None
     moves, bounds = moves[gaining], np.minimum(rayleigh[gaining], ceiling)
     ranking = Ranking(
-        bounds, TIE * gap, lambda index, _: _gap(_apply(sieve.graph, *sieve.links_of(moves[index])))
+        bounds,
+        TIE * gap,
+        lambda index, _: gap_of(_apply(sieve.graph, *sieve.links_of(moves[index]))),
     )
     best = choose(ranking, np.ones(len(moves), np.bool_), _tie_breakers(moves, int(salt)))
     return sieve.links_of(moves[best])

@@ -3,10 +3,10 @@
 from typing import Any
 
 from spectralgap.graph.conversion import as_network
+from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum import Solver
 
-# Up to here one dense solve is quicker than loading, let alone compiling, the kernels.
-_ONE_OFF_DENSE_SIZE = 1200
+_ONE_OFF_DENSE_SIZE = 150  # up to here LAPACK is as quick as a sparse method that knows nothing yet
 
 
 def spectral_gap(G: Any, weight: str | None = None) -> float:
@@ -41,7 +41,8 @@ def spectral_gap(G: Any, weight: str | None = None) -> float:
     >>> round(spectral_gap(nx.karate_club_graph(), weight="weight"), 6)
     1.187107
     """
-    graph = as_network(G, weight).graph
-    if not graph.is_connected():
-        return 0.0
-    return Solver(graph, dense_size=_ONE_OFF_DENSE_SIZE).gap(graph)
+    return gap_of(as_network(G, weight).graph)
+
+
+def gap_of(graph: Graph, dense_size: int = _ONE_OFF_DENSE_SIZE) -> float:
+    return Solver(graph, dense_size=dense_size).gap(graph) if graph.is_connected() else 0.0

@@ -14,12 +14,14 @@ import numpy as np
 from scipy.linalg import eigh_tridiagonal
 
 from spectralgap.graph.sparse import Graph
-from spectralgap.spectrum.eigenpair import ACCEPTED_RESIDUAL, REPEATED, Eigenpair
+from spectralgap.spectrum.eigenpair import ACCEPTED_RESIDUAL, REPEATED, Eigenpair, Request
 from spectralgap.spectrum.kernels import lanczos, product
 from spectralgap.spectrum.kernels.tridiagonal import count_below, lowest_ritz
 from spectralgap.support.arrays import Floats, Ints
+from spectralgap.support.simd import BLOCK_WIDTH
 
 _TARGET_RESIDUAL = 1e-12  # relative; far below what λ₂ needs, because Eq. 3 needs the vector
+_VALUE_RESIDUAL = 1e-9
 _MOST_STEPS = 3000
 _BASIS_ENTRIES = 25_000_000
 
@@ -30,29 +32,31 @@ _OUTSIDE_IF_REPEATED = 1e-7
 
 @dataclass(frozen=True)
 class Operator:
-    """sign · L or sign · (L − shift)⁺, acting on vectors that hold node i at `position[i]`."""
+    """sign · L or sign · (L − shift)⁺, acting on blocks that hold node i in row `position[i]`."""
 
     arrays: Any
     position: Ints
+    rows: int
     sign: float
-    apply: Callable[..., None]
     advance: Callable[..., None]
-    """The kernels for one product, and for steps of Lanczos."""
+    """The kernel for steps of Lanczos."""
     shift: float | None = None
     """None if it is no inverse."""
+    negated: bool = False
+    """Whether the arrays hold shift − L."""
 
     @classmethod
     def laplacian(cls, graph: Graph, sign: float = 1.0) -> "Operator":
-        position, matrix = product.slice_rows(*graph.csr, graph.weighted)
-        return cls(matrix, position, sign, product.multiply, lanczos.advance_product)
+        position, matrix, _ = product.slice_rows(*graph.csr, graph.weighted)
+        return cls(matrix, position, graph.size, sign, lanczos.advance_product)
 
     def eigenvalue(self, own: float) -> float:
         """The Laplacian's eigenvalue that belongs to the operator's own."""
         return self.sign * own if self.shift is None else self.shift + self.sign / own
 
-    def cluster_width(self, own: float) -> float:
-        """How near to `own` another of its eigenvalues must be, for both to count as one of L."""
-        return REPEATED * abs(own * (own * self.eigenvalue(own) if self.shift else 1))
+    def scale(self, own: float) -> float:
+        """A change of `own` by a small share of this changes L's eigenvalue by that share."""
+        return abs(own * (own * self.eigenvalue(own) if self.shift else 1))
 
 
 class TwinLanczos:
@@ -60,30 +64,29 @@ class TwinLanczos:
 
     def __init__(self, probes: Floats) -> None:
         self._probes = probes
-        self._coefficients = np.empty((2, 2, _MOST_STEPS))
+        self._coefficients, self._scratch = np.empty((2, 2, _MOST_STEPS)), np.empty(BLOCK_WIDTH)
         self._storage = np.empty(0)
-        self.steps = 0
+        self.steps = self.spent = 0
+        """The steps that a whole solve needs, and those that the last one took."""
+        self.reached = math.nan, math.nan
+        """The last Ritz value and its residual, of the operator, also after a failure."""
 
     def solve(
-        self,
-        operator: Operator,
-        ids: Ints,
-        modes: int = 0,
-        floor: float = 0.0,
-        most: float = math.inf,
+        self, operator: Operator, ids: Ints, request: Request, most: float = math.inf
     ) -> Eigenpair | float | None:
-        """The eigenpair; or a value between λ₂ and `floor`, if one turns up; or None on failure.
-
-        It fails after `most` steps.
-        """
-        size = len(ids)
-        limit = int(min(most, _MOST_STEPS, max(_BASIS_ENTRIES // size, 100), 10 * size + 20))
-        if len(self._storage) < limit * size:
-            self._storage = np.empty(limit * size)  # untouched pages cost no memory
-        basis = self._storage[: limit * size].reshape(limit, size)
-        alphas, betas = self._coefficients
-        vectors = lanczos.begin(self._probes, ids, operator.position)
-        second_probe = vectors[0, 1].copy()
+        """As `Method.solve`. It fails after `most` steps."""
+        size, rows, floor = len(ids), product.padded(operator.rows), request.floor
+        limit = int(min(most, _MOST_STEPS, 10 * size + 20))
+        kept = min(limit, max(_BASIS_ENTRIES // rows, 100))
+        if len(self._storage) < kept * rows:
+            self._storage = np.empty(kept * rows)  # untouched pages cost no memory
+        basis, (alphas, betas) = (
+            self._storage[: kept * rows].reshape(kept, rows),
+            self._coefficients,
+        )
+        vectors = lanczos.begin(self._probes, ids, operator.position, rows)
+        start, state = vectors[0].copy(), (vectors, alphas, betas, basis, self._scratch)
+        sign = -operator.sign if operator.negated else operator.sign
 
         found: list[Any] = [None, None]
         guesses = [-math.inf, -math.inf]
@@ -92,42 +95,55 @@ class TwinLanczos:
             if done == limit:
                 self.steps = limit
                 return None
-            stop = min(stop, limit)
-            operator.advance(
-                operator.arrays, operator.sign, (vectors, alphas, betas, basis), done, stop
-            )
-            done = stop
+            stop = self.spent = min(stop, limit)
+            operator.advance(operator.arrays, sign, state, done, stop)
+            done, tolerance = stop, _VALUE_RESIDUAL if request.value_only else _TARGET_RESIDUAL
+            if operator.negated:  # a solve so near an eigenvalue is only this accurate
+                tolerance += 1e-14 * operator.scale(own := alphas[:, :done].min()) / -own
             for k in (0, 1):
                 if found[k] is None:
-                    value, residual, converged, weights = lowest_ritz(
-                        alphas[k], betas[k], done, guesses[k], _TARGET_RESIDUAL
+                    value, residual, rounding, weights = lowest_ritz(
+                        alphas[k], betas[k], done, guesses[k], tolerance
                     )
-                    if floor and operator.eigenvalue(value) < floor:
-                        return operator.eigenvalue(value)
+                    self.reached = value, residual
+                    if floor and operator.eigenvalue(value + done * rounding) < floor:
+                        return operator.eigenvalue(value + done * rounding)
+                    if not rounding < ACCEPTED_RESIDUAL * abs(value):
+                        return None
                     guesses[k] = value - 2 * residual
-                    if not converged:
+                    if not residual <= max(tolerance * abs(value), rounding):
                         break
-                    top = value + operator.cluster_width(value)
+                    width = REPEATED * operator.scale(value)
+                    top = value + width / (1 + width / abs(value))
                     found[k] = value, _whole_cluster(alphas[k], betas[k], top, weights)
             stop += max(4, done // (3 if floor and done < self.steps else 12))
 
         (value, weights), (second_value, second_weights) = found
         self.steps = max(len(weights), len(second_weights))
-        pair = lanczos.combine(basis, weights)
-        operator.apply(operator.arrays, pair, vectors[2])
-        vector, image = pair[0], operator.sign * vectors[2, 0]
-        value = float(vector @ image)
-        misfit = image - value * vector
-        allowed = ACCEPTED_RESIDUAL * abs(value)
-        if not (math.sqrt(misfit @ misfit) <= allowed and abs(second_value - value) <= allowed):
+        low_modes = _lowest_vectors(alphas[0], betas[0], len(weights), request.modes)
+        mixtures = np.column_stack([weights, low_modes]) if request.modes else weights[:, None]
+        if done <= kept:
+            ritz = mixtures.T @ basis[: len(weights)]
+        else:  # the basis had no room, so the recurrence runs again
+            vectors[0], ritz = start, np.zeros((mixtures.shape[1], rows))
+            for first in range(0, len(weights), kept):
+                part = mixtures[first : first + kept]
+                operator.advance(operator.arrays, sign, state, first, first + len(part))
+                ritz += part.T @ basis[: len(part)]
+
+        # A first step from the vector gives its Rayleigh quotient and its residual afresh.
+        vector = ritz[0] / math.sqrt(ritz[0] @ ritz[0])
+        vectors[0, :, 0] = vectors[0, :, 1] = vector
+        operator.advance(operator.arrays, sign, state, 0, 1)
+        value, allowed = alphas[0, 0], ACCEPTED_RESIDUAL * operator.scale(alphas[0, 0])
+        if not (betas[0, 0] <= allowed and abs(second_value - value) <= allowed):
             return None
-        outside = second_weights[0] ** 2 - float(vector @ second_probe) ** 2
-        low_modes = _ritz_vectors(alphas[0], betas[0], basis[: len(weights)], modes)
+        outside = second_weights[0] ** 2 - float(vector @ start[:, 1]) ** 2
         return Eigenpair(
-            operator.eigenvalue(value),
+            float(operator.eigenvalue(value)),
             vector[operator.position],
             repeated=bool(outside * size > _OUTSIDE_IF_REPEATED),
-            modes=None if low_modes is None else low_modes[operator.position],
+            modes=ritz[1:].T[operator.position] if request.modes else None,
         )
 
 
@@ -141,13 +157,10 @@ def _whole_cluster(alphas: Floats, betas: Floats, top: float, weights: Floats) -
     return cluster @ cluster[0] / np.linalg.norm(cluster[0])
 
 
-def _ritz_vectors(alphas: Floats, betas: Floats, basis: Floats, count: int) -> Floats | None:
-    if count == 0:
-        return None
-    return basis.T @ _lowest_vectors(alphas, betas, len(basis), min(count, len(basis)))
-
-
 def _lowest_vectors(alphas: Floats, betas: Floats, length: int, count: int) -> Floats:
-    return eigh_tridiagonal(
-        alphas[:length], betas[: length - 1], select="i", select_range=(0, count - 1)
-    )[1]
+    if count == 0:
+        return np.empty((length, 0))
+    wanted = 0, min(count, length) - 1
+    return eigh_tridiagonal(alphas[:length], betas[: length - 1], select="i", select_range=wanted)[
+        1
+    ]

@@ -1,26 +1,200 @@
-"""The small dense part of LOBPCG, and its rule for stopping, for a block of any width."""
+"""LOBPCG (Knyazev, 2001) for a block of any width, and the error bounds that end it.
+
+An error is a relative residual: ‖r‖/λ, or the smaller √(rᵀL⁺r/λ) where a factor can estimate it.
+Some eigenvalue lies that near. Rounding spoils the first once λ is 1e-7 of the strengths, and the
+second only at 1e-14.
+"""
 
 import math
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg.lapack import dgeqrf, dorgqr, dsyev
+from scipy.linalg.lapack import dgejsv, dgeqrf, dorgqr, dpotrf, dsyev
 
-from spectralgap.spectrum.eigenpair import ACCEPTED_RESIDUAL, Accuracy
+from spectralgap.graph.sparse import Graph
+from spectralgap.spectrum.eigenpair import ACCEPTED_RESIDUAL, REPEATED, Accuracy, Request
+from spectralgap.spectrum.factor import approximate_cholesky, solve_in_place
+from spectralgap.spectrum.kernels import blocks, product
+from spectralgap.spectrum.kernels.elimination import Factor
 from spectralgap.support.arrays import Floats
+from spectralgap.support.simd import lanes_of
 
-_SHARP_RESIDUAL = 1e-11
-_ROUNDING_RESIDUAL = 2e-14  # times the strength of the nodes that carry the vector
+_VECTOR_RESIDUAL = 1e-11
+_SECOND_ORDER_ERROR = 1e-11  # far below the promise, as it rests on an estimate of λ₃
+_ROUNDING = 2e-14
+_FACTOR_SAFETY = 2  # an approximate factor may understate rᵀL⁺r by about the square of this
 _APART = 30  # the others' residuals are at most this fraction of their distances from λ₂
+_ESTIMATE_APART = 5
+_GRADED = 1e4  # beyond this spread of the diagonal, LAPACK's usual error would reach the vector
+_STIFF = (
+    2e6  # beyond this ratio of a strength to λ₂, only fresh images and a factor keep the digits
+)
+_LEAST_KEPT = 0.5
+_HASTY_LEAST_KEPT, _HASTY_ITERATIONS = 1e-3, 4  # an estimate can spare the digits that this loses
 
 
-def rayleigh_ritz(projected: Floats, used: int) -> tuple[Floats, Floats]:
+class System:
+    """The Laplacian in the order of falling degree, preconditioned by an approximate factor."""
+
+    def __init__(self, graph: Graph, rng: np.random.Generator) -> None:
+        self.graph, self.size, self._rng = graph, graph.size, rng
+        self.position, self.matrix, self.strengths = product.slice_rows(*graph.csr, graph.weighted)
+        self.rows, self.strongest = product.padded(self.size), self.strengths.max()
+        self.null = np.full(self.size, self.size**-0.5)
+        self.factor: Factor | None = None
+        self.iterations = 0
+
+    def multiply(self, block: Floats, image: Floats) -> None:
+        product.multiply(self.matrix, block, image, lanes_of(block))
+
+    def precondition(self, residuals: Floats, ritz: "Ritz") -> Floats | None:
+        """In place. Returns each rᵀL⁺r, if that is known."""
+        if self.factor is None:
+            self.factor = approximate_cholesky(self.graph, self._rng, self.position)
+        return solve_in_place(self.factor, residuals)
+
+    def is_stiff(self, gap: float) -> bool:
+        return not gap * _STIFF > self.strongest
+
+    def gives_up(self, ritz: "Ritz") -> bool:
+        return False
+
+    def rounding(self, ritz: "Ritz") -> float:
+        """The error that is left in the lowest vector because its entries are rounded."""
+        lowest = ritz.vectors[: self.size, 0]
+        pulls = self.strengths * lowest / ritz.values[0]
+        return _ROUNDING * math.sqrt(pulls @ (pulls if self.factor is None else lowest))
+
+
+class Ritz(NamedTuple):
+    """Approximate eigenpairs, from the lowest on."""
+
+    values: Floats
+    vectors: Floats
+    errors: Floats
+
+    @property
+    def multiplicity(self) -> int:
+        return int((self.values <= self.values[0] * (1 + REPEATED)).sum())
+
+    def second_order_error(self) -> float:
+        """Kato and Temple's bound on the lowest value's relative error, from the best gap."""
+        gaps = 1 - self.values[:-1] / self.values[1:]
+        known = _APART * self.errors[1:] < gaps
+        return float((np.cumsum(self.errors[:-1] ** 2)[known] / gaps[known]).min(initial=math.inf))
+
+    def vector_error(self) -> float:
+        lowest, second = self.values[:2]
+        if self.multiplicity > 1:
+            return math.inf
+        return max(2 * self.errors[0] * math.sqrt(lowest * second) / (second - lowest), 1e-300)
+
+
+@dataclass(frozen=True)
+class Goal:
+    request: Request
+    random_start: bool = False
+    """Only then is the second Ritz value sure enough to be λ₃ for a bound of second order."""
+    estimate_error: float = 0.0
+    """For `Accuracy.ESTIMATE`, the residual as a share of the distance to the next value."""
+
+    def is_met(self, system: System, ritz: Ritz, margin: float = 1.0) -> bool:
+        """The other vectors need only be told apart from the lowest."""
+        (values, _, errors), request = ritz, self.request
+        if values[0] * (1 + 1e-10) ** (margin > 1) < request.floor:
+            return True
+        if errors[0] > 1e-4 and request.accuracy is not Accuracy.ESTIMATE:
+            return False
+        gaps, errors = 1 - values[0] / values, margin * errors
+        if (
+            request.accuracy is Accuracy.ESTIMATE
+            and errors[0] < self.estimate_error * gaps[1]
+            and (_ESTIMATE_APART * errors[1:] < gaps[1:]).all()
+        ):
+            return True
+        if errors[0] > 1e-4:
+            return False
+        target = _VECTOR_RESIDUAL if request.accuracy is Accuracy.VECTOR else ACCEPTED_RESIDUAL
+        bare = self.random_start and request.value_only
+        if bare and margin * ritz.second_order_error() <= _SECOND_ORDER_ERROR:
+            return True
+        if errors[0] > target:
+            target = system.rounding(ritz) * (2 if margin == 1 else 1)
+        if not (errors <= np.maximum(target, gaps / _APART)).all():
+            return False
+        return errors[0] <= ACCEPTED_RESIDUAL or margin * ritz.second_order_error() <= 1e-10
+
+
+def iterate(system: System, basis: Floats, images: Floats, goal: Goal, most: int) -> Ritz | None:
+    """From the start in basis[0] to the lowest vectors there, in at most so many iterations.
+
+    Whatever is returned has been measured afresh, free of all that the iteration assumed.
+    """
+    width, lanes, last, stiff = basis.shape[-1], lanes_of(basis), 0, False
+    projected = np.zeros((3 * width, 3 * width), order="F")
+    with np.errstate(all="ignore"):  # a breakdown shows as a NaN, which meets no goal
+        for iteration in range(most):
+            hasty = goal.estimate_error and iteration < _HASTY_ITERATIONS
+            least_kept = _HASTY_LEAST_KEPT if hasty and not stiff else _LEAST_KEPT
+            if not blocks.orthonormalize(basis, last, system.null, least_kept, lanes):
+                return None
+            for block in range(0 if stiff or iteration % 16 == 15 else last, last + 1):
+                system.multiply(basis[block], images[block])
+                column = blocks.overlaps(basis[: block + 1], images[block], lanes)
+                projected[: len(column), width * block : width * (block + 1)] = column
+            values, shares = _rayleigh_ritz(projected, width * (last + 1))
+            blocks.recombine(basis, shares, 0, lanes)
+            last, system.iterations = len(shares), system.iterations + 1
+            if stiff := system.is_stiff(values[0]):
+                values = _quotients(system, basis, images)
+            else:
+                blocks.recombine(images, shares, 0, lanes)
+            ritz, met = _measure(system, values, basis[0], images[0], basis[last], goal, 1.1)
+            if met or iteration + 1 == most or system.gives_up(ritz):
+                break
+        if not (met and blocks.orthonormalize(basis, 0, system.null, _LEAST_KEPT, lanes)):
+            return None
+        values = _quotients(system, basis, images)
+        ritz, met = _measure(system, values, basis[0], images[0], basis[1], goal, 1.0)
+    return ritz if met else None
+
+
+def _quotients(system: System, basis: Floats, images: Floats) -> Floats:
+    system.multiply(basis[0], images[0])
+    return blocks.overlaps(basis[:1], images[0], lanes_of(basis)).diagonal().copy()
+
+
+def _measure(
+    system: System,
+    values: Floats,
+    vectors: Floats,
+    images: Floats,
+    directions: Floats,
+    goal: Goal,
+    margin: float,
+) -> tuple[Ritz, bool]:
+    """Whether the goal is met. If it is not, the next `directions` are ready."""
+    errors = blocks.relative_residuals(vectors, images, values, directions, lanes_of(vectors))
+    ritz = Ritz(values, vectors, errors)
+    if (values[0] < goal.request.floor or system.factor is None) and (
+        values[0] > 0 and goal.is_met(system, ritz, margin)
+    ):
+        return ritz, True
+    if (energies := system.precondition(directions, ritz)) is None:
+        return ritz, False
+    ritz = ritz._replace(errors=np.fmin(errors, _FACTOR_SAFETY * np.sqrt(energies * values)))
+    return ritz, values[0] > 0 and goal.is_met(system, ritz, margin)
+
+
+def _rayleigh_ritz(projected: Floats, used: int) -> tuple[Floats, Floats]:
     """The lowest values, and the shares that give their vectors and then their moves, orthonormal.
 
     Reads the upper triangle of `projected`, which has room for three blocks, and leaves that of the
     new blocks there.
     """
     width = len(projected) // 3
-    values, axes, _ = dsyev(projected[:used, :used])
+    values, axes = _eigenpairs(projected[:used, :used])
     shares = np.empty((min(2, used // width), used, width))
     shares[0] = axes[:, :width]
     projected[:] = 0
@@ -32,21 +206,12 @@ def rayleigh_ritz(projected: Floats, used: int) -> tuple[Floats, Floats]:
     return values[:width], shares
 
 
-def has_converged(
-    values: Floats, norms: Floats, strengths: Floats, lowest: Floats, accuracy: Accuracy
-) -> bool:
-    """`norms` are those of the residuals. The others need only be told apart from λ₂."""
-    if norms[0] > ACCEPTED_RESIDUAL * values[0]:
-        return False
-    target = _SHARP_RESIDUAL if accuracy is Accuracy.VECTOR else 0.9 * ACCEPTED_RESIDUAL
-    enough = max(target * values[0], _ROUNDING_RESIDUAL * np.linalg.norm(strengths * lowest))
-    return bool((norms <= np.maximum(enough, (values - values[0]) / _APART)).all())
-
-
-def error_bound(values: Floats, norms: Floats, accuracy: Accuracy) -> float:
-    """A bound on the lowest vector's error; 0 if it is as sharp as can be."""
-    if accuracy is Accuracy.VECTOR:
-        return 0.0
-    return (
-        max(2 * norms[0] / (values[1] - values[0]), 1e-300) if values[1] > values[0] else math.inf
-    )
+def _eigenpairs(upper: Floats) -> tuple[Floats, Floats]:
+    """Jacobi's method on the Cholesky factor keeps the digits of a graded matrix's small values."""
+    if upper.diagonal().max() > _GRADED * upper[0, 0]:
+        factor, failed = dpotrf(upper)
+        if not failed:
+            roots, _, axes, scale, _, failed = dgejsv(factor, joba=0, jobu=3, jobv=0, jobr=0)
+            if not failed:
+                return (roots[::-1] * scale[0] / scale[1]) ** 2, axes[:, ::-1]
+    return dsyev(upper)[:2]

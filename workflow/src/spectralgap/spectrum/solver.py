@@ -56,24 +56,19 @@ class Solver:
 
     def largest(self, graph: Graph, modes: int = 0) -> Eigenpair:
         """The eigenpair of λ_N. Its `modes` are the highest."""
-        if graph.size > self._dense_size:
-            from spectralgap.spectrum.krylov import Operator
-
-            result = self._top_lanczos.solve(Operator.laplacian(graph, sign=-1.0), graph.ids, modes)
-            if isinstance(result, Eigenpair):
-                return result
-        if graph.size > dense.LARGEST_SIZE:
+        result = self._top.solve(graph, modes) if graph.size > self._dense_size else None
+        if result is None and graph.size > dense.LARGEST_SIZE:
             raise ConvergenceError(
                 f"λ_N of this network of {graph.size} nodes did not converge: its largest "
                 "eigenvalues lie too close together. λ₂ alone needs no λ_N."
             )
-        return dense.largest(graph, self.context.probes[0, graph.ids], modes)
+        return result or dense.largest(graph, self.context.probes[0, graph.ids], modes)
 
     @cached_property
-    def _top_lanczos(self) -> Any:
-        from spectralgap.spectrum.krylov import TwinLanczos
+    def _top(self) -> Any:
+        from spectralgap.spectrum.largest import Largest
 
-        return TwinLanczos(self.context.probes)
+        return Largest(self.context, self.method("shift-invert"))
 
     def method(self, name: str) -> Method:
         if name not in self._loaded:

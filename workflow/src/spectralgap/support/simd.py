@@ -1,8 +1,14 @@
-"""The few vector instructions that LLVM does not find by itself, in portable IR."""
+"""The few vector instructions that LLVM does not find by itself, in portable IR.
 
+A block is an array with a row for each node, and a column, or lane, for each of a few vectors. A
+kernel that takes `lanes` is compiled once for each width, as a tuple's length is part of its type.
+"""
+
+import math
 import operator
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
 from numba import extending, types
 from numba.core.errors import RequireLiteralValue
@@ -12,6 +18,20 @@ intrinsic: Any = extending.intrinsic  # its annotations count the typing context
 
 BYTES_AT_ONCE = 64
 BLOCK_WIDTH = 8
+
+Lanes = tuple[int, ...]
+
+
+def lanes_of(block: Any) -> Lanes:
+    return (0,) * block.shape[-1]
+
+
+def aligned_zeros(shape: tuple[int, ...], dtype: Any = np.float64) -> Any:
+    """It starts on a cache line, so that no row of a block spans two."""
+    size = math.prod(shape)
+    storage = np.zeros(size + BYTES_AT_ONCE, dtype)
+    start = -storage.ctypes.data % BYTES_AT_ONCE // storage.itemsize
+    return storage[start : start + size].reshape(shape)
 
 
 class _Register(types.Type):
@@ -29,10 +49,11 @@ class _RegisterModel(models.PrimitiveModel):
 
 
 def _register(element: Any, count: Any) -> _Register:
-    if not isinstance(count, types.IntegerLiteral):
+    """`count` is a constant, or `Lanes`."""
+    if not isinstance(count, types.IntegerLiteral | types.UniTuple):
         raise RequireLiteralValue(count)
     kind = ir.DoubleType() if element == types.float64 else ir.FloatType()
-    return _Register(kind, count.literal_value)
+    return _Register(kind, len(count) if isinstance(count, types.UniTuple) else count.literal_value)
 
 
 def _address(context: Any, builder: Any, kind: Any, array: Any, offset: Any, vector: Any) -> Any:
@@ -82,11 +103,6 @@ def spread(typing: Any, value: Any, count: Any) -> Any:
 
 
 @intrinsic
-def lane(typing: Any, pair: Any, index: Any) -> Any:
-    return types.float64(pair, types.int32), lambda _, b, __, args: b.extract_element(*args)
-
-
-@intrinsic
 def lane_sum(typing: Any, register: Any) -> Any:
     """By halves."""
 
@@ -100,6 +116,16 @@ def lane_sum(typing: Any, register: Any) -> Any:
 
     double = register.vector.element == ir.DoubleType()
     return (types.float64 if double else types.float32)(register), emit
+
+
+@intrinsic
+def larger(typing: Any, left: Any, right: Any) -> Any:
+    """In each lane; `right` if either is NaN."""
+
+    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+        return builder.select(builder.fcmp_ordered(">", *args), *args)
+
+    return left(left, right), emit
 
 
 def _define(operation: Any, instruction: str) -> None:

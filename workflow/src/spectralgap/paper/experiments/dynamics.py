@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spectralgap.dynamics.measures import measure
+from spectralgap.dynamics.measures import Plan, measure
 from spectralgap.dynamics.simulation import Simulator
 from spectralgap.dynamics.voter import voter_consensus_time
 from spectralgap.graph.sparse import Graph
@@ -31,7 +31,7 @@ class _Trial:
 
     def rows(self, graph: Graph) -> list[Row]:
         omega = self.frequencies[graph.ids]
-        formulas = measure(graph, omega, self.seed)
+        formulas = measure(graph, omega, Plan.of(graph)._replace(thresholds=0), self.seed)[0]
         simulator, rng = (
             Simulator(graph, formulas.gap.value),
             stream(self.seed, "voter", graph.size),

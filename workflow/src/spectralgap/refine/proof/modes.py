@@ -4,11 +4,12 @@ import numpy as np
 from scipy.linalg.lapack import dsyev
 
 from spectralgap.graph.sparse import Graph
-from spectralgap.spectrum.factor import approximate_cholesky
-from spectralgap.spectrum.kernels.blocks import solve_factored
+from spectralgap.spectrum.factor import approximate_cholesky, solve_in_place
+from spectralgap.spectrum.kernels.conjugate_gradients import CHUNK, multiply
+from spectralgap.spectrum.subspaces import whitening
 from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.jit import kernel
-from spectralgap.support.simd import BLOCK_WIDTH
+from spectralgap.support.simd import BLOCK_WIDTH, lanes_of
 
 _INDEPENDENT = 1e-11  # of the Gram matrix's eigenvalues
 _SMALL_GAP = 0.1  # of the mean strength; below it, scaling by strengths converges too slowly
@@ -22,11 +23,10 @@ def improved_modes(
     Node i counts as removed by the share gone[i]: its links are weaker by that share, and the
     mass that it loses appears as level · gone[i] on the diagonal.
     """
-    csr = graph.indptr, graph.indices, graph.weights / level
+    csr = graph.indptr, graph.indices, _weakened(*graph.csr, gone) / level
     factored = level < _SMALL_GAP * graph.weights.sum() / graph.size
     if factored:
-        order = np.argsort(graph.degrees, kind="stable")
-        factor, backwards = approximate_cholesky(graph, order, rng), order[::-1]
+        factor = approximate_cholesky(graph, rng)
     else:
         scales = 1 / np.maximum(graph.strengths / level - 1, 0.3)[:, None]
     modes = _orthonormal(modes)
@@ -36,10 +36,9 @@ def improved_modes(
     for _ in range(steps):
         residuals = images - modes @ (modes.T @ images)
         if factored:
-            block = np.zeros((graph.size, BLOCK_WIDTH))
-            block[:, : modes.shape[1]] = residuals[backwards] - residuals.mean(axis=0)
-            solve_factored(factor, block)
-            residuals[backwards] = block[:, : modes.shape[1]]
+            block = _padded(residuals - residuals.mean(axis=0), BLOCK_WIDTH)
+            solve_in_place(factor, block)
+            residuals = block[:, : modes.shape[1]]
         else:
             residuals *= scales
         basis = _orthonormal(np.hstack([modes, residuals]))
@@ -51,9 +50,20 @@ def improved_modes(
 
 def _orthonormal(columns: Floats) -> Floats:
     columns = _centred(columns)
-    sizes, axes, _ = dsyev(columns.T @ columns)
-    kept = sizes > _INDEPENDENT * sizes[-1]
-    return columns @ (axes[:, kept] / np.sqrt(sizes[kept]))
+    return columns @ whitening(columns.T @ columns, _INDEPENDENT)
+
+
+def _padded(columns: Floats, width: int) -> Floats:
+    if columns.shape[1] == width:
+        return columns
+    return np.hstack([columns, np.zeros((len(columns), width - columns.shape[1]))])
+
+
+def _multiply(csr: tuple[Ints, Ints, Floats], gone: Floats, columns: Floats) -> Floats:
+    block = _padded(columns, BLOCK_WIDTH * (1 + (columns.shape[1] > BLOCK_WIDTH)))
+    image, sums = np.empty_like(block), np.empty((-(-len(block) // CHUNK), 2, block.shape[1]))
+    multiply(0, 1, csr, np.zeros(block.shape[1]), (block, image), sums, lanes_of(block))
+    return image[:, : columns.shape[1]] + gone[:, None] * columns
 
 
 @kernel
@@ -74,16 +84,9 @@ def _centred(columns: Floats) -> Floats:
 
 
 @kernel
-def _multiply(csr: tuple[Ints, Ints, Floats], gone: Floats, block: Floats) -> Floats:
-    indptr, indices, weights = csr
-    size, width = block.shape
-    images = np.empty((size, width))
-    for i in range(size):
-        for k in range(width):
-            images[i, k] = gone[i] * block[i, k]
+def _weakened(indptr: Ints, indices: Ints, weights: Floats, gone: Floats) -> Floats:
+    left = np.empty(len(indices))
+    for i in range(len(gone)):
         for link in range(indptr[i], indptr[i + 1]):
-            j = indices[link]
-            weight = weights[link] * (1 - max(gone[i], gone[j]))
-            for k in range(width):
-                images[i, k] += weight * (block[i, k] - block[j, k])
-    return images
+            left[link] = weights[link] * (1 - max(gone[i], gone[indices[link]]))
+    return left

@@ -7,6 +7,7 @@ from spectralgap.graph.sparse import Graph
 from spectralgap.removal.current_network import Needs, Stage
 from spectralgap.removal.strategies import LARGEST_OPTIMAL
 from spectralgap.removal.strategies.base import Strategy
+from spectralgap.spectrum.subspaces import centred_basis
 from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.jit import inlined, kernel
 from spectralgap.support.ties import TIE, Ranking
@@ -55,16 +56,6 @@ class OptimalEigenratio(Strategy):
         with np.errstate(divide="ignore", invalid="ignore"):
             bounds = np.fmin(gap_bounds(graph, low.modes) / least_top, 1.0)
         return Ranking(np.where(is_cut, 0.0, bounds), TIE * low.value / high.value, ratio_without)
-
-
-def centred_basis(modes: Floats) -> Floats:
-    """Orthonormal columns that sum to zero, without the near copies that Lanczos may return."""
-    modes = modes - modes.mean(axis=0)
-    for _ in range(2):
-        spread, axes = np.linalg.eigh(modes.T @ modes)
-        distinct = spread > 1e-6 * spread[-1]
-        modes = modes @ (axes[:, distinct] / np.sqrt(spread[distinct]))
-    return modes
 
 
 def gap_bounds(graph: Graph, modes: Floats) -> Floats:

@@ -8,22 +8,24 @@ from typing import Any
 
 import numpy as np
 
-from spectralgap.spectrum.kernels.product import neighbour_sums
-from spectralgap.support.arrays import Floats, Ints
+from spectralgap.spectrum.kernels.product import Sliced, slice_product
+from spectralgap.support.arrays import Floats
 from spectralgap.support.jit import bare_kernel, kernel
 from spectralgap.support.simd import BLOCK_WIDTH, lane_sum, load, spread, store
 
 SLICES_IN_CHUNK = 512
 
-# Slice starts, offsets, weights (empty if all are 1), the diagonal of L − shift, and 1 / scales.
-Shifted = tuple[Ints, Ints, Floats, Floats, Floats]
+_LANES = (0,) * BLOCK_WIDTH
+
+# The Laplacian, and the reciprocals of the diagonal of L − shift.
+Scaled = tuple[Sliced, Floats]
 
 
 @bare_kernel
 def step(
     first: int,
     stride: int,
-    matrix: Shifted,
+    matrix: Scaled,
     blocks: Floats,
     number: int,
     shares: Floats,
@@ -32,28 +34,27 @@ def step(
     """x′ = x + shares[0] (x − x″) + shares[1] z, for the scaled residual z; x′ overwrites x″.
 
     blocks[2] is the right side, shares[2] lifts the constant vector to about 0, and shares[3:] is
-    each column's own further shift. The sums are those of x′, of the residual times z, and of the
+    each column's shift. The sums are those of x′, of the residual times z, and of the
     residual times the last move.
     """
-    starts, offsets, values, diagonal, inverse = matrix
+    laplacian, inverse = matrix
     current, other, right = blocks[number % 2], blocks[1 - number % 2], blocks[2]
     zero = lifted = spread(np.float32(0), BLOCK_WIDTH)
     for chunk in range(sums.shape[1]):
         lifted += spread(shares[2], BLOCK_WIDTH) * load(sums[number % 2, chunk], 0, BLOCK_WIDTH)
     momentum, gain = spread(shares[0], BLOCK_WIDTH), spread(shares[1], BLOCK_WIDTH)
-    own_shifts = load(shares, 3, BLOCK_WIDTH)
+    shifts = load(shares, 3, BLOCK_WIDTH)
     for chunk in range(first, sums.shape[1], stride):
         total = energy = trend = zero
         begin = chunk * SLICES_IN_CHUNK
-        for index in range(begin, min(begin + SLICES_IN_CHUNK, len(starts) - 1)):
-            pulls = neighbour_sums(starts, offsets, values, index, current, BLOCK_WIDTH)
+        for index in range(begin, min(begin + SLICES_IN_CHUNK, len(inverse) // 4)):
+            pulls = slice_product(laplacian, index, current, _LANES)
             part = part_energy = part_trend = zero
             for k in range(4):
                 row = np.uint64(4 * index + k)
                 at = np.uint64(BLOCK_WIDTH) * row
                 x = load(current, at, BLOCK_WIDTH)
-                own = (spread(diagonal[row], BLOCK_WIDTH) - own_shifts) * x
-                left = load(right, at, BLOCK_WIDTH) - lifted + pulls[k] - own
+                left = load(right, at, BLOCK_WIDTH) - lifted - pulls[k] + shifts * x
                 scaled, move = (
                     left * spread(inverse[row], BLOCK_WIDTH),
                     x - load(other, at, BLOCK_WIDTH),
@@ -68,13 +69,13 @@ def step(
 
 
 @bare_kernel
-def all_steps(matrix: Shifted, blocks: Floats, shares: Floats, sums: Floats) -> None:
+def all_steps(matrix: Scaled, blocks: Floats, shares: Floats, sums: Floats) -> None:
     for number in range(len(shares)):
         step(0, 1, matrix, blocks, number, shares[number], sums)
 
 
 @kernel
-def coefficients(low: float, high: float, lift: float, own_shifts: Floats, steps: int) -> Floats:
+def coefficients(low: float, high: float, lift: float, shifts: Floats, steps: int) -> Floats:
     """The shares of each step, for a scaled spectrum from `low` to `high`."""
     shares: Any = np.empty((steps, 3 + BLOCK_WIDTH), np.float32)
     centre, radius = (high + low) / 2, (high - low) / 2
@@ -85,22 +86,28 @@ def coefficients(low: float, high: float, lift: float, own_shifts: Floats, steps
         shares[number, 1] = (weight if number else 1.0) / centre
         shares[number, 2] = lift
         for k in range(BLOCK_WIDTH):
-            shares[number, 3 + k] = own_shifts[k]
+            shares[number, 3 + k] = shifts[k]
     return shares
 
 
 @bare_kernel
 def begin(
-    strengths: Floats, shift: float, unit: float, block: Floats, matrix: Shifted, blocks: Floats
+    strengths: Floats,
+    shift: float,
+    unit: float,
+    block: Floats,
+    scales: Floats,
+    matrix: Scaled,
+    blocks: Floats,
 ) -> float:
-    """Fill in the matrix's diagonals, and start from 0. Return the first residual times z."""
-    diagonal, inverse = matrix[3], matrix[4]
+    """Fill in the scales, and start from 0. Return the first residual times z."""
+    inverse = matrix[1]
     for row in range(len(strengths)):
-        diagonal[row] = (strengths[row] - shift) / unit
         inverse[row] = unit / max(strengths[row] - shift, 0.05 * strengths[row])
     right = blocks[2]
-    for at in range(BLOCK_WIDTH * len(strengths)):
-        right[at] = block[at]
+    for row in range(len(strengths)):
+        for k in range(BLOCK_WIDTH):
+            right[BLOCK_WIDTH * row + k] = block[row, k] * scales[k]
     energy = zero = spread(np.float32(0), BLOCK_WIDTH)
     for row in range(len(strengths)):
         store(blocks[0], BLOCK_WIDTH * row, zero)

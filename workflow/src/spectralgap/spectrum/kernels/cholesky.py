@@ -71,13 +71,13 @@ def _eliminate_above(U: Floats, top: int, at: int) -> None:
 
 
 @bare_kernel
-def solve_dense(factor: Dense, vectors: Floats, images: Floats) -> None:
-    """images[k] = (UᵀU)⁻¹ vectors[k] for k = 0, 1."""
+def solve_dense(factor: Dense, block: Floats, image: Floats) -> None:
+    """image = (UᵀU)⁻¹ block, for a block of two vectors."""
     U, x = factor
-    size, width = vectors.shape[1], len(U)
+    size, width = len(block), len(U)
     for k in range(2):
         for node in range(size):
-            x[k, node] = vectors[k, node]
+            x[k, node] = block[node, k]
         for node in range(size, width):
             x[k, node] = 0.0
     for top in range(0, width, BLOCK_WIDTH):
@@ -86,7 +86,7 @@ def solve_dense(factor: Dense, vectors: Floats, images: Floats) -> None:
         _substitute(U, x, top, -1, 0, top)
     for k in range(2):
         for node in range(size):
-            images[k, node] = x[k, node]
+            image[node, k] = x[k, node]
 
 
 @inlined

@@ -1,22 +1,28 @@
-"""Gaussian elimination on a Laplacian, exact or sampled, and the solve that uses either.
+"""Gaussian elimination on a Laplacian, exact or approximate, and the solve that uses either.
 
 Eliminating a node leaves a Laplacian on the rest, so each pivot is the sum of its column's link
 weights. Nothing is ever subtracted (Grassmann, Taksar and Heyman), and a tiny λ₂ keeps its digits.
+A shift of the diagonal is carried beside the links, as each node's surplus.
 """
 
 import numpy as np
 
 from spectralgap.support.arrays import Floats, Ints, Mask
 from spectralgap.support.jit import bare_kernel, inlined, kernel
-from spectralgap.support.simd import lane, load, spread, store
+from spectralgap.support.simd import Lanes, load, prefetch, spread, store
 
-# Column starts, rows, each row's share of its column's pivot, pivots. The last node is grounded.
-Factor = tuple[Ints, Ints, Floats, Floats]
-# A factor in which absent and grounded nodes have the pivot 0; each node's column; scratch.
-Placed = tuple[Factor, Ints, Floats]
+# Column starts, rows, each row's share of its column's pivot, and the pivots. A node with the
+# pivot 0 is grounded, or absent.
+Columns = tuple[Ints, Ints, Floats, Floats]
+# The row of a block that each column stands for, and columns whose rows are those of the block.
+Factor = tuple[Ints, Columns]
 Csr = tuple[Ints, Ints, Floats]
 
+_AHEAD = 24  # entries, whose rows are fetched while these are summed
+_CACHED = 400_000  # entries of a block, below which fetching ahead only costs time
+_CHUNK = 2048  # terms in a partial sum, so that single precision serves a million nodes
 _FEW_NEIGHBOURS = 40
+_GOLDEN = 0.6180339887498949  # evenly spread draws save a sixth of the iterations on meshes
 
 
 @kernel
@@ -43,24 +49,29 @@ def trace_fill(
                 column = parent[column]
 
 
-@kernel
-def stale_columns(csr: Csr, order: Ints, position: Ints, factor: Factor, changed: Mask) -> Mask:
-    """Those of the nodes that came or went, of their neighbours, and all that depend on them."""
-    (indptr, indices, _), (starts, rows, _, _) = csr, factor
-    stale = np.zeros(len(order), np.bool_)
-    for column in range(len(order)):
-        if changed[column]:
-            stale[column] = True
-            for entry in range(indptr[order[column]], indptr[order[column] + 1]):
-                stale[position[indices[entry]]] = True
-    for column in range(len(order)):
-        if stale[column] and starts[column] < starts[column + 1]:
-            stale[rows[starts[column]]] = True
-    return stale
+@bare_kernel
+def take_weights(base: Csr, graph: Csr, places: Ints, changed: Mask) -> bool:
+    """Give each link of `base` its weight in `graph`, or 0, and mark the ends of those that change.
+
+    Node i of `graph` is node places[i] of `base`. Returns False if `base` lacks one of its links.
+    """
+    (indptr, indices, weights), (own_indptr, own_indices, own_weights) = base, graph
+    own, link = 0, np.int64(0)
+    for node in range(len(changed)):
+        own += own < len(places) and places[own] == node
+        end = np.int64(own_indptr[own])
+        for entry in range(indptr[node], indptr[node + 1]):
+            found = link < end and places[own_indices[link]] == indices[entry]
+            weight = own_weights[link] if found else 0.0
+            changed[node] |= weight != weights[entry]
+            weights[entry], link = weight, link + found
+        if link < end:
+            return False
+    return own == len(places)
 
 
 @inlined
-def _wait(factor: Factor, waiting: Ints, column: int, slot: int) -> None:
+def _wait(factor: Columns, waiting: Ints, column: int, slot: int) -> None:
     """A finished column waits, in a linked list, at the next row that it touches."""
     starts, rows, _, _ = factor
     if slot < starts[column + 1]:
@@ -73,17 +84,21 @@ def eliminate(
     csr: Csr,
     order: Ints,
     position: Ints,
-    factor: Factor,
-    marks: tuple[Mask, Mask],
+    factor: Columns,
+    shift: tuple[float, Floats],
+    stale: Mask,
     work: tuple[Floats, Ints],
 ) -> None:
-    """Compute the stale columns, for the present nodes. An absent node has no links.
+    """Compute the stale columns, and all that depend on them, of L + `shift`.
 
-    The `work` space is a row of zeros; and three of −1, for each column's slot, the next column in
-    its list, and each row's first column.
+    `shift` also has each column's surplus. The `work` space is a row of zeros; and three of −1, for
+    each column's slot, the next column in its list, and each row's first column.
     """
     (indptr, indices, weights), (starts, rows, shares, pivots) = csr, factor
-    (present, stale), (links, waiting) = marks, work
+    (own_surplus, surpluses), (links, waiting) = shift, work
+    for column in range(len(order)):
+        if stale[column] and starts[column] < starts[column + 1]:
+            stale[rows[starts[column]]] = True
     for column in range(len(order)):
         first, end = starts[column], starts[column + 1]
         if not stale[column]:
@@ -94,17 +109,18 @@ def eliminate(
             continue
         for entry in range(indptr[order[column]], indptr[order[column] + 1]):
             row = position[indices[entry]]
-            if row > column and present[row] and present[column]:
+            if row > column:
                 links[row] = weights[entry]
-        earlier = waiting[2, column]
+        earlier, surplus = waiting[2, column], own_surplus
         while earlier >= 0:
             at, following = waiting[0, earlier], waiting[1, earlier]
             through = shares[at] * pivots[earlier]
+            surplus += shares[at] * surpluses[earlier]
             for later in range(np.uint64(at + 1), np.uint64(starts[earlier + 1])):
                 links[rows[later]] += through * shares[later]
             _wait(factor, waiting, earlier, at + 1)
             earlier = following
-        pivot = 0.0
+        pivot = surpluses[column] = surplus
         for own in range(first, end):
             pivot += links[rows[own]]
         pivots[column] = pivot
@@ -115,12 +131,13 @@ def eliminate(
 
 @kernel
 def eliminate_approximately(
-    low: Ints, high: Ints, weights: Floats, draws: Floats, factor: Factor
+    low: Ints, high: Ints, weights: Floats, draw: float, factor: Columns
 ) -> bool:
     """Approximate elimination (Kyng and Sachdeva): a random tree stands in for each clique.
 
     Link e joins positions low[e] < high[e]; `high` and `weights` are used up. The link count never
-    grows, and the graph stays connected. Returns False if `factor` has too little room.
+    grows, and no component falls apart. The pivots come in as each node's surplus. Returns False if
+    `factor` has too little room.
     """
     starts, rows, shares, pivots = factor
     size = len(pivots)
@@ -132,7 +149,7 @@ def eliminate_approximately(
     by_weight, spare = np.empty(size, np.int32), np.empty(size, np.int32)
     running = np.zeros(size + 1)
     filled = 0
-    for column in range(size - 1):
+    for column in range(size):
         count, link = 0, first_link[column]
         while link >= 0:
             if merged[high[link]] == 0:
@@ -152,13 +169,16 @@ def eliminate_approximately(
             by_weight[place] = node
         for k in range(count):
             running[k + 1] = running[k] + merged[by_weight[k]]
-        pivot = pivots[column] = running[count]
+        surplus, total = pivots[column], running[count]
+        pivot = pivots[column] = total + surplus
         for k in range(count):
             node = by_weight[k]
             rows[filled], shares[filled] = node, merged[node] / pivot
+            pivots[node] += shares[filled] * surplus
             if k + 1 < count:
-                heavier = pivot - running[k + 1]
-                target = running[k + 1] + draws[filled % len(draws)] * heavier
+                heavier = total - running[k + 1]
+                draw += _GOLDEN - (draw + _GOLDEN >= 1)
+                target = running[k + 1] + draw * heavier
                 pick, beyond = k + 1, count - 1
                 while pick < beyond:
                     middle = (pick + beyond) // 2
@@ -175,34 +195,43 @@ def eliminate_approximately(
 
 
 @bare_kernel
-def solve(placed: Placed, vectors: Floats, images: Floats) -> None:
-    """images[k] = L⁺ @ vectors[k] for k = 0, 1; the vectors must sum to zero."""
-    (starts, rows, shares, pivots), columns, pairs = placed
-    two, zero = np.uint64(2), spread(0.0, 2)
-    for node in range(len(columns)):
-        pairs[columns[node], 0], pairs[columns[node], 1] = vectors[0, node], vectors[1, node]
-    for column in range(len(pivots)):
-        source = load(pairs, 2 * column, 2)
+def solve(factor: Factor, block: Floats, image: Floats, sums: Floats, lanes: Lanes) -> None:
+    """image = L⁺ block up to a constant, for columns that sum to zero. The two may be one array.
+
+    `sums` gets two rows: block · image, and the sum of `image`.
+    """
+    order, (starts, rows, shares, pivots) = factor
+    width, one, zero = np.uint64(len(lanes)), np.uint64(1), spread(image.dtype.type(0), lanes)
+    far, last = image.size > _CACHED, len(rows) - 1
+    for at in range(0, image.size, len(lanes)):
+        store(image, at, load(block, at, lanes))
+    for column in range(len(order)):
+        if far:
+            prefetch(image, width * order[min(column + _AHEAD, len(order) - 1)])
+        source = load(image, width * order[column], lanes)
         for slot in range(starts[column], starts[column + 1]):
-            at = two * rows[slot]
-            store(pairs, at, load(pairs, at, 2) + spread(shares[slot], 2) * source)
-    total = zero
-    for column in range(len(pivots) - 1, -1, -1):
-        value = load(pairs, 2 * column, 2) * spread(
-            1 / pivots[column] if pivots[column] else 0.0, 2
-        )
-        entry, end, other = np.uint64(starts[column]), np.uint64(starts[column + 1]), zero
-        while entry + np.uint64(1) < end:  # two sums, so that one need not wait for the other
-            value += spread(shares[entry], 2) * load(pairs, two * rows[entry], 2)
-            other += spread(shares[entry + np.uint64(1)], 2) * load(
-                pairs, two * rows[entry + np.uint64(1)], 2
-            )
-            entry += two
-        if entry < end:
-            other += spread(shares[entry], 2) * load(pairs, two * rows[entry], 2)
-        store(pairs, 2 * column, value + other)
+            if far:
+                prefetch(image, width * rows[min(int(slot) + _AHEAD, last)])
+            at = width * rows[slot]
+            store(image, at, load(image, at, lanes) + spread(shares[slot], lanes) * source)
+    energies = totals = energy = total = zero
+    for column in range(len(order) - 1, -1, -1):
+        if far:
+            prefetch(image, width * order[max(column - _AHEAD, 0)])
+        pushed = load(image, width * order[column], lanes)
+        value = other = zero  # two sums, so that one need not wait for the other
+        if pivots[column]:
+            value = pushed * spread(image.dtype.type(1) / pivots[column], lanes)
+        energy += pushed * value
+        entry, end = np.uint64(starts[column]), np.uint64(starts[column + 1])
+        while entry < end:
+            if far:
+                prefetch(image, width * rows[max(int(np.int64(entry)) - _AHEAD, 0)])
+            onward = spread(shares[entry], lanes) * load(image, width * rows[entry], lanes)
+            value, other, entry = other, value + onward, entry + one
+        store(image, width * order[column], value + other)
         total += value + other
-    for k in range(2):
-        mean = lane(total, k) / len(columns)
-        for node in range(len(columns)):
-            images[k, node] = pairs[columns[node], k] - mean
+        if column % _CHUNK == 0:
+            energies, totals, energy, total = energies + energy, totals + total, zero, zero
+    store(sums, 0, energies)
+    store(sums, width, totals)

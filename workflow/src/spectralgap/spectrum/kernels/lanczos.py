@@ -1,25 +1,32 @@
-"""Two independent Lanczos recurrences in step, orthogonal to the constant vector.
+"""Lanczos's recurrence on each column of a block, orthogonal to the operator's null vector.
 
-vectors[j % 2] holds both recurrences' j-th vectors, and vectors[2] is scratch. Recurrence k has the
-diagonal alphas[k] and the off-diagonal betas[k]. Only recurrence 0 keeps its basis.
+vectors[j % 2] is the block of the j-th vectors, vectors[2] takes their images, and each column of
+vectors[3] is the unit null vector. Column k has the diagonal alphas[k] and the off-diagonal
+betas[k]. Only column 0 keeps its basis, in a ring.
 """
+
+from typing import Any
 
 import numpy as np
 
 from spectralgap.spectrum.kernels.cholesky import Dense, solve_dense
-from spectralgap.spectrum.kernels.elimination import Placed, solve
+from spectralgap.spectrum.kernels.elimination import Factor, solve
 from spectralgap.spectrum.kernels.product import Sliced, multiply
 from spectralgap.support.arrays import Floats, Ints
-from spectralgap.support.jit import bare_kernel, kernel
+from spectralgap.support.jit import bare_kernel, inlined, kernel
+from spectralgap.support.simd import BLOCK_WIDTH, load, spread, store
 
-State = tuple[Floats, Floats, Floats, Floats]  # vectors, alphas, betas, basis
+PAIR = 0, 0
+
+# Vectors, alphas, betas, the basis, and one register of scratch.
+State = tuple[Floats, Floats, Floats, Floats, Floats]
 
 
 @kernel
-def begin(probes: Floats, ids: Ints, position: Ints) -> Floats:
-    """Centre and normalize the probes, in the operator's order."""
+def begin(probes: Floats, ids: Ints, position: Ints, rows: int) -> Floats:
+    """The vectors of two recurrences that start from the centred probes."""
     size = len(ids)
-    vectors = np.zeros((3, 2, size))
+    vectors = np.zeros((4, rows, 2))
     for k in range(2):
         mean = square = 0.0
         for node in range(size):
@@ -27,71 +34,86 @@ def begin(probes: Floats, ids: Ints, position: Ints) -> Floats:
         for node in range(size):
             square += (probes[k, ids[node]] - mean) ** 2
         for node in range(size):
-            vectors[0, k, position[node]] = (probes[k, ids[node]] - mean) / np.sqrt(square)
+            vectors[0, position[node], k] = (probes[k, ids[node]] - mean) / np.sqrt(square)
+            vectors[3, position[node], k] = 1 / np.sqrt(size)
     return vectors
 
 
+@inlined
+def _by_column(sums: Any, width: int, scratch: Floats) -> Any:
+    """A register spans several rows of a narrow block. Give each lane its column's whole sum."""
+    store(scratch, 0, sums)
+    for k in range(width, BLOCK_WIDTH):
+        scratch[k % width] += scratch[k]
+    for k in range(width, BLOCK_WIDTH):
+        scratch[k] = scratch[k - width]
+    return load(scratch, 0, BLOCK_WIDTH)
+
+
 @bare_kernel
-def _recur(state: State, step: int, sign: float) -> None:
-    vectors, alphas, betas, basis = state
-    size = vectors.shape[2]
-    for k in range(2):
-        current, following, image = vectors[step % 2, k], vectors[1 - step % 2, k], vectors[2, k]
-        beta = betas[k, step - 1] if step else 0.0
-        alpha = total = square = 0.0
-        for i in range(size):
-            following[i] = sign * image[i] - beta * following[i]
-            alpha += following[i] * current[i]
-        for i in range(size):
-            following[i] -= alpha * current[i]
-            total += following[i]
-            square += following[i] * following[i]
-        # The mean goes last: any earlier, and rounding lets the constant vector grow back.
-        mean = total / size
-        beta = np.sqrt(max(square - total * mean, 0.0))
-        scale = 1 / beta if beta > 0 else 0.0
-        for i in range(size):
-            following[i] = (following[i] - mean) * scale
-        alphas[k, step], betas[k, step] = alpha, beta
-    stored, current = basis[step], vectors[step % 2, 0]
-    for i in range(size):
-        stored[i] = current[i]
+def recur(state: State, step: int, sign: float) -> None:
+    """One step for sign · A, from the images under A."""
+    vectors, alphas, betas, basis, scratch = state
+    current, following, image, null = (
+        vectors[step % 2],
+        vectors[1 - step % 2],
+        vectors[2],
+        vectors[3],
+    )
+    width, entries = current.shape[1], range(0, current.size, BLOCK_WIDTH)
+    for k in range(BLOCK_WIDTH):
+        scratch[k] = betas[k % width, step - 1] if step else 0.0
+    beta, signs = load(scratch, 0, BLOCK_WIDTH), spread(sign, BLOCK_WIDTH)
+    alpha = offset = drift = square = spread(0.0, BLOCK_WIDTH)
+    for at in entries:
+        onward = signs * load(image, at, BLOCK_WIDTH) - beta * load(following, at, BLOCK_WIDTH)
+        store(following, at, onward)
+        alpha += onward * load(current, at, BLOCK_WIDTH)
+        offset += onward * load(null, at, BLOCK_WIDTH)
+    offset, alpha = _by_column(offset, width, scratch), _by_column(alpha, width, scratch)
+    for k in range(width):
+        alphas[k, step] = scratch[k]
+    for at in entries:
+        along = load(null, at, BLOCK_WIDTH)
+        onward = load(following, at, BLOCK_WIDTH) - alpha * load(current, at, BLOCK_WIDTH)
+        onward = onward - offset * along
+        store(following, at, onward)
+        drift += onward * along
+        square += onward * onward
+    # The null vector also goes last, or rounding lets it grow back.
+    drift = _by_column(drift, width, scratch)
+    store(scratch, 0, _by_column(square, width, scratch) - drift * drift)
+    for k in range(BLOCK_WIDTH):
+        length = betas[k % width, step] = np.sqrt(max(scratch[k], 0.0))
+        scratch[k] = 1 / length if length > 0 else 0.0
+    scale = load(scratch, 0, BLOCK_WIDTH)
+    for at in entries:
+        onward = load(following, at, BLOCK_WIDTH) - drift * load(null, at, BLOCK_WIDTH)
+        store(following, at, onward * scale)
+    stored = basis[step % len(basis)]
+    for i in range(len(stored)):
+        stored[i] = current[i, 0]
+
+
+# One loop for each operator, as a kernel that is passed as a value cannot be cached.
 
 
 @bare_kernel
 def advance_product(matrix: Sliced, sign: float, state: State, start: int, stop: int) -> None:
     for step in range(start, stop):
-        multiply(matrix, state[0][step % 2], state[0][2])
-        _recur(state, step, sign)
+        multiply(matrix, state[0][step % 2], state[0][2], PAIR)
+        recur(state, step, sign)
 
 
 @bare_kernel
-def advance_inverse(factor: Placed, sign: float, state: State, start: int, stop: int) -> None:
+def advance_inverse(factor: Factor, sign: float, state: State, start: int, stop: int) -> None:
     for step in range(start, stop):
-        solve(factor, state[0][step % 2], state[0][2])
-        _recur(state, step, sign)
+        solve(factor, state[0][step % 2], state[0][2], state[4], PAIR)
+        recur(state, step, sign)
 
 
 @bare_kernel
 def advance_dense(factor: Dense, sign: float, state: State, start: int, stop: int) -> None:
     for step in range(start, stop):
         solve_dense(factor, state[0][step % 2], state[0][2])
-        _recur(state, step, sign)
-
-
-@kernel
-def combine(basis: Floats, coefficients: Floats) -> Floats:
-    """The unit Ritz vector, in both rows of the result, ready for an operator."""
-    size = basis.shape[1]
-    vectors = np.zeros((2, size))
-    vector = vectors[0]
-    for step in range(len(coefficients)):
-        coefficient, stored = coefficients[step], basis[step]
-        for i in range(size):
-            vector[i] += coefficient * stored[i]
-    square = 0.0
-    for i in range(size):
-        square += vector[i] * vector[i]
-    for i in range(size):
-        vectors[0, i] = vectors[1, i] = vector[i] / np.sqrt(square)
-    return vectors
+        recur(state, step, sign)

@@ -1,8 +1,8 @@
-"""The Laplacian times two vectors at once.
+"""The Laplacian times a block of vectors.
 
 Rows are sorted by degree and stored in slices of four, padded to equal length and interleaved
 (sliced ELLPACK). The inner loop then has four independent sums and a length that the processor can
-predict, and one load fetches an entry of both vectors.
+predict. A block has whole slices too, with zeros in the rows beyond the last node.
 """
 
 from typing import Any
@@ -11,15 +11,22 @@ import numpy as np
 
 from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.jit import bare_kernel, inlined, kernel
-from spectralgap.support.simd import lane, load, spread
+from spectralgap.support.simd import Lanes, load, spread, store
 
-# Slice starts, offsets into the scratch array, weights (empty if all are 1), diagonal, scratch.
-Sliced = tuple[Ints, Ints, Floats, Floats, Floats]
+# Slice starts, twice each neighbour's row, and the weights (empty if all are 1).
+Sliced = tuple[Ints, Ints, Floats]
+
+
+def padded(size: int) -> int:
+    """The number of rows in whole slices."""
+    return -(-size // 4) * 4
 
 
 @kernel
-def slice_rows(indptr: Ints, indices: Ints, weights: Floats, weighted: bool) -> tuple[Ints, Sliced]:
-    """Return each node's position in the sorted order, and the Laplacian in that order."""
+def slice_rows(
+    indptr: Ints, indices: Ints, weights: Floats, weighted: bool
+) -> tuple[Ints, Sliced, Floats]:
+    """Return each node's row, and the Laplacian and the strengths in the order of the rows."""
     size = len(indptr) - 1
     next_place = np.zeros(size + 1, np.int64)
     for node in range(size):
@@ -38,9 +45,12 @@ def slice_rows(indptr: Ints, indices: Ints, weights: Floats, weighted: bool) -> 
     for index in range(1, len(starts)):
         starts[index] += starts[index - 1]
 
-    offsets = np.full(starts[-1], 2 * size, np.uint32)  # padding points at a pair of zeros
+    offsets = np.empty(starts[-1], np.uint32)
+    for index in range(len(starts) - 1):
+        for spare in range(np.uint64(starts[index]), np.uint64(starts[index + 1])):
+            offsets[spare] = 8 * index + 2 * (np.int64(spare) & 3)  # a loop, which pulls nothing
     values = np.zeros(starts[-1] if weighted else 0)
-    diagonal = np.empty(size)
+    strengths = np.empty(size)
     for node in range(size):
         slot = np.uint64(starts[position[node] // 4] + position[node] % 4)
         strength = 0.0
@@ -50,56 +60,38 @@ def slice_rows(indptr: Ints, indices: Ints, weights: Floats, weighted: bool) -> 
                 values[slot] = weights[entry]
                 strength += weights[entry]
             slot += np.uint64(4)
-        diagonal[position[node]] = strength if weighted else indptr[node + 1] - indptr[node]
-    return position, (starts, offsets, values, diagonal, np.zeros(2 * size + 2))
+        strengths[position[node]] = strength if weighted else indptr[node + 1] - indptr[node]
+    return position, (starts, offsets, values), strengths
 
 
 @inlined
-def neighbour_sums(
-    starts: Ints, offsets: Ints, values: Floats, index: int, lanes: Floats, width: int
-) -> tuple[Any, Any, Any, Any]:
-    """Σⱼ wᵢⱼ xⱼ for the four rows of a slice. Node j's lanes start at lanes[width * j]."""
+def slice_product(matrix: Sliced, index: int, x: Floats, lanes: Lanes) -> tuple[Any, Any, Any, Any]:
+    """Σⱼ wᵢⱼ (xᵢ − xⱼ) for the four rows of a slice. Differences keep a smooth vector's digits."""
+    (starts, offsets, w), width = matrix, len(lanes)
     one, two, three, four = np.uint64(1), np.uint64(2), np.uint64(3), np.uint64(4)
-    scale, slot, end = np.uint64(width // 2), np.uint64(starts[index]), np.uint64(starts[index + 1])
-    a = b = c = d = spread(lanes.dtype.type(0), width)
-    if len(values) == 0:
+    half, slot, end = np.uint64(width // 2), np.uint64(starts[index]), np.uint64(starts[index + 1])
+    a = b = c = d = spread(x.dtype.type(0), lanes)
+    p, q = load(x, 4 * width * index, lanes), load(x, 4 * width * index + width, lanes)
+    r, s = load(x, (4 * index + 2) * width, lanes), load(x, (4 * index + 3) * width, lanes)
+    if len(w) == 0:
         while slot < end:
-            a += load(lanes, scale * offsets[slot], width)
-            b += load(lanes, scale * offsets[slot + one], width)
-            c += load(lanes, scale * offsets[slot + two], width)
-            d += load(lanes, scale * offsets[slot + three], width)
+            a += p - load(x, half * offsets[slot], lanes)
+            b += q - load(x, half * offsets[slot + one], lanes)
+            c += r - load(x, half * offsets[slot + two], lanes)
+            d += s - load(x, half * offsets[slot + three], lanes)
             slot += four
     else:
         while slot < end:
-            a += spread(values[slot], width) * load(lanes, scale * offsets[slot], width)
-            b += spread(values[slot + one], width) * load(lanes, scale * offsets[slot + one], width)
-            c += spread(values[slot + two], width) * load(lanes, scale * offsets[slot + two], width)
-            d += spread(values[slot + three], width) * load(
-                lanes, scale * offsets[slot + three], width
-            )
+            a += spread(w[slot], lanes) * (p - load(x, half * offsets[slot], lanes))
+            b += spread(w[slot + one], lanes) * (q - load(x, half * offsets[slot + one], lanes))
+            c += spread(w[slot + two], lanes) * (r - load(x, half * offsets[slot + two], lanes))
+            d += spread(w[slot + three], lanes) * (s - load(x, half * offsets[slot + three], lanes))
             slot += four
     return a, b, c, d
 
 
 @bare_kernel
-def multiply(matrix: Sliced, vectors: Floats, images: Floats) -> None:
-    """images[k] = L @ vectors[k] for k = 0, 1."""
-    starts, offsets, values, diagonal, pairs = matrix
-    size = len(diagonal)
-    for row in range(size):
-        pairs[2 * row] = vectors[0, row]
-        pairs[2 * row + 1] = vectors[1, row]
-    for index in range(len(starts) - 1):
-        a, b, c, d = neighbour_sums(starts, offsets, values, index, pairs, 2)
-        row = 4 * index
-        images[0, row], images[1, row] = lane(a, 0), lane(a, 1)
-        if row + 1 < size:
-            images[0, row + 1], images[1, row + 1] = lane(b, 0), lane(b, 1)
-        if row + 2 < size:
-            images[0, row + 2], images[1, row + 2] = lane(c, 0), lane(c, 1)
-        if row + 3 < size:
-            images[0, row + 3], images[1, row + 3] = lane(d, 0), lane(d, 1)
-    for k in range(2):
-        image, vector = images[k], vectors[k]
-        for row in range(size):
-            image[row] = diagonal[row] * vector[row] - image[row]
+def multiply(matrix: Sliced, block: Floats, image: Floats, lanes: Lanes) -> None:
+    for index in range(len(matrix[0]) - 1):
+        for k, row in enumerate(slice_product(matrix, index, block, lanes)):
+            store(image, len(lanes) * (4 * index + k), row)

@@ -40,8 +40,8 @@ def _laguerre_step(alphas: Floats, betas: Floats, length: int, shift: float) -> 
 @kernel
 def lowest_ritz(
     alphas: Floats, betas: Floats, length: int, guess: float, tolerance: float
-) -> tuple[float, float, bool, Floats]:
-    """Return the lowest Ritz value, its residual, whether that is small enough, and its vector.
+) -> tuple[float, float, float, Floats]:
+    """Return the lowest Ritz value, its residual, the level of rounding in both, and its vector.
 
     The vector is cut at the first step where the residual was small enough: later steps only
     breed copies of it. `guess` is used as a starting point if it is below the value.
@@ -84,4 +84,4 @@ def lowest_ritz(
         used += 1
     for j in range(used):
         vector[j] /= np.sqrt(square)
-    return value, residual, residual <= enough, vector[:used]
+    return value, residual, 16 * noise, vector[:used]

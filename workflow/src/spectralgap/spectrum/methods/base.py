@@ -18,6 +18,8 @@ class Context:
     solves: int = 0
     expected: float = 0.0
     """The last λ₂ that was found, or 0."""
+    work: float = 0.0
+    """What all solves have cost so far, in the unit of `Method.cost`."""
 
     @cached_property
     def probes(self) -> Floats:
@@ -28,12 +30,17 @@ class Context:
         return self.expected or self._first_guess
 
     @cached_property
-    def _first_guess(self) -> float:
-        """A weak node holds λ₂ down, and so does a long way across, as on a path."""
+    def hops(self) -> int:
+        """About the root's diameter."""
         from spectralgap.graph.connectivity import eccentricity
 
-        strengths, hops = self.root.strengths, eccentricity(self.root.indptr, self.root.indices)
-        return float(min(strengths.min(), math.pi**2 * strengths.mean() / hops**2))
+        return eccentricity(self.root.indptr, self.root.indices)
+
+    @cached_property
+    def _first_guess(self) -> float:
+        """A weak node holds λ₂ down, and so does a long way across, as on a path."""
+        strengths = self.root.strengths
+        return float(min(strengths.min(), math.pi**2 * strengths.mean() / self.hops**2))
 
 
 class Method(ABC):

@@ -8,12 +8,13 @@ from scipy.linalg import eigh
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.eigenpair import REPEATED, Eigenpair, Request, project
 from spectralgap.spectrum.methods.base import Method
-from spectralgap.support.arrays import Floats
+from spectralgap.support.arrays import Floats, Mask
 
 LARGEST_SIZE = 5000
 
-# LAPACK's error is about 1e-16 ‖L‖, which a relatively smaller λ₂ cannot afford.
+# LAPACK's error is above 1e-16 ‖L‖, which the vector of a relatively smaller λ₂ cannot afford.
 _SMALLEST_RELATIVE_GAP = 1e-6
+_VALUE_ERROR = 1e-11
 
 
 class Dense(Method):
@@ -24,25 +25,50 @@ class Dense(Method):
     def solve(
         self, graph: Graph, request: Request, next_best_cost: float = math.inf
     ) -> Eigenpair | None:
-        if graph.size > LARGEST_SIZE:
+        least = _SMALLEST_RELATIVE_GAP * graph.strengths.max()
+        if graph.size > LARGEST_SIZE or 2 * graph.strengths.min() < least:  # Fiedler's bound
             return None
-        return _fiedler(graph, self.context.probes[0, graph.ids], request.modes)
+        self.context.work += self.cost(graph, request, next_best_cost)
+        laplacian, wanted = graph.dense_laplacian(), max(request.modes, 2) + 1
+        values = vectors = np.empty(0)
+        if graph.size > 3 * wanted:
+            values, vectors = _lowest(laplacian, wanted)
+        if len(values) < wanted or (values[1] >= least and _near(graph, values[1:]).all()):
+            values, vectors = np.linalg.eigh(laplacian)
+        values, vectors = values[1:], vectors[:, 1:]
+        if values[0] < least:
+            return None
+        if rounding_error(graph) > _VALUE_ERROR * values[0]:
+            near = _near(graph, values)
+            values[near], vectors[:, near] = _refined(graph, vectors[:, near])
+        same = values <= values[0] * (1 + REPEATED)
+        vector = project(self.context.probes[0, graph.ids], vectors[:, same])
+        return Eigenpair(
+            float(values[0]), vector, bool(same.sum() > 1), vectors[:, : request.modes]
+        )
 
 
-def _fiedler(graph: Graph, probe: Floats, modes: int) -> Eigenpair | None:
-    laplacian = graph.dense_laplacian()
-    wanted = max(modes, 2) + 1
-    values = vectors = np.empty(0)
-    if graph.size > 3 * wanted:
-        values, vectors = _lowest(laplacian, wanted)
-    if len(values) < wanted or values[-1] <= values[1] * (1 + REPEATED):
-        values, vectors = np.linalg.eigh(laplacian)
-    values, vectors = values[1:], vectors[:, 1:]
-    if values[0] < _SMALLEST_RELATIVE_GAP * graph.strengths.max():
-        return None
-    same = values <= values[0] * (1 + REPEATED)
-    vector = project(probe, vectors[:, same])
-    return Eigenpair(float(values[0]), vector, bool(same.sum() > 1), vectors[:, :modes])
+def rounding_error(graph: Graph) -> float:
+    """A bound on the error of any of LAPACK's eigenvalues, which grows with the size."""
+    return 2 * graph.size * 2.0**-52 * float(graph.strengths.max())
+
+
+def _near(graph: Graph, values: Floats) -> Mask:
+    """The values whose vectors may be so mixed with the lowest that its Rayleigh quotient shows."""
+    error = rounding_error(graph) / values[0]
+    return values <= values[0] * (1 + REPEATED + 10 * error + error**2 / _VALUE_ERROR)
+
+
+def _refined(graph: Graph, vectors: Floats) -> tuple[Floats, Floats]:
+    """Rayleigh and Ritz's method on Σ wᵢⱼ (xᵢ − xⱼ)², a sum that loses no digits."""
+    ends, weights = graph.edges()
+    projected = np.zeros((vectors.shape[1],) * 2)
+    for links in np.array_split(np.arange(len(ends)), 1 + len(ends) // graph.size):
+        stretches = vectors[ends[links, 0]] - vectors[ends[links, 1]]
+        projected += (stretches.T * weights[links]) @ stretches
+    centred = vectors - vectors.mean(axis=0)
+    values, axes = eigh(projected, centred.T @ centred)
+    return values, centred @ axes
 
 
 def _lowest(laplacian: Floats, count: int) -> tuple[Floats, Floats]:

@@ -4,16 +4,18 @@ The factor exists only if λ₂ is above the shift, so it also settles a compari
 """
 
 import math
+from functools import cached_property
 
 import numpy as np
 
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.eigenpair import Eigenpair, Request
-from spectralgap.spectrum.kernels.cholesky import factor_shifted, solve_dense
+from spectralgap.spectrum.kernels.cholesky import factor_shifted
 from spectralgap.spectrum.kernels.lanczos import advance_dense
 from spectralgap.spectrum.krylov import Operator, TwinLanczos
 from spectralgap.spectrum.methods.base import Context, Method
-from spectralgap.support.simd import BLOCK_WIDTH
+from spectralgap.support.arrays import Floats
+from spectralgap.support.simd import BLOCK_WIDTH, aligned_zeros
 
 _SHIFTS = 0.97, 0.85, 0.5  # of the expected value, in the order tried
 _SMALLEST_SHIFT = 1e-4  # of the largest strength; rounding then moves λ₂ by under 1e-10 of itself
@@ -25,7 +27,12 @@ _LARGEST_SIZE = 500  # its factor then still fits the cache
 class DenseInverse(Method):
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self._lanczos, self._storage = TwinLanczos(context.probes), np.empty(0)
+        self._lanczos = TwinLanczos(context.probes)
+
+    @cached_property
+    def _storage(self) -> Floats:
+        width = min(self.context.root.size, _LARGEST_SIZE) + BLOCK_WIDTH
+        return aligned_zeros(((width + 2) * width,))
 
     def cost(self, graph: Graph, request: Request, next_best_cost: float) -> float:
         """It needs an earlier λ₂, and pays for being compiled only in a longer run."""
@@ -45,13 +52,13 @@ class DenseInverse(Method):
         found = self._negative_inverse(graph, self.context.expected, request.floor)
         if found is None or isinstance(found, float):
             return found
-        return self._lanczos.solve(found, graph.ids, request.modes)
+        result = self._lanczos.solve(found, graph.ids, request._replace(floor=0.0))
+        self.context.work += 50_000 + 0.15 * graph.size**2 * self._lanczos.spent
+        return result
 
     def _factor(self, graph: Graph, shift: float) -> tuple | None:
         width = -(-graph.size // BLOCK_WIDTH) * BLOCK_WIDTH
-        if len(self._storage) < (width + 2) * width:
-            self._storage = np.empty((width + 3) * width)
-            self._storage = self._storage[-self._storage.ctypes.data // 8 % BLOCK_WIDTH :]
+        self.context.work += 50_000 + graph.size**3 / 200
         rows = self._storage[: (width + 2) * width].reshape(-1, width)
         return (
             (rows[:width], rows[width:])
@@ -69,6 +76,6 @@ class DenseInverse(Method):
         for shift in (share * (floor or expected) for share in _SHIFTS):
             if shift > least and (factor := self._factor(graph, shift)) is not None:
                 return Operator(
-                    factor, np.arange(graph.size), -1.0, solve_dense, advance_dense, shift
+                    factor, np.arange(graph.size), graph.size, -1.0, advance_dense, shift
                 )
         return None

@@ -21,17 +21,18 @@ class PlainLanczos(Method):
         if not steps:
             condition = graph.strengths.max() / self.context.likely_gap()
             steps = min(_FIRST_STEPS * math.sqrt(condition) + 100, 2 * graph.size)
-        return 100_000 + steps * _step_cost(graph)
+        return 100_000 + steps * step_cost(graph)
 
     def solve(
         self, graph: Graph, request: Request, next_best_cost: float = math.inf
     ) -> Eigenpair | float | None:
-        most = 20 + _PATIENCE * next_best_cost / _step_cost(graph)
+        most = 20 + _PATIENCE * next_best_cost / step_cost(graph)
         operator = Operator.laplacian(graph)
-        result = self._lanczos.solve(operator, graph.ids, request.modes, request.floor, most)
+        result = self._lanczos.solve(operator, graph.ids, request, most)
+        self.context.work += 100_000 + self._lanczos.spent * step_cost(graph)
         self._gave_up = result is None
         return result
 
 
-def _step_cost(graph: Graph) -> float:
+def step_cost(graph: Graph) -> float:
     return 0.35 * (len(graph.indices) + 8 * graph.size)

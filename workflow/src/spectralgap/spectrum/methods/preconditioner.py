@@ -1,14 +1,19 @@
-"""The block solver's preconditioner: roughly (L − σ)⁻¹ on eight residuals."""
+"""The block solver's preconditioner: roughly (L − σ)⁻¹ on eight residuals.
+
+The shift σ is what tells crowded eigenvalues apart. A factor of L has none, and is for small gaps.
+"""
 
 import math
 
 import numpy as np
 
 from spectralgap.graph.sparse import Graph
-from spectralgap.spectrum.factor import approximate_cholesky
-from spectralgap.spectrum.kernels import blocks, chebyshev, elimination, product
+from spectralgap.spectrum.factor import approximate_cholesky, inverse_order
+from spectralgap.spectrum.kernels import chebyshev
+from spectralgap.spectrum.linear_systems import ConjugateGradients, lowest_precision
+from spectralgap.spectrum.lobpcg import Ritz, System
 from spectralgap.support.arrays import Floats
-from spectralgap.support.simd import BLOCK_WIDTH
+from spectralgap.support.simd import BLOCK_WIDTH, aligned_zeros
 from spectralgap.support.threads import in_parallel, threads_for
 
 # Steps, in units of the square root of the condition number that is left beyond the block.
@@ -19,62 +24,94 @@ _SHIFT = 0.01
 _MOST_OWN_SHIFT = 0.03  # of λ₂; that covers a crowded block, and cannot swamp a weak node's row
 _LOW = 1.7  # the iteration is tuned to this multiple of the block's spread
 FIRST_TOP = 1.3
+
+# In multiples of λ₂. Tuned on ER and BA with weights of two levels, and of 2 to 12 decades.
+_STRONG, _TOO_STRONG_TO_SCALE = 10, 150
+_MOST_STRONG = 0.6  # of the links; beyond it, the factor of all costs no more
+_INNER_TOLERANCE, _INNER_STEPS = 0.3, 10
+_PATIENCE = 60  # iterations, after which the factor takes over whatever the gap
 _FACTORING_PASSES, _SOLVING_PASSES = 100, 6
 
 
-class System:
-    """The Laplacian and its preconditioner, with the nodes in order of falling degree.
+class ShiftedSystem(System):
+    """Iterates on L − σ while that is quick, and else preconditions by a factor of L.
 
-    `top` is a guess at the top of the scaled spectrum, which rises whenever it proves too low.
+    `gap` is a guess at λ₂. `top` is a guess at the top of the scaled spectrum, which rises whenever
+    it proves too low.
     """
 
-    def __init__(self, graph: Graph, rng: np.random.Generator, top: float) -> None:
-        self.graph, self._rng, self.size, self.top = graph, rng, graph.size, top
-        self.position, self.matrix = product.slice_rows(*graph.csr, graph.weighted)
-        starts, offsets, weights, self.strengths, _ = self.matrix
-        self.work = [0, 0]
-        """Calls of the preconditioner, and their cost in passes over the matrix."""
-        self.factor: elimination.Factor | None = None
+    def __init__(self, graph: Graph, rng: np.random.Generator, gap: float, top: float) -> None:
+        super().__init__(graph, rng)
+        self.top, self.passes = top, 0
+        """The cost of preconditioning, in passes over the matrix."""
+        self._graded = graph.weighted and graph.weights.max() > _TOO_STRONG_TO_SCALE * gap
+        self._inner = self._with_strong_links(gap) if self._graded else None
+        starts, offsets, weights = self.matrix
         self._unit = self.strengths[self.size // 2] if graph.weighted else 1.0
-        rows = 4 * (self.size // 4 + 1)  # whole slices, and the row of zeros that padding points at
         with np.errstate(over="ignore"):
-            single = (weights / self._unit).astype(np.float32)
-        self._shifted = starts, offsets, single, *np.zeros((2, rows), np.float32)
-        storage = np.zeros(BLOCK_WIDTH * (3 * rows + 1), np.float32)
-        aligned = storage[
-            -storage.ctypes.data // 4 % BLOCK_WIDTH :
-        ]  # no load spans two cache lines
-        self._blocks = aligned[: 3 * rows * BLOCK_WIDTH].reshape(3, -1)
+            single = starts, offsets, (weights / self._unit).astype(np.float32)
+        self._scaled = single, np.zeros(self.rows, np.float32)
+        self._blocks = aligned_zeros((3, self.rows * BLOCK_WIDTH), np.float32)
         self._chunks = -(-(len(starts) - 1) // chebyshev.SLICES_IN_CHUNK)
 
-    def precondition(self, residuals: Floats, values: Floats, vectors: Floats) -> None:
-        """In place, with a shift σ just below each of the `values`."""
-        self.work[0] += 1
+    def precondition(self, residuals: Floats, ritz: Ritz) -> Floats | None:
+        """With a shift σ just below each of the values."""
+        values = ritz.values
+        spread = max(values[-1] - values[0], 1e-6 * values[0])
+        shift = max(values[0] - _SHIFT * spread, 0.0)
+        shifts = shift + np.minimum(values - values[0], _MOST_OWN_SHIFT * shift)
         if self.factor is None:
-            spread = max(values[-1] - values[0], 1e-6 * values[0])
-            shift = max(values[0] - _SHIFT * spread, 0.0)
-            low = spread / chebyshev.mean_scale(self.strengths, shift, vectors)
-            steps = _EFFORT * math.sqrt(2 / low)
-            if steps <= _MOST_STEPS or values[0] >= 0.05 * np.median(self.strengths):
-                low = max(low, 2 * (_EFFORT / _MOST_CROWDED_STEPS) ** 2)
-                own = np.minimum(values - values[0], _MOST_OWN_SHIFT * shift) / self._unit
-                if self._iterate(residuals, shift, own, min(low, 0.5)):
-                    return
-            # Low degrees are eliminated first.
-            self.factor = approximate_cholesky(self.graph, np.argsort(-self.position), self._rng)
-            self.work[1] += _FACTORING_PASSES
-        self.work[1] += _SOLVING_PASSES
-        blocks.solve_factored(self.factor, residuals)
+            if self.iterations < _PATIENCE and not self.is_stiff(values[0]):
+                lengths = np.maximum(ritz.errors, 1e-300)
+                if self._inner is not None:
+                    self._solve_inner(self._inner, residuals, lengths, shifts)
+                    return None
+                low = spread / chebyshev.mean_scale(self.strengths, shift, ritz.vectors)
+                wide = low > 2 * (_EFFORT / _MOST_STEPS) ** 2
+                if not self._graded and (wide or values[0] >= 0.05 * np.median(self.strengths)):
+                    low = max(low, 2 * (_EFFORT / _MOST_CROWDED_STEPS) ** 2)
+                    if self._iterate(residuals, lengths, shifts, min(low, 0.5)):
+                        return None
+            self.passes += _FACTORING_PASSES
+        self.passes += _SOLVING_PASSES
+        return super().precondition(residuals, ritz)
 
-    def _iterate(self, residuals: Floats, shift: float, own_shifts: Floats, low: float) -> bool:
+    def _with_strong_links(self, gap: float) -> ConjugateGradients | None:
+        """Nodes on a strong link move as one, which scaling misses. So factor those links."""
+        if np.count_nonzero(self.graph.weights > _STRONG * gap) > _MOST_STRONG * len(
+            self.graph.weights
+        ):
+            return None
+        graph = self.graph.reordered(inverse_order(self.position))
+        ends, weights = graph.edges()
+        strong = Graph.from_edges(
+            graph.size, ends[(kept := weights > _STRONG * gap)], weights[kept]
+        )
+        weak = np.bincount(ends[~kept].ravel(), weights[~kept].repeat(2), graph.size)
+        factor = approximate_cholesky(strong, self._rng, surplus=np.maximum(weak - gap, 0.1 * weak))
+        self.passes += _FACTORING_PASSES
+        return ConjugateGradients(graph, factor, dtype=lowest_precision(graph, gap))
+
+    def _solve_inner(
+        self, inner: ConjugateGradients, residuals: Floats, lengths: Floats, shifts: Floats
+    ) -> None:
+        inner.shifts, inner.steps = shifts, 0
+        np.divide(residuals[: self.size], lengths, out=inner.residual, casting="same_kind")
+        inner.solve(_INNER_TOLERANCE, _INNER_STEPS, median=True)
+        residuals[: self.size] = inner.solution
+        self.passes += _SOLVING_PASSES * inner.steps
+
+    def _iterate(self, residuals: Floats, lengths: Floats, shifts: Floats, low: float) -> bool:
         """False if it diverges whatever the top, as with weights beyond single precision."""
-        state = self._shifted, self._blocks
-        lift = (shift / self._unit + own_shifts[-1]) / self.size
+        state, scales = (self._scaled, self._blocks), 1 / lengths
+        lift = shifts[-1] / self._unit / self.size
         for _ in range(12):
-            first = chebyshev.begin(self.strengths, shift, self._unit, residuals.ravel(), *state)
+            first = chebyshev.begin(
+                self.strengths, shifts[0], self._unit, residuals, scales, *state
+            )
             steps = int(_EFFORT * math.sqrt(self.top / low)) + 2
-            shares = chebyshev.coefficients(_LOW * low, self.top, lift, own_shifts, steps)
-            self.work[1] += steps
+            shares = chebyshev.coefficients(_LOW * low, self.top, lift, shifts / self._unit, steps)
+            self.passes += steps
             sums = np.zeros((2, self._chunks, 3, BLOCK_WIDTH), np.float32)
             if threads_for(self._chunks) == 1:
                 chebyshev.all_steps(*state, shares, sums)

@@ -2,12 +2,10 @@
 
 import math
 
-import numpy as np
-
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.eigenpair import Eigenpair, Request
-from spectralgap.spectrum.factor import ExactFactor
-from spectralgap.spectrum.kernels import elimination, lanczos
+from spectralgap.spectrum.factor import ExactFactor, inverse_order
+from spectralgap.spectrum.kernels import lanczos
 from spectralgap.spectrum.kernels.ordering import minimum_degree
 from spectralgap.spectrum.krylov import Operator, TwinLanczos
 from spectralgap.spectrum.methods.base import Context, Method
@@ -25,6 +23,7 @@ _USUAL_WORK, _LEAST_WORK = (
     1.5e6,
 )  # for each end of a link: what a mesh takes, with room to spare
 _FIRST_STEPS = 16
+_MESH_HOPS = 40
 _SHRUNK = 0.85  # a graph with less than this share of the factor's nodes gets a new pattern
 
 
@@ -42,17 +41,23 @@ class SparseInverse(Method):
             self._earned += min(_ORDERING_SHARE * next_best_cost, usual)
             if not (self._earned > self._needed and self._find_order(self._earned, next_best_cost)):
                 return math.inf
-        factor = self._fitting(graph)
+        return self._cost(self._lanczos.steps or _FIRST_STEPS, graph)
+
+    def _cost(self, steps: int, graph: Graph) -> float:
+        if (factor := self._factor) is None or graph.size < _SHRUNK * factor.size:
+            factor = self._new_pattern(graph)
         # A change reaches about a third of the work.
         factoring = (_OPERATION * factor.operations + 10 * factor.fill) / (1 + 2 * self._solved)
-        step = 1.0 * factor.fill + 10 * factor.size
-        return 100_000 + factoring + (self._lanczos.steps or _FIRST_STEPS) * step
+        return 100_000 + factoring + steps * (1.0 * factor.fill + 10 * factor.size)
 
     def _find_order(self, allowance: float, next_best_cost: float) -> bool:
         """A subgraph never fills in more than the root, so the root's order serves all."""
         root = self.context.root
         # A node's list is read each time that a neighbour goes.
         self._needed = _ENTRY * float(root.degrees @ root.degrees)
+        if root.edge_count > 2 * root.size and self.context.hops > _MESH_HOPS:
+            # A solid mesh fills in like the cube of its cross-section, which shows only late.
+            self._needed += 0.3 * (root.size / self.context.hops) ** 3
         if allowance > self._needed:
             work, operations = (
                 min(allowance / _ENTRY, 1e11),
@@ -61,28 +66,33 @@ class SparseInverse(Method):
             order = minimum_degree(root, work, operations)
             self._needed = 8 * allowance
             if order is not None:
-                self._factor = ExactFactor(root, order, root.size)
-                self._rank = np.empty_like(order)
-                self._rank[order] = np.arange(root.size)
+                self._factor, self._rank = ExactFactor(root, order), inverse_order(order)
         return self._rank is not None
 
-    def _fitting(self, graph: Graph) -> ExactFactor:
+    def _new_pattern(self, graph: Graph) -> ExactFactor:
         assert self._rank is not None
-        assert self._factor is not None
-        root, factor = self.context.root, self._factor
-        shrunk = graph.size < _SHRUNK * factor.size
-        if shrunk or (factor.size < root.size and not factor.covers(graph)):
-            self._factor = ExactFactor(graph, self._rank[graph.ids].argsort(), root.size)
+        self._factor = ExactFactor(graph, self._rank[graph.ids].argsort())
         return self._factor
+
+    def inverse(self, graph: Graph, top: float = 0.0) -> Operator | None:
+        """−L⁺, or (L − top)⁻¹ for a `top` above λ_N. None if there is no such factor."""
+        if self._rank is None and not self._find_order(math.inf, math.inf):
+            return None
+        if (exact := self._factor) is None or (columns := exact.load(graph)) is None:
+            columns = (exact := self._new_pattern(graph)).load(graph)
+        if columns is None or exact.fill > MOST_FILL:
+            return None
+        factor, self._solved = exact.factor(top), True
+        if top and not factor[1][3].min() > 0:
+            return None
+        sign = 1.0 if top else -1.0
+        return Operator(factor, columns, exact.size, sign, lanczos.advance_inverse, top, top > 0)
 
     def solve(
         self, graph: Graph, request: Request, next_best_cost: float = math.inf
     ) -> Eigenpair | float | None:
-        if self._rank is None and not self._find_order(math.inf, math.inf):
+        if (operator := self.inverse(graph)) is None:
             return None
-        if (factor := self._fitting(graph)).fill > MOST_FILL:
-            return None
-        placed, self._solved = (*factor.of(graph), np.zeros((factor.size, 2))), True
-        kernels = elimination.solve, lanczos.advance_inverse
-        operator = Operator(placed, np.arange(graph.size), -1.0, *kernels, shift=0.0)
-        return self._lanczos.solve(operator, graph.ids, request.modes, request.floor)
+        result = self._lanczos.solve(operator, graph.ids, request)
+        self.context.work += self._cost(self._lanczos.spent, graph)
+        return result
