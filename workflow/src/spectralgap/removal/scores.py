@@ -15,7 +15,8 @@ from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.simd import BLOCK_WIDTH
 
 ALL_NODES_SIZE = 5000
-_NO_CHANGE = 1e-12  # relative; below this a difference is rounding
+_TAPER = 5  # so that 200 nodes are left at about 10,000
+_NO_CHANGE = 1e-11  # relative; below this a difference is rounding
 
 
 def node_scores(
@@ -76,10 +77,11 @@ def node_scores(
             "λ₂ is a repeated eigenvalue, so the Fiedler vector is one of many and the estimate "
             "means little; go by the true change"
         )
-    if graph.size > ALL_NODES_SIZE:
+    if graph.size > ALL_NODES_SIZE and len(wanted) < np.count_nonzero(~is_cut):
         notes.append(
             f"above {ALL_NODES_SIZE:,} nodes the true change is solved only for the "
-            f"{len(wanted)} nodes with the highest and lowest estimates, and known for cut vertices"
+            f"{len(wanted):,} nodes with the highest and lowest estimates, "
+            "and known for cut vertices"
         )
     for note in notes:
         warnings.warn(note, stacklevel=2)
@@ -108,5 +110,9 @@ def _candidates(graph: Graph, estimate: Floats, nodes: Ints) -> Ints:
     nodes = nodes[np.argsort(-estimate[nodes], kind="stable")]
     if graph.size <= ALL_NODES_SIZE:
         return nodes if graph.size > 2 else nodes[:0]  # one node has no λ₂
-    each = min(100, max(2, 1_000_000 // graph.size), len(nodes) // 2)
+    # The number falls off smoothly, and so does the time.
+    tapered = int(ALL_NODES_SIZE * (ALL_NODES_SIZE / graph.size) ** _TAPER)
+    each = max(tapered // 2, min(100, max(2, 1_000_000 // graph.size)))
+    if 2 * each >= len(nodes):
+        return nodes
     return np.concatenate([nodes[:each], nodes[-each:]])
