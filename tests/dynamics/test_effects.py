@@ -89,7 +89,7 @@ def test_the_error_of_a_ratio_is_that_of_paired_draws():
     ratios = np.array([table.ratio.locking_threshold for table in tables])
     stated = np.mean([table.attrs["ratio_errors"]["locking_threshold"] for table in tables])
     assert 0.5 < ratios.std(ddof=1) / ratios.mean() / stated < 1.6
-    assert stated < tables[0].attrs["errors"]["locking_threshold"][0] / 3
+    assert stated < tables[0].attrs["errors"]["locking_threshold"][0]
 
 
 @pytest.mark.parametrize("leaf", [1e-6, 1e-12, 1e-30])

@@ -10,8 +10,15 @@ import numpy as np
 from spectralgap.dynamics import locking
 from spectralgap.dynamics.chance import random_rest
 from spectralgap.dynamics.frequencies import drawn_frequencies, given_frequencies
-from spectralgap.dynamics.measures import DISCONNECTED, EXACT_SIZE, Draws, Measures, Plan, measure
-from spectralgap.dynamics.spectral_sums import standard_error
+from spectralgap.dynamics.measures import (
+    DISCONNECTED,
+    EXACT_SIZE,
+    LOCKING,
+    Draws,
+    Measures,
+    Plan,
+    measure,
+)
 from spectralgap.errors import InputError, whole_number
 from spectralgap.graph.connectivity import component_labels
 from spectralgap.graph.conversion import as_network
@@ -86,7 +93,7 @@ def effects(
     progress.planned, plan, connected = 2 + repeats, Plan.of(graph), rest.is_connected()
     before = measure(graph, own, plan, seed)
     progress.step()
-    after = measure(rest, own[rest.ids], plan, seed) if connected else (DISCONNECTED, {})
+    after = measure(rest, own[rest.ids], plan, seed) if connected else (DISCONNECTED, None)
     chances, plan = [], Plan.of(graph, rough=True)
     for number in range(2, 2 + repeats):
         if progress.step():
@@ -130,16 +137,22 @@ def remainder(network: Network, removed: Iterable[Hashable]) -> Graph:
     return network.graph.subgraph(~gone)
 
 
-def _ratios(before: tuple[Measures, Draws], after: tuple[Measures, Draws]) -> tuple[Floats, Floats]:
+def _ratios(
+    before: tuple[Measures, Draws], after: tuple[Measures, Draws | None]
+) -> tuple[Floats, Floats]:
     """Each measure's ratio and its relative error. Means are over the draws that both have."""
     (old, new), (old_errors, new_errors) = np.array([before[0], after[0]]).transpose(2, 0, 1)
     with np.errstate(divide="ignore", invalid="ignore"):  # equal frequencies lock at no coupling
         ratios, errors = new / old, np.hypot(old_errors, new_errors)
-        for name, draws in after[1].items():
-            if len(draws) > 1:
-                row, paired = Measures._fields.index(name), before[1][name][: len(draws)]
-                ratios[row] = draws.mean() / paired.mean()
-                errors[row] = standard_error(draws - ratios[row] * paired, draws.mean())
+        if (draws := after[1]) is not None:
+            paired = Draws(
+                *(all_[: len(some)] for all_, some in zip(before[1], draws, strict=True))
+            )
+            (old, old_shares), (new, new_shares) = paired.means(), draws.means()
+            ratios[LOCKING] = new / old
+            errors[LOCKING] = np.hypot(
+                np.linalg.norm(new_shares - old_shares, axis=1), [0, locking.PRECISION / 2**0.5]
+            )
     return ratios, errors
 
 

@@ -8,7 +8,7 @@ from scipy.linalg import eigvalsh
 
 from spectralgap.dynamics import locking, walk_gap
 from spectralgap.dynamics.inverse import SparseInverse, pseudoinverse
-from spectralgap.dynamics.spectral_sums import Value, sampled_sums, settling_time, standard_error
+from spectralgap.dynamics.spectral_sums import Value, sampled_sums, settling_time
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum import Accuracy, Solver
 from spectralgap.spectrum.eigenpair import Request
@@ -39,9 +39,28 @@ class Measures(NamedTuple):
     locking_threshold: Value
 
 
-Draws = dict[str, Floats]
-"""The value for each ω, by the name of a measure that is their mean."""
+class Draws(NamedTuple):
+    """The two locking measures for each ω. Only the first few ω have a threshold."""
 
+    estimates: Floats
+    thresholds: Floats
+
+    def means(self) -> tuple[Floats, Floats]:
+        """The mean of each, and each draw's share in its relative error.
+
+        The estimates serve as a control variate: a threshold follows its own estimate closely.
+        """
+        estimates, thresholds = self
+        paired, shares = estimates[: len(thresholds)], np.zeros((2, len(estimates)))
+        if len(estimates) == 1:
+            return np.append(estimates, thresholds), shares
+        shares[:] = (estimates / estimates.mean() - 1) / len(estimates)
+        misfits = thresholds / thresholds.mean() - paired / paired.mean()
+        shares[1, : len(paired)] += misfits / max(len(paired) - 1, 1)
+        return estimates.mean() * np.array([1, thresholds.mean() / paired.mean()]), shares
+
+
+LOCKING = [Measures._fields.index(name) for name in ("locking_coupling", "locking_threshold")]
 HIGHER_IS_BETTER = "gap", "walk_gap"
 DISCONNECTED = Measures(
     *(Value(0.0 if n in HIGHER_IS_BETTER else math.inf) for n in Measures._fields)
@@ -105,21 +124,18 @@ def measure(graph: Graph, frequencies: Floats, plan: Plan, seed: int) -> tuple[M
     thresholds = np.full(1, math.nan)
     if plan.thresholds:
         thresholds = locking.locking_thresholds(inverse, frequencies[:, : plan.thresholds])
+    means, shares = (draws := Draws(estimates, thresholds)).means()
+    errors = np.hypot(np.linalg.norm(shares, axis=1), [0, locking.PRECISION / 2]).tolist()
     measures = Measures(
         gap=Value(gap),
         settling_time=settling,
         noise=noise,
-        locking_coupling=_mean(estimates),
+        locking_coupling=Value(float(means[0]), errors[0]),
         eigenratio=Value(top.value / gap, top.error),
         walk_gap=walk,
-        locking_threshold=_mean(thresholds, locking.PRECISION / 2),
+        locking_threshold=Value(float(means[1]), errors[1]),
     )
-    return measures, {"locking_coupling": estimates, "locking_threshold": thresholds}
-
-
-def _mean(draws: Floats, error: float = 0.0) -> Value:
-    mean = float(draws.mean())
-    return Value(mean, math.hypot(standard_error(draws, mean), error) if mean > 0 else 0.0)
+    return measures, draws
 
 
 def _estimated_top(graph: Graph, solver: Solver) -> Value:
