@@ -1,5 +1,7 @@
 """The errors that the package raises on purpose."""
 
+import sys
+import warnings
 from collections.abc import Iterable
 from difflib import get_close_matches
 from numbers import Integral
@@ -15,6 +17,15 @@ class InputError(SpectralGapError, ValueError):
 
 class ConvergenceError(SpectralGapError, ArithmeticError):
     """No solver reached the promised accuracy."""
+
+
+def warn(text: str | None) -> None:
+    """Warn the nearest caller outside the package, if there is anything to say."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith(f"{__package__}."):
+        frame, level = frame.f_back, level + 1
+    if text:
+        warnings.warn(text, stacklevel=level)
 
 
 def unknown(kind: str, name: object, known: Iterable[object]) -> InputError:

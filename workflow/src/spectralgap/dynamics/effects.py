@@ -19,7 +19,7 @@ from spectralgap.dynamics.measures import (
     Plan,
     measure,
 )
-from spectralgap.errors import InputError, whole_number
+from spectralgap.errors import whole_number
 from spectralgap.graph.connectivity import component_labels
 from spectralgap.graph.conversion import as_network
 from spectralgap.graph.network import Network
@@ -130,8 +130,6 @@ def effects(
 
 
 def remainder(network: Network, removed: Iterable[Hashable]) -> Graph:
-    if not isinstance(removed, Iterable):
-        raise InputError(f"name the nodes to remove in a list, not as {removed!r}")
     gone = network.mask(removed, "node to remove")
     removal_count(network.graph.size, 0, int(gone.sum()))
     return network.graph.subgraph(~gone)

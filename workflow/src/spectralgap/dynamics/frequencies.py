@@ -40,8 +40,11 @@ def given_frequencies(network: Network, frequencies: Any) -> Floats:
 
 def _by_node(network: Network, frequencies: Any) -> list[tuple[Hashable, Any]]:
     if isinstance(frequencies, str):
-        nodes = () if network.source is None else network.source.nodes(data=frequencies)
-        if not (found := [(node, value) for node, value in nodes if value is not None]):
+        nodes = zip(network.names, network.node_data, strict=False)
+        found = [
+            (node, data[frequencies]) for node, data in nodes if data.get(frequencies) is not None
+        ]
+        if not found:
             raise InputError(f"frequencies: no node has the attribute {frequencies!r}")
         return found
     if isinstance(frequencies, Mapping) or hasattr(frequencies, "items"):  # or a pandas Series

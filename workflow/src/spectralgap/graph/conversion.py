@@ -2,16 +2,17 @@
 
 import math
 import sys
-import warnings
 from collections.abc import Hashable, Iterable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import islice
 from typing import Any, NamedTuple
 from unicodedata import normalize
 
 import numpy as np
 
-from spectralgap.errors import InputError, unknown
+from spectralgap.errors import InputError, unknown, warn
+from spectralgap.graph.link_tables import listed_links
 from spectralgap.graph.missing import left_out, regions_without_data
 from spectralgap.graph.network import Network
 from spectralgap.graph.sorting import sort_with_order
@@ -20,24 +21,45 @@ from spectralgap.support.arrays import Floats, Ints
 
 WEIGHT_RANGE = (1e-100, 1e100)  # squares and sums of these stay finite
 WEIGHT_FAULT = "why_unweighted"  # the graph attribute in which `read_network` explains
+ASKED_FOR_WEIGHTS = "read_weighted"  # and the one in which it notes `weighted=True`
 _USE_WEIGHTS = 'Pass weight="weight", or first take out the weak and negative links'
+_COMPONENT = "G.subgraph(max(networkx.{}connected_components(G), key=len))"
 
 
-def as_network(source: Any, weight: str | None = None) -> Network:
-    """Take a networkx or igraph graph, or an adjacency matrix, which is never changed."""
+def as_network(source: Any, weight: Any = None, attributes: bool = True) -> Network:
+    """Take a graph, a matrix or a table of links, which is never changed.
+
+    `weight` is an attribute's name, or True for "weight"; None and False mean no weights.
+    """
+    name = _weight_name(weight)
     if isinstance(source, Network):
         network = source
     elif _is(source, "networkx", "Graph"):
-        network = _from_networkx(source, weight)
+        if weight is None and source.graph.get(ASKED_FOR_WEIGHTS):
+            warn('the file was read with weights, which count only with weight="weight"')
+        network = _from_networkx(source, name, attributes)
     elif _is(source, "igraph", "Graph"):
-        network = _from_networkx(_igraph_as_networkx(source), weight)
+        network = _from_networkx(_igraph_as_networkx(source), name, attributes)
+        network = replace(network, component_call='G.connected_components("weak").giant()')
+    elif (links := listed_links(source)) is not None:
+        network = replace(_from_networkx(_linked(links), name, attributes), component_call="")
     elif _is(source, "pandas", "DataFrame"):
-        network = _from_frame(source, weight)
+        network = _from_frame(source, name)
     else:
-        network = _from_matrix(source, weight)
+        network = _from_matrix(source, name)
     if network.graph.size < 2:
         raise InputError(f"λ₂ needs at least 2 nodes; the network has {network.graph.size}")
     return network
+
+
+def _weight_name(weight: Any) -> Any:
+    if isinstance(weight, bool | np.bool_):
+        return "weight" if weight else None
+    if not isinstance(weight, Hashable) or callable(weight):
+        raise InputError(
+            f"weight must be the name of a link attribute, or None, not a {type(weight).__name__}"
+        )
+    return weight
 
 
 def _is(source: Any, library: str, kind: str) -> bool:
@@ -100,11 +122,6 @@ def full_matrix_note(graph: Graph, values: Iterable[Any], advice: str) -> str | 
     )
 
 
-def _warn(text: str | None) -> None:
-    if text:
-        warnings.warn(text, stacklevel=5)
-
-
 def weight_fault(value: Any) -> str | None:
     """Why `value` is no usable weight, or None."""
     try:
@@ -129,7 +146,7 @@ def _checked(values: Sequence[Any] | Floats, ends: Ints, names: Sequence[Hashabl
     return np.array([v if i != j else 1 for v, (i, j) in zip(values, ends, strict=True)], float)
 
 
-def _from_networkx(source: Any, weight: str | None) -> Network:
+def _from_networkx(source: Any, weight: str | None, keep_attributes: bool) -> Network:
     names = list(source)
     position = {name: index for index, name in enumerate(names)}
     links = list(source.edges(data=True))
@@ -144,8 +161,30 @@ def _from_networkx(source: Any, weight: str | None) -> Network:
         weights = _checked([data.get(weight, 1) for *_, data in links], ends, names)
     graph = simple_graph(len(names), ends, weights, source.is_directed())
     if weight is None:
-        _warn(full_matrix_note(graph, (data.get("weight") for *_, data in links), _USE_WEIGHTS))
-    return Network(graph, names, weight, source)
+        warn(full_matrix_note(graph, (data.get("weight") for *_, data in links), _USE_WEIGHTS))
+    call = _COMPONENT.format("weakly_" * source.is_directed())
+    network = Network(graph, names, weight, component_call=call)
+    return with_attributes_of(source, network) if keep_attributes else network
+
+
+def with_attributes_of(source: Any, network: Network) -> Network:
+    """`source` is the networkx graph of the same nodes and links."""
+    network = replace(network, node_data=[data.copy() for _, data in source.nodes(data=True)])
+    if source.is_directed() or source.is_multigraph():
+        return network
+    links = [(u, v, data.copy()) for u, v, data in source.edges(data=True) if u != v]
+    return replace(network, links=links, graph_data=dict(source.graph))
+
+
+def _linked(links: list[tuple]) -> Any:
+    """Repeated links combine as those of a file do."""
+    import networkx as nx
+
+    try:
+        simple = nx.Graph(links)
+    except (TypeError, ValueError, nx.NetworkXError):
+        raise InputError("each link must join two hashable nodes") from None
+    return simple if simple.number_of_edges() == len(links) else nx.MultiDiGraph(links)
 
 
 def _igraph_as_networkx(source: Any) -> Any:
@@ -174,8 +213,8 @@ def _from_frame(frame: Any, weight: str | None) -> Network:
     rows, columns = frame.index.tolist(), frame.columns.tolist()
     if len(rows) != len(columns):
         raise InputError(
-            f"an adjacency DataFrame must be square, not of shape {frame.shape}; for a table of "
-            "links, call networkx.from_pandas_edgelist first"
+            f"an adjacency DataFrame must be square, not of shape {frame.shape}; a table of links "
+            "needs the columns source and target"
         )
     for spelt in (lambda label: label), (lambda label: normalize("NFC", str(label))):
         place = {spelt(label): index for index, label in enumerate(columns)}
@@ -205,17 +244,19 @@ def _from_matrix(source: Any, weight: str | None, names: Sequence[Hashable] = ()
         raise InputError("the rows of an adjacency matrix must have the same length") from None
     if matrix.dtype.kind not in "biuf":
         raise InputError(
-            "expected a networkx or igraph graph, or a real adjacency matrix, not "
+            "expected a networkx or igraph graph, a real adjacency matrix or a list of links, not "
             f"{type(source).__name__}; for a file, call read_network first"
         )
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise InputError(f"an adjacency matrix must be square, not of shape {matrix.shape}")
+        raise InputError(
+            f"an adjacency matrix must be square, not of shape {matrix.shape}; give links as tuples"
+        )
     rows = csr_array(matrix.astype(np.float64))  # a copy, whose rows sort faster than all entries
     rows.sum_duplicates()
     rows.eliminate_zeros()
     if (plain := _as_it_is(rows, weight is not None)) is not None:
         if weight is None:
-            _warn(full_matrix_note(plain, rows.data, _USE_WEIGHTS))
+            warn(full_matrix_note(plain, rows.data, _USE_WEIGHTS))
         return Network(plain, names or range(plain.size), weight)
     entries = rows.tocoo()
     names, ends = names or range(matrix.shape[0]), np.column_stack([entries.row, entries.col])
@@ -225,7 +266,7 @@ def _from_matrix(source: Any, weight: str | None, names: Sequence[Hashable] = ()
     linked = np.isfinite(entries.data)  # an infinite length is no link
     ends, values = ends[linked], entries.data[linked]
     if absent.any():
-        _warn(left_out([names[node] for node in np.flatnonzero(absent).tolist()]))
+        warn(left_out([names[node] for node in np.flatnonzero(absent).tolist()]))
         names = [names[node] for node in np.flatnonzero(~absent).tolist()]
         present = ~absent[ends].any(axis=1)
         ends, values = (np.cumsum(~absent) - 1)[ends[present]], values[present]
@@ -233,7 +274,7 @@ def _from_matrix(source: Any, weight: str | None, names: Sequence[Hashable] = ()
         len(names), ends, None if weight is None else _checked(values, ends, names), True
     )
     if weight is None:
-        _warn(full_matrix_note(graph, values, _USE_WEIGHTS))
+        warn(full_matrix_note(graph, values, _USE_WEIGHTS))
     return Network(graph, names, weight)
 
 

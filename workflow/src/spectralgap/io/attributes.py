@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from spectralgap.errors import InputError
+from spectralgap.graph.conversion import with_attributes_of
 from spectralgap.graph.network import Network
 from spectralgap.io.cleaning import clean
 from spectralgap.io.links import WEIGHT_NAMES, Attributes, Links
@@ -51,7 +51,7 @@ def with_attributes(network: Network, links: Links, options: ReadOptions) -> Net
             ):
                 graph[source][target][links.weight_key] = value
     graph.graph[DROPPED] = ", ".join(sorted(dropped))
-    return replace(network, source=graph)
+    return with_attributes_of(graph, network)
 
 
 def _combined(links: Links, options: ReadOptions) -> list[tuple[str, str, Any]]:

@@ -1,16 +1,25 @@
 """What a reader may be told, and the limits of what it takes."""
 
 import math
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, fields
 from numbers import Real
+from typing import Any
 
-from spectralgap.errors import InputError, whole_number
+from spectralgap.errors import InputError, unknown, whole_number
 
 MOST_BYTES = 512 * 2**20  # after unpacking
 MOST_NODES = 10_000_000
 MOST_LINKS = 20_000_000
 MOST_CELLS = 100_000_000  # of a sheet or a dense matrix
+
+_ELSEWHERE = {"sep": "delimiter", "sheet": "part", "sheet_name": "part", "usecols": "columns"}
+_ELSEWHERE |= {"weight": "weighted", "weights": "weighted"}
+_KINDS: tuple[tuple[str, Any, str], ...] = (
+    ("format part encoding delimiter weight_column", str | None, "text"),
+    ("columns", Collection | None, "two titles or numbers"),
+    ("skip", Mapping, "a mapping from a column's title to a value"),
+)
 
 
 @dataclass(frozen=True)
@@ -33,7 +42,25 @@ class ReadOptions:
     density: float | None = None
     lengths: bool = False
 
+    @classmethod
+    def of(cls, options: Mapping[str, Any]) -> "ReadOptions":
+        """From a caller's keywords, which may be those of another library."""
+        for name in options.keys() - (known := [option.name for option in fields(cls)]):
+            if name in _ELSEWHERE:
+                raise InputError(f"unknown option {name!r}. Did you mean {_ELSEWHERE[name]!r}?")
+            raise unknown("option", name, known)
+        numbered = {key for key in ("part", "weight_column") if isinstance(options.get(key), int)}
+        return cls(
+            **{k: str(v) if k in numbered else v for k, v in options.items() if v is not None}
+        )
+
     def __post_init__(self) -> None:
+        for names, kind, words in _KINDS:
+            for name in names.split():
+                if not isinstance(value := getattr(self, name), kind):
+                    raise InputError(f"{name} must be {words}, not {value!r}")
+        if self.header not in (None, True, False):
+            raise InputError(f"header must be True or False, not {self.header!r}")
         if self.decimal not in (None, ".", ","):
             raise InputError(f"--decimal must be '.' or ',', not {self.decimal!r}")
         if self.columns is not None and (isinstance(self.columns, str) or len(self.columns) != 2):

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from spectralgap.errors import InputError
-from spectralgap.graph.conversion import WEIGHT_FAULT
+from spectralgap.graph.conversion import ASKED_FOR_WEIGHTS, WEIGHT_FAULT
 from spectralgap.graph.network import Network
 from spectralgap.io.attributes import with_attributes
 from spectralgap.io.cleaning import (
@@ -79,7 +79,15 @@ def read_network(
     >>> G.graph["read_as"].split("; ")[:2]
     ['an edge list', "nodes from columns 'Source' and 'Target'"]
     """
-    settings = ReadOptions(**options)
+    if not isinstance(path, str | os.PathLike):
+        name = getattr(path, "name", None)
+        advice = f", as in read_network({name!r})" if isinstance(name, str) else ""
+        raise InputError(f"give the path of a file, not a {type(path).__name__}{advice}")
+    if weighted not in (None, True, False, "weight"):
+        raise InputError(
+            f"weighted must be True, False or None, not {weighted!r}; see weight_column"
+        )
+    settings = ReadOptions.of(options)
     unusable = None
     with _reading(path):
         links = _links(Path(path), settings, attributes)
@@ -95,6 +103,8 @@ def read_network(
     graph = loaded.network.to_networkx()
     graph.graph["notes"] = "\n".join(notes)  # text, which every writer of networkx can store
     graph.graph["read_as"] = loaded.read_as
+    if weighted:
+        graph.graph[ASKED_FOR_WEIGHTS] = True
     if unusable:
         graph.graph[WEIGHT_FAULT] = unusable
     return graph

@@ -41,7 +41,7 @@ def spectral_gap(G: Any, weight: str | None = None) -> float:
     >>> round(spectral_gap(nx.karate_club_graph(), weight="weight"), 6)
     1.187107
     """
-    return gap_of(as_network(G, weight).graph)
+    return gap_of(as_network(G, weight, attributes=False).graph)
 
 
 def gap_of(graph: Graph, dense_size: int = _ONE_OFF_DENSE_SIZE) -> float:
