@@ -7,6 +7,7 @@ from hypothesis import settings
 
 # Tests run two at a time, and BLAS threads that wait for a busy core are very slow.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+os.environ.setdefault("MPLBACKEND", "agg")
 os.environ["no_proxy"] = "127.0.0.1"
 pytest.register_assert_rewrite("reference")
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=40, database=None)

@@ -17,6 +17,7 @@ import spectralgap as sg
 from measuring import isolated, print_head, print_row, timed
 from spectralgap.graph.conversion import as_network
 from spectralgap.plots import style
+from spectralgap.problem import Problem
 from spectralgap.removal.run_strategy import stages
 
 SIZES = 2000, 20_000, 200_000, 1_000_000
@@ -69,7 +70,7 @@ def sampled_steps(kind, nodes, removed):
     graph = network(kind, nodes).graph
     rest = graph.subgraph(~np.isin(graph.ids, removed[: len(removed) // 2]))
     rest, times, seen = rest.reordered(np.arange(rest.size)), [], []
-    for stage in stages(rest, "perturbative", 3 + 200_000 // nodes, 0):
+    for stage in stages(Problem.of(rest.adjacency(), count=3 + 200_000 // nodes), "perturbative"):
         times.append(timed(getattr, stage, "gap_pair")[0])
         seen = [*seen[-1:], stage]
     before, last = seen

@@ -12,6 +12,7 @@ from measuring import timed
 from peers import Snapshot
 from spectralgap.graph.conversion import as_network
 from spectralgap.models.drawing import draw_connected
+from spectralgap.problem import Problem
 from spectralgap.spectrum import Solver
 
 FILES = {
@@ -88,7 +89,7 @@ def removal(source, strategy, count, samples, recorded=True):
         seconds, run = timed(sg.remove_nodes, network, strategy, count=count)
         removed, gaps = run.removed, run.lambda2
     else:
-        steps = (stage.removed for stage in stages(graph, strategy, count, 0))
+        steps = (stage.removed for stage in stages(Problem.of(network, count=count), strategy))
         (seconds, (_, *removed)), gaps = timed(list, steps), None
 
     snapshots, noise = [], np.random.default_rng(0).standard_normal(graph.size)

@@ -6,12 +6,14 @@ from pathlib import Path
 
 import spectralgap as sg
 from measuring import print_head, print_row
+from spectralgap.refine import enumeration
 from spectralgap.removal.strategies import PAPERS_FOUR
 
 if __name__ == "__main__":
     sys.path.append(str(Path(__file__).parents[1]))
     from reference import best_gap_for_budget, small_budget_case
 
+    enumeration.MOST_WORK = 0  # or the search would not run
     hits = Counter()
     for seed in range(5000, 5100):
         G, count = small_budget_case(seed)

@@ -12,7 +12,8 @@ import pytest
 
 import reference
 import spectralgap as sg
-from spectralgap.cli import compare, terminal
+from spectralgap.api import comparison
+from spectralgap.cli import terminal
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "campus.csv"
 COMMAND = [sys.executable, "-m", "spectralgap"]
@@ -87,7 +88,7 @@ def test_batch_gives_valid_outputs_despite_its_gaps(run):
 
 
 def test_compare_takes_batch_in_place_of_what_is_slow(run, monkeypatch):
-    monkeypatch.setattr(compare, "_MOST_SECONDS", 0)
+    monkeypatch.setattr(comparison, "_MOST_SECONDS", 0)
     printed = run("compare", EXAMPLE, "--json")
     assert [entry["strategy"] for entry in strict_json(printed.out)["runs"]] == ["batch"]
     assert "left out perturbative" in printed.err

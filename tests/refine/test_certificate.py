@@ -6,10 +6,10 @@ import pytest
 
 import reference
 import spectralgap as sg
-from spectralgap.graph.conversion import as_network
+from spectralgap.problem import Problem
 from spectralgap.refine.proof import attempt, branching, certificate, fewest, witnesses
 from spectralgap.refine.search import Search
-from spectralgap.spectrum import Solver
+from spectralgap.support.progress import Progress
 
 SYMMETRIC = [
     nx.cycle_graph(10),
@@ -38,9 +38,8 @@ def poor_start(seed):
     )
     rest = sg.remove_nodes(G, "random", count=count, seed=seed).graph
     protect = rng.choice(list(rest), 2, replace=False).tolist() if seed % 5 < 2 else []
-    network = as_network(G, weight)
-    state = network.mask(protect), Solver(network.graph), rng, network.mask(rest)
-    search = Search(network.graph, *state, sg.spectral_gap(rest, weight))
+    problem = Problem.of(G, weight, protect=protect, fraction=None, seed=seed)
+    search = Search(problem, Progress(), problem.network.mask(rest), sg.spectral_gap(rest, weight))
     return search, lambda k=count: reference.best_gap_for_budget(G, k, weight, protect)
 
 
@@ -57,9 +56,9 @@ def tools(request, monkeypatch):
 def test_from_a_poor_start_it_finds_and_proves_the_optimum(tools):
     for seed in range(100 * tools, 100 * tools + 100):
         search, best = poor_start(seed)
-        proof = certificate.certify(search, 1)
+        proof = certificate.certify(search, 4e10)
         assert proof.optimal, seed
-        assert search.best[search.protected].all()
+        assert search.best[search.problem.protected].all()
         assert search.best_gap == pytest.approx(best(), rel=1e-7), seed
         assert search.best_gap < proof.upper_bound <= search.best_gap * (1 + 1e-8), seed
 
@@ -86,7 +85,8 @@ def test_every_smaller_count_is_excluded(monkeypatch, effort):
         optima = np.array([best(count) for count in range(most + 1)])
         target = max(optima[seed % len(optima)], 1e-3) * [0.9, 1 - 1e-7, 1.1][seed % 7 % 3]
         least = np.append(optima >= target, True).argmax()
-        proof = fewest.certify(search, target, most, effort)
+        search.problem = search.problem.but(count=most, target=target)
+        proof = fewest.certify(search, 4e10 * effort)
         assert proof.fewest == least if effort else proof.fewest <= least, seed
         assert not proof.optimal or (~search.best).sum() == least, seed
         outcomes.add(proof.optimal)

@@ -11,7 +11,7 @@ from spectralgap.paper.experiments.budget import budget_rows, stored_orders
 from spectralgap.paper.experiments.figures_1_to_3 import removal_rows
 from spectralgap.paper.job_results import save_rows
 from spectralgap.paper.stored_networks import Sample
-from spectralgap.refine import walk
+from spectralgap.refine import enumeration, walk
 from spectralgap.refine.swaps import try_swaps
 from spectralgap.removal.strategies import NAMES, PAPERS_FOUR
 
@@ -35,7 +35,8 @@ def test_the_result_keeps_its_promises(nodes, seed, weighted):
     reference.replay(G, run, weight)
 
 
-def test_it_finds_the_optimum_of_small_graphs():
+def test_it_finds_the_optimum_of_small_graphs(monkeypatch):
+    monkeypatch.setattr(enumeration, "MOST_WORK", 0)
     cases = [reference.small_budget_case(seed) for seed in range(20)]
     hits = sum(
         sg.best_subnetwork(G, count).lambda2 >= reference.best_gap_for_budget(G, count) * (1 - 1e-9)

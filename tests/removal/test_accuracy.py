@@ -4,7 +4,7 @@ import pytest
 
 import reference
 import spectralgap as sg
-from spectralgap.graph.conversion import as_network
+from spectralgap.problem import Problem
 from spectralgap.removal import accuracy
 
 
@@ -18,7 +18,7 @@ def steps_of(G, strategy, count):
 @pytest.mark.parametrize("model", ["er", "ws", "ba", "hk", "goh"])
 def test_the_errors_of_figure_5(model):
     G = sg.generate(model, 70, 8)
-    measured = accuracy.perturbative_errors(as_network(G).graph, 35, seed=7)
+    measured = accuracy.perturbative_errors(Problem.of(G, count=35, seed=7))
     for step, (before, i, after) in enumerate(steps_of(G, "perturbative", 35)):
         u = np.delete(np.linalg.eigh(reference.laplacian(before))[1][:, 1], i)
         new = np.linalg.eigh(reference.laplacian(after))[1][:, 1]
@@ -30,14 +30,14 @@ def test_the_errors_of_figure_5(model):
 
 
 def test_undefined_ratios_are_counted():
-    star = accuracy.perturbative_errors(as_network(nx.star_graph(6)).graph, 2, seed=0)
+    star = accuracy.perturbative_errors(Problem.of(nx.star_graph(6), count=2, seed=0))
     assert np.isnan(star["gap_error"]).all()  # λ₂ stays 1
     assert star["zero_entries"].tolist() == [1, 1]  # the centre
 
 
 def test_the_error_in_the_largest_eigenvalue():
     G = sg.generate("er", 50, 8)
-    measured = accuracy.eigenratio_errors(as_network(G).graph, 10, seed=7)
+    measured = accuracy.eigenratio_errors(Problem.of(G, count=10, seed=7))
     start = reference.estimates(G, index=-1)[1] / reference.gap(G)
     for step, (before, i, after) in enumerate(steps_of(G, "eigenratio", 10)):
         (estimate, old), (_, new) = (reference.estimates(H, index=-1) for H in (before, after))
@@ -48,7 +48,7 @@ def test_the_error_in_the_largest_eigenvalue():
 
 def test_the_quality_of_the_choice():
     G = sg.generate("ws", 60, 8)
-    measured = accuracy.choice_quality(as_network(G).graph, 30, seed=7)
+    measured = accuracy.choice_quality(Problem.of(G, count=30, seed=7))
     assert measured["rank"].max() > 1
     for step, (before, i, _) in enumerate(steps_of(G, "perturbative", 30)):
         gaps, (estimate, gap) = reference.gaps_without_each(before), reference.estimates(before)

@@ -10,6 +10,7 @@ from spectralgap.graph.conversion import as_network
 from spectralgap.removal.batch import kernels, probes, rounds
 from spectralgap.spectrum.kernels.conjugate_gradients import multiply
 from spectralgap.support import threads
+from spectralgap.support.progress import Progress
 
 
 def check(G, run, count, weight=None, protect=()):
@@ -124,7 +125,7 @@ def test_rough_solves_that_fail_hand_over_to_a_factor(monkeypatch):
     found = []
     for G in nx.grid_2d_graph(20, 60), sg.generate("ba", 1200, 8):
         graph, gap = as_network(G).graph, sg.spectral_gap(G)
-        scores = probes.Prober(graph, np.random.default_rng(0)).scores(graph, gap)
+        scores = probes.Prober(graph, np.random.default_rng(0), Progress()).scores(graph, gap)
         assert gap * (1 - 1e-4) < scores.estimate < 1.15 * gap
         found.append(scores.factored)
     assert found == [True, False]

@@ -6,7 +6,9 @@ import reference
 import spectralgap as sg
 from methods import attempt
 from spectralgap.graph.conversion import as_network
+from spectralgap.graph.network import Network
 from spectralgap.models.drawing import draw_connected
+from spectralgap.problem import Problem
 from spectralgap.removal.current_network import Stage
 from spectralgap.removal.run_strategy import stages
 from spectralgap.removal.strategies.perturbative import Perturbative
@@ -20,7 +22,9 @@ def test_vectors_that_have_long_converged_do_not_lose_their_orthogonality():
     seed = realization_seed(0, "goh", 2000, 15, 1)
     graph = draw_connected("goh", 2000, 15, seed)[0]
     solver = Solver(graph, seed)
-    for stage in list(stages(graph, "degree", 300, seed))[::10]:
+    for stage in list(
+        stages(Problem.of(Network(graph, range(2000)), count=300, seed=seed), "degree")
+    )[::10]:
         pair = attempt(solver, "block", stage.graph)
         assert pair.value == pytest.approx(attempt(solver, "lanczos", stage.graph).value, rel=1e-10)
         np.testing.assert_allclose(pair.modes.T @ pair.modes, np.eye(8), atol=1e-12)
@@ -44,14 +48,14 @@ def test_steps_that_are_only_sketched_make_the_same_choices(model, monkeypatch):
     G = sg.generate(model, 300, 10)
     exact = sg.remove_nodes(G).removed
     monkeypatch.setattr(Solver, "_cheapest", lambda *_: ("block", np.inf))
-    run = list(stages(as_network(G).graph, "perturbative", 150, 0))
+    run = list(stages(Problem.of(G, count=150), "perturbative"))
     assert [stage.removed for stage in run[1:]] == exact
     assert sum("gap_pair" not in vars(stage) for stage in run) > 20
 
 
 def test_a_stage_that_needs_the_sharp_vector_solves_once(monkeypatch):
     monkeypatch.setattr(Solver, "_cheapest", lambda *_: ("block", np.inf))
-    for stage in stages(as_network(sg.generate("ba", 100, 6)).graph, "eigenratio", 5, 0):
+    for stage in stages(Problem.of(sg.generate("ba", 100, 6), count=5), "eigenratio"):
         assert stage.gap_pair is stage.fiedler
     assert stage.solver.context.solves == 6
 

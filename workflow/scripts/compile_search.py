@@ -3,11 +3,11 @@ from pathlib import Path
 
 sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-from spectralgap.graph.network import Network
-from spectralgap.pipeline.compiling import small_graph
+from spectralgap.pipeline.compiling import small_problem
 from spectralgap.pipeline.job import job
-from spectralgap.refine.subnetwork import best_subnetwork
+from spectralgap.refine.best_set import best_set
+from spectralgap.support.progress import Progress
 
 with job(snakemake):
-    best_subnetwork(Network(small_graph(60), range(60)), 8, effort=0.02, certify=True)
+    best_set(small_problem(60, count=8, effort=0.02), None, True, Progress())
     Path(snakemake.output[0]).touch()

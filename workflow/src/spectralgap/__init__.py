@@ -13,46 +13,37 @@ from typing import TYPE_CHECKING, Any
 from spectralgap.errors import ConvergenceError, InputError, SpectralGapError
 
 if TYPE_CHECKING:
-    from spectralgap.dynamics.effects import effects
-    from spectralgap.io.reading import read_network
-    from spectralgap.models.drawing import generate
-    from spectralgap.refine.subnetwork import Subnetwork, best_subnetwork
-    from spectralgap.removal.remove_nodes import Removal, remove_nodes
-    from spectralgap.removal.scores import node_scores
-    from spectralgap.rewiring.run import Rewiring, rewire
-    from spectralgap.spectrum.gap import spectral_gap
-
-__all__ = [
-    "ConvergenceError",
-    "InputError",
-    "Removal",
-    "Rewiring",
-    "SpectralGapError",
-    "Subnetwork",
-    "best_subnetwork",
-    "effects",
-    "generate",
-    "node_scores",
-    "read_network",
-    "remove_nodes",
-    "rewire",
-    "spectral_gap",
-]
+    from spectralgap.api.comparison import compare as compare
+    from spectralgap.api.dynamics import effects as effects
+    from spectralgap.api.dynamics import plot_effects as plot_effects
+    from spectralgap.api.gap import spectral_gap as spectral_gap
+    from spectralgap.api.removal import Removal as Removal
+    from spectralgap.api.removal import remove_nodes as remove_nodes
+    from spectralgap.api.rewiring import Rewiring as Rewiring
+    from spectralgap.api.rewiring import rewire as rewire
+    from spectralgap.api.scores import node_scores as node_scores
+    from spectralgap.api.subnetwork import Subnetwork as Subnetwork
+    from spectralgap.api.subnetwork import best_subnetwork as best_subnetwork
+    from spectralgap.io.reading import read_network as read_network
+    from spectralgap.io.writing import write_network as write_network
+    from spectralgap.models.drawing import generate as generate
 
 # Imported on first use, so that `spectralgap --help` does not wait for NumPy.
-_HOMES = {
-    "Removal": "removal.remove_nodes",
-    "Rewiring": "rewiring.run",
-    "Subnetwork": "refine.subnetwork",
-    "best_subnetwork": "refine.subnetwork",
-    "effects": "dynamics.effects",
-    "generate": "models.drawing",
-    "node_scores": "removal.scores",
-    "read_network": "io.reading",
-    "remove_nodes": "removal.remove_nodes",
-    "rewire": "rewiring.run",
-    "spectral_gap": "spectrum.gap",
+_EXPORTS = {
+    "api.comparison": "compare",
+    "api.dynamics": "effects plot_effects",
+    "api.gap": "spectral_gap",
+    "api.removal": "Removal remove_nodes",
+    "api.rewiring": "Rewiring rewire",
+    "api.scores": "node_scores",
+    "api.subnetwork": "Subnetwork best_subnetwork",
+    "io.reading": "read_network",
+    "io.writing": "write_network",
+    "models.drawing": "generate",
 }
+_HOMES = {name: module for module, names in _EXPORTS.items() for name in names.split()}
+__all__ = ["ConvergenceError", "InputError", "SpectralGapError"]
+__all__ += _HOMES
 
 
 def __getattr__(name: str) -> Any:

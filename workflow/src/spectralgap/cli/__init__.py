@@ -27,12 +27,14 @@ def main() -> None:
             run_workflow(sys.argv[2:])
         else:
             from spectralgap.cli.app import app
+            from spectralgap.cli.terminal import interrupts
 
             codecs.register_error("spell", _spell_out)
             for stream in sys.stdout, sys.stderr:
                 if hasattr(stream, "reconfigure"):
                     stream.reconfigure(errors="spell")
-            app(prog_name="spectralgap")
+            with interrupts.handled():
+                app(prog_name="spectralgap")
     except SpectralGapError as error:
         print(f"error: {printable(error)}", file=sys.stderr)
         sys.exit(2 if isinstance(error, InputError) else 1)

@@ -1,13 +1,35 @@
 """The program, and its table of commands. Each is a file, which loads the numerics only to run."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Exit, Option, Typer
+from typer.core import TyperCommand, TyperGroup
 
 import spectralgap
 from spectralgap.cli import compare, effects, gap, generate, paper, rank, remove, rewire
 
+
+class _Switches:
+    """Help must not show a type beside a switch, as if it took a value."""
+
+    def get_params(self, context: Any) -> Any:
+        parameters = super().get_params(context)  # type: ignore[misc]
+        for parameter in parameters:
+            if getattr(parameter, "is_flag", False):
+                parameter.metavar = ""
+        return parameters
+
+
+class _Command(_Switches, TyperCommand):
+    pass
+
+
+class _Group(_Switches, TyperGroup):
+    pass
+
+
 app = Typer(
+    cls=_Group,
     add_completion=False,
     no_args_is_help=True,
     pretty_exceptions_enable=False,
@@ -40,6 +62,7 @@ def overview(
 for module in gap, rank, remove, effects, compare, rewire, generate, paper:
     app.command(
         module.__name__.rpartition(".")[2],
+        cls=_Command,
         epilog=_examples(*module.EXAMPLES),
         options_metavar="[SNAKEMAKE ARGUMENTS]" if module is paper else "[OPTIONS]",
     )(module.command)

@@ -2,14 +2,11 @@
 
 import math
 import textwrap
-import warnings
-from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 from unicodedata import normalize
 
-import spectralgap
 from spectralgap.cli.flags import Source
 from spectralgap.cli.loading import left_nodes_out
 from spectralgap.cli.terminal import note, watching
@@ -55,19 +52,16 @@ def frequencies(
 @dataclass(frozen=True)
 class Effects:
     table: Any
-    interrupted: bool
 
     @classmethod
-    def of(
-        cls, network: Any, removed: Sequence[Hashable], own: Any, protect: Sequence[str], seed: int
-    ) -> "Effects":
-        with watching("measuring") as watch, warnings.catch_warnings(action="ignore"):
-            table = spectralgap.effects(
-                network, removed, frequencies=own, seed=seed, protect=protect, on_step=watch
-            )
+    def of(cls, problem: Any, after: Any, frequencies: Any) -> "Effects":
+        from spectralgap.dynamics.effects import compare_measures
+
+        with watching("measuring") as progress:
+            table = compare_measures(problem, after, frequencies, progress)
         for text in table.attrs["notes"]:
             note(text)
-        return cls(table, watch.interrupted)
+        return cls(table)
 
     def columns(self) -> dict[str, list[Any]]:
         before, after = zip(*self.table.attrs["errors"].values(), strict=True)
@@ -82,7 +76,6 @@ class Effects:
             "notes": facts["notes"] + attrs["notes"],
             "connected": attrs["connected"],
             "random_removals": attrs["random_removals"],
-            "interrupted": self.interrupted,
         }
 
     def lines(self) -> list[str]:

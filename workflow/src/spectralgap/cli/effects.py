@@ -1,23 +1,23 @@
 """`effects`."""
 
-from functools import partial
+from functools import cache
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Option
 
-from spectralgap.cli import dynamics, flags
-from spectralgap.cli.loading import named_nodes, say_what_was_read, size_line
-from spectralgap.cli.outputs import Outputs
-from spectralgap.cli.summary import name_lines
-from spectralgap.errors import InputError, whole_number
+from spectralgap.cli import flags
+from spectralgap.cli.dynamics import Effects
+from spectralgap.cli.job import Job
+from spectralgap.cli.loading import named_nodes, size_line
+from spectralgap.cli.outputs import Answer, Outputs
+from spectralgap.cli.terminal import interrupts
+from spectralgap.errors import InputError
 
 EXAMPLES = (
     "effects links.csv --remove Ana,Ben",
     "effects grid.m --weighted --remove 117 --frequencies injections.csv --plot runs.png",
 )
-
-_LARGEST_SIMULATED = 50_000
 
 
 @flags.reads_a_network
@@ -40,40 +40,29 @@ def command(
 ) -> None:
     """Say what removing these nodes does for consensus and synchronization."""
     outputs = Outputs(source.file, json, output, plot, second_source=frequencies)
-    whole_number("seed", seed)
-    network, facts = outputs.load(source, weighted)
+    job = Job.of(outputs, source, weighted, seed, protect)
+    from spectralgap.api.result import name_lines
+    from spectralgap.dynamics import examples
     from spectralgap.dynamics.effects import remainder
-    from spectralgap.dynamics.locking import MOST_LINKS
 
-    removed = named_nodes(network, facts, remove, "node to remove")
-    spared = named_nodes(network, facts, protect, "node to protect")
-    if not removed:
+    if not (removed := named_nodes(job.problem.network, job.facts, remove, "node to remove")):
         raise InputError("--remove names no node")
-    rest, own = (
-        remainder(network, removed),
-        dynamics.frequencies(frequencies, source, network, facts),
-    )
-    graph = network.graph
-    if plot is not None and (graph.size > _LARGEST_SIMULATED or graph.edge_count > MOST_LINKS):
-        raise InputError(
-            f"--plot simulates at most {_LARGEST_SIMULATED:,} nodes and {MOST_LINKS:,} links, and "
-            f"the network has {size_line(facts)}"
-        )
-    say_what_was_read(facts)
-    found = dynamics.Effects.of(network, removed, own, spared, seed)
-    summary = [f"Network     {size_line(facts)}", *name_lines("Removed", removed), *found.lines()]
-    facts = found.added_to({**facts, "seed": seed, "removed": removed})
-    draw = plot and not facts["interrupted"] and _simulated(source, network, rest, found, own, seed)
-    outputs.deliver(summary, facts, found.columns(), draw or None, rows_key="effects")
+    after = remainder(job.problem, removed)
+    if plot is not None:
+        examples.check_size(job.problem.graph)
+    job.begin()
+    found = Effects.of(job.problem, after, job.frequencies)
 
+    @cache
+    def simulated() -> Any:
+        return examples.examples(job.problem, after, found.table, job.frequencies)
 
-def _simulated(
-    source: flags.Source, network: Any, rest: Any, found: Any, own: Any, seed: int
-) -> Any:
-    from spectralgap.dynamics.examples import examples
-    from spectralgap.dynamics.frequencies import given_frequencies
-    from spectralgap.plots.runs import runs_before_and_after
+    def draw() -> Any:
+        from spectralgap.plots.runs import runs_before_and_after
 
-    omega = None if own is None else given_frequencies(network, own)
-    runs = examples(network.graph, rest, found.table, omega, seed)
-    return partial(runs_before_and_after, source.file.name, *runs)
+        return runs_before_and_after(source.file.name, *simulated())
+
+    lines = [f"Network     {size_line(job.facts)}", *name_lines("Removed", removed), *found.lines()]
+    facts = found.added_to({**job.facts, "removed": removed})
+    drawing = None if interrupts.presses else draw
+    outputs.deliver(Answer(lines, facts, found.columns(), "effects", plot=drawing))

@@ -17,7 +17,7 @@ def command(
     """Print a network's size and λ₂."""
     network, facts = load(source, weighted)
     say_what_was_read(facts)
-    from spectralgap.spectrum.gap import gap_of
+    from spectralgap.spectrum import gap_of
 
     value = gap_of(network.graph, _DENSE_SIZE)
     if json:

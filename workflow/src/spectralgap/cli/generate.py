@@ -7,7 +7,7 @@ from typer import Argument, Option
 
 import spectralgap
 from spectralgap.cli import flags
-from spectralgap.cli.outputs import Outputs
+from spectralgap.cli.outputs import Answer, Outputs
 
 EXAMPLES = ("generate ba --nodes 250 --mean-degree 10 --output ba.csv",)
 
@@ -26,4 +26,4 @@ def command(
     outputs = Outputs(None, network=output)
     graph = spectralgap.generate(model.lower(), nodes, mean_degree, seed)
     summary = f"{len(graph):,} nodes, {graph.number_of_edges():,} links"
-    outputs.deliver([summary], {}, graph=lambda: graph)
+    outputs.deliver(Answer([summary], {}, {}, graph=lambda: graph))

@@ -3,43 +3,37 @@
 import json
 import math
 import os
-import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from spectralgap.cli.flags import Source
 from spectralgap.cli.loading import load
-from spectralgap.cli.terminal import INTERRUPTED, note
+from spectralgap.cli.terminal import interrupts, note
 from spectralgap.errors import InputError
 from spectralgap.io.writing import check_network_path, network_bytes
-from spectralgap.support.atomic import write_files
+from spectralgap.support.atomic import write_file
 from spectralgap.support.plain_text import csv_text, printable
 
 Columns = Mapping[str, Sequence[Any]]
 
-_LARGEST_DRAWN = 5000
 _TABLE_SUFFIXES = ".csv", ".tsv", ".json"
 _PLOT_SUFFIXES = ".png", ".pdf", ".svg"
 
 
-class Curves(NamedTuple):
-    """What --plot draws, unless the command brings a drawing of its own."""
+class Answer(NamedTuple):
+    """What a command has found. The functions are called only for an output that needs them."""
 
-    lambda2: Mapping[str, Any]
-    counted: str = "Nodes removed"
-    best_stop: tuple[int, float] | None = None
-
-
-class Scene(NamedTuple):
-    """What --draw draws."""
-
-    network: Any
-    removed: Sequence[Any]
-    protected: Sequence[Any]
-    seed: int
+    lines: Sequence[str]
+    facts: Mapping[str, Any]
+    columns: Columns
+    rows_key: str = "steps"
+    graph: Callable[[], Any] | None = None
+    plot: Callable[[], Any] | None = None
+    scene: Callable[[], Any] | None = None
+    effects: Callable[[], Any] | None = None
 
 
 @dataclass(frozen=True)
@@ -73,11 +67,10 @@ class Outputs:
         network, facts = load(source, weighted, attributes=self.network is not None)
         if self.network is not None:
             check_network_path(self.network, network.names)
-        if self.picture is not None and network.graph.size > _LARGEST_DRAWN:
-            raise InputError(
-                f"--draw takes at most {_LARGEST_DRAWN:,} nodes, and the network has "
-                f"{network.graph.size:,}; use --write-network and a program such as Gephi"
-            )
+        if self.picture is not None:
+            from spectralgap.plots.scene import check_size
+
+            check_size(network.graph)
         return network, facts
 
     def _check_place(self, path: Path, others: list[Path]) -> None:
@@ -94,47 +87,73 @@ class Outputs:
         if not os.access(path.resolve().parent, os.W_OK):
             raise InputError(f"{path}: the folder {path.parent} is not writable")
 
-    def deliver(
-        self,
-        summary: Sequence[str],
-        facts: Mapping[str, Any],
-        columns: Columns | None = None,
-        curves: Curves | Callable[[], Any] | None = None,
-        graph: Callable[[], Any] | None = None,
-        scene: Scene | None = None,
-        rows_key: str = "steps",
-    ) -> None:
-        """Write all files or none, print the result, and exit with 130 if it was interrupted."""
-        columns = columns or {}
-        document = ""
-        if self.as_json or (self.table is not None and self.table.suffix.lower() == ".json"):
-            document = json.dumps(_valid({**facts, rows_key: as_rows(columns)}), indent=1) + "\n"
-        files: dict[Path, bytes | str] = {}
-        if self.table is not None:
-            kind = self.table.suffix.lower()
-            delimiter = "\t" if kind == ".tsv" else ","
-            files[self.table] = document if kind == ".json" else csv_text(columns, delimiter)
-        if self.plot is not None and curves is not None:
-            from spectralgap.plots.single import gap_by_step
-            from spectralgap.plots.style import render
+    def curves(self, *results: Any) -> Callable[[], Any]:
+        def draw() -> Any:
+            from spectralgap.plots.single import curves
 
-            title = self.source.name if self.source else ""
-            draw = partial(gap_by_step, title, *curves) if isinstance(curves, Curves) else curves
-            files[self.plot] = render(draw, [self.plot.suffix.lower()[1:]], note)[0]
-        if self.picture is not None and scene is not None:
-            from spectralgap.plots.network import before_and_after
-            from spectralgap.plots.style import render
+            return curves(self.source.name if self.source else "", [r.plot for r in results])
 
-            draw = partial(before_and_after, *scene)
-            files[self.picture] = render(draw, [self.picture.suffix.lower()[1:]], note)[0]
-        if self.network is not None and graph is not None:
-            files[self.network] = network_bytes(graph(), self.network, note)
-        write_files(files)
-        print(document.rstrip() if self.as_json else "\n".join(map(printable, summary)))
-        for path in files:
-            note(f"wrote {path}")
-        if facts.get("interrupted"):
-            sys.exit(INTERRUPTED)
+        return draw
+
+    def deliver(self, answer: Answer) -> None:
+        """The answer and its table come first, so that a later Ctrl-C cannot cost them."""
+        facts = {**answer.facts, "interrupted": interrupts.presses > 0}
+        effects = None if interrupts.presses else answer.effects
+        try:
+            self._write_table(answer, facts)
+        finally:
+            if not (self.as_json and effects):
+                self._print(answer, facts)
+        presses = interrupts.presses
+        if self.network is not None and answer.graph is not None:
+            with interrupts.optional(str(self.network)):
+                _write(self.network, network_bytes(answer.graph(), self.network, note))
+        if effects is not None:
+            if interrupts.presses == presses:
+                with interrupts.optional("the effects"):
+                    found = effects()
+                    answer = answer._replace(lines=found.lines())
+                    facts = found.added_to(facts) | {"effects": as_rows(found.columns())}
+            facts["interrupted"] = interrupts.presses > 0
+            if self.as_json or "effects" in facts:
+                self._print(answer, facts)
+            if self.table is not None and self.table.suffix.lower() == ".json":
+                write_file(self.table, _document(answer, facts))
+        scene = answer.scene
+        for path, draw in (
+            (self.plot, answer.plot),
+            (self.picture, scene and partial(_drawn, cache(scene))),
+        ):
+            if path is not None and draw is not None and interrupts.presses == presses:
+                with interrupts.optional(str(path)):
+                    from spectralgap.plots.style import render
+
+                    _write(path, render(draw, [path.suffix.lower()[1:]], note)[0])
+
+    def _print(self, answer: Answer, facts: Mapping[str, Any]) -> None:
+        lines = "\n".join(map(printable, answer.lines))
+        print(_document(answer, facts).rstrip() if self.as_json else lines, flush=True)
+
+    def _write_table(self, answer: Answer, facts: Mapping[str, Any]) -> None:
+        if self.table is not None and (kind := self.table.suffix.lower()) == ".json":
+            _write(self.table, _document(answer, facts))
+        elif self.table is not None:
+            _write(self.table, csv_text(answer.columns, "\t" if kind == ".tsv" else ","))
+
+
+def _drawn(scene: Callable[[], Any]) -> Any:
+    from spectralgap.plots.network import before_and_after
+
+    return before_and_after(scene())
+
+
+def _write(path: Path, content: bytes | str) -> None:
+    write_file(path, content)
+    note(f"wrote {path}")
+
+
+def _document(answer: Answer, facts: Mapping[str, Any]) -> str:
+    return json.dumps(_valid({**facts, answer.rows_key: as_rows(answer.columns)}), indent=1) + "\n"
 
 
 def as_rows(columns: Columns) -> list[dict[str, Any]]:

@@ -1,14 +1,13 @@
 """`rank`."""
 
-import warnings
 from typing import Annotated, Any
 
 from typer import Option
 
-import spectralgap
 from spectralgap.cli import flags
-from spectralgap.cli.loading import say_what_was_read, size_line
-from spectralgap.cli.outputs import Outputs, Scene
+from spectralgap.cli.job import Job
+from spectralgap.cli.loading import size_line
+from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import note, watching
 from spectralgap.errors import whole_number
 
@@ -33,14 +32,14 @@ def command(
     """Say what removing each node alone would do to λ₂. --output and --json list every node."""
     outputs = Outputs(source.file, json, output, picture=draw)
     whole_number("--top", top, least=1)
-    whole_number("seed", seed)
-    network, facts = outputs.load(source, weighted)
-    say_what_was_read(facts)
-    with watching("solving") as watch, warnings.catch_warnings(action="ignore"):
-        table = spectralgap.node_scores(network, eigenratio=eigenratio, seed=seed, on_step=watch)
+    job = Job.of(outputs, source, weighted, seed).begin()
+    from spectralgap.removal.scores import score_nodes
+
+    with watching("solving") as progress:
+        table, facts = score_nodes(job.problem, eigenratio, progress), job.facts
     notes = [
         *table.attrs["notes"],
-        *["interrupted: some changes are not solved"] * watch.interrupted,
+        *["interrupted: some changes are not solved"] * progress.stopped,
     ]
     for text in notes:
         note(text)
@@ -53,11 +52,16 @@ def command(
     summary = [f"{size_line(facts)}, λ₂ = {gap:.6g}{ratio}", ""]
     summary += _lines("Best to remove", best, width) if len(best) else [none]
     summary += ["", *_lines("Whose loss hurts most", worst, width)] if len(worst) else []
-    notes = facts["notes"] + notes
-    facts |= {"seed": seed, "interrupted": watch.interrupted, **table.attrs, "notes": notes}
+    facts |= {**table.attrs, "notes": facts["notes"] + notes}
     columns = {"node": table.index.tolist(), **{name: table[name].tolist() for name in table}}
-    scene = Scene(network, solved.index[:1].tolist(), [], seed)
-    outputs.deliver(summary, facts, columns, scene=scene, rows_key="scores")
+
+    def scene() -> Any:
+        from spectralgap.plots.scene import Scene
+
+        gone = job.problem.network.places(solved.index[~solved.cut_vertex][:1], "node")
+        return Scene(job.problem, job.problem.graph.without(gone), gone)
+
+    outputs.deliver(Answer(summary, facts, columns, "scores", scene=scene))
 
 
 def _lines(heading: str, rows: Any, width: int) -> list[str]:

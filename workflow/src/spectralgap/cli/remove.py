@@ -1,18 +1,17 @@
 """`remove`."""
 
 from contextlib import suppress
+from functools import partial
 from typing import Annotated, Any
 
 from typer import Option
 
-import spectralgap
-from spectralgap.cli import best_set, dynamics, flags
-from spectralgap.cli.outputs import Curves, Outputs, as_rows
-from spectralgap.cli.summary import Report, before_and_after, gain, name_lines, run_facts
-from spectralgap.cli.task import Task
-from spectralgap.cli.terminal import note, watching
+from spectralgap.cli import flags
+from spectralgap.cli.dynamics import Effects
+from spectralgap.cli.job import Job, run_facts
+from spectralgap.cli.outputs import Answer, Outputs
+from spectralgap.cli.terminal import interrupts, note, watching
 from spectralgap.errors import InputError
-from spectralgap.removal.count import check_target
 from spectralgap.removal.strategies import BATCH, check_strategy
 from spectralgap.support.plain_text import counted
 
@@ -75,72 +74,65 @@ def command(
     """Remove nodes in turn, and say what that gains. Ctrl-C keeps the steps so far."""
     outputs = Outputs(source.file, json, output, plot, write_network, draw, frequencies)
     refine = refine or certify
-    check_target(target)
     check_strategy(strategy or "perturbative")
     if effort is not None and not refine:
         raise InputError("--effort applies only with --refine")
     if frequencies is not None and not effects:
         raise InputError("--frequencies applies only with --effects")
-    unlimited = refine and target is not None and fraction is None and count is None
-    task = Task.of(outputs, source, weighted, 0 if unlimited else fraction, count, protect, seed)
+    if fraction is None and count is None and not (refine and target is not None):
+        fraction = 0.5
+    budget: Any = {"fraction": fraction, "count": count, "target": target}
+    budget["effort"] = 1.0 if effort is None else effort
+    job = Job.of(outputs, source, weighted, seed, protect, **budget).begin()
     if refine:
-        options = {"strategy": strategy, "target": target, "certify": certify}
-        effort = 1.0 if effort is None else effort
-        report = best_set.refine(task, None if unlimited else task.count, effort=effort, **options)
+        result, run = _refine(job, strategy, certify)
+        keys = (
+            "greedy_strategy",
+            "greedy_lambda2",
+            "greedy_count",
+            "upper_bound",
+            "optimal",
+            "fewest",
+        )
+        more = {key: getattr(result, key) for key in keys}
     else:
-        report = _remove(task, strategy or "perturbative", target)
-    if effects and not report.facts["interrupted"]:
-        report = _with_effects(task, report)
-    run = report.run
-    best_stop = None if refine else (run.best_step, run.lambda2[run.best_step])
-    curves, scene = (
-        Curves({run.strategy: run.lambda2}, best_stop=best_stop),
-        task.scene(report.removed),
+        result = run = job.remove(strategy or "perturbative")
+        more = {}
+        if not interrupts.presses and (warning := _decline(job, run)):
+            note(warning)
+            more["notes"] = [*job.facts["notes"], warning]
+    outputs.deliver(
+        Answer(
+            result.summary(),
+            job.facts | run_facts(run) | more,
+            run.columns(),
+            graph=lambda: result.graph,
+            plot=outputs.curves(run),
+            scene=result.scene,
+            effects=partial(Effects.of, job.problem, result.after, job.frequencies)
+            if effects
+            else None,
+        )
     )
-    outputs.deliver(report.summary, report.facts, run.columns(), curves, lambda: run.graph, scene)
 
 
-def _remove(task: Task, strategy: str, target: float | None) -> Report:
-    run, interrupted = task.run(strategy, target)
-    start, best = run.lambda2[0], run.best_step
-    advice = (
-        f"after {counted(best, 'removal')}, at λ₂ = {gain(run.lambda2[best], start)}"
-        if best
-        else "at the start: no step of this run raised λ₂"
-    )
-    how = f"{counted(len(run.removed), 'node')} removed by the {strategy} strategy"
-    summary = [
-        *before_and_after(task.facts, start, run.lambda2[-1], how),
-        *_target_lines(run),
-        f"Best stop   {advice}",
-        *name_lines("In order", run.removed),
-    ]
-    facts = {**task.facts, **run_facts(run), "interrupted": interrupted}
-    if not interrupted and (warning := _decline(task, run)):
-        note(warning)
-        facts["notes"] = [*facts["notes"], warning]
-    return Report(run, summary, facts, run.removed)
+def _refine(job: Job, strategy: str | None, certify: bool) -> tuple[Any, Any]:
+    """The best set, and the same as a run."""
+    from spectralgap.api.subnetwork import Subnetwork
+
+    advice = None if strategy == BATCH or certify else "--strategy batch is far quicker"
+    with watching("refining", advice) as progress:
+        found = Subnetwork.of(job.problem, strategy, certify, progress)
+    if progress.stopped:
+        note(f"interrupted: kept the best set so far, of {counted(len(found.removed), 'node')}")
+    with watching("ordering") as progress:
+        return found, found.as_removal(progress)
 
 
-def _with_effects(task: Task, report: Report) -> Report:
-    found = dynamics.Effects.of(
-        task.network, report.removed, task.frequencies, task.protect, task.seed
-    )
-    facts = {**found.added_to(report.facts), "effects": as_rows(found.columns())}
-    return report._replace(summary=report.summary + found.lines(), facts=facts)
-
-
-def _target_lines(run: Any) -> list[str]:
-    if run.target is None:
-        return []
-    best = run.lambda2[run.best_step]
-    if run.reached:
-        return [f"Target      {run.target:g} reached after {counted(len(run.removed), 'removal')}"]
-    return [f"Target      {run.target:g} not reached; the best seen was {best:.6g}"]
-
-
-def _decline(task: Task, run: Any) -> str | None:
+def _decline(job: Job, run: Any) -> str | None:
     """Say if the run ends low. Batch is quick, so it is run before it is recommended."""
+    from spectralgap.api.removal import Removal
+    from spectralgap.api.result import gain
     from spectralgap.removal.step_record import reaches
 
     start, end, peak = run.lambda2[[0, -1, run.best_step]]
@@ -149,10 +141,10 @@ def _decline(task: Task, run: Any) -> str | None:
     above, name = (peak, "its peak") if reaches(end, start) else (start, "where it started")
     ways = []
     if run.strategy != BATCH:
-        with suppress(InputError), watching(BATCH) as watch:  # `protect` may lead it astray
-            options: Any = {"count": task.count, "seed": task.seed, "protect": task.protect}
-            other = spectralgap.remove_nodes(task.network, BATCH, **options, on_step=watch)
-            if other.lambda2[-1] > _CLEARLY_BETTER * end and not watch.interrupted:
+        # `protect` may lead it astray.
+        with suppress(InputError, KeyboardInterrupt), watching(BATCH) as progress:
+            other = Removal.of(job.problem.but(target=None), BATCH, progress)
+            if other.lambda2[-1] > _CLEARLY_BETTER * end and not progress.stopped:
                 ways.append(f"with --strategy batch it ends at {gain(other.lambda2[-1], start)}")
     if run.best_step:
         near = "near" if run.strategy == BATCH else "at"  # its rounds depend on the count

@@ -1,4 +1,4 @@
-"""Notes and progress, on standard error."""
+"""Notes and progress on standard error, and what Ctrl-C does in each phase of a command."""
 
 import signal
 import sys
@@ -11,14 +11,59 @@ from statistics import median
 from typing import Any
 
 from spectralgap.support.plain_text import printable
+from spectralgap.support.progress import Progress, Stopped
 
 INTERRUPTED = 130
 LONG_RUN_SECONDS = 600
 _STEPS_TO_JUDGE = 5
+_INSISTING = 3  # further presses, which end even a phase that should not be broken
 
 
 def note(text: str) -> None:
     print(f"note: {printable(text)}", file=sys.stderr)
+
+
+class Interrupts:
+    """Until the work begins, a press ends the command. From then on it never costs an answer."""
+
+    def __init__(self) -> None:
+        self.presses = self._patience = 0
+
+    @contextmanager
+    def handled(self) -> Iterator[None]:
+        self.presses = self._patience = 0
+        usual = signal.signal(signal.SIGINT, self._on_press)
+        try:
+            yield
+        finally:
+            signal.signal(signal.SIGINT, usual)
+            if self.presses:  # also if a library has swallowed the exception
+                sys.exit(INTERRUPTED)
+
+    def _on_press(self, *_: Any) -> None:
+        self.presses += 1
+        if self.presses > self._patience:
+            self.wait_out(_INSISTING)
+            raise Stopped
+        if self.presses == 1:
+            note("stopping; what is done will be kept")
+
+    def wait_out(self, presses: int = _INSISTING) -> None:
+        """So many further presses only ask for the end. The next breaks off the present step."""
+        self._patience = self.presses + presses
+
+    @contextmanager
+    def optional(self, what: str) -> Iterator[None]:
+        """For work that follows the answer, and that a press leaves out."""
+        try:
+            self.wait_out(0)
+            yield
+        except KeyboardInterrupt:
+            note(f"interrupted: left out {what}")
+        self.wait_out()
+
+
+interrupts = Interrupts()
 
 
 @dataclass
@@ -26,7 +71,6 @@ class Watch:
     """An `on_step` callback. It moves the bar, and asks the run to end after a Ctrl-C."""
 
     show: Callable[[int, int | None], None] = lambda done, total: None
-    interrupted: bool = False
     advice: str | None = None
     """Given once, if the first steps show that the run will be long."""
     _times: list[float] = field(default_factory=list)
@@ -50,26 +94,23 @@ class Watch:
         self.show(done, total)
         if self.advice and total:
             self._advise(total - done)
-        return self.interrupted
+        return interrupts.presses > 0
 
 
 @contextmanager
-def watching(activity: str, advice: str | None = None) -> Iterator[Watch]:
+def watching(activity: str, advice: str | None = None) -> Iterator[Progress]:
+    """A first Ctrl-C ends the work after its present step, and a second one at once."""
     watch = Watch(advice=advice)
-
-    def interrupt(*_: Any) -> None:
-        if watch.interrupted:
-            raise KeyboardInterrupt
-        watch.interrupted = True
-        note("stopping after this step; press Ctrl-C again to give up the results")
-
+    progress = Progress(watch)
+    progress.stopped = interrupts.presses > 0
     with ExitStack() as stack:
-        stack.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, interrupt))
         if sys.stderr.isatty():
             bar = stack.enter_context(_progress_bar())
             task = bar.add_task(activity, total=None)
             watch.show = lambda done, total: bar.update(task, completed=done, total=total)
-        yield watch
+        stack.callback(interrupts.wait_out)
+        interrupts.wait_out(_INSISTING if interrupts.presses else 1)
+        yield progress
 
 
 def _progress_bar() -> Any:

@@ -4,10 +4,16 @@ import numpy as np
 
 from spectralgap.graph.connectivity import cut_vertices
 from spectralgap.graph.sparse import Graph
+from spectralgap.problem import Problem
 from spectralgap.support.arrays import Floats, Ints, Mask
 from spectralgap.support.jit import kernel
 
 _PASSES = 20  # of searching near nodes, after which finding all cut vertices anew is cheaper
+
+
+def by_chance(problem: Problem, after: Graph, rng: np.random.Generator) -> Graph | None:
+    """The problem's graph after a random change as large as the one that leads to `after`."""
+    return random_rest(problem.graph, problem.graph.size - after.size, problem.protected, rng)
 
 
 def random_rest(

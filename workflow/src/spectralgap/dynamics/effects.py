@@ -1,15 +1,13 @@
 """The measures before and after a removal, beside those of random removals."""
 
 import math
-import warnings
-from collections.abc import Hashable, Iterable
 from typing import Any
 
 import numpy as np
 
 from spectralgap.dynamics import locking
-from spectralgap.dynamics.chance import random_rest
-from spectralgap.dynamics.frequencies import drawn_frequencies, given_frequencies
+from spectralgap.dynamics.chance import by_chance
+from spectralgap.dynamics.frequencies import frequency_columns
 from spectralgap.dynamics.measures import (
     DISCONNECTED,
     EXACT_SIZE,
@@ -19,90 +17,39 @@ from spectralgap.dynamics.measures import (
     Plan,
     measure,
 )
-from spectralgap.errors import whole_number
+from spectralgap.errors import InputError
 from spectralgap.graph.connectivity import component_labels
-from spectralgap.graph.conversion import as_network
-from spectralgap.graph.network import Network
 from spectralgap.graph.sparse import Graph
-from spectralgap.removal.count import removal_count
+from spectralgap.problem import Problem
+from spectralgap.support.arguments import removal_count
 from spectralgap.support.arrays import Floats
-from spectralgap.support.progress import OnStep, Progress
-from spectralgap.support.seeds import stream
+from spectralgap.support.progress import Progress
 
 _RANDOM_NODES = 18_000  # nodes times random removals: nine at N = 2000
 _FEWEST_RANDOM, _MOST_RANDOM = 5, 51
 _HUGE_LINKS, _HUGE_RANDOM = 200_000, 3  # random removals of so large a network differ little
 
 
-def effects(
-    G: Any,
-    removed: Iterable[Hashable],
-    weight: str | None = None,
-    frequencies: Any = None,
-    seed: int = 0,
-    *,
-    protect: Iterable[Hashable] = (),
-    on_step: OnStep | None = None,
-) -> Any:
-    """What removing these nodes does for consensus and synchronization, as a pandas table.
-
-    The rows are `gap`, `settling_time`, `noise`, `locking_coupling`, `eigenratio` and `walk_gap`
-    (see docs/dynamics.md). Higher is better for the two gaps, and lower for the rest. The columns
-    are `before`, `after`, their `ratio`, and `random`: the median ratio over random removals of
-    as many nodes that keep the network connected.
-
-    `attrs` has `connected`, `random_removals`, `notes`, and `errors`: for each measure, the
-    relative standard errors of `before` and `after`. Up to 5,000 nodes these are 0, but for the
-    mean over drawn frequencies. A larger network gives a warning, and so does a set that
-    disconnects the network: its gaps are then 0, and the other measures infinite.
-
-    Parameters
-    ----------
-    G, weight
-        As for `spectral_gap`. `G` must be connected.
-    removed : iterable of nodes
-    frequencies : mapping, pandas Series, sequence in node order, or a node attribute's name
-        Each node's own frequency or power injection; centred anew on the nodes that remain. By
-        default `locking_coupling` is the mean over standard normal ones.
-    seed : int
-        Decides the random removals and all sampling.
-    on_step : callable, optional
-        Called with (networks measured, networks planned). If it returns True, no further random
-        removal is made.
-
-    Examples
-    --------
-    >>> import networkx as nx
-    >>> table = effects(nx.lollipop_graph(5, 2), [5, 6])
-    >>> table.ratio[["gap", "settling_time", "noise"]].round(2).tolist()
-    [10.73, 0.12, 0.34]
-    """
+def compare_measures(problem: Problem, rest: Graph, frequencies: Any, progress: Progress) -> Any:
+    """The table of `effects`, for a change of the problem's graph into `rest`."""
     import pandas as pd
 
-    whole_number("seed", seed)
-    network = as_network(G, weight)
-    network.require_connected()
-    graph, rest = network.graph, remainder(network, removed)
-    own = (
-        drawn_frequencies(graph.size, seed)
-        if frequencies is None
-        else given_frequencies(network, frequencies)
+    graph, seed = problem.graph, problem.seed
+    own = frequency_columns(problem, frequencies)
+    repeats = (
+        1 if (rest.size, rest.edge_count) == (graph.size, graph.edge_count) else _repeats(graph)
     )
-    protected, progress = network.mask(protect), Progress(on_step)
-    repeats = _repeats(graph) if rest.size < graph.size else 1
     progress.planned, plan, connected = 2 + repeats, Plan.of(graph), rest.is_connected()
     before = measure(graph, own, plan, seed)
     progress.step()
     after = measure(rest, own[rest.ids], plan, seed) if connected else (DISCONNECTED, None)
     chances, plan = [], Plan.of(graph, rough=True)
-    for number in range(2, 2 + repeats):
-        if progress.step():
-            break
-        rng = stream(seed, "random removal", number)
-        if (part := random_rest(graph, graph.size - rest.size, protected, rng)) is not None:
-            chances.append(_ratios(before, measure(part, own[part.ids], plan, seed))[0])
-    else:
-        progress.step()
+    with progress.breakable():
+        while not progress.step() and (number := progress.done) < 2 + repeats:
+            if (
+                part := by_chance(problem, rest, problem.stream("random removal", number))
+            ) is not None:
+                chances.append(_ratios(before, measure(part, own[part.ids], plan, seed))[0])
 
     (values, errors), (ratios, ratio_errors) = (
         np.array([before[0], after[0]]).T,
@@ -124,15 +71,15 @@ def effects(
         "ratio_errors": dict(zip(Measures._fields, ratio_errors.tolist(), strict=True)),
         "notes": _notes(graph, rest, np.isnan(values[-1]).any()),
     }
-    for note in table.attrs["notes"]:
-        warnings.warn(note, stacklevel=2)
     return table
 
 
-def remainder(network: Network, removed: Iterable[Hashable]) -> Graph:
-    gone = network.mask(removed, "node to remove")
-    removal_count(network.graph.size, 0, int(gone.sum()))
-    return network.graph.subgraph(~gone)
+def remainder(problem: Problem, removed: Any) -> Graph:
+    gone = problem.network.mask(removed, "node to remove")
+    if both := problem.network.named(gone & problem.protected):
+        raise InputError(f"the node {both[0]!r} is both removed and protected")
+    removal_count(problem.graph.size, 0, int(gone.sum()))
+    return problem.graph.subgraph(~gone)
 
 
 def _ratios(

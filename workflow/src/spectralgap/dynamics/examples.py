@@ -5,13 +5,16 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from spectralgap.dynamics.frequencies import given_frequencies
 from spectralgap.dynamics.inverse import SparseInverse
-from spectralgap.dynamics.locking import locking_thresholds
+from spectralgap.dynamics.locking import MOST_LINKS, locking_thresholds
 from spectralgap.dynamics.simulation import Simulator
+from spectralgap.errors import InputError
 from spectralgap.graph.sparse import Graph
+from spectralgap.problem import Problem
 from spectralgap.support.arrays import Floats
-from spectralgap.support.seeds import stream
 
+_LARGEST_SIZE = 50_000
 _POINTS, _DRAWS = 400, 16
 # One start may hold little of the slowest mode, and then settles early by luck.
 _MOST_STARTS, _OPINIONS = 32, 10_000
@@ -31,17 +34,24 @@ class Examples(NamedTuple):
     """Of the networks that are connected."""
 
 
-def examples(
-    graph: Graph, rest: Graph, table: Any, frequencies: Floats | None, seed: int
-) -> Examples:
+def check_size(graph: Graph) -> None:
+    if graph.size > _LARGEST_SIZE or graph.edge_count > MOST_LINKS:
+        raise InputError(
+            f"the plot simulates at most {_LARGEST_SIZE:,} nodes and {MOST_LINKS:,} links, and the "
+            f"network has {graph.size:,} and {graph.edge_count:,}"
+        )
+
+
+def examples(problem: Problem, rest: Graph, table: Any, frequencies: Any) -> Examples:
     """Both networks get the same opinions, frequencies and coupling. `table` is their `effects`.
 
     The coupling is the geometric mean of the two thresholds. Of several drawn frequencies, those
     are shown whose ratio of thresholds is nearest to the table's.
     """
-    rng, starts = stream(seed, "examples"), min(max(_OPINIONS // graph.size, 1), _MOST_STARTS)
+    check_size(graph := problem.graph)
+    rng, starts = problem.stream("examples"), min(max(_OPINIONS // graph.size, 1), _MOST_STARTS)
     drawn, opinions = (rng.standard_normal((graph.size, count)) for count in (_DRAWS, starts))
-    omega = drawn if frequencies is None else frequencies
+    omega = drawn if frequencies is None else given_frequencies(problem.network, frequencies)
     parts = {"before": graph, "after": rest}
     linked = [name for name in parts if table[name].gap > 0]
     longest = 1.2 * max(table[name].settling_time for name in linked)

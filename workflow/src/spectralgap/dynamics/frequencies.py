@@ -8,17 +8,21 @@ import numpy as np
 
 from spectralgap.errors import InputError
 from spectralgap.graph.network import Network
+from spectralgap.problem import Problem
 from spectralgap.support.arrays import Floats
 from spectralgap.support.plain_text import counted
-from spectralgap.support.seeds import stream
 
 _ENTRIES = 2_000_000  # nodes times draws, which keeps the mean's cost below the spectrum's
 
 
-def drawn_frequencies(size: int, seed: int) -> Floats:
-    """A column for each draw."""
-    draws = min(max(_ENTRIES // size, 16), 20_000)
-    return stream(seed, "frequencies").standard_normal((size, draws))
+def frequency_columns(problem: Problem, frequencies: Any) -> Floats:
+    """The one that is given, or else a column for each draw."""
+    if frequencies is not None:
+        return given_frequencies(problem.network, frequencies)
+    size = problem.graph.size
+    return problem.stream("frequencies").standard_normal(
+        (size, min(max(_ENTRIES // size, 16), 20_000))
+    )
 
 
 def given_frequencies(network: Network, frequencies: Any) -> Floats:

@@ -9,8 +9,8 @@ import numpy as np
 from spectralgap.errors import InputError
 
 _ENDS = (
-    re.compile(r"(source|from|src|u|i|head|(node|bus|id)?_?[1a])(_?(node|bus|id))?"),
-    re.compile(r"(target|to|dst|v|j|tail|(node|bus|id)?_?[2b])(_?(node|bus|id))?"),
+    re.compile(r"(source|from|src|u|i|head|(node|bus|id)_?[1a])(_?(node|bus|id))?"),
+    re.compile(r"(target|to|dst|v|j|tail|(node|bus|id)_?[2b])(_?(node|bus|id))?"),
 )
 _EITHER = (
     "this may be an adjacency matrix or a table of links. For a matrix, pass an array with zeros "

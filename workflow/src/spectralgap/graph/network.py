@@ -12,7 +12,7 @@ import numpy as np
 
 from spectralgap.errors import InputError, unknown
 from spectralgap.graph.sparse import Graph
-from spectralgap.support.arrays import Mask
+from spectralgap.support.arrays import Ints, Mask
 
 Attributes = Mapping[Any, Any]
 
@@ -56,6 +56,9 @@ class Network:
     def named(self, marked: Mask) -> list[Hashable]:
         return [self.names[node] for node in np.flatnonzero(marked).tolist()]
 
+    def named_links(self, ends: Ints) -> list[tuple[Hashable, Hashable]]:
+        return [(self.names[i], self.names[j]) for i, j in ends.tolist()]
+
     def mask(self, nodes: Any, role: str = "node to protect") -> Mask:
         """From nodes; or from truth values, by node or in the order of the nodes."""
         marked = np.zeros(self.graph.size, dtype=np.bool_)
@@ -65,7 +68,7 @@ class Network:
     def _listed(self, nodes: Any, role: str) -> list[Any]:
         if nodes is None or isinstance(nodes, str):
             return [] if nodes is None else [nodes]
-        if not isinstance(nodes, Iterable) or hasattr(nodes, "columns"):
+        if not hasattr(nodes, "__iter__") or hasattr(nodes, "columns"):
             given = "a table" if hasattr(nodes, "columns") else repr(nodes)
             raise InputError(f"name each {role} in a list, not as {given}")
         by_node = hasattr(nodes, "items")  # a mapping, or a pandas Series

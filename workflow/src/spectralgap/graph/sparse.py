@@ -115,6 +115,13 @@ class Graph:
         marked[part.ids] = True
         return marked
 
+    def changed_links(self, other: Graph) -> tuple[Ints, Ints]:
+        """This root's links that `other` lacks between its own nodes, and those that it adds."""
+        own, theirs = self.edges()[0], other.ids[other.edges()[0]]
+        own = own[self.marks(other)[own].all(axis=1)]
+        old, new = (links[:, 0] * self.size + links[:, 1] for links in (own, theirs))
+        return own[~np.isin(old, new)], theirs[~np.isin(new, old)]
+
     def as_root(self) -> Graph:
         """The same graph, as if it had been cut from no other."""
         return replace(self, ids=np.arange(self.size))
@@ -126,7 +133,7 @@ class Graph:
         ends, weights = self.edges()
         return Graph.from_edges(self.size, position[ends], weights)
 
-    def without(self, node: int) -> Graph:
+    def without(self, node: int | list[int]) -> Graph:
         keep = np.ones(self.size, dtype=np.bool_)
         keep[node] = False
         return self.subgraph(keep)

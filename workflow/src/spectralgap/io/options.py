@@ -50,9 +50,10 @@ class ReadOptions:
                 raise InputError(f"unknown option {name!r}. Did you mean {_ELSEWHERE[name]!r}?")
             raise unknown("option", name, known)
         numbered = {key for key in ("part", "weight_column") if isinstance(options.get(key), int)}
-        return cls(
-            **{k: str(v) if k in numbered else v for k, v in options.items() if v is not None}
-        )
+        given: Any = {
+            k: str(v) if k in numbered else v for k, v in options.items() if v is not None
+        }
+        return cls(**given)
 
     def __post_init__(self) -> None:
         for names, kind, words in _KINDS:

@@ -44,12 +44,9 @@ def read_network(
 ) -> Any:
     """Read a file into a simple undirected `networkx.Graph` whose nodes are strings.
 
-    The format is found from the content; docs/files.md lists those that are read.
-    `G.graph["read_as"]` says how it was read, and `G.graph["notes"]` what was cleaned, a line for
-    each change.
-
     Parameters
     ----------
+    path : str or path
     weighted : bool or None
         True demands valid weights, and False ignores them. By default they are stored, as the
         link attribute "weight", if the file has valid ones.
@@ -62,10 +59,20 @@ def read_network(
         drop_zones settle what a file leaves ambiguous; slice, negative, threshold, density and
         lengths say what to make of measurements. Each is as the flag of the same name.
 
+    Returns
+    -------
+    networkx.Graph
+        `G.graph["read_as"]` says how it was read, and `G.graph["notes"]` what was cleaned, with a
+        line for each change.
+
     Raises
     ------
     InputError
         With the cause, and the line where there is one.
+
+    Notes
+    -----
+    The format is found from the content. docs/files.md lists those that are read.
 
     Examples
     --------

@@ -2,14 +2,16 @@
 
 import io
 import math
+import os
 import re
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from spectralgap.errors import InputError
-from spectralgap.support.plain_text import csv_text
+from spectralgap.errors import InputError, warn
+from spectralgap.support.atomic import write_file
+from spectralgap.support.plain_text import counted, csv_text
 
 _NOT_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
@@ -25,6 +27,47 @@ class _Format(NamedTuple):
     """Attribute names that mean something else in it."""
     escaped: tuple[str, str] = "(?!)", ""
     """Matches a name that not all readers turn back, and says which."""
+    only_links: bool = False
+
+
+def write_network(G: Any, path: str | os.PathLike[str]) -> None:
+    """Write a network to a file, in the format that its name ends in.
+
+    Parameters
+    ----------
+    G : graph, matrix or table of links
+        As for `spectral_gap`. A matrix's entries are written as weights.
+    path : str or path
+        It ends in .csv, .tsv, .txt, .edges, .edgelist, .graphml, .gexf, .gml or .net.
+
+    Raises
+    ------
+    InputError
+        For another ending, or a name that the format cannot hold.
+
+    Notes
+    -----
+    The file is written whole or not at all. What the format has no place for gives a warning.
+
+    Examples
+    --------
+    >>> path = getfixture("tmp_path") / "links.csv"
+    >>> write_network([("a", "b", 1.5)], path)
+    >>> path.read_text().split()
+    ['source,target,weight', 'a,b,1.5']
+    """
+    import networkx as nx
+
+    from spectralgap.graph.conversion import as_network
+
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"give the path of a file, not a {type(path).__name__}")
+    if not isinstance(G, nx.Graph) or G.is_directed() or G.is_multigraph():
+        try:
+            G = as_network(G, "weight").to_networkx()
+        except InputError:
+            G = as_network(G, False).to_networkx()
+    write_file(Path(path), network_bytes(G, Path(path), warn))
 
 
 def check_network_path(path: Path, names: Iterable[object] = ()) -> None:
@@ -40,6 +83,10 @@ def network_bytes(graph: Any, path: Path, note: Callable[[str], None] = lambda _
     """`graph`, a `networkx.Graph`, in the format that the extension of `path` names."""
     check_network_path(path, graph)
     kind, graph = _FORMATS[path.suffix.lower()], graph.copy()
+    if len(set(map(str, graph))) < len(graph):
+        raise InputError(f"{path}: two nodes have the same name as text, such as 1 and '1'")
+    if kind.only_links and (lone := sum(degree == 0 for _, degree in graph.degree)):
+        note(f"{path.name} lacks {counted(lone, 'node')} without links")
     dropped = [unread] if (unread := graph.graph.pop("dropped", "")) else []
     for owner, items in ("node", graph.nodes(data=True)), ("link", graph.edges(data=True)):
         records = [item[-1] for item in items]
@@ -60,6 +107,7 @@ def network_bytes(graph: Any, path: Path, note: Callable[[str], None] = lambda _
 def _fit(records: list[dict], owner: str, key: str, kind: _Format) -> str | None:
     """Give one attribute a name and one type that the format takes, or take it out."""
     given = [(record, record.pop(key)) for record in records if key in record]
+    given = [(record, v.tolist() if hasattr(v, "tolist") else v) for record, v in given]  # NumPy's
     given = [(record, v) for record, v in given if v is not None and v == v]  # not NaN
     types = {type(value) for _, value in given}
     numeric = types <= {int, float} and all(abs(value) < math.inf for _, value in given)
@@ -68,9 +116,9 @@ def _fit(records: list[dict], owner: str, key: str, kind: _Format) -> str | None
         return None
     if only_weights and not (numeric and len(given) == len(records)):
         return None
-    new = re.sub(_NOT_XML, "_", key)
+    new = re.sub(_NOT_XML, "_", str(key))
     if kind.title == "GML":
-        new = re.sub("^(?![A-Za-z])", "x", re.sub(r"(?a)\W", "_", key))
+        new = re.sub("^(?![A-Za-z])", "x", re.sub(r"(?a)\W", "_", new))
     while f"{owner} {new}" in kind.reserved or (new != key and any(new in r for r in records)):
         new += "_"
     if key == "weight" and kind.title == "GEXF" and not numeric:
@@ -110,6 +158,7 @@ def _delimited(delimiter: str) -> _Format:
         lambda owner, _: owner == "link",
         reserved,
         formula,
+        only_links=True,
     )
 
 
@@ -160,7 +209,11 @@ def _by_networkx(function: str) -> Callable[[Any], bytes]:
 
 _PAJEK_ESCAPED = r'["\\]|&(?=#\d+;)'
 _SPACED = _Format(
-    _spaced, "a list split at spaces", r'[\s#\x00-\x1f\x7f,;|]|\A["%(]|\A\Z', _only_weights
+    _spaced,
+    "a list split at spaces",
+    r'[\s#\x00-\x1f\x7f,;|]|\A["%(]|\A\Z',
+    _only_weights,
+    only_links=True,
 )
 _FORMATS = {
     ".csv": _delimited(","),

@@ -17,10 +17,33 @@ _LINKS_OVER_ALL_ATTEMPTS = 100_000_000  # a large hopeless setting fails in a mi
 def generate(model: str, nodes: int = 250, mean_degree: float = 10, seed: int = 0) -> Any:
     """Draw a connected network from one of the paper's models.
 
-    `model` is "er", "ws", "ba", "hk" or "goh", as the paper's text defines them, or "ws-plotted",
-    the ring with 0.3·N added shortcuts that fits its WS curves (`mean_degree` is then the ring's).
-    The result is a `networkx.Graph` on the nodes 0 … N − 1. Disconnected draws are discarded;
-    `G.graph["attempts"]` counts all draws.
+    Parameters
+    ----------
+    model : str
+        "er", "ws", "ba", "hk" or "goh", as the paper's text defines them; or "ws-plotted", the ring
+        with 0.3·N added shortcuts that fits its WS curves.
+    nodes : int
+    mean_degree : float
+        For "ws-plotted" it is that of the ring.
+    seed : int
+
+    Returns
+    -------
+    networkx.Graph
+        On the nodes 0 … N − 1.
+
+    Raises
+    ------
+    InputError
+        For a mean degree that the model cannot have, or at which it is never connected.
+
+    Notes
+    -----
+    Disconnected draws are discarded. `G.graph["attempts"]` counts all draws.
+
+    References
+    ----------
+    T. Watanabe and N. Masuda, Phys. Rev. E 82, 046102 (2010), Section III A.
 
     Examples
     --------

@@ -3,8 +3,11 @@
 A change to what this imports reruns every job that waits for it, so it imports no more than they.
 """
 
-from spectralgap.graph.sparse import Graph
+from typing import Any
+
+from spectralgap.graph.network import Network
 from spectralgap.models.drawing import draw_connected
+from spectralgap.problem import Problem
 from spectralgap.removal.estimate import estimate_error_bounds, estimated_change
 from spectralgap.removal.run_strategy import stages
 from spectralgap.spectrum import Solver
@@ -12,12 +15,12 @@ from spectralgap.spectrum.eigenpair import Request
 from spectralgap.spectrum.methods import METHODS
 
 
-def small_graph(nodes: int) -> Graph:
-    return draw_connected("er", nodes, 6, 0)[0]
+def small_problem(nodes: int, **settings: Any) -> Problem:
+    return Problem.of(Network(draw_connected("er", nodes, 6, 0)[0], range(nodes)), **settings)
 
 
 def _solvers() -> None:
-    graph = small_graph(60)
+    graph = small_problem(60).graph
     solver = Solver(graph)
     pair = solver.fiedler(graph)
     for name in METHODS:
@@ -29,7 +32,7 @@ def _solvers() -> None:
 def _strategies() -> None:
     """So small that no sparse solver is needed, which lets this run beside `_solvers`."""
     for strategy in "betweenness", "optimal":
-        list(stages(small_graph(20), strategy, 3, 0))
+        list(stages(small_problem(20, count=3), strategy))
 
 
 KITS = {"solvers": _solvers, "strategies": _strategies}

@@ -11,9 +11,9 @@ from jsonschema.exceptions import best_match
 
 from spectralgap.errors import InputError, unknown
 from spectralgap.models import INFERRED, MODELS, check_setting
-from spectralgap.removal.count import check_target, removal_count
 from spectralgap.removal.strategies import check_strategy
 from spectralgap.rewiring import LARGEST_SIZE
+from spectralgap.support.arguments import check_target, removal_count
 from spectralgap.support.home import HOME
 
 Config = dict[str, Any]

@@ -11,7 +11,7 @@ from pathlib import Path
 from spectralgap.models import INFERRED
 from spectralgap.pipeline.config import Config, catalogue, mean_degrees, presets
 from spectralgap.refine.limits import affordable_strategies
-from spectralgap.removal.count import removal_count
+from spectralgap.support.arguments import removal_count
 from spectralgap.support.home import PUBLISHED
 
 CATALOGUED, OWN = "real", "own"

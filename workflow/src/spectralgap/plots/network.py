@@ -1,9 +1,7 @@
-"""A network before and after removal, in one layout, coloured by the Fiedler vector."""
+"""A network before and after a change, in one layout, coloured by the Fiedler vector."""
 
-from collections.abc import Sequence
 from typing import Any
 
-import igraph
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
@@ -11,89 +9,92 @@ from matplotlib.figure import Figure
 from matplotlib.patheffects import withStroke
 from matplotlib.transforms import Bbox
 
-from spectralgap.graph.network import Network
 from spectralgap.graph.sparse import Graph
 from spectralgap.plots import style
-from spectralgap.spectrum import Solver
+from spectralgap.plots.scene import Scene
 from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.plain_text import counted
-from spectralgap.support.seeds import stream
 
 _ALL_NAMED = 40  # nodes
-_MOST_NAMED = 12  # of the removed, and of the protected
-_PIVOTS = 50
+_MOST_NAMED = 12  # of the changed, and of the protected
 _NAME_PLACES = (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1), (1, 0), (-1, 0)
-_REMOVED: style.Look = {"marker": "x", "color": "black"}
-_PROTECTED: style.Look = {"marker": "s", "color": "#009E73"}
+_REMOVED: style.Look = {"marker": "x", "color": "black", "linestyle": "none"}
+_PROTECTED: style.Look = {
+    "marker": "s",
+    "color": "#009E73",
+    "linestyle": "none",
+    "fillstyle": "none",
+}
+_DROPPED: style.Look = {"color": "#CC79A7", "linestyle": (0, (2, 1)), "linewidth": 1.1}
+_ADDED: style.Look = {"color": "black", "linewidth": 1.1}
 
 
-def before_and_after(network: Network, removed: Sequence, protected: Sequence, seed: int) -> Figure:
-    graph, position = network.graph, {name: index for index, name in enumerate(network.names)}
-    gone, safe = (
-        np.array([position[name] for name in names], int) for names in (removed, protected)
-    )
-    rest, places = graph.subgraph(~np.isin(graph.ids, gone)), layout(graph, seed)
-    pairs = [Solver(graph, seed).fiedler(part) for part in (graph, rest)]
-    sign = 1 if pairs[0].vector[rest.ids] @ pairs[1].vector >= 0 else -1
-    figure, axes = style.grid(1, 2, 4.6, 9.0)
-    size = float(np.clip(3500 / graph.size, 4, 90))
-    everyone = graph.ids if graph.size <= _ALL_NAMED else graph.ids[:0]
-    headings = "Before", f"Without {counted(len(gone), 'node')}"
-    for cell, part, pair, way, heading in zip(
-        axes[0], (graph, rest), pairs, (1, sign), headings, strict=True
-    ):
-        dots = _draw(cell, part, places, way * pair.vector, size)
-        cell.set_title(f"{heading}: {style.GAP} = {pair.value:.4g}", fontsize=9)
-        outline = {"facecolors": "none", "linewidths": 1.1, "zorder": 4}
-        cell.scatter(
-            *places[safe].T, 2.4 * size + 12, marker="s", edgecolors=_PROTECTED["color"], **outline
-        )
-    thin = 0.8 if len(gone) < 100 else 0.35
-    axes[0, 0].scatter(
-        *places[gone].T, 0.5 * size + 5, "black", marker="x", linewidths=thin, zorder=5
-    )
-    axes[0, 1].scatter(
-        *places[gone].T, 0.3 * size + 2, "#C8C8C8", marker="x", linewidths=thin, zorder=0
-    )
-    bar = figure.colorbar(dots, ax=axes[0], shrink=0.5, aspect=30, pad=0.01, ticks=[-1, 0, 1])
+def before_and_after(scene: Scene, new_figure: Any = Figure) -> Figure:
+    figure, axes = style.grid(1, 2, 4.6, 9.0, new_figure=new_figure)
+    dots = [_panel(scene, cell, changed) for changed, cell in enumerate(axes[0])]
+    bar = figure.colorbar(dots[1], ax=axes[0], shrink=0.5, aspect=30, pad=0.01, ticks=[-1, 0, 1])
     bar.set_ticklabels(["−", "0", "+"])
     bar.set_label("Fiedler vector")
-    named = (
-        f" (the first {_MOST_NAMED} named)"
-        if len(everyone) == 0 and len(gone) > _MOST_NAMED
-        else ""
-    )
-    looks = {f"removed{named}": _REMOVED}
-    looks |= {"protected": {**_PROTECTED, "fillstyle": "none"}} if len(safe) else {}
-    style.legend(figure, {words: {**look, "linestyle": "none"} for words, look in looks.items()})
+    some = scene.problem.graph.size > _ALL_NAMED and len(scene.removed) > _MOST_NAMED
+    shown = {
+        "removed" + f" (the first {_MOST_NAMED} named)" * some: (_REMOVED, len(scene.removed)),
+        "protected": (_PROTECTED, scene.problem.protected.any()),
+        "dropped": (_DROPPED, len(scene.links[0])),
+        "added": (_ADDED, len(scene.links[1])),
+    }
+    if looks := {words: look for words, (look, there) in shown.items() if there}:
+        style.legend(figure, looks)
     figure.draw_without_rendering()  # names need the final places
     figure.set_layout_engine("none")
-    for cell, part, marked in (axes[0, 0], graph, gone), (axes[0, 1], rest, gone[:0]):
-        nodes = [*marked[:_MOST_NAMED], *safe[:_MOST_NAMED], *np.intersect1d(everyone, part.ids)]
-        bold = {*marked, *safe}
-        _name(cell, {node: (network.names[node], node in bold) for node in nodes}, places, size)
+    _name_nodes(scene, axes[0, 0], scene.problem.graph, with_removed=True)
+    _name_nodes(scene, axes[0, 1], scene.after, with_removed=False)
     return figure
 
 
-def layout(graph: Graph, seed: int) -> Floats:
-    """Kamada and Kawai's, from a seeded start that already has the network's coarse shape."""
-    rng, drawn = stream(seed, "layout"), igraph.Graph(graph.size, graph.edges()[0].tolist())
-    pivots = rng.choice(graph.size, min(_PIVOTS, graph.size), replace=False)
-    squares = np.array(drawn.distances(pivots.tolist()), float).T ** 2
-    squares -= squares.mean(axis=0)
-    axes, lengths, _ = np.linalg.svd(squares - squares.mean(axis=1)[:, None], full_matrices=False)
-    start = axes[:, :2] * np.sqrt(lengths[:2])
-    start = (
-        (start / np.abs(start).max() + 0.02 * rng.standard_normal(start.shape))
-        * graph.size**0.5
-        / 2
+def after_alone(scene: Scene, cell: Axes) -> None:
+    _panel(scene, cell, changed=True, alone=True)
+    _name_nodes(scene, cell, scene.after, with_removed=True)
+
+
+def _dot_size(scene: Scene) -> float:
+    return float(np.clip(3500 / scene.problem.graph.size, 4, 90))
+
+
+def _panel(scene: Scene, cell: Axes, changed: int, alone: bool = False) -> Any:
+    (gap, vector), (dropped, added) = scene.fiedler[changed], scene.links
+    places, size, gone = scene.places, _dot_size(scene), list(scene.removed)
+    dots = _draw(cell, scene.after if changed else scene.problem.graph, places, vector, size)
+    heading = "After" if len(dropped) + len(added) else f"Without {counted(len(gone), 'node')}"
+    cell.set_title(f"{heading if changed else 'Before'}: {style.GAP} = {gap:.4g}", fontsize=9)
+    outline: style.Look = {
+        "marker": "s",
+        "facecolors": "none",
+        "edgecolors": _PROTECTED["color"],
+        "zorder": 4,
+    }
+    cell.scatter(*places[scene.problem.protected].T, s=2.4 * size + 12, linewidths=1.1, **outline)
+    cross: style.Look = {"marker": "x", "linewidths": 0.8 if len(gone) < 100 else 0.35}
+    if changed and not alone:
+        cell.scatter(*places[gone].T, s=0.3 * size + 2, c="#C8C8C8", zorder=0, **cross)
+    else:
+        cell.scatter(*places[gone].T, s=0.5 * size + 5, c="black", zorder=5, **cross)
+    for links, look, wanted in (dropped, _DROPPED, alone or not changed), (added, _ADDED, changed):
+        if wanted:
+            thin = {"linewidth": 0.5} if len(links) > 100 else {}
+            cell.add_collection(LineCollection(list(places[links]), zorder=2, **look | thin))
+    return dots
+
+
+def _name_nodes(scene: Scene, cell: Axes, graph: Graph, with_removed: bool) -> None:
+    problem, ends = scene.problem, np.concatenate(scene.links[::-1]).ravel().tolist()
+    changed, safe = (
+        [*(scene.removed if with_removed else ()), *ends],
+        np.flatnonzero(problem.protected),
     )
-    places = np.array(
-        drawn.layout_kamada_kawai(seed=start.tolist(), maxiter=30 * graph.size).coords
-    )
-    return (places - places.min(axis=0)) / np.maximum(
-        np.ptp(places, axis=0), 0.3 * np.ptp(places, axis=0).max()
-    )
+    everyone = graph.ids.tolist() if problem.graph.size <= _ALL_NAMED else []
+    nodes, bold = [*changed[:_MOST_NAMED], *safe[:_MOST_NAMED], *everyone], {*changed, *safe}
+    names = {node: (problem.network.names[node], node in bold) for node in nodes}
+    _name(cell, names, scene.places, _dot_size(scene))
 
 
 def _draw(cell: Axes, graph: Graph, places: Floats, vector: Floats, size: float) -> Any:

@@ -15,9 +15,14 @@ _LOWEST = 1e-5  # below it the integrator's own error shows
 
 
 def runs_before_and_after(
-    title: str, consensus: Any, oscillators: Any, coupling: float, thresholds: Mapping[str, float]
+    title: str,
+    consensus: Any,
+    oscillators: Any,
+    coupling: float,
+    thresholds: Mapping[str, float],
+    new_figure: Any = Figure,
 ) -> Figure:
-    figure, axes = style.grid(1, 2, 3.2)
+    figure, axes = style.grid(1, 2, 3.2, new_figure=new_figure)
     panels = (
         (consensus, "Consensus", "Squared disagreement / initial"),
         (oscillators, f"Oscillators at $K$ = {coupling:.3g}", "Spread of speeds / initial"),
@@ -26,7 +31,9 @@ def runs_before_and_after(
         for name, values in runs.curves.items():
             cell.plot(runs.times, values, **_LOOKS[name])
         cell.set(xlabel="Time", ylabel=label, ylim=(_LOWEST, 2), yscale="log")
-        style.title(cell, letter, f"{words}, {style.as_text(title)}" if letter == "a" else words)
+        style.title(
+            cell, letter, f"{words}, {style.as_text(title)}" if title and letter == "a" else words
+        )
     needs = {name: f": locks from $K$ = {value:.3g}" for name, value in thresholds.items()}
     style.legend(figure, {name + needs.get(name, ""): look for name, look in _LOOKS.items()})
     return figure

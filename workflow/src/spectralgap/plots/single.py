@@ -1,27 +1,32 @@
-"""The command line's plot."""
+"""λ₂ along one run."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
+from typing import Any
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from spectralgap.plots import style
+from spectralgap.support.arrays import Floats
+
+_BEST_STOP: style.Look = {"color": "black", "marker": "o", "markersize": 4, "linestyle": "none"}
 
 
-def gap_by_step(
-    title: str,
-    runs: Mapping[str, Sequence[float]],
-    counted: str,
-    best_stop: tuple[int, float] | None = None,
-) -> Figure:
-    figure, axes = style.grid(1, 1, 3.4, 5.0)
-    cell, looks = axes[0, 0], {name: style.look_of(name) for name in runs}
-    for name, values in runs.items():
-        style.curve(cell, range(len(values)), values, looks[name])
-    if best_stop is not None:
-        looks["best stop"] = {"color": "black", "marker": "o", "markersize": 4, "linestyle": "none"}
-        cell.plot(*best_stop, clip_on=False, **looks["best stop"])
-    cell.set(title=style.as_text(title), xlabel=counted, ylabel=style.GAP)
+def gap_by_step(cell: Axes, name: str, gaps: Floats, counted: str, best: int | None = None) -> None:
+    """Several runs may share the axes."""
+    style.curve(cell, range(len(gaps)), gaps, style.look_of(name) | {"label": name})
+    if best is not None:
+        known = "best stop" in cell.get_legend_handles_labels()[1]
+        cell.plot(best, gaps[best], clip_on=False, label="_" * known + "best stop", **_BEST_STOP)
+    cell.set(xlabel=counted, ylabel=style.GAP)
     cell.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
-    style.legend(figure, looks, columns=4)
+    cell.legend(frameon=False)
+
+
+def curves(title: str, plots: Sequence[Callable[[Any], object]]) -> Figure:
+    figure, axes = style.grid(1, 1, 3.4, 5.0)
+    for plot in plots:
+        plot(axes[0, 0])
+    axes[0, 0].set_title(style.as_text(title))
     return figure

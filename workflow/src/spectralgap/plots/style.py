@@ -121,10 +121,15 @@ def render(
 
 
 def grid(
-    rows: int, columns: int, height: float, width: float = PAGE_WIDTH, even: bool = False
+    rows: int,
+    columns: int,
+    height: float,
+    width: float = PAGE_WIDTH,
+    even: bool = False,
+    new_figure: Callable[..., Figure] = Figure,
 ) -> tuple[Figure, Any]:
     """`even` has fixed margins, in inches: fitting those of many panels takes seconds."""
-    figure = Figure(figsize=(width, height), layout=None if even else "constrained")
+    figure = new_figure(figsize=(width, height), layout=None if even else "constrained")
     margins = {"left": 0.55 / width, "right": 1 - 0.1 / width, "top": 1 - 0.6 / height}
     margins |= {"bottom": 0.8 / height, "hspace": 0.45, "wspace": 0.125 * columns}
     return figure, figure.subplots(

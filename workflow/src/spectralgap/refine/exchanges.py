@@ -34,6 +34,7 @@ def exchange(search: Search, rounds: int) -> Iterator[None]:
 def _proposal(search: Search, kept: Mask) -> Graph | None:
     graph, rng, enlarged = search.graph, search.rng, kept.copy()
     count = min(int(rng.integers(1, _MOST_AT_ONCE + 1)), int((~kept).sum()))
+    search.progress.spend(count * (150_000 + 80 * graph.size + 25 * len(graph.indices)))
     for _ in range(count):
         links = np.bincount(graph.rows, graph.weights * enlarged[graph.indices]) * ~enlarged
         chances = (links / links.max()) ** _PREFERENCE
@@ -41,9 +42,9 @@ def _proposal(search: Search, kept: Mask) -> Graph | None:
     trial = graph.subgraph(enlarged)
     for _ in range(count):
         ranking = Perturbative(trial).rank(Stage(trial, search.solver))
-        node = allowed_choice(trial, ranking, ~search.protected[trial.ids], rng.random(trial.size))[
-            0
-        ]
+        node = allowed_choice(
+            trial, ranking, ~search.problem.protected[trial.ids], rng.random(trial.size)
+        )[0]
         if node is None:
             return None
         trial = trial.without(node)

@@ -1,21 +1,24 @@
 """The greedy runs that the search starts from."""
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
-import numpy as np
-
-from spectralgap.graph.sparse import Graph
+from spectralgap.problem import Problem
 from spectralgap.refine.limits import affordable_strategies, further_runs
-from spectralgap.removal.run_strategy import steps
-from spectralgap.removal.step_record import DeadEnd, Step
-from spectralgap.spectrum import Solver
+from spectralgap.removal.run_strategy import completed, kept_after, steps
+from spectralgap.removal.step_record import DeadEnd, Step, reaches
+from spectralgap.removal.strategies import BATCH
 from spectralgap.support.arrays import Mask
+from spectralgap.support.progress import Progress, Stopped
 from spectralgap.support.ties import TIE
 
+Plan = tuple[str, int]
+"""A strategy and its seed."""
+
 _RANDOM_TRIES = 30
+_RUN_SHARE = 0.5  # of the work that is left for all starts
 
 
 class Start(NamedTuple):
@@ -31,59 +34,65 @@ def best_start(starts: Sequence[Start]) -> Start:
     return next(start for start in starts if start.gap >= highest * (1 - TIE / 1000))
 
 
-@dataclass
 class Greedy:
-    """Runs on one problem. `stop` is asked after each step."""
+    """Runs that share an allowance of `work`. One that overruns its part is cut short.
 
-    graph: Graph
-    protected: Mask
-    seed: int
-    stop: Callable[[], bool] = lambda: False
-    only: str | None = None
-    """The one strategy to run, in place of all that can be afforded."""
-    stopped: bool = False
+    A strategy that is the `only` one runs whole, and so does batch if no other has finished.
+    """
 
-    def planned(self, count: int) -> list[tuple[str, int]]:
-        if self.only is not None:
-            return [(self.only, self.seed)]
-        papers = [(name, self.seed) for name in affordable_strategies(self.graph.size, count)]
-        return papers + further_runs(self.graph.size, self.graph.edge_count, count, self.seed)
+    def __init__(
+        self, problem: Problem, progress: Progress, only: str | None = None, work: float = math.inf
+    ) -> None:
+        self.problem, self.progress, self._only = problem, progress, only
+        self._left = work if only is None else math.inf
+        self.finished: set[str] = set()
 
-    def starts(self, count: int, runs: Sequence[tuple[str, int]] | None = None) -> list[Start]:
-        """If `stop` ends the first run, that one is returned as it is."""
+    def planned(self, count: int) -> list[Plan]:
+        graph, seed = self.problem.graph, self.problem.seed
+        if self._only is not None:
+            return [(self._only, seed)]
+        papers = [(name, seed) for name in affordable_strategies(graph.size, count)]
+        return papers + further_runs(graph.size, graph.edge_count, count, seed)
+
+    def starts(self, plans: Sequence[Plan], optimum: float | None = None) -> list[Start]:
+        """They end with one that reaches a known `optimum`. A first that is stopped counts too."""
         starts: list[Start] = []
-        furthest = 0
-        planned = self.planned(count) if runs is None else runs
+        furthest, count = 0, self.problem.count
         # These are only needed if `protect` leads all others astray.
-        spare = [("random", self.seed + k) for k in range(_RANDOM_TRIES) if self.only is None]
-        for number, (strategy, seed) in enumerate([*planned, *spare]):
-            if self.stopped or (starts and number >= len(planned)):
+        spare = [("random", self.problem.seed + k) for k in range(_RANDOM_TRIES) if not self._only]
+        for number, plan in enumerate([*plans, *spare]):
+            if starts and (number >= len(plans) or reaches(starts[-1].gap, optimum)):
                 break
-            run = self.run(strategy, seed, count)
+            run = self.run(plan, count, None, needed=not starts and number >= len(plans))
             furthest = max(furthest, len(run) - 1)
-            if len(run) > count or (self.stopped and not starts):
-                starts.append(self.start_at(strategy, run))
+            if len(run) > count or (self.progress.stopped and not starts):
+                starts.append(self.start_at(plan[0], run))
+            if self.progress.stopped:
+                break
         if not starts:
             raise DeadEnd.after(furthest, count)
         return starts
 
-    def run(self, strategy: str, seed: int, count: int, target: float | None = None) -> list[Step]:
-        """It ends early at the target, at a dead end, or when asked to."""
+    def run(self, plan: Plan, count: int, target: float | None, needed: bool = False) -> list[Step]:
+        """It ends early at the target, at a dead end, when its work is used, or when asked to."""
+        (strategy, seed), progress, before = plan, self.progress, self.progress.work
+        needed |= strategy == BATCH and not self.finished & {BATCH, "perturbative"}
+        problem = self.problem.but(count=count, target=target, seed=seed)
         made: list[Step] = []
-        recorded = 2 if target is None else None
-        try:
-            for step in steps(self.graph, strategy, count, seed, self.protected, target, recorded):
+        if not needed and self._left <= 0 and self.finished:
+            return made
+        with suppress(DeadEnd), progress.breakable(math.inf if needed else _RUN_SHARE * self._left):
+            for step in steps(problem, strategy, progress, 2 if target is None else None):
                 made.append(step)
-                if step.node is not None and self.stop():
-                    self.stopped = True
+                if step.node is not None and progress.step():
                     break
-        except DeadEnd:
-            pass
+            else:
+                self.finished.add(strategy)
+        self._left -= progress.work - before
+        if progress.stopped and not (made or self.finished):
+            raise Stopped
         return made
 
     def start_at(self, strategy: str, run: Sequence[Step]) -> Start:
-        kept = np.ones(self.graph.size, np.bool_)
-        kept[[step.node or 0 for step in run[1:]]] = False
-        if math.isnan(gap := run[-1].lambda2):
-            gap = Solver(self.graph, self.seed).gap(self.graph.subgraph(kept))
-        return Start(strategy, kept, gap, [*run[:-1], run[-1]._replace(lambda2=gap)])
+        run = completed(self.problem, run)
+        return Start(strategy, kept_after(self.problem, run), run[-1].lambda2, run)

@@ -4,15 +4,10 @@ import math
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from spectralgap.graph.sparse import Graph
 from spectralgap.refine import walk
 from spectralgap.refine.exchanges import exchange
-from spectralgap.refine.greedy import Start
 from spectralgap.refine.search import Search
 from spectralgap.removal.step_record import reaches
-from spectralgap.spectrum import Solver
-from spectralgap.support.arrays import Mask
-from spectralgap.support.seeds import stream
 
 Phase = tuple[Callable[[Search, int], Iterator[None]], int]
 
@@ -39,23 +34,15 @@ def phases(kept: int, effort: float) -> list[Phase]:
     return [(exchange, rounds(100)), *walks]
 
 
-def improve(
-    graph: Graph,
-    start: Start,
-    protected: Mask,
-    seed: int,
-    effort: float,
-    stop: Callable[[], bool] = lambda: False,
-    target: float | None = None,
-) -> Search:
-    """It ends once the `target` is reached. `stop` is asked after each round."""
-    rng = stream(seed, "refine")
-    search = Search(graph, protected, Solver(graph, seed), rng, start.kept, start.gap)
-    if not (start.kept.all() or reaches(start.gap, target)) and (start.kept & ~protected).any():
-        steps = (
-            _ for method, n in phases(int(start.kept.sum()), effort) for _ in method(search, n)
-        )
-        for _ in steps:
-            if stop() or reaches(search.best_gap, target):
+def improve(search: Search, work: float = math.inf) -> Search:
+    """It ends once the target is reached, the `work` is used, or the caller wants it to."""
+    problem, progress, kept = search.problem, search.progress, search.best
+    hopeless = kept.all() or not (kept & ~problem.protected).any()
+    if hopeless or not work > 0 or progress.stopped or reaches(search.best_gap, problem.target):
+        return search
+    with progress.breakable(work):
+        planned = phases(int(kept.sum()), problem.effort)
+        for _ in (_ for method, rounds in planned for _ in method(search, rounds)):
+            if progress.step() or reaches(search.best_gap, problem.target):
                 break
     return search

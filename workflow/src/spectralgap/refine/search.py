@@ -1,24 +1,17 @@
-"""What the search methods share: the problem, and the best set so far."""
+"""What the search methods share: the best set so far."""
 
-from dataclasses import dataclass
-
-import numpy as np
-
-from spectralgap.graph.sparse import Graph
-from spectralgap.spectrum import Solver
+from spectralgap.problem import Problem
 from spectralgap.support.arrays import Mask
+from spectralgap.support.progress import Progress
 from spectralgap.support.ties import TIE
 
 
-@dataclass(eq=False)
 class Search:
-    graph: Graph
-    protected: Mask
-    solver: Solver
-    rng: np.random.Generator
-    best: Mask
-    """The kept nodes."""
-    best_gap: float
+    def __init__(self, problem: Problem, progress: Progress, kept: Mask, gap: float) -> None:
+        self.problem, self.graph, self.progress = problem, problem.graph, progress
+        self.solver, self.rng = problem.solver(progress), problem.stream("refine")
+        self.best, self.best_gap = kept, gap
+        """The kept nodes, and their λ₂."""
 
     def offer(self, kept: Mask, gap: float) -> None:
         if gap > self.best_gap * (1 + TIE):

@@ -11,19 +11,20 @@ from spectralgap.removal.strategies import BATCH
 Runs = list[tuple[str, list[Step]]]
 
 
-def smallest_set(greedy: Greedy, target: float, most: int, effort: float) -> tuple[Start, Search]:
-    """The best greedy result, and what the search made of it.
+def smallest_set(greedy: Greedy, work: float, least: int = 0) -> tuple[Start, Search]:
+    """The best greedy result, and what the search made of it with this `work`.
 
-    If no set of up to `most` nodes is found to reach the target, it is the one that comes nearest.
+    No set is smaller than `least`. If none is found to reach the target, it is the nearest one.
     """
-    runs = _runs_to_target(greedy, target, most)
+    problem, progress, target = greedy.problem, greedy.progress, greedy.problem.target
+    runs = _runs_to_target(greedy, least)
+    start, end = _best_of(greedy, runs), progress.work + work
 
     def refined(count: int) -> Search:
         starts = [greedy.start_at(name, run[: count + 1]) for name, run in runs if run[count:]]
-        problem = greedy.graph, best_start(starts), greedy.protected, greedy.seed
-        return improve(*problem, 0 if greedy.stopped else effort, greedy.stop, target)
+        search = Search(problem, progress, *best_start(starts)[1:3])
+        return improve(search, (end - progress.work) / 3)
 
-    start = _best_of(greedy, runs, target)
     count = len(start.steps) - 1
     best, step, growing = refined(count), 1, True
     while reaches(best.best_gap, target) and (step := min(step, count - 1)) > 0:
@@ -34,25 +35,27 @@ def smallest_set(greedy: Greedy, target: float, most: int, effort: float) -> tup
     return start, best
 
 
-def _runs_to_target(greedy: Greedy, target: float, most: int) -> Runs:
+def _runs_to_target(greedy: Greedy, least: int) -> Runs:
     """Each run need only go as far as would beat those before it."""
     runs: Runs = []
+    most, target = greedy.problem.count, greedy.problem.target
     limit, done = most, set()
-    while not greedy.stopped and limit >= 0:
+    while not greedy.progress.stopped and limit >= least:
         # As the limit falls, costlier strategies become affordable.
         if (plan := next((p for p in greedy.planned(limit) if p not in done), None)) is None:
             break
         done.add(plan)
         # Batch sizes its rounds by the count, so it gets the one that `remove_nodes` would give it.
-        count = max(limit, min(most, greedy.graph.size // 2)) if plan[0] == BATCH else limit
-        runs.append((plan[0], run := greedy.run(*plan, count, target)))
-        if reaches(run[-1].lambda2, target):
-            limit = min(limit, len(run) - 2)
+        count = max(limit, min(most, greedy.problem.graph.size // 2)) if plan[0] == BATCH else limit
+        if run := greedy.run(plan, count, target):
+            runs.append((plan[0], run))
+            limit = min(limit, len(run) - 2) if reaches(run[-1].lambda2, target) else limit
     return runs
 
 
-def _best_of(greedy: Greedy, runs: Runs, target: float) -> Start:
+def _best_of(greedy: Greedy, runs: Runs) -> Start:
     """The shortest run that reaches the target; or else the highest peak."""
+    target = greedy.problem.target
     if reaching := [(name, run) for name, run in runs if reaches(run[-1].lambda2, target)]:
         return greedy.start_at(*min(reaching, key=lambda named: len(named[1])))
     peaks = ((name, run[: np.nanargmax([s.lambda2 for s in run]) + 1]) for name, run in runs)

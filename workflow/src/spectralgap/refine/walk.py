@@ -24,7 +24,7 @@ def walk(search: Search, rounds: int, first_slack: float) -> Iterator[None]:
     """
     graph, kept, gap = search.graph, search.best, search.best_gap
     size, current = int(kept.sum()), graph.subgraph(kept)
-    pairs = int((kept & ~search.protected).sum()) * (graph.size - size)
+    pairs = int((kept & ~search.problem.protected).sum()) * (graph.size - size)
     proposals = min(_PROPOSALS_PER_NODE * size, pairs // 4 + 1)
     busy, most_slack = max(8, _BUSY / size**2), first_slack
     for planned in np.geomspace(first_slack, _LAST_SLACK, rounds):
@@ -34,9 +34,14 @@ def walk(search: Search, rounds: int, first_slack: float) -> Iterator[None]:
             return
         slot = np.where(kept, kept.cumsum() - 1, -1)
         state = slot, inverse, current.strengths.copy()
-        movable, removed = np.flatnonzero(kept & ~search.protected), np.flatnonzero(~kept)
+        movable, removed = np.flatnonzero(kept & ~search.problem.protected), np.flatnonzero(~kept)
         draws = search.rng.random((proposals, 3))
         made = try_swaps(graph.csr, state, movable, removed, level, draws)
+        search.progress.spend(
+            100_000
+            + size**2 * (size / 25 + 10 + 2 * made)
+            + (500 + 50 * current.edge_count / size) * proposals
+        )
         if made > busy:  # too hot for this network: it wanders, and each swap is dear
             most_slack = 0.9 * slack
         if made:

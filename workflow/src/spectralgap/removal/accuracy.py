@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from spectralgap.graph.sparse import Graph
+from spectralgap.problem import Problem
 from spectralgap.removal.current_network import Stage
 from spectralgap.removal.estimate import estimated_change
 from spectralgap.removal.run_strategy import stages
@@ -35,40 +35,40 @@ def change_error(estimate: float, before: Eigenpair, after: Eigenpair) -> float:
     return abs((estimate - actual) / actual) if abs(actual) > TIE * before.value else np.nan
 
 
-def perturbative_errors(graph: Graph, count: int, seed: int) -> Measurements:
+def perturbative_errors(problem: Problem) -> Measurements:
     """The two errors of Fig. 5 along a perturbative run."""
     rows = []
-    for before, after in pairwise(stages(graph, "perturbative", count, seed, exact_vector=True)):
+    for before, after in pairwise(stages(problem, "perturbative", exact_vector=True)):
         node, old, new = _position(before, after), before.fiedler, after.fiedler
         estimate = estimated_change(before.graph, old)[node]
         rows.append((*vector_error(old.vector, new.vector, node), change_error(estimate, old, new)))
     return _by_name(rows, "vector_error", "zero_entries", "gap_error")
 
 
-def eigenratio_errors(graph: Graph, count: int, seed: int) -> Measurements:
+def eigenratio_errors(problem: Problem) -> Measurements:
     """The error in Δλ_N along an eigenratio run, and R after each step relative to the start.
 
     R comes a second time, along a run that chooses by its exact value.
     """
     rows, start = [], None
-    for before, after in pairwise(stages(graph, "eigenratio", count, seed)):
+    for before, after in pairwise(stages(problem, "eigenratio")):
         start = start or before.largest.value / before.fiedler.value
         estimate = estimated_change(before.graph, before.largest)[_position(before, after)]
         ratio = after.largest.value / after.fiedler.value
         rows.append((change_error(estimate, before.largest, after.largest), ratio / start))
-    exact = stages(graph, "optimal-eigenratio", count, seed)
+    exact = stages(problem, "optimal-eigenratio")
     best = np.array([stage.largest.value / stage.gap_pair.value for stage in exact])
     return _by_name(rows, "largest_error", "eigenratio") | {
         "optimal_eigenratio": best[1:] / best[0]
     }
 
 
-def choice_quality(graph: Graph, count: int, seed: int) -> Measurements:
+def choice_quality(problem: Problem) -> Measurements:
     """Along a perturbative run: the true rank of the choice (1 is best), the share of λ₂ that it
     loses against the best choice, and the estimate's error as a share of λ₂ (positive if too high).
     """
     rows = []
-    for before, after in pairwise(stages(graph, "perturbative", count, seed, exact_vector=True)):
+    for before, after in pairwise(stages(problem, "perturbative", exact_vector=True)):
         gap, reached = before.fiedler.value, after.fiedler.value
         ranking = Optimal(before.graph).rank(Stage(before.graph, before.solver, Optimal.needs))
         assert ranking.exact is not None

@@ -1,17 +1,19 @@
 """Run a strategy: the loop that every caller shares."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from spectralgap.graph.connectivity import cut_vertices, is_connected
 from spectralgap.graph.sparse import Graph
+from spectralgap.problem import Problem
 from spectralgap.removal.current_network import Stage
 from spectralgap.removal.step_record import DeadEnd, Step, evenly_spaced, reaches
 from spectralgap.removal.strategies import BATCH, strategy_named
-from spectralgap.spectrum import Solver
+from spectralgap.spectrum import Accuracy
 from spectralgap.support.arrays import Floats, Mask
-from spectralgap.support.seeds import stream
+from spectralgap.support.progress import Progress, Stopped
 from spectralgap.support.ties import Ranking, choose
 
 
@@ -27,53 +29,87 @@ def allowed_choice(
 
 
 def stages(
-    graph: Graph,
-    strategy: str,
-    count: int,
-    seed: int,
-    protected: Mask | None = None,
-    exact_vector: bool = False,
+    problem: Problem, strategy: str, progress: Progress | None = None, exact_vector: bool = False
 ) -> Iterator[Stage]:
-    """Yield the intact connected graph, and then what is left after each of `count` removals.
+    """Yield the intact connected graph, and then what is left after each removal.
 
     `exact_vector` says that the caller will ask each stage for its Fiedler vector.
     """
+    progress, graph = progress or Progress(), problem.graph
     ranker = strategy_named(strategy)(graph)
     needs = ranker.needs._replace(exact_vector=exact_vector or ranker.needs.exact_vector)
-    ties = stream(seed, "ties")
-    removable = np.ones(graph.size, dtype=np.bool_) if protected is None else ~protected
-    stage = Stage(graph, Solver(graph, seed), needs)
+    ties, removable = problem.stream("ties"), ~problem.protected
+    stage = Stage(graph, problem.solver(progress), needs)
     yield stage
-    for step in range(count):
+    for step in range(problem.count):
         graph = stage.graph
+        progress.spend(ranker.cost(graph))
         allowed, tie_breakers = removable[graph.ids], ties.random(graph.size)
         node, skipped = allowed_choice(graph, ranker.rank(stage), allowed, tie_breakers)
         if node is None:
-            raise DeadEnd.after(step, count)
+            raise DeadEnd.after(step, problem.count)
         ranker.forget(graph, node)
         stage = Stage(graph.without(node), stage.solver, needs, int(graph.ids[node]), skipped)
         yield stage
 
 
 def steps(
-    graph: Graph,
-    strategy: str,
-    count: int,
-    seed: int,
-    protected: Mask,
-    target: float | None = None,
-    recorded_steps: int | None = None,
+    problem: Problem, strategy: str, progress: Progress, recorded_steps: int | None = None
 ) -> Iterator[Step]:
-    """They end early at `target`. With `recorded_steps`, λ₂ is solved at only so many of them."""
+    """They end early at the target. With `recorded_steps`, λ₂ is solved at only so many of them."""
     if strategy == BATCH:
         from spectralgap.removal.batch.rounds import batch_steps
 
-        run = batch_steps(graph, count, seed, protected, target)
+        run = batch_steps(problem, progress)
     else:
-        recorded = evenly_spaced(count, count if recorded_steps is None else recorded_steps - 1)
-        numbered = enumerate(stages(graph, strategy, count, seed, protected))
+        gaps = problem.count if recorded_steps is None else recorded_steps - 1
+        recorded, numbered = (
+            evenly_spaced(problem.count, gaps),
+            enumerate(stages(problem, strategy, progress)),
+        )
         run = (Step.of(stage, solve=number in recorded) for number, stage in numbered)
     for step in run:
         yield step
-        if reaches(step.lambda2, target):
+        if reaches(step.lambda2, problem.target):
             return
+
+
+def run_strategy(problem: Problem, strategy: str, progress: Progress) -> list[Step]:
+    """All steps, or those that were made before a wish to stop."""
+    made, progress.planned = [], problem.count
+    with progress.breakable():
+        for step in steps(problem, strategy, progress):
+            made.append(step)
+            if progress.step(step.node is not None):
+                break
+    if not made:
+        raise Stopped
+    return completed(problem, made)
+
+
+def kept_after(problem: Problem, made: Sequence[Step]) -> Mask:
+    kept = np.ones(problem.graph.size, np.bool_)
+    kept[[step.node or 0 for step in made[1:]]] = False
+    return kept
+
+
+def completed(problem: Problem, made: Sequence[Step]) -> list[Step]:
+    """With λ₂ at the last step, which may lie between two checkpoints."""
+    if not math.isnan(made[-1].lambda2):
+        return list(made)
+    rest = problem.graph.subgraph(kept_after(problem, made))
+    pair = problem.solver().fiedler(rest, accuracy=Accuracy.VALUE)
+    return [*made[:-1], made[-1]._replace(lambda2=pair.value, repeated=pair.repeated)]
+
+
+def without_solving(problem: Problem, made: Sequence[Step]) -> list[Step]:
+    """Further steps that take all unprotected nodes, and keep the network connected."""
+    if len(made) > problem.count:
+        return []
+    from spectralgap.removal.batch.picking import last_reached, listed
+
+    graph = problem.graph.subgraph(kept_after(problem, made))
+    protected = problem.protected[graph.ids]
+    free, root = np.flatnonzero(~protected), int(protected.argmax())
+    order = last_reached(graph.indptr, graph.indices, free, root, protected)
+    return list(listed(graph, order, graph.ids[order], None))

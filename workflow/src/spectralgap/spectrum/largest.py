@@ -45,7 +45,7 @@ class Largest:
 
     def _by_products(self, graph: Graph, request: Request, most: float) -> Any:
         pair = self._plain.solve(Operator.laplacian(graph, sign=-1.0), graph.ids, request, most)
-        self._context.work += 100_000 + self._plain.spent * step_cost(graph)
+        self._context.progress.work += 100_000 + self._plain.spent * step_cost(graph)
         return pair
 
     def _by_inverse(self, graph: Graph, request: Request, low: float, distance: float) -> Any:
@@ -53,7 +53,7 @@ class Largest:
         self._shift = 0.0
         for _ in range(_MOST_SHIFTS):
             shift = low + distance
-            self._context.work += 2 * self._factors.cost(graph, request, math.inf)
+            self._context.progress.work += 2 * self._factors.cost(graph, request, math.inf)
             if (operator := self._factors.inverse(graph, shift)) is None:
                 distance = max(4 * distance, 1e4 * _NEAREST * low)
                 continue

@@ -11,8 +11,10 @@ from spectralgap.spectrum.eigenpair import Accuracy, Eigenpair, Request
 from spectralgap.spectrum.methods import METHODS, dense
 from spectralgap.spectrum.methods.base import Context, Method
 from spectralgap.support.arrays import Floats
+from spectralgap.support.progress import Progress
 
 DENSE_SIZE = 32
+_ONE_OFF_DENSE_SIZE = 150  # up to here LAPACK is as quick as a sparse method that knows nothing yet
 _PAUSE = 50  # solves for which a method that failed is tried last
 
 
@@ -23,8 +25,14 @@ class Solver:
     nodes LAPACK is tried before any other is loaded, which spares a small job the compiler.
     """
 
-    def __init__(self, root: Graph, seed: int = 0, dense_size: int | None = None) -> None:
-        self.context = Context(root, seed)
+    def __init__(
+        self,
+        root: Graph,
+        seed: int = 0,
+        dense_size: int | None = None,
+        progress: Progress | None = None,
+    ) -> None:
+        self.context = Context(root, seed, progress or Progress())
         self._dense_size = DENSE_SIZE if dense_size is None else dense_size
         self._loaded: dict[str, Method] = {}
         self._paused_until: dict[str, int] = {}
@@ -56,6 +64,7 @@ class Solver:
 
     def largest(self, graph: Graph, modes: int = 0) -> Eigenpair:
         """The eigenpair of λ_N. Its `modes` are the highest."""
+        self.context.progress.spend(_overhead(graph))
         result = self._top.solve(graph, modes) if graph.size > self._dense_size else None
         if result is None and graph.size > dense.LARGEST_SIZE:
             raise ConvergenceError(
@@ -76,6 +85,7 @@ class Solver:
         return self._loaded[name]
 
     def _solve(self, graph: Graph, request: Request) -> Eigenpair | float:
+        self.context.progress.spend(_overhead(graph))
         self.context.solves += 1
         untried = list(METHODS)
         while untried:
@@ -104,3 +114,13 @@ class Solver:
                 (name, cost, least) if cost < least else (best, least, min(second, cost))
             )
         return best, second
+
+
+def _overhead(graph: Graph) -> float:
+    """Of making the graph and choosing a method."""
+    return 40_000 + 20 * graph.size + 6 * len(graph.indices)
+
+
+def gap_of(graph: Graph, dense_size: int = _ONE_OFF_DENSE_SIZE) -> float:
+    """λ₂ of one graph, which is 0 if it is disconnected."""
+    return Solver(graph, dense_size=dense_size).gap(graph) if graph.is_connected() else 0.0

@@ -11,11 +11,13 @@ from spectralgap.paper.stored_networks import Sample
 from spectralgap.refine.greedy import Greedy, Start, best_start
 from spectralgap.refine.limits import affordable_strategies, further_runs
 from spectralgap.refine.schedule import improve
-from spectralgap.removal.count import removal_count
+from spectralgap.refine.search import Search
 from spectralgap.removal.run_strategy import stages
 from spectralgap.removal.strategies import PAPERS_FOUR
 from spectralgap.spectrum import Solver
+from spectralgap.support.arguments import removal_count
 from spectralgap.support.plain_text import from_cell
+from spectralgap.support.progress import Progress
 
 Orders = dict[tuple[str, float, int], list[str]]
 """The names of the removed nodes, by strategy, mean degree and realization."""
@@ -36,7 +38,7 @@ def _order(sample: Sample, strategy: str, count: int, stored: Orders) -> list[in
     """From the stored run, unless a budget goes beyond its end."""
     names = stored.get((strategy, sample.k, sample.realization), [])
     if len(names) < count:
-        return [stage.removed for stage in stages(sample.graph, strategy, count, sample.seed)][1:]
+        return [stage.removed for stage in stages(sample.problem(count=count), strategy)][1:]
     position = {str(name): i for i, name in enumerate(sample.names or range(sample.graph.size))}
     return [position[name] for name in names]
 
@@ -63,10 +65,10 @@ def budget_rows(
                 options.append(Start(strategy, kept, solver.gap(graph.subgraph(kept))))
         for fraction, count in counts.items():
             gaps = {start.strategy: start.gap for start in starts[count]}
-            greedy = Greedy(graph, np.zeros(graph.size, np.bool_), sample.seed)
+            greedy = Greedy(sample.problem(count=count, effort=effort), Progress())
             others = further_runs(graph.size, graph.edge_count, count, sample.seed)
-            start = best_start(starts[count] + greedy.starts(count, others))
-            found = improve(graph, start, greedy.protected, sample.seed, effort)
+            start = best_start(starts[count] + greedy.starts(others))
+            found = improve(Search(greedy.problem, greedy.progress, start.kept, start.gap))
             yield {
                 **sample.identity,
                 "fraction": fraction,

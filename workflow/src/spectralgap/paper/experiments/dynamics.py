@@ -12,8 +12,8 @@ from spectralgap.dynamics.voter import voter_consensus_time
 from spectralgap.graph.sparse import Graph
 from spectralgap.paper.job_results import Row
 from spectralgap.paper.stored_networks import Sample
-from spectralgap.removal.count import removal_count
 from spectralgap.removal.run_strategy import stages
+from spectralgap.support.arguments import removal_count
 from spectralgap.support.arrays import Floats
 from spectralgap.support.seeds import stream
 
@@ -74,7 +74,7 @@ def dynamics_rows(
         )
         marks, intact = {removal_count(graph.size, f) for f in (0, *fractions)}, trial.rows(graph)
         for strategy in STRATEGIES:
-            for step, stage in enumerate(stages(graph, strategy, max(marks), sample.seed)):
+            for step, stage in enumerate(stages(sample.problem(count=max(marks)), strategy)):
                 if step in marks:
                     point = {"strategy": strategy, "step": step, "fraction": step / graph.size}
                     for row in trial.rows(stage.graph) if step else intact:

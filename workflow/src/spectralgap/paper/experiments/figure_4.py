@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable, Iterator
 
-from spectralgap.graph.network import Network
+import numpy as np
+
 from spectralgap.paper.job_results import Row
 from spectralgap.paper.stored_networks import Sample
-from spectralgap.rewiring.run import rewire
+from spectralgap.rewiring.moves import move_columns, rewired
+from spectralgap.support.progress import Progress
 
 
 def rewiring_rows(
@@ -13,8 +15,8 @@ def rewiring_rows(
 ) -> Iterator[Row]:
     for sample in samples:
         if sample.realization == 0:
-            network = Network(sample.graph, range(sample.graph.size))
-            columns = rewire(network, steps, sample.seed, keep_degrees=keep_degrees).columns()
+            moves, gaps, _ = rewired(sample.problem(), steps, keep_degrees, Progress())
+            columns = move_columns(np.array(moves).tolist(), gaps, keep_degrees)
             converged = int(steps is None or columns["step"][-1] < steps)
             for values in zip(*columns.values(), strict=True):
                 move = dict(zip(columns, values, strict=True))

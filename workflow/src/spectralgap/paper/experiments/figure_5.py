@@ -6,7 +6,6 @@ import numpy as np
 
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.removal.accuracy import choice_quality, eigenratio_errors, perturbative_errors
-from spectralgap.removal.count import removal_count
 
 MEASURES = {
     "errors": perturbative_errors,
@@ -18,10 +17,7 @@ MEASURES = {
 def measure_batch(samples: Iterable[Sample], kind: str, fraction: float) -> dict[str, np.ndarray]:
     """Each array has a row for each network; a measure has a column for each removal."""
     records = [
-        {
-            **sample.identity,
-            **MEASURES[kind](sample.graph, removal_count(sample.graph.size, fraction), sample.seed),
-        }
+        {**sample.identity, **MEASURES[kind](sample.problem(fraction=fraction))}
         for sample in samples
     ]
     return {name: np.array([record[name] for record in records]) for name in records[0]}

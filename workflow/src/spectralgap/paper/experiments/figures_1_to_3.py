@@ -2,11 +2,10 @@
 
 from collections.abc import Iterable, Iterator
 
-from spectralgap.graph.network import Network
 from spectralgap.paper.job_results import Row
 from spectralgap.paper.stored_networks import Sample
-from spectralgap.removal.count import removal_count
 from spectralgap.removal.run_strategy import stages, steps
+from spectralgap.support.progress import Progress
 from spectralgap.support.seeds import derive_seed
 
 
@@ -21,11 +20,8 @@ def removal_rows(
 ) -> Iterator[Row]:
     """A row for every step. With `recorded_steps`, λ₂ is solved at that many, evenly spaced."""
     for sample in samples:
-        graph = sample.graph
-        names = sample.names or range(graph.size)
-        protected = Network(graph, names).mask(protect)
-        last = removal_count(graph.size, fraction, count, int(protected.sum()))
-        run = steps(graph, strategy, last, sample.seed, protected, target, recorded_steps)
+        problem = sample.problem(protect=protect, fraction=fraction, count=count, target=target)
+        names, run = problem.network.names, steps(problem, strategy, Progress(), recorded_steps)
         for number, step in enumerate(run):
             yield {
                 **sample.identity,
@@ -46,7 +42,9 @@ def tie_rows(
     """Fig. 3 again with other ties, at the steps `marks`. Its own run is the first of `seeds`."""
     for sample in samples:
         for repeat in range(1, seeds):
-            run = stages(sample.graph, strategy, max(marks), derive_seed(sample.seed, repeat))
+            run = stages(
+                sample.problem(count=max(marks), seed=derive_seed(sample.seed, repeat)), strategy
+            )
             for step, stage in enumerate(run):
                 if step in marks:
                     point = {"strategy": strategy, "step": step}

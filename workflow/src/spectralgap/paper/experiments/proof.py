@@ -2,31 +2,30 @@
 
 from collections.abc import Iterable, Iterator
 
-from spectralgap.graph.network import Network
 from spectralgap.paper.job_results import Row
 from spectralgap.paper.stored_networks import Sample
-from spectralgap.refine.subnetwork import best_subnetwork
-from spectralgap.removal.remove_nodes import remove_nodes
+from spectralgap.refine.best_set import best_set
+from spectralgap.removal.run_strategy import run_strategy
+from spectralgap.support.progress import Progress
 
 
 def proof_rows(samples: Iterable[Sample], counts: list[int], effort: float) -> Iterator[Row]:
     for sample in samples:
-        network = Network(sample.graph, range(sample.graph.size))
         possible = sorted({min(count, sample.graph.size - 2) for count in counts})
         greedy = {
-            strategy: remove_nodes(network, strategy, count=possible[-1], seed=sample.seed).lambda2
+            strategy: run_strategy(sample.problem(count=possible[-1]), strategy, Progress())
             for strategy in ("optimal", "perturbative")
         }
         for count in possible:
-            best = best_subnetwork(network, count, sample.seed, effort=effort, certify=True)
+            best = best_set(sample.problem(count=count, effort=effort), None, True, Progress())
             assert best.upper_bound is not None
-            for strategy, gaps in greedy.items():
+            for strategy, run in greedy.items():
                 yield {
                     **sample.identity,
                     "strategy": strategy,
                     "step": count,
-                    "lambda2": gaps[count],
-                    "best": best.lambda2,
+                    "lambda2": run[count].lambda2,
+                    "best": best.gap,
                     "upper_bound": best.upper_bound,
                     "proved": int(best.optimal),
                 }

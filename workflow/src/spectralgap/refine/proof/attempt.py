@@ -14,20 +14,21 @@ from spectralgap.support.arrays import Floats
 from spectralgap.support.simd import BLOCK_WIDTH
 
 PARTS = 100
-"""`stop` is asked about so many times."""
+"""A proof reports so many steps of progress."""
 
-_WORK = 4e10  # at effort 1, in about nanoseconds
 _LEAST_WORK = 2e7
-_SOLVE_WORK = 300_000, 1000  # fixed, and for each end of a link
 
 
 class Prover:
-    """The problem, and an account of the work, which follows from the sizes and not the clock."""
+    """The problem, and the work that is allowed for it."""
 
-    def __init__(self, search: Search, effort: float, stop: Callable[[], bool]) -> None:
-        self.search, self._stop = search, stop
-        self.whole = self.left = max(effort * _WORK, _LEAST_WORK)
-        self._parts_left = PARTS
+    def __init__(self, search: Search, work: float) -> None:
+        self.search, self._progress, self.whole = search, search.progress, max(work, _LEAST_WORK)
+        self._end, self._parts_left = search.progress.work + self.whole, PARTS
+
+    @property
+    def left(self) -> float:
+        return self._end - self._progress.work if self._parts_left else 0.0
 
     @cached_property
     def modes(self) -> Floats:
@@ -37,20 +38,14 @@ class Prover:
         return np.column_stack([pair.vector, *others])
 
     def spend(self, work: float) -> None:
-        self.left -= work
+        self._progress.work += work
         while self._parts_left > PARTS * max(self.left / self.whole, 0):
-            self._parts_left -= 1
-            if self._stop():
-                self.left = self._parts_left = 0
+            self._parts_left = 0 if self._progress.step() else self._parts_left - 1
 
     def allowance(self, work: float) -> Callable[[], bool]:
         """Tells whether some of this work, from now on, is still left."""
         floor = max(self.left - work, 0)
         return lambda: self.left > floor
-
-    def gap(self, rest: Graph, floor: float) -> float:
-        self.spend(_SOLVE_WORK[0] + _SOLVE_WORK[1] * len(rest.indices))
-        return self.search.solver.gap(rest, floor)
 
 
 class Attempt:
@@ -59,7 +54,7 @@ class Attempt:
     def __init__(self, prover: Prover, counts: range, judge: Callable[[Graph], None]) -> None:
         search, self._prover = prover.search, prover
         self._brancher = Brancher(search.graph, counts, search.rng, judge)
-        self._open = [Branch.root(search.protected, counts[-1], prover.modes)]
+        self._open = [Branch.root(search.problem.protected, counts[-1], prover.modes)]
 
     @property
     def finished(self) -> bool:

@@ -1,7 +1,6 @@
 """The lowest level that no set of the budget's size is proved to reach."""
 
 import math
-from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -13,7 +12,7 @@ from spectralgap.refine.proof.mixing import Game, Question
 from spectralgap.refine.search import Search
 from spectralgap.support.ties import TIE
 
-_ABOVE = 1 + 2 * TIE
+ABOVE = 1 + 2 * TIE
 _BISECTIONS = 16
 _FIRST_SHARE = 0.4  # of the work, for a try at the best set itself
 _GROWTH = 3  # each lower level should take this many times the work of the last
@@ -24,10 +23,15 @@ class Certificate(NamedTuple):
     optimal: bool
 
 
-def certify(search: Search, effort: float, stop: Callable[[], bool] = lambda: False) -> Certificate:
+def certify(search: Search, work: float) -> Certificate:
     """Bound λ₂ over all sets as large as the search's best, which is improved where that can be."""
-    bound = _Descent(Prover(search, effort, stop)).run() if not search.best.all() else 0.0
-    lowest = search.best_gap * _ABOVE
+    bound = 0.0
+    if not search.best.all():
+        descent = _Descent(Prover(search, work))
+        with search.progress.breakable():
+            descent.run()
+        bound = descent.bound
+    lowest = search.best_gap * ABOVE
     return Certificate(max(bound, lowest), bool(bound <= lowest))
 
 
@@ -35,16 +39,18 @@ class _Descent:
     def __init__(self, prover: Prover) -> None:
         self._prover, self._search = prover, prover.search
         self._count = int((~self._search.best).sum())
+        self.bound = degree_bound(self._search.graph, self._search.problem.protected, self._count)
+        """The lowest level that is excluded so far."""
 
     def _lowest(self) -> float:
-        return self._search.best_gap * _ABOVE
+        return self._search.best_gap * ABOVE
 
     def _attempt(self) -> Attempt:
         return Attempt(self._prover, range(self._count, self._count + 1), self._judge)
 
     def _judge(self, rest: Graph) -> None:
         search = self._search
-        search.offer(search.graph.marks(rest), self._prover.gap(rest, search.best_gap))
+        search.offer(search.graph.marks(rest), search.solver.gap(rest, search.best_gap))
 
     def _finishes(self, attempt: Attempt, level: float, work: float) -> bool:
         allowed = self._prover.allowance(work)
@@ -52,10 +58,12 @@ class _Descent:
             attempt.advance(max(level, self._lowest()))
         return attempt.finished
 
-    def run(self) -> float:
-        prover, bound, direct = self._prover, self._bound_without_branching(), self._attempt()
+    def run(self) -> None:
+        self._bisect_without_branching()
+        prover, bound, direct = self._prover, self.bound, self._attempt()
         if bound <= self._lowest() or self._finishes(direct, 0.0, _FIRST_SHARE * prover.whole):
-            return 0.0
+            self.bound = 0.0
+            return
         step, last = math.log(bound / self._lowest()) / 4, 0.0
         while bound > self._lowest() and prover.left > 1.2 * last and step > TIE:
             level, before = bound * math.exp(-step), prover.left
@@ -65,19 +73,19 @@ class _Descent:
             work = max(3 * _GROWTH * last, prover.whole / 30)
             while not self._finishes(attempt, level, min(work, 0.7 * prover.left + 1)):
                 if prover.left <= 0:
-                    return bound
+                    return
                 level = math.sqrt(level * bound)  # what is excluded so far stays so
             spent = before - prover.left
             growth = max(spent / max(last, prover.whole / 1000), 1.01)
             aim = max(min(_GROWTH, 0.6 * prover.left / spent), 1.01)
             step = math.log(bound / level) * min(math.log(aim) / math.log(growth), 2)
-            bound, last = level, spent
-        return bound
+            self.bound = bound = level
+            last = spent
 
-    def _bound_without_branching(self) -> float:
+    def _bisect_without_branching(self) -> None:
         """From the Fiedler vector of the intact network, by bisection on the level."""
-        graph, free, count = self._search.graph, ~self._search.protected, self._count
-        low, high = self._search.best_gap, degree_bound(graph, ~free, count)
+        graph, free, count = self._search.graph, ~self._search.problem.protected, self._count
+        low, high = self._search.best_gap, self.bound
         vector, no_witness = self._prover.modes[:, :1].copy(), np.full(graph.size, -1)
         for _ in range(_BISECTIONS):
             level = math.sqrt(low * high)
@@ -86,4 +94,5 @@ class _Descent:
             )
             excluded = best_pick(*game.gains(free), free, no_witness, count, 0).surplus < 0
             low, high = (low, level) if excluded else (level, high)
-        return high
+            self.bound = high
+            self._search.progress.work += 100_000 + 150 * graph.size + 40 * len(graph.indices)

@@ -1,7 +1,6 @@
 """A count below which no set reaches a target."""
 
 import math
-from collections.abc import Callable
 from typing import NamedTuple
 
 from spectralgap.graph.sparse import Graph
@@ -18,36 +17,33 @@ class Certificate(NamedTuple):
     optimal: bool
 
 
-def certify(
-    search: Search,
-    target: float,
-    most: int,
-    effort: float,
-    stop: Callable[[], bool] = lambda: False,
-) -> Certificate:
-    """Among sets of up to `most` nodes. A smaller one that reaches the target becomes the best.
+def certify(search: Search, work: float) -> Certificate:
+    """Among sets within the budget. A smaller one that reaches the target becomes the best.
 
     λ₂ is not monotone in the count, so every count is excluded, from 0 upward: several at once
     for as long as that is cheap.
     """
-    prover, level = Prover(search, effort, stop), target * (1 - 2 * TIE)
+    most, target = search.problem.count, search.problem.target
+    assert target is not None
+    prover, level = Prover(search, work), target * (1 - 2 * TIE)
 
     def needed() -> int:
         return int((~search.best).sum()) if reaches(search.best_gap, target) else most + 1
 
     def judge(rest: Graph) -> None:
-        if reaches(gap := prover.gap(rest, level), target):
+        if reaches(gap := search.solver.gap(rest, level), target):
             search.best, search.best_gap = search.graph.marks(rest), gap
 
     low, step, growing = 0, 1, True
-    while low < needed() and prover.left > 0:
-        counts = range(low, min(low + step, needed()))
-        work = _RANGE_SHARE * prover.whole if len(counts) > 1 else math.inf
-        attempt, allowed = Attempt(prover, counts, judge), prover.allowance(work)
-        while not attempt.finished and allowed() and counts.stop <= needed():
-            attempt.advance(level)
-        if attempt.finished and counts.stop <= needed():
-            low, step = counts.stop, step * (2 if growing else 1)
-        else:
-            step, growing = max(len(counts) // 2, 1), False
+    with search.progress.breakable():
+        while low < needed() and prover.left > 0:
+            counts = range(low, min(low + step, needed()))
+            work = _RANGE_SHARE * prover.whole if len(counts) > 1 else math.inf
+            attempt, allowed = Attempt(prover, counts, judge), prover.allowance(work)
+            while not attempt.finished and allowed() and counts.stop <= needed():
+                attempt.advance(level)
+            if attempt.finished and counts.stop <= needed():
+                low, step = counts.stop, step * (2 if growing else 1)
+            else:
+                step, growing = max(len(counts) // 2, 1), False
     return Certificate(low, low == needed() <= most)

@@ -1,9 +1,13 @@
 """Which nodes go in a round, and in what order, so that the network stays connected."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from spectralgap.graph.connectivity import cut_vertices
 from spectralgap.graph.sparse import Graph
+from spectralgap.removal.step_record import Step
+from spectralgap.spectrum import Eigenpair
 from spectralgap.support.arrays import Floats, Ints, Mask
 from spectralgap.support.jit import kernel
 
@@ -23,7 +27,7 @@ def pick(graph: Graph, scores: Floats, protected: Mask, count: int, apart: bool)
     if apart:
         waiting = _beside_a_better(graph.indptr, graph.indices, leaders)
         leaders = np.concatenate([leaders[~waiting], leaders[waiting]])
-    chosen = _last_reached(graph.indptr, graph.indices, leaders, int(scores.argmin()), protected)
+    chosen = last_reached(graph.indptr, graph.indices, leaders, int(scores.argmin()), protected)
     if len(chosen):
         return chosen[:count]
     free = np.flatnonzero(~protected & ~cut_vertices(graph.indptr, graph.indices))
@@ -42,7 +46,7 @@ def _beside_a_better(indptr: Ints, indices: Ints, leaders: Ints) -> Mask:
 
 
 @kernel
-def _last_reached(indptr: Ints, indices: Ints, leaders: Ints, root: int, protected: Mask) -> Ints:
+def last_reached(indptr: Ints, indices: Ints, leaders: Ints, root: int, protected: Mask) -> Ints:
     """Search outward from `root`, and enter leaders, worst first, only when nothing else is left.
 
     Return the nodes in reverse. Each was reached from an earlier one, so any number of them can go
@@ -83,8 +87,17 @@ def _last_reached(indptr: Ints, indices: Ints, leaders: Ints, root: int, protect
     return result[:count]
 
 
+def listed(graph: Graph, order: Ints, nodes: Ints, last: Eigenpair | None) -> Iterator[Step]:
+    """A step for each node of `order`, which is recorded as that of `nodes`."""
+    totals, squares = _degree_sums(graph.indptr, graph.indices, graph.degrees, order)
+    rows = zip(nodes.tolist(), totals.tolist(), squares.tolist(), strict=True)
+    for number, (node, total, square) in enumerate(rows, 1):
+        pair = last if number == len(order) else None
+        yield Step.from_sums(node, graph.size - number, total, square, pair)
+
+
 @kernel
-def degree_sums(indptr: Ints, indices: Ints, degrees: Ints, order: Ints) -> tuple[Ints, Ints]:
+def _degree_sums(indptr: Ints, indices: Ints, degrees: Ints, order: Ints) -> tuple[Ints, Ints]:
     """The sum of the degrees and of their squares, after each node of `order` has gone."""
     left, totals, squares = degrees.copy(), np.empty_like(order), np.empty_like(order)
     total = square = 0

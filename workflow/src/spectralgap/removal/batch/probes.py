@@ -13,6 +13,7 @@ from spectralgap.spectrum.kernels.conjugate_gradients import multiply
 from spectralgap.spectrum.linear_systems import ConjugateGradients, lowest_precision
 from spectralgap.spectrum.subspaces import whitening
 from spectralgap.support.arrays import Floats, Ints
+from spectralgap.support.progress import Progress
 from spectralgap.support.simd import aligned_zeros
 from spectralgap.support.threads import in_parallel
 
@@ -39,8 +40,8 @@ class Scores(NamedTuple):
 class Prober:
     """Preconditions by the strengths while that converges, and else by a sampled factor."""
 
-    def __init__(self, root: Graph, rng: np.random.Generator) -> None:
-        self._rng = rng
+    def __init__(self, root: Graph, rng: np.random.Generator, progress: Progress) -> None:
+        self._rng, self._progress = rng, progress
         self._storage = aligned_zeros((4 * WIDTH * root.size,))
         self._factored_below = 0.0
         self._last: tuple[Ints, Floats] | None = None
@@ -56,7 +57,9 @@ class Prober:
         start = None
         if self._last is not None and small:  # a few modes stand out, and will have changed little
             start = self._last[1][self._last[0].searchsorted(graph.ids)]
-        if not system.filter(self._rng, start) and not small and estimate < _LARGE_GAP * usual:
+        converged, rows = system.filter(self._rng, start), len(graph.indices) + 5 * graph.size
+        self._progress.spend(800_000 + rows * (70 + 60 * small + system.steps * (2.5 + 6 * small)))
+        if not converged and not small and estimate < _LARGE_GAP * usual:
             self.distrust(estimate)
             return self.scores(graph, estimate)
         scores = system.scores()

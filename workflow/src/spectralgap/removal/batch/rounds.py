@@ -6,12 +6,13 @@ from collections.abc import Iterator
 import numpy as np
 
 from spectralgap.graph.sparse import Graph
-from spectralgap.removal.batch.picking import degree_sums, pick
+from spectralgap.problem import Problem
+from spectralgap.removal.batch.picking import listed, pick
 from spectralgap.removal.batch.probes import Prober, Scores
 from spectralgap.removal.step_record import DeadEnd, Step, evenly_spaced, reaches
 from spectralgap.spectrum import Accuracy, Eigenpair, Solver
-from spectralgap.support.arrays import Ints, Mask
-from spectralgap.support.seeds import stream
+from spectralgap.support.arrays import Ints
+from spectralgap.support.progress import Progress
 
 _SHARE = 0.02  # of the remaining nodes in a round
 _SMALL_SHARE, _SMALL_SIZE = 0.005, 10_000  # small networks can afford more rounds
@@ -24,12 +25,9 @@ def checkpoint_count(size: int) -> int:
     return 10 if size <= 100_000 else 4 if size <= 400_000 else 2
 
 
-def batch_steps(
-    graph: Graph, count: int, seed: int, protected: Mask, target: float | None = None
-) -> Iterator[Step]:
+def batch_steps(problem: Problem, progress: Progress) -> Iterator[Step]:
     """A step for every removal. λ₂ is exact at the checkpoints, and else NaN."""
-    original = _local_order(graph)
-    return _Run(graph.reordered(original), original, protected[original], seed).steps(count, target)
+    return _Run(problem, progress).steps(problem.count, problem.target)
 
 
 def _local_order(graph: Graph) -> Ints:
@@ -41,9 +39,14 @@ def _local_order(graph: Graph) -> Ints:
 
 
 class _Run:
-    def __init__(self, root: Graph, original: Ints, protected: Mask, seed: int) -> None:
-        self._root, self._original, self._protected = root, original, protected
-        self._solver, self._prober = Solver(root, seed), Prober(root, stream(seed, "batch"))
+    def __init__(self, problem: Problem, progress: Progress) -> None:
+        self._original = _local_order(problem.graph)
+        self._root, self._protected = (
+            problem.graph.reordered(self._original),
+            problem.protected[self._original],
+        )
+        self._solver = Solver(self._root, problem.seed, progress=progress)
+        self._prober = Prober(self._root, problem.stream("batch"), progress)
 
     def steps(self, count: int, target: float | None) -> Iterator[Step]:
         graph, done = self._root, 0
@@ -72,7 +75,7 @@ class _Run:
             if pair is not None and target is not None and reaches(pair.value, target):
                 order, pair = self._shortest(graph, order, pair, target)
                 done = count
-            yield from self._listed(graph, order, pair)
+            yield from listed(graph, order, self._original[graph.ids[order]], pair)
             graph, scores = rest, scores if done < count else None
 
     def _round_size(self, size: int, to_end: int, to_checkpoint: int) -> int:
@@ -107,18 +110,6 @@ class _Run:
             else:
                 short = middle
         return order, pair
-
-    def _listed(self, graph: Graph, order: Ints, last: Eigenpair | None) -> Iterator[Step]:
-        totals, squares = degree_sums(graph.indptr, graph.indices, graph.degrees, order)
-        rows = zip(
-            self._original[graph.ids[order]].tolist(),
-            totals.tolist(),
-            squares.tolist(),
-            strict=True,
-        )
-        for number, (node, total, square) in enumerate(rows, 1):
-            pair = last if number == len(order) else None
-            yield Step.from_sums(node, graph.size - number, total, square, pair)
 
 
 def _without(graph: Graph, nodes: Ints) -> Graph:

@@ -21,6 +21,10 @@ def betweenness(graph: Graph) -> Floats:
     return np.array(igraph.Graph(graph.size, graph.edges()[0].tolist()).betweenness())
 
 
+def _all_pairs_cost(graph: Graph) -> float:
+    return 150_000 + (graph.size + 50) * (30 * graph.size + 3 * len(graph.indices))
+
+
 def _on_log_scale(scores: Floats) -> Floats:
     """Makes the tie relative, or absolute below 1."""
     return np.log1p(np.maximum(scores, 0.0))
@@ -31,6 +35,9 @@ class MostBetweenness(Strategy):
 
     def rank(self, stage: Stage) -> Ranking:
         return Ranking(_on_log_scale(betweenness(stage.graph)), TIE)
+
+    def cost(self, graph: Graph) -> float:
+        return _all_pairs_cost(graph)
 
 
 class LeastBetweenness(Strategy):
@@ -45,7 +52,7 @@ class LeastBetweenness(Strategy):
         super().__init__(graph)
         self._tables = _filled_tables(graph) if graph.size <= TABLE_SIZE else None
         self._drift = 0.0 if self._tables is None else _DRIFT * (1 + self._tables[2].max())
-        self._buffer = np.empty((0, 2), np.uint32)
+        self._buffer, self._size = np.empty((0, 2), np.uint32), graph.size
         self._least: tuple[float, int, Ints] | None = None  # this step's score, node and pairs
 
     def rank(self, stage: Stage) -> Ranking:
@@ -60,6 +67,10 @@ class LeastBetweenness(Strategy):
             return -math.log1p(score)
 
         return Ranking(-_on_log_scale(self._tables[2][graph.ids] - self._drift), TIE, counted)
+
+    def cost(self, graph: Graph) -> float:
+        share = 1 if self._tables is None else 0.01 + 0.5 / (1 + self._size - graph.size) ** 2
+        return super().cost(graph) + share * _all_pairs_cost(graph)
 
     def _count(self, ids: Ints, node: int) -> tuple[float, Ints]:
         assert self._tables is not None

@@ -21,6 +21,9 @@ class Optimal(Strategy):
     needs = Needs(modes=8)
     largest_size = LARGEST_OPTIMAL
 
+    def cost(self, graph: Graph) -> float:
+        return 300_000 + 1500 * graph.size + 80 * len(graph.indices)
+
     def rank(self, stage: Stage) -> Ranking:
         graph, pair = stage.graph, stage.gap_pair
         assert pair.modes is not None
@@ -33,11 +36,10 @@ class Optimal(Strategy):
         return Ranking(bounds, TIE * pair.value, gap_without)
 
 
-class OptimalEigenratio(Strategy):
+class OptimalEigenratio(Optimal):
     """Removes the node that leaves the highest λ₂/λ_N."""
 
     needs = Needs(modes=8, top_modes=8)
-    largest_size = LARGEST_OPTIMAL
 
     def rank(self, stage: Stage) -> Ranking:
         graph, low, high = stage.graph, stage.gap_pair, stage.largest

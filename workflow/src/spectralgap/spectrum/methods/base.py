@@ -8,6 +8,7 @@ from functools import cached_property
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.eigenpair import Eigenpair, Request
 from spectralgap.support.arrays import Floats
+from spectralgap.support.progress import Progress
 from spectralgap.support.seeds import stream
 
 
@@ -15,11 +16,10 @@ from spectralgap.support.seeds import stream
 class Context:
     root: Graph
     seed: int
+    progress: Progress
     solves: int = 0
     expected: float = 0.0
     """The last λ₂ that was found, or 0."""
-    work: float = 0.0
-    """What all solves have cost so far, in the unit of `Method.cost`."""
 
     @cached_property
     def probes(self) -> Floats:

@@ -16,6 +16,7 @@ from spectralgap.support.simd import BLOCK_WIDTH, aligned_zeros
 
 _MOST_ITERATIONS = 300
 _ESTIMATE_ERROR = 1e-3
+_CACHED_SIZE = 15_000  # beyond it a block outgrows the cache, which slows every method alike
 
 # Iterations, and the preconditioner's passes over the matrix, until some have been counted.
 _FIRST_PASSES = {Accuracy.VECTOR: (11, 240), Accuracy.VALUE: (8, 175), Accuracy.ESTIMATE: (3, 70)}
@@ -77,7 +78,7 @@ class Block(Method):
         goal = lobpcg.Goal(request, not self._warm, self._estimated * self._estimate_error)
         ritz = lobpcg.iterate(system, basis, images, goal, _MOST_ITERATIONS)
         self._top, work = system.top, np.array([system.iterations - 1, system.passes])
-        self.context.work += _cost(graph, *work)
+        self.context.progress.work += _cost(graph, *work) * (1.3 + min(size / _CACHED_SIZE, 1.5))
         system.iterations = system.passes = 0
         if resumed is None and not request.floor:
             usual = np.array(self._passes[accuracy])

@@ -28,7 +28,7 @@ class Dense(Method):
         least = _SMALLEST_RELATIVE_GAP * graph.strengths.max()
         if graph.size > LARGEST_SIZE or 2 * graph.strengths.min() < least:  # Fiedler's bound
             return None
-        self.context.work += self.cost(graph, request, next_best_cost)
+        self.context.progress.work += self.cost(graph, request, next_best_cost)
         laplacian, wanted = graph.dense_laplacian(), max(request.modes, 2) + 1
         values = vectors = np.empty(0)
         if graph.size > 3 * wanted:

@@ -53,12 +53,12 @@ class DenseInverse(Method):
         if found is None or isinstance(found, float):
             return found
         result = self._lanczos.solve(found, graph.ids, request._replace(floor=0.0))
-        self.context.work += 50_000 + 0.15 * graph.size**2 * self._lanczos.spent
+        self.context.progress.work += 50_000 + 0.15 * graph.size**2 * self._lanczos.spent
         return result
 
     def _factor(self, graph: Graph, shift: float) -> tuple | None:
         width = -(-graph.size // BLOCK_WIDTH) * BLOCK_WIDTH
-        self.context.work += 50_000 + graph.size**3 / 200
+        self.context.progress.work += 50_000 + graph.size**3 / 200
         rows = self._storage[: (width + 2) * width].reshape(-1, width)
         return (
             (rows[:width], rows[width:])

@@ -29,7 +29,7 @@ class PlainLanczos(Method):
         most = 20 + _PATIENCE * next_best_cost / step_cost(graph)
         operator = Operator.laplacian(graph)
         result = self._lanczos.solve(operator, graph.ids, request, most)
-        self.context.work += 100_000 + self._lanczos.spent * step_cost(graph)
+        self.context.progress.work += 100_000 + self._lanczos.spent * step_cost(graph)
         self._gave_up = result is None
         return result
 

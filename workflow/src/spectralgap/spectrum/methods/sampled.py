@@ -64,7 +64,7 @@ class Sampled(Method):
         system.affordable = next_best_cost / (_cost(graph, 1) - _cost(graph, 0))
         goal = lobpcg.Goal(request, random_start=True)
         ritz = lobpcg.iterate(system, basis, images, goal, _MOST_ITERATIONS)
-        self.context.work += _cost(graph, system.iterations)
+        self.context.progress.work += _cost(graph, system.iterations)
         if ritz is not None and ritz.values[0] < request.floor:
             return float(ritz.values[0])
         self._iterations = _MOST_ITERATIONS if ritz is None else system.iterations

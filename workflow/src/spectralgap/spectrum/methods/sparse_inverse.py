@@ -94,5 +94,5 @@ class SparseInverse(Method):
         if (operator := self.inverse(graph)) is None:
             return None
         result = self._lanczos.solve(operator, graph.ids, request)
-        self.context.work += self._cost(self._lanczos.spent, graph)
+        self.context.progress.work += self._cost(self._lanczos.spent, graph)
         return result

@@ -1,4 +1,4 @@
-"""How many nodes a run removes."""
+"""Checks of the arguments that pose a problem. A config needs them without NumPy."""
 
 import math
 from fractions import Fraction
@@ -7,8 +7,15 @@ from numbers import Real
 from spectralgap.errors import InputError, whole_number
 
 
-def removal_count(size: int, fraction: float, count: int | None = None, protected: int = 0) -> int:
-    """`count` if given, else floor(fraction · size); an error if that many cannot go."""
+def removal_count(
+    size: int, fraction: float | None, count: int | None = None, protected: int = 0
+) -> int:
+    """`count` if given, else floor(fraction · size); an error if that many cannot go.
+
+    With neither, it is as many as can.
+    """
+    if count is None and fraction is None:
+        return size - max(2, protected)
     if count is None:
         if isinstance(fraction, bool) or not isinstance(fraction, Real) or not 0 <= fraction < 1:
             raise InputError(f"fraction must be at least 0 and below 1, not {fraction!r}")
@@ -30,3 +37,8 @@ def check_target(target: object) -> None:
     )
     if target is not None and not usable:
         raise InputError(f"target must be a positive, finite λ₂, not {target!r}")
+
+
+def check_effort(effort: object) -> None:
+    if not isinstance(effort, Real) or not 0 <= float(effort) < math.inf:
+        raise InputError(f"effort must be a number of at least 0, not {effort!r}")

@@ -1,0 +1,111 @@
+"""`compare`."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+import numpy as np
+
+from spectralgap.api.removal import Removal
+from spectralgap.api.result import with_warnings
+from spectralgap.problem import Problem
+from spectralgap.removal.strategies import BATCH, PAPERS_FOUR, check_strategy, strategy_named
+from spectralgap.support.progress import OnStep, Progress
+
+_COMPARED_UP_TO = {"optimal": 1500, "betweenness": 8000}  # nodes; each then takes under a minute
+_BATCH_ABOVE = 3000  # nodes
+_STEP_SECONDS = 1e-6  # of an exact solve, times (links + 10 · nodes)
+_MOST_SECONDS = 1200
+
+
+def compare(
+    G: Any,
+    strategies: Iterable[str] | None = None,
+    count: int | None = None,
+    *,
+    fraction: float = 0.5,
+    seed: int = 0,
+    weight: Any = None,
+    protect: Any = (),
+    on_step: OnStep | None = None,
+) -> Any:
+    """Run several strategies of `remove_nodes` on one network.
+
+    Parameters
+    ----------
+    G, count, fraction, seed, weight, protect
+        As for `remove_nodes`.
+    strategies : iterable of str, optional
+        By default the paper's four, less those that are slow at this size, and with batch on a
+        large network.
+    on_step : callable, optional
+        As for `remove_nodes`, within each run. Returning True also ends the comparison.
+
+    Returns
+    -------
+    pandas.DataFrame
+        By strategy, with the columns `removed`, `final_lambda2`, `mean_lambda2`, `best_lambda2` and
+        `best_step`. `attrs["runs"]` has each strategy's `Removal`.
+
+    Raises
+    ------
+    InputError
+        As for `remove_nodes`.
+
+    Notes
+    -----
+    A strategy that is left out gives a warning. The mean is over the steps at which λ₂ was solved.
+
+    References
+    ----------
+    T. Watanabe and N. Masuda, Phys. Rev. E 82, 046102 (2010), Figs. 1 to 3.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> table = compare(nx.karate_club_graph(), ["degree", "optimal"], count=3)
+    >>> table.final_lambda2.round(3).to_dict()
+    {'degree': 0.502, 'optimal': 0.597}
+    """
+    import pandas as pd
+
+    problem = Problem.of(G, weight, protect=protect, fraction=fraction, count=count, seed=seed)
+    names, notes = chosen_strategies(
+        problem, [strategies] if isinstance(strategies, str) else strategies
+    )
+    runs = {}
+    for name in names:
+        runs[name] = Removal.of(problem, name, progress := Progress(on_step))
+        if progress.stopped:
+            break
+    table = pd.DataFrame(map(outcome, runs.values()), pd.Index(list(runs), name="strategy"))
+    table.attrs = {"runs": runs, "notes": notes}
+    return with_warnings(table)
+
+
+def chosen_strategies(
+    problem: Problem, asked: Iterable[str] | None
+) -> tuple[Sequence[str], list[str]]:
+    """The strategies to run, each once, and a note on each of the paper's that is too slow."""
+    graph = problem.graph
+    if names := list(dict.fromkeys(() if asked is None else asked)):
+        for name in names:
+            check_strategy(name)
+            if name != BATCH:
+                strategy_named(name).check_size(graph)
+        return names, []
+    quick = _STEP_SECONDS * (graph.edge_count + 10 * graph.size) * problem.count < _MOST_SECONDS
+    names = [n for n in PAPERS_FOUR if quick and graph.size <= _COMPARED_UP_TO.get(n, math.inf)]
+    slow = (name for name in PAPERS_FOUR if name not in names)
+    notes = [f"left out {name}, which is slow at this size; name it to run it" for name in slow]
+    return names + [BATCH] * (graph.size > _BATCH_ABOVE or not names), notes
+
+
+def outcome(run: Removal) -> dict[str, Any]:
+    return {
+        "removed": len(run.removed),
+        "final_lambda2": run.lambda2[-1],
+        "mean_lambda2": np.nanmean(run.lambda2),
+        "best_lambda2": run.lambda2[run.best_step],
+        "best_step": run.best_step,
+    }

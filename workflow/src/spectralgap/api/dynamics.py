@@ -1,0 +1,119 @@
+"""`effects` and `plot_effects`."""
+
+from typing import Any
+
+from spectralgap.api.result import with_warnings
+from spectralgap.dynamics.effects import compare_measures, remainder
+from spectralgap.problem import Problem
+from spectralgap.support.progress import OnStep, Progress
+
+
+def effects(
+    G: Any,
+    removed: Any = (),
+    weight: Any = None,
+    frequencies: Any = None,
+    seed: int = 0,
+    *,
+    protect: Any = (),
+    on_step: OnStep | None = None,
+) -> Any:
+    """Say what a change of the network does for consensus and synchronization.
+
+    Parameters
+    ----------
+    G, weight
+        As for `remove_nodes`.
+    removed : nodes or mask
+    frequencies : mapping, pandas Series, sequence in node order, or a node attribute's name
+        Each node's own frequency or power injection. They are centred anew on the nodes that
+        remain. By default the locking measures are means over standard normal frequencies.
+    seed : int
+        Decides the random changes and all sampling.
+    protect : nodes or mask, optional
+        The nodes that the random removals must spare.
+    on_step : callable, optional
+        Called with (networks measured, networks planned). If it returns True, no further random
+        change is made.
+
+    Returns
+    -------
+    pandas.DataFrame
+        The rows are `gap`, `settling_time`, `noise`, `locking_coupling`, `eigenratio`, `walk_gap`
+        and `locking_threshold`. Higher is better for the two gaps, and lower for the rest. The
+        columns are `before`, `after`, their `ratio`, and `random`: the median ratio over random
+        changes of the same size that keep the network connected. `attrs` has `connected`,
+        `random_removals`, `notes`, and the relative standard `errors` and `ratio_errors`.
+
+    Raises
+    ------
+    InputError
+        For a disconnected network, an unknown node, or a node without a frequency.
+
+    Notes
+    -----
+    docs/dynamics.md defines the measures. `locking_threshold` is the coupling at which the stable
+    locked state of Kuramoto oscillators ends, and `locking_coupling` only an estimate of it.
+    Above 2,500 nodes most measures are sampled, with a warning. If the change disconnects the
+    network, its gaps are 0 and the other measures infinite.
+
+    References
+    ----------
+    F. Dörfler, M. Chertkov and F. Bullo, "Synchronization in complex oscillator networks and smart
+    grids", PNAS 110, 2005 (2013).
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> table = effects(nx.lollipop_graph(5, 2), [5, 6])
+    >>> table.ratio[["gap", "settling_time", "noise"]].round(2).tolist()
+    [10.73, 0.12, 0.34]
+    """
+    problem = Problem.of(G, weight, protect=protect, seed=seed)
+    return with_warnings(
+        compare_measures(problem, remainder(problem, removed), frequencies, Progress(on_step))
+    )
+
+
+def plot_effects(
+    G: Any, removed: Any = (), weight: Any = None, frequencies: Any = None, seed: int = 0
+) -> Any:
+    """Simulate consensus and oscillators before and after a change, and plot both.
+
+    Parameters
+    ----------
+    G, removed, weight, frequencies, seed
+        As for `effects`.
+
+    Returns
+    -------
+    list of matplotlib.axes.Axes
+        Those of consensus, and those of the oscillators, in a new figure.
+
+    Raises
+    ------
+    InputError
+        As for `effects`, and above 50,000 nodes.
+
+    Notes
+    -----
+    The oscillators' coupling lies between the two networks' locking thresholds.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> consensus, oscillators = plot_effects(nx.lollipop_graph(5, 2), [5, 6])
+    >>> len(consensus.lines)
+    2
+    """
+    from matplotlib import pyplot
+
+    from spectralgap.dynamics.examples import check_size, examples
+    from spectralgap.plots.runs import runs_before_and_after
+
+    problem = Problem.of(G, weight, seed=seed)
+    check_size(problem.graph)
+    after, no_chance = remainder(problem, removed), Progress(lambda *_: True)
+    table = compare_measures(problem, after, frequencies, no_chance)
+    runs = examples(problem, after, table, frequencies)
+    return runs_before_and_after("", *runs, new_figure=pyplot.figure).axes

@@ -1,0 +1,190 @@
+"""What every result can do, and the words that their summaries share."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass
+from decimal import ROUND_CEILING, Context
+from functools import cached_property
+from typing import Any
+
+from spectralgap.errors import warn
+from spectralgap.graph.network import Network
+from spectralgap.graph.sparse import Graph
+from spectralgap.problem import Problem
+from spectralgap.support.plain_text import counted, printable
+from spectralgap.support.progress import Progress
+
+_NAMES_SHOWN = 10
+_WEAK_PERCENT = 25
+_TIMES_PERCENT = 900  # from here on, a factor is easier to read
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Result(ABC):
+    problem: Problem
+
+    @property
+    @abstractmethod
+    def after(self) -> Graph:
+        """The changed network, as the numerics hold it."""
+
+    @abstractmethod
+    def summary(self) -> list[str]:
+        """The answer, as the lines that the command line prints."""
+
+    @abstractmethod
+    def columns(self) -> dict[str, list[Any]]:
+        """The columns of `to_frame`, as lists."""
+
+    @abstractmethod
+    def _plot(self, ax: Any) -> None: ...
+
+    @property
+    def network(self) -> Network:
+        return self.problem.network
+
+    @property
+    def target(self) -> float | None:
+        """The λ₂ that was asked for, if any."""
+        return self.problem.target
+
+    @property
+    def _removed_nodes(self) -> Sequence[Hashable]:
+        return ()
+
+    @cached_property
+    def graph(self) -> Any:
+        """The changed network, as a new `networkx.Graph` with the attributes of the original."""
+        return self.network.to_networkx(without=self._removed_nodes)
+
+    def to_frame(self) -> Any:
+        """Return a pandas table with a row for each step, from the intact network on."""
+        import pandas as pd
+
+        columns = (
+            self.columns()
+        )  # a column of nodes starts with None, and must not turn into floats
+        return pd.DataFrame(
+            {k: pd.Series(v, dtype=object if v[0] is None else None) for k, v in columns.items()}
+        )
+
+    def plot(self, ax: Any = None) -> Any:
+        """Plot λ₂ against the steps.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            By default, those of a new figure. Several results can share them.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+        """
+        from matplotlib import pyplot
+
+        self._plot(ax := ax or pyplot.subplots(layout="constrained")[1])
+        return ax
+
+    def draw(self, ax: Any = None) -> Any:
+        """Draw the network with its changes marked, coloured by the Fiedler vector.
+
+        Parameters
+        ----------
+        ax : matplotlib.axes.Axes, optional
+            They get the changed network. By default a new figure shows it beside the original.
+
+        Returns
+        -------
+        matplotlib.axes.Axes
+            Those of the changed network.
+        """
+        from matplotlib import pyplot
+
+        from spectralgap.plots import network
+
+        if ax is None:
+            return network.before_and_after(self.scene(), pyplot.figure).axes[1]
+        network.after_alone(self.scene(), ax)
+        return ax
+
+    def scene(self) -> Any:
+        from spectralgap.plots.scene import Scene
+
+        return Scene(self.problem, self.after, self.network.places(self._removed_nodes, "node"))
+
+    def effects(self, frequencies: Any = None, *, on_step: Any = None) -> Any:
+        """Return the table of `spectralgap.effects` for this change."""
+        from spectralgap.dynamics.effects import compare_measures
+
+        return with_warnings(
+            compare_measures(self.problem, self.after, frequencies, Progress(on_step))
+        )
+
+    def __repr__(self) -> str:
+        return "\n".join(map(printable, self.summary()))
+
+    def __deepcopy__(self, memo: Any) -> "Result":
+        """It never changes, and pandas copies the `attrs` that may hold it at every operation."""
+        return self
+
+    def _opening(self, start: float, end: float, how: str) -> list[str]:
+        return [
+            f"Network     {size_line(self.network)}",
+            f"λ₂ before   {start:.6g}",
+            f"λ₂ after    {gain(end, start)}, {how}",
+        ]
+
+
+def with_warnings(table: Any) -> Any:
+    for note in table.attrs["notes"]:
+        warn(note)
+    return table
+
+
+def size_line(network: Network) -> str:
+    links = "links" if network.weight is None else "weighted links"
+    return f"{network.graph.size:,} nodes, {network.graph.edge_count:,} {links}"
+
+
+def gain(value: float, start: float) -> str:
+    return f"{value:.6g} (×{value / start:.3g})" if start else f"{value:.6g}"
+
+
+def name_lines(label: str, names: Sequence[Hashable]) -> list[str]:
+    shown = [f'"{n}"' if isinstance(n, str) and "," in n else str(n) for n in names[:_NAMES_SHOWN]]
+    more = f" and {len(names) - len(shown):,} more" if names[_NAMES_SHOWN:] else ""
+    return [f"{label:<12}{', '.join(shown)}{more}"] if names else []
+
+
+def bound_lines(
+    count: int, thing: str, gap: float, bound: float | None, optimal: bool
+) -> list[str]:
+    """What is proved about all sets of so many things."""
+    things = counted(count, thing).removeprefix("1 ")
+    if optimal:
+        return [f"Proved      No other {things} {'does' if count == 1 else 'do'} better"]
+    if bound is None:
+        return []
+    excess = 100 * (bound / gap - 1)
+    above = f"{_rounded_up(excess, 2)}% above"
+    if excess >= _TIMES_PERCENT:
+        above = f"{float(_rounded_up(bound / gap, 2)):,.0f} times"
+    weak = f"{'':12}That bound is weak: the best set may be far below it. More effort may lower it."
+    proved = (
+        f"Proved      No {things} can give more than {_rounded_up(bound, 4)} (at most {above} this)"
+    )
+    return [proved, *[weak] * (excess > _WEAK_PERCENT)]
+
+
+def fewest_lines(count: int, thing: str, fewest: int | None, optimal: bool) -> list[str]:
+    """What is proved about how many things a target needs."""
+    if optimal and count:
+        return [f"Proved      No fewer {thing}s reach it"]
+    return (
+        [f"Proved      No set of fewer than {counted(fewest, thing)} reaches it"] if fewest else []
+    )
+
+
+def _rounded_up(value: float, digits: int) -> str:
+    """So that a printed bound is still true."""
+    return f"{float(Context(digits, ROUND_CEILING).create_decimal_from_float(value)):g}"

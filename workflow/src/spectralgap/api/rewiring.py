@@ -1,0 +1,144 @@
+"""`rewire` and its result."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from spectralgap.api.result import Result
+from spectralgap.graph.sparse import Graph
+from spectralgap.problem import Problem
+from spectralgap.rewiring.moves import move_columns, rewired
+from spectralgap.support.arrays import Floats
+from spectralgap.support.plain_text import counted
+from spectralgap.support.progress import OnStep, Progress
+
+Links = tuple[tuple[Hashable, Hashable], ...]
+
+_MOVES_SHOWN = 5
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Rewiring(Result):
+    """The result of `rewire`. It has `to_frame`, `plot`, `draw` and `effects`.
+
+    Attributes
+    ----------
+    moves : list
+        The (deleted, added) links, in order. With `keep_degrees`, each of the two is two links.
+    changes : list
+        For each move of either kind, all the links that it deletes and all that it adds.
+    lambda2 : numpy.ndarray
+        λ₂ of the intact network, and after each move.
+    graph : networkx.Graph
+        The rewired network.
+    keep_degrees : bool
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> rewire(nx.path_graph(4)).to_frame().lambda2.round(3).tolist()
+    [0.586, 1.0]
+    """
+
+    changes: list[tuple[Links, Links]]
+    lambda2: Floats
+    keep_degrees: bool
+    _after: Graph
+
+    @classmethod
+    def of(
+        cls, problem: Problem, steps: int | None, keep_degrees: bool, progress: Progress
+    ) -> "Rewiring":
+        moves, gaps, after = rewired(problem, steps, keep_degrees, progress)
+        named = problem.network.named_links
+        changes = [(tuple(named(deleted)), tuple(named(added))) for deleted, added in moves]
+        return cls(problem, changes, np.array(gaps), keep_degrees, after)
+
+    @property
+    def moves(self) -> list[tuple[Any, Any]]:
+        return (
+            self.changes if self.keep_degrees else [(old, new) for (old,), (new,) in self.changes]
+        )
+
+    @property
+    def after(self) -> Graph:
+        return self._after
+
+    @cached_property
+    def graph(self) -> Any:
+        graph = self.network.to_networkx()
+        for deleted, added in self.changes:
+            graph.remove_edges_from(deleted)
+            graph.add_edges_from(added)
+        return graph
+
+    def columns(self) -> dict[str, list[Any]]:
+        return move_columns(self.changes, self.lambda2.tolist(), self.keep_degrees)
+
+    def summary(self) -> list[str]:
+        how = f"after {counted(len(self.changes), 'move')}"
+        return self._opening(self.lambda2[0], self.lambda2[-1], how) + [
+            f"Move {number:<7}delete {_listed(deleted)}, add {_listed(added)}"
+            for number, (deleted, added) in enumerate(self.changes[:_MOVES_SHOWN], 1)
+        ]
+
+    def _plot(self, ax: Any) -> None:
+        from spectralgap.plots.single import gap_by_step
+
+        gap_by_step(ax, "rewiring", self.lambda2, "Moves" if self.keep_degrees else "Links rewired")
+
+
+def _listed(links: Links) -> str:
+    return " and ".join(f"{source} – {target}" for source, target in links)
+
+
+def rewire(
+    G: Any,
+    steps: int | None = None,
+    seed: int = 0,
+    *,
+    keep_degrees: bool = False,
+    on_step: OnStep | None = None,
+) -> Rewiring:
+    """Move one link at a time, always the best, until no move raises λ₂.
+
+    Parameters
+    ----------
+    G : graph, matrix or table of links
+        As for `spectral_gap`. It must be connected, and its weights are ignored.
+    steps : int, optional
+        The most moves to make.
+    seed : int
+        Decides ties.
+    keep_degrees : bool
+        A move then swaps the ends of two links, so that every node keeps its degree.
+    on_step : callable, optional
+        As for `remove_nodes`.
+
+    Returns
+    -------
+    Rewiring
+
+    Raises
+    ------
+    InputError
+        For a disconnected network; above 2,000 nodes; or with `keep_degrees` above 10,000 links.
+
+    Notes
+    -----
+    A move deletes any one link and adds any absent one. The run ends at a local optimum.
+
+    References
+    ----------
+    T. Watanabe and N. Masuda, Phys. Rev. E 82, 046102 (2010), Section III C.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> sorted(degree for _, degree in rewire(nx.path_graph(4)).graph.degree)
+    [1, 1, 1, 3]
+    """
+    return Rewiring.of(Problem.of(G, False, seed=seed), steps, keep_degrees, Progress(on_step))

@@ -1,0 +1,60 @@
+"""`node_scores`."""
+
+from typing import Any
+
+from spectralgap.api.result import with_warnings
+from spectralgap.problem import Problem
+from spectralgap.removal.scores import score_nodes
+from spectralgap.support.progress import OnStep, Progress
+
+
+def node_scores(
+    G: Any,
+    weight: Any = None,
+    *,
+    eigenratio: bool = False,
+    seed: int = 0,
+    on_step: OnStep | None = None,
+) -> Any:
+    """Say what removing each node alone would do to λ₂.
+
+    Parameters
+    ----------
+    G, weight, seed, on_step
+        As for `remove_nodes`.
+    eigenratio : bool
+        Add the column `synchronizability_change`, the true relative change of λ₂/λ_N, and
+        `attrs["synchronizability"]`, its value now. The order of the rows stays.
+
+    Returns
+    -------
+    pandas.DataFrame
+        By node, from the best to remove to the worst. Its columns are `degree` (the strength, with
+        weights), `fiedler` (the entry of the unit Fiedler vector), `estimate` (the paper's Eq. 3),
+        `change` (the true change of λ₂) and `cut_vertex`. `attrs` has `lambda2`, `repeated` and
+        `notes`.
+
+    Raises
+    ------
+    InputError
+        For a disconnected network.
+
+    Notes
+    -----
+    A cut vertex takes λ₂ to 0. Above 5,000 nodes, `change` is solved only for the highest and the
+    lowest estimates, and is NaN elsewhere. That gives a warning, and so does a repeated λ₂.
+
+    References
+    ----------
+    T. Watanabe and N. Masuda, Phys. Rev. E 82, 046102 (2010).
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> scores = node_scores(nx.lollipop_graph(5, 2))
+    >>> int(scores.index[0]), round(float(scores.change.iloc[0]), 3)
+    (6, 0.534)
+    """
+    return with_warnings(
+        score_nodes(Problem.of(G, weight, seed=seed), eigenratio, Progress(on_step))
+    )

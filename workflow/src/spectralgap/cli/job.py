@@ -1,0 +1,84 @@
+"""A command's problem, with what is known of its file, and the runs that commands share."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from spectralgap.cli import dynamics
+from spectralgap.cli.flags import Source
+from spectralgap.cli.loading import named_nodes, say_what_was_read
+from spectralgap.cli.outputs import Outputs
+from spectralgap.cli.terminal import note, watching
+from spectralgap.errors import InputError, whole_number
+from spectralgap.removal.strategies import BATCH
+from spectralgap.support.arguments import check_effort, check_target
+from spectralgap.support.plain_text import counted
+
+if TYPE_CHECKING:
+    from spectralgap.api.removal import Removal
+    from spectralgap.problem import Problem
+
+
+@dataclass(frozen=True)
+class Job:
+    problem: "Problem"
+    facts: dict[str, Any]
+    """Those that lead the JSON result."""
+    frequencies: Any
+
+    @classmethod
+    def of(
+        cls,
+        outputs: Outputs,
+        source: Source,
+        weighted: bool,
+        seed: int,
+        protect: list[str] | None = None,
+        **asked: Any,
+    ) -> "Job":
+        """What can be checked without the file is checked before it is read."""
+        if asked.get("fraction") is not None and asked.get("count") is not None:
+            raise InputError("give --fraction or --count, not both")
+        whole_number("seed", seed)
+        check_target(asked.get("target"))
+        check_effort(asked.get("effort", 1))
+        network, facts = outputs.load(source, weighted)
+        from spectralgap.problem import Problem
+
+        spared = named_nodes(network, facts, protect, "node to protect")
+        problem = Problem.of(network, protect=spared, seed=seed, **asked, check_connected=False)
+        own = dynamics.frequencies(outputs.second_source, source, network, facts)
+        return cls(problem, {**facts, "seed": seed}, own)
+
+    def begin(self) -> "Job":
+        say_what_was_read(self.facts)
+        return self
+
+    def remove(self, strategy: str) -> "Removal":
+        from spectralgap.api.removal import Removal
+
+        advice = (
+            None if strategy == BATCH else "--strategy batch is far quicker, and nearly as good"
+        )
+        with watching(strategy, advice) as progress:
+            run = Removal.of(self.problem, strategy, progress)
+        if progress.stopped:
+            note(f"interrupted: kept {len(run.removed):,} of {counted(self.problem.count, 'step')}")
+        if skipped := len(run.cut_vertex_steps):
+            note(f"{strategy}: passed over a cut vertex at {counted(skipped, 'step')}")
+        return run
+
+
+def run_facts(run: "Removal") -> dict[str, Any]:
+    return {
+        "strategy": run.strategy,
+        "removed": run.removed,
+        "lambda2": run.lambda2.tolist(),
+        "lambda2_before": run.lambda2[0],
+        "lambda2_after": run.lambda2[-1],
+        "best_step": run.best_step,
+        "best_lambda2": run.lambda2[run.best_step],
+        "target": run.target,
+        "reached": run.reached,
+        "repeated_steps": run.repeated_steps,
+        "cut_vertex_steps": run.cut_vertex_steps,
+    }

@@ -1,0 +1,54 @@
+"""Try every set, where there are so few that this is quicker than compiling a search."""
+
+import math
+from itertools import combinations, islice
+
+import numpy as np
+
+from spectralgap.problem import Problem
+from spectralgap.removal.step_record import reaches
+from spectralgap.spectrum.methods.dense import rounding_error
+from spectralgap.support.arrays import Mask
+from spectralgap.support.ties import TIE
+
+MOST_WORK = 2e9  # at effort 1 or more, in about nanoseconds
+_LARGEST_SIZE = 40
+_SETS_AT_ONCE = 4000
+
+
+def enumerated(problem: Problem) -> tuple[Mask, float] | None:
+    """The kept nodes and λ₂ of the best set; with a target, of the best of the smallest sets.
+
+    None if that takes too long, if LAPACK has too few digits, or if no set serves.
+    """
+    graph, left = problem.graph, MOST_WORK * min(problem.effort, 1)
+    free = np.flatnonzero(~problem.protected).tolist()
+    for count in [problem.count] if problem.target is None else range(problem.count + 1):
+        left -= math.comb(len(free), min(count, _LARGEST_SIZE)) * 80 * (graph.size - count) ** 2
+        if left < 0 or graph.size > _LARGEST_SIZE:
+            return None
+        kept, gap = _best(problem, free, count)
+        if rounding_error(graph) > TIE / 10 * (problem.target or gap):
+            return None
+        if problem.target is None or reaches(gap, problem.target):
+            return kept, gap
+    return None
+
+
+def _best(problem: Problem, free: list[int], count: int) -> tuple[Mask, float]:
+    """Of sets that are tied, the first."""
+    size, links = problem.graph.size, problem.graph.dense_laplacian()
+    np.fill_diagonal(links, 0)
+    sets, diagonal = combinations(free, count), np.arange(size - count)
+    best, best_gap = np.ones(size, np.bool_), 0.0
+    while some := list(islice(sets, _SETS_AT_ONCE)):
+        kept = np.ones((len(some), size), np.bool_)
+        np.put_along_axis(kept, np.array(some, int), False, axis=1)
+        nodes = kept.nonzero()[1].reshape(len(some), -1)
+        laplacians = links[nodes[:, :, None], nodes[:, None, :]]
+        laplacians[:, diagonal, diagonal] = -laplacians.sum(axis=2)
+        gaps = np.linalg.eigvalsh(laplacians)[:, 1]
+        if gaps.max() > best_gap * (1 + TIE / 2):
+            first = int(np.argmax(gaps >= gaps.max() * (1 - TIE / 2)))
+            best, best_gap = kept[first], float(gaps[first])
+    return best, best_gap
