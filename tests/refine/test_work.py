@@ -52,9 +52,8 @@ def test_trying_every_set_gives_what_the_proof_gives(seed, monkeypatch):
     assert found[0] == found[1]
 
 
-def test_the_first_example_compiles_no_solver_and_no_search(tmp_path):
+def test_the_first_example_compiles_nothing(tmp_path):
     example = Path(__file__).parents[2] / "examples" / "campus.csv"
     command = [sys.executable, "-m", "spectralgap", "remove", example, "-k", "5", "--certify"]
     subprocess.run(command, env={**os.environ, "NUMBA_CACHE_DIR": str(tmp_path)}, check=True)
-    compiled = {path.name.partition("-")[0] for path in tmp_path.glob("kernels/*")}
-    assert compiled <= {"equation_3", "induce", "is_connected", "cut_vertices"}
+    assert not list(tmp_path.iterdir())

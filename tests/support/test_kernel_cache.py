@@ -6,8 +6,8 @@ import pytest
 
 PROGRAM = """
 import numpy as np
-from spectralgap.graph.connectivity import is_connected as kernel
-assert kernel(np.array([0, 1, 2], np.uint32), np.array([1, 0], np.uint32), -1)
+from spectralgap.graph.connectivity import eccentricity as kernel
+assert kernel(np.array([0, 1, 2], np.uint32), np.array([1, 0], np.uint32))
 print(sum(kernel.stats.cache_hits.values()))
 """
 
@@ -43,3 +43,9 @@ def test_a_cache_that_cannot_be_written_is_done_without(tmp_path, fault):
             tmp_path, "import resource as r; r.setrlimit(r.RLIMIT_FSIZE, (99, 99))"
         )
     assert [path.name for path in tmp_path.rglob("*") if path.is_file()] == ["file"]
+
+
+@pytest.mark.parametrize("part", ["caching.NullCache", "compiler.CompileResult._reduce"])
+def test_kernels_are_compiled_if_numbas_private_parts_change(tmp_path, part):
+    assert not was_cached(tmp_path, f"import numba; numba.njit(lambda: 0)(); del numba.core.{part}")
+    assert not list(tmp_path.iterdir())

@@ -3,10 +3,10 @@
 import numpy as np
 
 from spectralgap.support.arrays import Floats, Ints, Mask
-from spectralgap.support.jit import kernel
+from spectralgap.support.jit import kernel, lazy_kernel
 
 
-@kernel
+@lazy_kernel
 def induce(
     indptr: Ints, indices: Ints, weights: Floats, keep: Mask, weighted: bool
 ) -> tuple[Ints, Ints, Floats]:
@@ -32,7 +32,7 @@ def induce(
     return new_indptr, new_indices[:filled], new_weights[:filled]
 
 
-@kernel
+@lazy_kernel
 def is_connected(indptr: Ints, indices: Ints, without: int) -> bool:
     """Whether the graph is connected once node `without` is gone; -1 takes none away."""
     size = len(indptr) - 1
@@ -90,7 +90,7 @@ def component_labels(indptr: Ints, indices: Ints) -> Ints:
     return labels
 
 
-@kernel
+@lazy_kernel
 def cut_vertices(indptr: Ints, indices: Ints) -> Mask:
     """Hopcroft and Tarjan's depth-first search on a connected graph, without recursion."""
     size = len(indptr) - 1

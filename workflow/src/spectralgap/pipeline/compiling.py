@@ -5,6 +5,7 @@ A change to what this imports reruns every job that waits for it, so it imports 
 
 from typing import Any
 
+from spectralgap.graph.connectivity import cut_vertices
 from spectralgap.graph.network import Network
 from spectralgap.models.drawing import draw_connected
 from spectralgap.problem import Problem
@@ -26,11 +27,13 @@ def _solvers() -> None:
     for name in METHODS:
         solver.method(name).solve(graph, Request())
     estimated_change(graph, pair)
+    cut_vertices(graph.indptr, graph.indices)
+    list(stages(small_problem(60, count=1), "degree"))
     estimate_error_bounds(*graph.csr, pair.vector, pair.error_bound)
 
 
 def _strategies() -> None:
-    """So small that no sparse solver is needed, which lets this run beside `_solvers`."""
+    """Run strategies on so few nodes that they need no sparse solver, beside `_solvers`."""
     for strategy in "betweenness", "optimal":
         list(stages(small_problem(20, count=3), strategy))
 

@@ -5,10 +5,10 @@ import numpy as np
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum import Eigenpair
 from spectralgap.support.arrays import Floats, Ints
-from spectralgap.support.jit import kernel
+from spectralgap.support.jit import kernel, lazy_kernel
 
 
-@kernel
+@lazy_kernel
 def equation_3(indptr: Ints, indices: Ints, w: Floats, u: Floats) -> Floats:
     """Δλ ≈ Σⱼ wᵢⱼ uⱼ (uᵢ − uⱼ) / (1 − uᵢ²) for every node i, from the unit eigenvector u."""
     change = np.empty(len(u))

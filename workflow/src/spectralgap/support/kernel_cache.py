@@ -2,13 +2,12 @@
 
 That one trusts its files, shares an index between processors, and misses edits to a callee. Here
 each compiled version is one file with a checksum, named after all that it depends on. Whatever is
-wrong with a file or its folder, the kernel is just compiled again.
+wrong with a file, its folder or numba's private parts, the kernel is just compiled again.
 """
 
 import hashlib
 import os
 import pickle
-import re
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -24,26 +23,21 @@ from numba.core.compiler import CompileResult
 from numba.core.runtime import rtsys
 from numba.core.serialize import dumps
 
-from spectralgap.errors import SpectralGapError
 from spectralgap.support.atomic import write_file
 from spectralgap.support.home import PACKAGE
+from spectralgap.support.sources import digest, used_files
 
 _CHECKSUM = 32  # bytes
 
 
 @cache
-def _source_digest(module: str) -> str:
-    """Of a module and all that it imports from."""
-    path = PACKAGE.joinpath(*module.split(".")[1:]).with_suffix(".py")
-    source = path.read_text(encoding="utf-8") if path.is_file() else ""
-    callees = re.findall(rf"(?m)^from ({PACKAGE.name}\.[\w.]+) import", source)
-    callees = [callee for callee in callees if callee != __name__]
-    return hashlib.sha256("".join([source, *map(_source_digest, callees)]).encode()).hexdigest()
+def _source_digest(file: str) -> str:
+    return digest(used_files(Path(file), whole_packages=False), to_the_letter=True)
 
 
 class KernelCache(NullCache):
     def __init__(self, function: Callable[..., Any]) -> None:
-        self._module, self._name = function.__module__, function.__name__
+        self._file, self._name = function.__code__.co_filename, function.__name__
 
     def _path(self, signature: Any, codegen: Any) -> Path:
         """`magic_tuple` names the processor and its instructions."""
@@ -53,23 +47,23 @@ class KernelCache(NullCache):
             llvmlite.__version__,
             vars(numba.config)["BOUNDSCHECK"],
         )
-        key = repr((_source_digest(self._module), str(signature), codegen.magic_tuple(), versions))
+        key = repr((_source_digest(self._file), str(signature), codegen.magic_tuple(), versions))
         folder = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_dir(PACKAGE.name)
         return Path(
             folder, "kernels", f"{self._name}-{hashlib.sha256(key.encode()).hexdigest()[:32]}"
         )
 
     def load_overload(self, sig: Any, target_context: Any) -> Any:
-        rtsys.initialize(target_context)  # all that loading needs; a full refresh takes 0.2 s
-        with suppress(OSError):
+        with suppress(Exception):
+            rtsys.initialize(target_context)  # all that loading needs; a full refresh takes 0.2 s
             stored = self._path(sig, target_context.codegen()).read_bytes()
             if hashlib.sha256(stored[_CHECKSUM:]).digest() == stored[:_CHECKSUM]:
                 return CompileResult._rebuild(target_context, *pickle.loads(stored[_CHECKSUM:]))
         return None
 
     def save_overload(self, sig: Any, cres: Any) -> None:
-        if not cres.library.has_dynamic_globals:  # addresses that hold only in this process
-            path, data = self._path(sig, cres.codegen), dumps(cres._reduce())
-            with suppress(OSError, SpectralGapError):
+        with suppress(Exception):
+            if not cres.library.has_dynamic_globals:  # addresses that hold only in this process
+                path, data = self._path(sig, cres.codegen), dumps(cres._reduce())
                 path.parent.mkdir(parents=True, exist_ok=True)
                 write_file(path, hashlib.sha256(data).digest() + data)
