@@ -55,7 +55,9 @@ class Lifecycle:
 
     def start(self, slurm_run: str | None) -> None:
         lock = self._locked()
-        self.leftovers.clear()  # of a run that was killed since `recover`
+        if self.leftovers.exist():  # `recover` came too early or too late, so the plan may be wrong
+            self.leftovers.clear()
+            raise SpectralGapError("cleared up after a run that was killed; start this one again")
         self._lock = lock
         write_file(self._folder / RUN_TOKEN, secrets.token_hex(8))
         if slurm_run:
@@ -102,6 +104,6 @@ class Lifecycle:
             )
 
     def _download_logs(self) -> list[Path]:
-        """Those of failed downloads."""
+        """The logs of failed downloads."""
         logs = sorted((self._folder / "logs" / "download").glob("*/*.log"))
         return [log for log in logs if log.stat().st_size]

@@ -22,7 +22,7 @@ _TALLIES = re.compile(r"(?m)^(?:Of \d+ claims|\d+ of \d+ published curves|No pub
 
 
 def watch(workflow: Any, plan: Plan, folder: Path) -> None:
-    """Once for each results folder: Snakemake reads a module again for each `use rule`."""
+    """Watch each results folder once, though Snakemake reads a module for each `use rule`."""
     watched = (handler.folder for handler in logger.handlers if isinstance(handler, _Watcher))
     if folder not in watched:
         logger.addHandler(_Watcher(workflow, plan, folder))
@@ -32,7 +32,7 @@ class _Watcher(logging.Handler):
     def __init__(self, workflow: Any, plan: Plan, folder: Path) -> None:
         super().__init__()
         self.folder, self._workflow, self._lifecycle = folder, workflow, Lifecycle(plan, folder)
-        self._slurm_run: str | None = None
+        self._recovered = False
         self._unfinished: dict[int, list[str]] | None = None
         self._display: Any = None
         self._outputs: list[str] = []
@@ -57,15 +57,14 @@ class _Watcher(logging.Handler):
             self._lifecycle.leftovers.finished(fields["job_id"])
         elif event == LogEvent.JOB_ERROR and self._unfinished:
             self._lifecycle.leftovers.finished(fields.get("jobid", -1))
-        elif str(record.msg).startswith("Building DAG") and self._executes():
+        elif not self._recovered and self._executes():  # at any message, so before the DAG is built
+            self._recovered = True
             self._lifecycle.recover()
-        elif found := re.fullmatch(r"SLURM run ID: (\S+)", str(record.msg)):
-            self._slurm_run = found[1]
 
     def _executes(self) -> bool:
-        """Not a dry run, a report or a listing, nor the Snakemake inside a cluster job."""
+        """Whether jobs will run: not in a dry run, a report, a listing or a cluster's job."""
         workflow = self._workflow
-        real = workflow.execution_settings is not None and not workflow.dryrun
+        real = workflow.executor_plugin is not None and not workflow.dryrun
         return real and workflow.exec_mode == ExecMode.DEFAULT
 
     def _start(self) -> None:
@@ -81,7 +80,8 @@ class _Watcher(logging.Handler):
             return
         if DeploymentMethod.CONDA not in workflow.deployment_settings.deployment_method:
             check_libraries()
-        self._lifecycle.start(self._slurm_run)
+        executors = (workflow.scheduler.get_executor(job) for job in ours)
+        self._lifecycle.start(next((e.run_uuid for e in executors if hasattr(e, "run_uuid")), None))
         self._unfinished = {dag.jobid(job): [*filter(self._is_ours, job.output)] for job in ours}
         verdict = self.folder / "logs" / "verify.log"
         if any(str(verdict) in job.log for job in ours):
@@ -123,7 +123,7 @@ class _Watcher(logging.Handler):
 
 
 def _wants_progress(settings: Any) -> bool:
-    """Only on a terminal, and if no other kind of output was asked for."""
+    """Whether to show bars: only on a terminal, and if no other output was asked for."""
     other = settings.quiet or settings.verbose or settings.stdout or settings.log_handler_settings
     terminal = sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
     allowed = os.environ.get("SPECTRALGAP_PROGRESS") != "0" and not settings.printshellcmds
