@@ -10,6 +10,7 @@ dependencies:
   - python-igraph=1.0.0
   - jinja2=3.1.6
   - jsonschema=4.26.0
+  - llvmlite=0.50.0
   - markdown-it-py=4.4.0
   - matplotlib-base=3.11.2
   - networkx=3.6.1

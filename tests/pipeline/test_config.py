@@ -85,5 +85,5 @@ def test_the_conda_environment_follows_the_pins():
     project = (
         (HOME / "pyproject.toml").read_text().partition("dependencies = [")[2].partition("\n]")[0]
     )
-    needed = set(re.findall(r'"([\w-]+)', project)) - {"snakemake", "typer", "rich"}
+    needed = set(re.findall(r'"(?!snakemake)([\w-]+)', project)) - {"typer", "rich"}
     assert conda == {name: pins[name] for name in needed}
