@@ -5,13 +5,10 @@ import json
 from collections.abc import Iterable
 from dataclasses import dataclass, fields
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
-from spectralgap.graph.network import Network
 from spectralgap.graph.sparse import Graph
-from spectralgap.problem import Problem
 from spectralgap.support.atomic import write_file
 
 
@@ -25,11 +22,6 @@ class Sample:
     seed: int
     attempts: int = 1
     names: list[str] | None = None
-
-    def problem(self, **settings: Any) -> Problem:
-        """A stored network is known to be connected."""
-        network = Network(self.graph, self.names or range(self.graph.size))
-        return Problem.of(network, **{"seed": self.seed} | settings, check_connected=False)
 
     @property
     def identity(self) -> dict[str, object]:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from spectralgap.paper.experiments.posing import posed
 from spectralgap.paper.job_results import Row
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.refine.greedy import Greedy, Start, best_start
@@ -35,10 +36,10 @@ def stored_orders(paths: Iterable[str]) -> Orders:
 
 
 def _order(sample: Sample, strategy: str, count: int, stored: Orders) -> list[int | None]:
-    """From the stored run, unless a budget goes beyond its end."""
+    """The nodes that a strategy removes: from its stored run, unless that is too short."""
     names = stored.get((strategy, sample.k, sample.realization), [])
     if len(names) < count:
-        return [stage.removed for stage in stages(sample.problem(count=count), strategy)][1:]
+        return [stage.removed for stage in stages(posed(sample, count=count), strategy)][1:]
     position = {str(name): i for i, name in enumerate(sample.names or range(sample.graph.size))}
     return [position[name] for name in names]
 
@@ -50,7 +51,7 @@ def budget_rows(
     effort: float,
     stored: Orders,
 ) -> Iterator[Row]:
-    """As `best_subnetwork` gives them, but one run of a paper's strategy serves all budgets."""
+    """The results of `best_subnetwork`, with one run of each paper's strategy for all budgets."""
     for sample in samples:
         if sample.realization >= realizations:
             continue
@@ -65,7 +66,7 @@ def budget_rows(
                 options.append(Start(strategy, kept, solver.gap(graph.subgraph(kept))))
         for fraction, count in counts.items():
             gaps = {start.strategy: start.gap for start in starts[count]}
-            greedy = Greedy(sample.problem(count=count, effort=effort), Progress())
+            greedy = Greedy(posed(sample, count=count, effort=effort), Progress())
             others = further_runs(graph.size, graph.edge_count, count, sample.seed)
             start = best_start(starts[count] + greedy.starts(others))
             found = improve(Search(greedy.problem, greedy.progress, start.kept, start.gap))

@@ -10,6 +10,7 @@ from spectralgap.dynamics.measures import Plan, measure
 from spectralgap.dynamics.simulation import Simulator
 from spectralgap.dynamics.voter import voter_consensus_time
 from spectralgap.graph.sparse import Graph
+from spectralgap.paper.experiments.posing import posed
 from spectralgap.paper.job_results import Row
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.removal.run_strategy import stages
@@ -74,7 +75,7 @@ def dynamics_rows(
         )
         marks, intact = {removal_count(graph.size, f) for f in (0, *fractions)}, trial.rows(graph)
         for strategy in STRATEGIES:
-            for step, stage in enumerate(stages(sample.problem(count=max(marks)), strategy)):
+            for step, stage in enumerate(stages(posed(sample, count=max(marks)), strategy)):
                 if step in marks:
                     point = {"strategy": strategy, "step": step, "fraction": step / graph.size}
                     for row in trial.rows(stage.graph) if step else intact:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
+from spectralgap.paper.experiments.posing import posed
 from spectralgap.paper.job_results import Row
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.rewiring.moves import move_columns, rewired
@@ -15,7 +16,7 @@ def rewiring_rows(
 ) -> Iterator[Row]:
     for sample in samples:
         if sample.realization == 0:
-            moves, gaps, _ = rewired(sample.problem(), steps, keep_degrees, Progress())
+            moves, gaps, _ = rewired(posed(sample), steps, keep_degrees, Progress())
             columns = move_columns(np.array(moves).tolist(), gaps, keep_degrees)
             converged = int(steps is None or columns["step"][-1] < steps)
             for values in zip(*columns.values(), strict=True):

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from spectralgap.paper.experiments.posing import posed
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.removal.accuracy import choice_quality, eigenratio_errors, perturbative_errors
 
@@ -17,7 +18,7 @@ MEASURES = {
 def measure_batch(samples: Iterable[Sample], kind: str, fraction: float) -> dict[str, np.ndarray]:
     """Each array has a row for each network; a measure has a column for each removal."""
     records = [
-        {**sample.identity, **MEASURES[kind](sample.problem(fraction=fraction))}
+        {**sample.identity, **MEASURES[kind](posed(sample, fraction=fraction))}
         for sample in samples
     ]
     return {name: np.array([record[name] for record in records]) for name in records[0]}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from spectralgap.paper.experiments.posing import posed
 from spectralgap.paper.job_results import Row
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.removal.run_strategy import stages, steps
@@ -20,7 +21,7 @@ def removal_rows(
 ) -> Iterator[Row]:
     """A row for every step. With `recorded_steps`, λ₂ is solved at that many, evenly spaced."""
     for sample in samples:
-        problem = sample.problem(protect=protect, fraction=fraction, count=count, target=target)
+        problem = posed(sample, protect=protect, fraction=fraction, count=count, target=target)
         names, run = problem.network.names, steps(problem, strategy, Progress(), recorded_steps)
         for number, step in enumerate(run):
             yield {
@@ -43,7 +44,7 @@ def tie_rows(
     for sample in samples:
         for repeat in range(1, seeds):
             run = stages(
-                sample.problem(count=max(marks), seed=derive_seed(sample.seed, repeat)), strategy
+                posed(sample, count=max(marks), seed=derive_seed(sample.seed, repeat)), strategy
             )
             for step, stage in enumerate(run):
                 if step in marks:

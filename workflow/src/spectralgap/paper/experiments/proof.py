@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
+from spectralgap.paper.experiments.posing import posed
 from spectralgap.paper.job_results import Row
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.refine.best_set import best_set
@@ -13,11 +14,11 @@ def proof_rows(samples: Iterable[Sample], counts: list[int], effort: float) -> I
     for sample in samples:
         possible = sorted({min(count, sample.graph.size - 2) for count in counts})
         greedy = {
-            strategy: run_strategy(sample.problem(count=possible[-1]), strategy, Progress())
+            strategy: run_strategy(posed(sample, count=possible[-1]), strategy, Progress())
             for strategy in ("optimal", "perturbative")
         }
         for count in possible:
-            best = best_set(sample.problem(count=count, effort=effort), None, True, Progress())
+            best = best_set(posed(sample, count=count, effort=effort), None, True, Progress())
             assert best.upper_bound is not None
             for strategy, run in greedy.items():
                 yield {

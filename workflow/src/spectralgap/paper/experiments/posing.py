@@ -1,0 +1,13 @@
+"""Pose a problem on a stored network."""
+
+from typing import Any
+
+from spectralgap.graph.network import Network
+from spectralgap.paper.stored_networks import Sample
+from spectralgap.problem import Problem
+
+
+def posed(sample: Sample, **settings: Any) -> Problem:
+    """The problem with the sample's own seed, unless the settings have another."""
+    network = Network(sample.graph, sample.names or range(sample.graph.size))
+    return Problem.of(network, **{"seed": sample.seed} | settings, check_connected=False)
