@@ -88,40 +88,45 @@ def effects(adjacency):
 
 TASKS = {
     "gap": (lambda A: sg.spectral_gap(A, "weight"), (300, 1400, 5000, 30_000)),
-    "rank": (lambda A: sg.node_scores(A, "weight"), (300, 1400, 30_000)),
+    "rank": (lambda A: sg.node_scores(A, "weight"), (300, 30_000)),
     "remove": (lambda A: sg.remove_nodes(A, count=30, weight="weight"), (300, 1400, 5000, 30_000)),
-    "effects": (effects, (300, 1400, 10_000)),
+    "effects": (effects, (5000,)),
 }
 SWITCHES = {
-    "gap": (32, 200, 500, 1200, 5000),
+    "gap": (32, 150, 500, 1200, 5000),
     "rank": (32, 500, 5000),
     "remove": (32, 500, 5000),
     "effects": (600, 2500, 5000),
 }
 
 
-def seconds(task, adjacency):
+def seconds(work, *arguments):
     """The best of up to three turns, which leaves out compiling. An error takes for ever."""
     times = []
     try:
         with within(PATIENCE), warnings.catch_warnings():
             warnings.simplefilter("ignore")
             warnings.simplefilter("error", RuntimeWarning)
-            while len(times) < 3 and sum(times) < 3:
-                times.append(timed(TASKS[task][0], adjacency)[0])
+            while len(times) < 3 and sum(times) < 1:
+                times.append(timed(work, *arguments)[0])
     except (TimeoutError, sg.ConvergenceError, RuntimeWarning) as error:
         print(f"{type(error).__name__}: {error}", file=sys.stderr)
     return min(times, default=math.inf)
 
 
+def compile_kernels():
+    for shape, weights in cases():
+        sg.remove_nodes(adjacency := network(shape, 2000, weights), count=4, weight="weight")
+        sg.spectral_gap(adjacency, "weight")
+    seconds(effects, network("BA", 700))
+
+
 def sweep(task, sizes):
     rows = []
-    for shape, weights in cases():  # compiles
-        seconds(task, network(shape, 220 if task in ("rank", "effects") else 3000, weights))
     for nodes in sizes:
         times = {}
         for shape, weights in cases():
-            time = times[shape, weights] = seconds(task, network(shape, nodes, weights))
+            time = times[shape, weights] = seconds(TASKS[task][0], network(shape, nodes, weights))
             plain = times[shape if shape in ORDINARY else "BA", "plain"]
             rows.append((time / plain, f"{shape}, {weights}", f"{nodes:,}", time, plain))
             print(f"{task} {nodes} {shape}, {weights}: {time:.3g} s", file=sys.stderr)
@@ -132,7 +137,7 @@ def switches():
     rows = []
     for (task, sizes), shape in itertools.product(SWITCHES.items(), ("BA", "mesh")):
         for size in sizes:
-            below, above = (seconds(task, network(shape, n)) for n in (size, size + 1))
+            below, above = (seconds(TASKS[task][0], network(shape, n)) for n in (size, size + 1))
             ratio = max(below / above, above / below)
             rows.append((ratio, f"{task}, {shape}", f"{size:,}", below, above))
     print_worst(f"switches: {len(rows)} cases", "One node more", rows)
@@ -145,6 +150,7 @@ def print_worst(title, other, rows):
 
 
 if __name__ == "__main__":
+    compile_kernels()
     asked = [int(word) for word in sys.argv[1:] if word.isdecimal()]
     for part in [word for word in sys.argv[1:] if not word.isdecimal()] or [*TASKS, "switches"]:
         if part == "switches":

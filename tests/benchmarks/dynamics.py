@@ -10,8 +10,8 @@ from spectralgap.graph.conversion import as_network
 MODELS = {
     "ER, ⟨k⟩ = 10": ("er", 2000, 10),
     "WS, ⟨k⟩ = 40": ("ws", 2000, 40),
-    "BA, ⟨k⟩ = 10": ("ba", 200_000, 10),
-    "Mesh": ("mesh", 200_000, 4),
+    "ER, ⟨k⟩ = 100": ("er", 10_000, 100),
+    "BA, ⟨k⟩ = 10": ("ba", 10_000, 10),
 }
 
 
@@ -20,12 +20,12 @@ def one(source):
     removed = sg.remove_nodes(network, "batch", 0.05).removed
     with warnings.catch_warnings(action="ignore"):
         seconds, table = timed(sg.effects, network, removed)
-    return network.graph.size, seconds, max(map(max, table.attrs["errors"].values()))
+    return network.graph.size, seconds, max(table.attrs["ratio_errors"].values())
 
 
 if __name__ == "__main__":
     print_head("5% removed", "Network", "Nodes", "Seconds", "Memory", "Largest error")
-    real = ours.real("US power grid", "case6515", "Sydney", "CAIDA routers")
+    real = ours.real("US power grid", "case6515", "Northwestern", "Sydney", "CAIDA routers")
     for name, source in [*MODELS.items(), *real]:
         (size, seconds, error), memory = isolated(one, source)
         print_row(name, f"{size:,}", f"{seconds:.0f}", f"{memory:,.0f} MB", f"{error:.1%}")

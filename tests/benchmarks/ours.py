@@ -54,6 +54,8 @@ def load(source):
     kind, *details = source
     if kind == "file":
         return nx.convert_node_labels_to_integers(sg.read_network(*details, False, True))
+    if kind == "grid":
+        return nx.grid_graph(details[0][::-1])
     if kind == "mesh":
         side = round(details[0] ** 0.5)
         return nx.convert_node_labels_to_integers(nx.grid_2d_graph(side, details[0] // side))

@@ -18,7 +18,7 @@ from measuring import print_head, print_row, timed
 
 BUDGETS = {
     "IEEE 118": (10, 20, 30),
-    "case300": (10, 20),
+    "case300": (10, 20, 40),
     "London": (10, 20, 30),
     "germany50": (10, 20),
     "Kdl": (10, 30),

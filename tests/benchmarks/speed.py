@@ -115,12 +115,28 @@ def _one_gap(source):
     """We start from the adjacency matrix, and the peers from the finished Laplacian."""
     adjacency = nx.to_scipy_sparse_array(ours.load(source), weight=None, dtype=float)
     gap, laplacian = sg.spectral_gap(adjacency), peers.laplacian_of(adjacency)
+    solid = source[0] == "grid" and len(source[1]) == 3
     solves = [partial(sg.spectral_gap, adjacency), partial(peers.sampled, laplacian, None, gap)]
-    solves += [partial(peers.direct, laplacian)] * bool(np.diff(adjacency.indptr).max() <= 200)
+    solves += [partial(peers.direct, laplacian)] * bool(
+        np.diff(adjacency.indptr).max() <= 200 and not solid
+    )
     gc.collect()
     rounds = [[timed(solve) for solve in solves] for _ in range(5)]
     assert all(abs(value / gap - 1) < peers.ACCURACY for _, value in rounds[0])
     return adjacency.shape[0], np.min([[seconds for seconds, _ in row] for row in rounds], axis=0)
+
+
+def meshes():
+    print_head("One λ₂ on meshes", "Mesh", "Nodes", "Ours", "approx-chol", "SuperLU", "Ratio")
+    for shape in (380, 400), (387, 387), (45, 50, 55), (53, 53, 53):
+        (size, seconds), _ = isolated(_one_gap, ("grid", shape))
+        cells = [f"{1000 * each:,.0f} ms" for each in seconds] + [""] * (3 - len(seconds))
+        print_row(
+            " × ".join(map(str, shape)),
+            f"{size:,}",
+            *cells,
+            f"{seconds[1:].min() / seconds[0]:.1f}",
+        )
 
 
 def gap():
@@ -186,13 +202,15 @@ def start():
     example = str(Path(__file__).parents[2] / "examples/campus.csv")
     with tempfile.TemporaryDirectory() as empty:
         options = {"env": {**os.environ, "NUMBA_CACHE_DIR": empty}, "capture_output": True}
-        for words in ["--help"], ["gap", example], ["remove", example], ["remove", example]:
+        first = ["remove", example, "--count", "5", "--certify", "--draw", f"{empty}/network.png"]
+        for words in ["--help"], ["gap", example], first:
             command = [sys.executable, "-m", "spectralgap", *words]
             print_row(words[0], f"{timed(subprocess.run, command, check=True, **options)[0]:.2f}")
 
 
 PARTS = (
     gap,
+    meshes,
     large,
     perturbative,
     betweenness,
