@@ -42,7 +42,7 @@ class Problem:
         seed: int = 0,
         check_connected: bool = True,
     ) -> Problem:
-        """With neither a fraction nor a count, all the nodes that can go may."""
+        """Check a caller's arguments. With no fraction and no count, all that can go may."""
         check_target(target)
         check_effort(effort)
         seed, network = whole_number("seed", seed), as_network(G, weight)

@@ -11,7 +11,7 @@ _SPELLINGS = str.maketrans({"λ": "lambda", "₂": "2", "×": "x", "–": "-", "
 
 
 def _spell_out(error: UnicodeError) -> tuple[str, int]:
-    """For a terminal that cannot show a character."""
+    """Spell out a character that the terminal cannot show."""
     assert isinstance(error, UnicodeEncodeError)
     spelt = error.object[error.start : error.end].translate(_SPELLINGS)
     return spelt.encode("ascii", "backslashreplace").decode(), error.end

@@ -60,7 +60,7 @@ def named_nodes(
 
 
 def say_what_was_read(facts: dict[str, Any]) -> None:
-    """Once the arguments are known to fit the network, so that a refusal stands alone."""
+    """Print the reader's notes. Call it after the checks, so that a refusal stands alone."""
     for text in f"read it as {facts['read_as']}", *facts["notes"]:
         note(text)
 

@@ -49,12 +49,12 @@ class Interrupts:
             note("stopping; what is done will be kept")
 
     def wait_out(self, presses: int = _INSISTING) -> None:
-        """So many further presses only ask for the end. The next breaks off the present step."""
+        """Let so many further presses only ask for the end. The next breaks off a step."""
         self._patience = self.presses + presses
 
     @contextmanager
     def optional(self, what: str) -> Iterator[None]:
-        """For work that follows the answer, and that a press leaves out."""
+        """Guard work that follows the answer, and that one press leaves out."""
         try:
             self.wait_out(0)
             yield

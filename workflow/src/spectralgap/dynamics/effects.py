@@ -102,7 +102,7 @@ def _ratios(
 
 
 def _repeats(graph: Graph) -> int:
-    """Odd, so that the median is one of them."""
+    """The number of random changes. It is odd, so that the median is one of them."""
     if graph.edge_count > _HUGE_LINKS:
         return _HUGE_RANDOM
     size = graph.size + graph.edge_count // 30

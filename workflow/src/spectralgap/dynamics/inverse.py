@@ -70,7 +70,7 @@ class SparseInverse:
         self._iteration = ConjugateGradients(graph, self.factor)
 
     def __call__(self, columns: Floats, tolerance: float) -> Floats:
-        """Up to a constant in each column, and to this `tolerance` in the energy norm."""
+        """Solve for each column, up to a constant, to this `tolerance` in the energy norm."""
         result, iteration = np.empty_like(columns), self._iteration
         for start in range(0, columns.shape[1], BLOCK_WIDTH):
             part, block = columns[:, start : start + BLOCK_WIDTH], iteration.residual
@@ -87,7 +87,7 @@ class SparseInverse:
 
 
 def _exact_factor(graph: Graph) -> Factor | None:
-    """None unless it is sparse. The strongest node is grounded here too."""
+    """An exact factor with the strongest node grounded, or None unless it is sparse."""
     entries, ground = len(graph.indices), graph.strengths.argmax()
     order = minimum_degree(graph, _ORDERING_WORK * entries + 1e6, _MOST_OPERATIONS)
     if order is None:

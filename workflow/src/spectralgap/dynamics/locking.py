@@ -74,7 +74,7 @@ def _linearize(csr: Csr, sines: Floats, cosines: Floats, residual: Floats, slope
 
 
 def locking_thresholds(inverse: SparseInverse, frequencies: Floats) -> Floats:
-    """For each column ω. NaN if the state could not be followed."""
+    """The threshold for each column ω, or NaN if the state could not be followed."""
     count, continuation = frequencies.shape[1], _Continuation(inverse, frequencies.shape[1] == 1)
     blocks = np.arange(0, count, BLOCK_WIDTH)[:, None] + np.arange(BLOCK_WIDTH)
     found = [continuation.thresholds(frequencies.take(k, axis=1, mode="clip")) for k in blocks]
@@ -118,7 +118,7 @@ class _LoadSearch:
 
 
 class _Continuation:
-    """With `symmetric`, ω may be special, and the state may turn unstable without ending."""
+    """Follows eight locked states. A `symmetric` ω may turn unstable before its state ends."""
 
     def __init__(self, inverse: SparseInverse, symmetric: bool) -> None:
         self._inverse, self._graph, self._symmetric = inverse, inverse.graph, symmetric

@@ -39,7 +39,7 @@ class Simulator:
 
     @cached_property
     def _stable_step(self) -> float:
-        """For an explicit method. At the very edge of stability it would never come to rest."""
+        """The longest safe explicit step. At the edge of stability a run would never rest."""
         strengths = self.graph.strengths
         if not (linked := strengths > 0).any():
             return math.inf

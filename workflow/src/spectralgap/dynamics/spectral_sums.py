@@ -28,7 +28,7 @@ class Value(NamedTuple):
 
 
 def standard_error(draws: Floats, whole: float) -> float:
-    """That of their mean, as a share of `whole`."""
+    """The standard error of the draws' mean, as a share of `whole`."""
     return float(draws.std(ddof=1) / math.sqrt(len(draws)) / whole) if len(draws) > 1 else 0.0
 
 

@@ -61,7 +61,7 @@ def walk_gap(graph: Graph, rng: np.random.Generator, enough: float = 0.0) -> tup
 
 
 def _by_dense_inverse(graph: Graph) -> float:
-    """From the inverse with the strongest node held at zero, where nothing cancels."""
+    """The walk gap from the inverse with the strongest node grounded, where nothing cancels."""
     roots = np.sqrt(graph.strengths)
     deflated = roots[:, None] * (np.eye(graph.size) - np.outer(roots, roots) / (roots @ roots))
     return float(1 / np.linalg.eigvalsh(deflated.T @ grounded_inverse(graph) @ deflated)[-1])

@@ -78,7 +78,7 @@ class Merged(NamedTuple):
 
 
 def merge_links(size: int, ends: Ints, weights: Floats | None, directed: bool) -> Merged:
-    """Of links that are no loops.
+    """Merge the links that join the same pair. None may be a loop.
 
     Repeated links add their weights. If `directed`, a pair linked both ways then gets the mean of
     its two directions, so that listing an undirected link from both ends changes nothing.
@@ -109,7 +109,7 @@ def simple_graph(size: int, ends: Ints, weights: Floats | None, directed: bool) 
 
 
 def full_matrix_note(graph: Graph, values: Iterable[Any], advice: str) -> str | None:
-    """For a graph that is used without its `values`."""
+    """A warning if the graph is nearly complete only because its `values` are ignored."""
     pairs = graph.size * (graph.size - 1) // 2
     if graph.size <= 3 or graph.edge_count < 0.95 * pairs:
         return None

@@ -65,7 +65,7 @@ def _of_frame(frame: Any) -> list[tuple] | None:
 
 
 def _small_square(rows: Any) -> Any:
-    """Only two or three links can look like a matrix."""
+    """The rows as a 2 × 2 or 3 × 3 array, the only links that can look like a matrix; or None."""
     try:
         return (
             np.array(rows, float) if len(rows) < 4 and np.shape(rows) in ((2, 2), (3, 3)) else None

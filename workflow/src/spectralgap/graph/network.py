@@ -60,7 +60,7 @@ class Network:
         return [(self.names[i], self.names[j]) for i, j in ends.tolist()]
 
     def mask(self, nodes: Any, role: str = "node to protect") -> Mask:
-        """From nodes; or from truth values, by node or in the order of the nodes."""
+        """Mark the nodes that are listed, or whose truth value, by node or in order, is True."""
         marked = np.zeros(self.graph.size, dtype=np.bool_)
         marked[self.places(self._listed(nodes, role), role)] = True
         return marked

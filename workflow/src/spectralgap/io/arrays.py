@@ -38,7 +38,7 @@ def read_arrays(arrays: Arrays, texts: dict[str, list[str]], read_options: ReadO
 
 
 def _candidates(real: Arrays, read_options: ReadOptions) -> tuple[list[str], list[str]]:
-    """Those that may be meant, and those that `part` may name."""
+    """The arrays that may be the network, and the arrays that `part` may name."""
     matrices, stacks, lists, oblong = (
         [name for name, value in real.items() if is_kind(value)]
         for is_kind in (_is_matrix, _is_stack, _is_pair_list, _is_oblong)
@@ -50,10 +50,10 @@ def _candidates(real: Arrays, read_options: ReadOptions) -> tuple[list[str], lis
         return stacks, possible
     # Beside a matrix, a narrow table is about its nodes, unless it names far more of them.
     largest = max((real[name].shape[0] for name in matrices), default=0)
-    rivals = [n for n in lists if largest not in real[n].shape or largest < 4]
-    rivals = [n for n in rivals if len(np.unique(_pairs_first(real[n])[:, :2])) > largest]
+    competitors = [n for n in lists if largest not in real[n].shape or largest < 4]
+    competitors = [n for n in competitors if len(np.unique(_pairs_first(real[n])[:, :2])) > largest]
     two_modes = [name for name in oblong if name not in lists and _is_incidence(real[name])]
-    return matrices + rivals or stacks or two_modes, list(dict.fromkeys(possible))
+    return matrices + competitors or stacks or two_modes, list(dict.fromkeys(possible))
 
 
 def _no_network(real: Arrays) -> InputError:

@@ -64,7 +64,7 @@ def _combined(links: Links, options: ReadOptions) -> list[tuple[str, str, Any]]:
 
 
 def _add_weights(graph: Any, links: Links, options: ReadOptions) -> None:
-    """Those that played no part in the run. Invalid ones stay as the file lists them."""
+    """Add the weights that played no part in the run. Invalid ones stay as the file lists them."""
     assert links.weights is not None
     values = links.weights.tolist() if isinstance(links.weights, np.ndarray) else links.weights
     named = zip(links.ends.tolist(), values, strict=True)

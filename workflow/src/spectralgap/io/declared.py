@@ -15,7 +15,7 @@ _NOTHING: Attributes = {}
 
 
 class DeclaredNodes:
-    """With `open_ended`, a link may also name a node that was not declared."""
+    """Nodes that a file lists by id. With `open_ended`, a link may also name another."""
 
     def __init__(self, open_ended: bool = False, typed: bool = False) -> None:
         self.labels: dict[str, str] = {}

@@ -70,7 +70,7 @@ def refuse_text(head: str) -> None:
 
 
 def refuse_parts(names: Iterable[str]) -> None:
-    """By the names of a container's sheets, groups or keys."""
+    """Refuse a known foreign format, by the names of a container's sheets, groups or keys."""
     present = set(names)
     for keys, cause in _BY_KEYS.items():
         if present.issuperset(keys):

@@ -61,7 +61,7 @@ def number_nodes(sources: Iterable[str], targets: Iterable[str]) -> tuple[list[s
 
 
 def pick_name(names: Collection[str], wanted: str | None, kind: str) -> str:
-    """That of the one matrix, sheet or file that a container holds, or the one wanted."""
+    """The name of the one matrix, sheet or file that a container holds, or of the one wanted."""
     by_spelling = {name.casefold(): name for name in names}
     if wanted is not None and (wanted in names or wanted.casefold() in by_spelling):
         return wanted if wanted in names else by_spelling[wanted.casefold()]
@@ -82,7 +82,7 @@ def two_mode_names(rows: list[str], columns: list[str]) -> list[str]:
 
 
 def neighbour_links(rows: Sequence[Sequence[Any]]) -> Links | None:
-    """If row i lists the numbers of node i's neighbours: each then lists it back."""
+    """The links, if row i lists node i's neighbours and each of them lists it back."""
     for first in (0, 1) if len(rows) > 3 else ():
         arcs = [(node, other) for node, row in enumerate(rows, first) for other in row]
         if not all(type(other) in (int, float) for _, other in arcs):

@@ -14,7 +14,7 @@ from spectralgap.io.unpacking import unpack
 def read_node_values(
     path: Path, encoding: str | None = None, decimal: str | None = None
 ) -> dict[str, float]:
-    """From two columns of text or of a sheet, with or without a header."""
+    """Read names and numbers from two columns of text or of a sheet, with or without a header."""
     try:
         content = unpack(path, None)
         if content.data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):

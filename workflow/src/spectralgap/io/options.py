@@ -44,7 +44,7 @@ class ReadOptions:
 
     @classmethod
     def of(cls, options: Mapping[str, Any]) -> "ReadOptions":
-        """From a caller's keywords, which may be those of another library."""
+        """Check a caller's keywords, which may be those of another library."""
         for name in options.keys() - (known := [option.name for option in fields(cls)]):
             if name in _ELSEWHERE:
                 raise InputError(f"unknown option {name!r}. Did you mean {_ELSEWHERE[name]!r}?")

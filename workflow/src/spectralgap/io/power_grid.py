@@ -126,7 +126,7 @@ def _ratio(top: float, bottom: float) -> float:
 
 
 def reactance(impedance: float, resistance: float) -> float:
-    """With the sign of the impedance; NaN if the two do not fit."""
+    """The reactance, with the sign of the impedance; NaN if the two do not fit."""
     square = impedance * impedance - resistance * resistance
     return math.copysign(math.sqrt(square), impedance) if square >= 0 else math.nan
 

@@ -102,7 +102,7 @@ def _pypsa_folder(files: Files) -> Files | None:
 
 
 def _document_suffix(archive: zipfile.ZipFile) -> str | None:
-    """For a zip that is one document: a workbook, or NumPy's arrays."""
+    """The suffix of a zip that is one document: a workbook, or NumPy's arrays."""
     names = archive.namelist()
     if {"[Content_Types].xml", "mimetype"} & set(names):
         suffix = ".xlsx"

@@ -66,7 +66,7 @@ def same_case(table: Frame, points: Frame) -> Frame:
 
 
 def our_band(tables: Mapping[str, Frame], points: Frame) -> Band | None:
-    """None unless we have this case, at all its steps, with the paper's number of networks."""
+    """Our mean and spread; None unless we have all steps, with the paper's number of networks."""
     first, steps = points.iloc[0], points.step.to_numpy()
     figure = f"figure{first.figure}"
     curve = same_case(tables[figure], points)

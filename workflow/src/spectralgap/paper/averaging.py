@@ -12,7 +12,7 @@ SETTING = ["network", "nodes", "k"]
 
 
 def half_width(deviation: Any, count: Any) -> Any:
-    """Of Student's 95% interval of a mean; NaN for a single value."""
+    """Half the width of Student's 95% interval of a mean; NaN for a single value."""
     return stdtrit(count - 1, 0.975) * deviation / np.sqrt(count)
 
 

@@ -8,7 +8,7 @@ from spectralgap.support.home import HOME
 
 
 def caption(figure: str, section: dict[str, Any]) -> str:
-    """As Markdown. `section` is the part of the config that it speaks of."""
+    """A caption as Markdown. `section` is the part of the config that it speaks of."""
     source = (HOME / "workflow" / "report" / f"{figure}.rst").read_text(encoding="utf-8")
     job = {"params": {"settings": {"section": section}}}
     return Template(source).render(snakemake=job).replace("``", "`")

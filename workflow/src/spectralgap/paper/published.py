@@ -10,7 +10,7 @@ CASE = ["network", "nodes", "k", "strategy", "quantity"]
 
 
 def published_points() -> Frame:
-    """In the terms of our tables. A WS curve comes again under the model inferred from it."""
+    """The published points, in our tables' terms. A WS curve comes again as `ws-plotted`."""
     points = read_table(str(PUBLISHED))
     points.loc[points.figure == 4, "quantity"] = "relative_lambda2"
     again = [

@@ -86,7 +86,7 @@ def _keep(path: Path, data: bytes) -> None:
 
 
 def _own_file_name(name: str, url: str) -> str:
-    """With a digest of the URL, so that a new URL is never answered by an old download."""
+    """A name with a digest of the URL, so that an old download never answers a new URL."""
     return f"{name}-{hashlib.sha256(url.encode()).hexdigest()[:8]}"
 
 

@@ -17,7 +17,7 @@ def fingerprint(script: str) -> str:
 
 
 def prose_digest() -> str:
-    """Of all that the article takes from outside the library and the results."""
+    """A digest of all that the article takes from outside the library and the results."""
     captions = (HOME / "workflow" / "report").iterdir()
     files = sorted([*ARTICLE.iterdir(), *captions, HOME / "CITATION.cff"])
     return hashlib.sha256(b"".join(map(Path.read_bytes, files))).hexdigest()[:16]

@@ -14,7 +14,7 @@ _CANCEL_SECONDS = 180
 
 
 class Leftovers:
-    """Only the main process records a job's settings, and Snakemake trusts an output without."""
+    """A record of submitted jobs. Snakemake would trust their outputs, whatever made them."""
 
     def __init__(self, folder: Path) -> None:
         self._folder = folder
@@ -32,12 +32,12 @@ class Leftovers:
         write_file(self._output_record, json.dumps(self._outputs))
 
     def finished(self, job: int) -> None:
-        """Or failed: Snakemake deletes such a job's outputs itself."""
+        """Forget a job that has ended. Snakemake itself deletes the outputs of one that failed."""
         if self._outputs.pop(job, None) is not None:
             write_file(self._output_record, json.dumps(self._outputs))
 
     def settle(self) -> None:
-        """As a run ends, however it went. Only jobs that it never saw end need clearing up."""
+        """Clear up after the jobs that this run never saw end, however it went."""
         if self._outputs:
             self.clear()
         self._forget()

@@ -24,7 +24,7 @@ _RUN_KEYS = "fraction", "count", "target", "protect", "strategies", "title"
 
 
 def file_sha256(path: str) -> str | None:
-    """For a folder, that of its tables' names and checksums."""
+    """A file's checksum; for a folder, that of its tables' names and checksums."""
     if isdir(path):
         tables = [(file.name, file_sha256(str(file))) for file in sorted(Path(path).glob("*.csv"))]
         return hashlib.sha256(repr(tables).encode()).hexdigest()
@@ -36,7 +36,7 @@ def file_sha256(path: str) -> str | None:
 
 @cache
 def _published_steps() -> dict[tuple[str, str], list[int]]:
-    """Those of Fig. 3, by network and strategy."""
+    """The steps at which Fig. 3 has published points, by network and strategy."""
     steps: dict[tuple[str, str], list[int]] = {}
     for row in csv.DictReader(PUBLISHED.read_text(encoding="utf-8").splitlines()):
         if row["figure"] == "3":
@@ -156,7 +156,7 @@ class Plan:
         ]
 
     def greedy_runs(self, group: str, network: str) -> list[str]:
-        """Those that the search for the best set starts from."""
+        """The stored runs that the search for the best set starts from."""
         nodes = (self.source(group, network) if group == CATALOGUED else self.section(group))[
             "nodes"
         ]
@@ -168,7 +168,7 @@ class Plan:
         return self.runs(OWN, network, strategies)
 
     def costly_networks(self) -> list[str]:
-        """Those of Fig. 3 that get the optimal strategy only in the supplement."""
+        """The networks of Fig. 3 that get the optimal strategy only in the supplement."""
         section = self.config["figure3"]
         return [name for name in section["networks"] if name in section["without_optimal"]]
 
@@ -261,7 +261,7 @@ class Plan:
         }
 
     def verified_tables(self) -> list[str]:
-        """None without a reference, so that nothing is built only to be refused."""
+        """The tables to verify. Without a reference there are none, so none is built in vain."""
         names = [name + suffix for name in PAPERS_FIGURES for suffix in ("", "_runs")]
         names += ["figure4_rewiring", "figure4_swaps", "figure5_shapes", "connectivity"]
         paths = [

@@ -32,7 +32,7 @@ def record_run(plan: Plan, folder: Path, status: str) -> None:
 
 
 def _commit() -> str | None:
-    """With "-dirty" if the checkout has changes. A wheel has none; a git install records one."""
+    """The commit, with "-dirty" if there are changes. A wheel has none; a git install has one."""
     with suppress(OSError, subprocess.CalledProcessError, metadata.PackageNotFoundError):
         if not IS_CHECKOUT:
             origin = metadata.distribution("spectralgap").read_text("direct_url.json")

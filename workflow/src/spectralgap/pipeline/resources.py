@@ -56,7 +56,7 @@ def size_of(plan: Plan, group: str, network: str) -> Size:
 
 @cache
 def _stored_size(path: Path, _modified: int) -> tuple[int, int]:
-    """From the start of the batch's JSON, without loading the network."""
+    """A network's size, from the start of the batch's JSON, without loading it."""
     with suppress(OSError, KeyError, zipfile.BadZipFile), zipfile.ZipFile(path) as archive:
         if found := re.search(
             rb'"nodes": (\d+).*?"k": ([\d.]+)', archive.open("facts.npy").read(4096)

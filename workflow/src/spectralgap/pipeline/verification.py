@@ -55,7 +55,7 @@ def save_reference(tables: Iterable[str], preset: str | None) -> None:
 
 
 def renew_quick_reference(python: str, cores: int) -> None:
-    """It needs a run of its own, as a run has only one config."""
+    """Renew the quick reference in a run of its own, as a run has only one config."""
     arguments = ["reference", "--cores", str(cores), "--configfile", "config/quick.yaml"]
     command = [python, "-m", "snakemake", *arguments]
     subprocess.run(command, cwd=HOME, check=True, stdout=sys.stderr, stderr=sys.stderr)

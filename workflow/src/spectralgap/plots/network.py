@@ -56,6 +56,10 @@ def after_alone(scene: Scene, cell: Axes) -> None:
     _name_nodes(scene, cell, scene.after, with_removed=True)
 
 
+def _xy(places: Floats) -> tuple[Floats, Floats]:
+    return places[:, 0], places[:, 1]
+
+
 def _dot_size(scene: Scene) -> float:
     return float(np.clip(3500 / scene.problem.graph.size, 4, 90))
 
@@ -72,12 +76,14 @@ def _panel(scene: Scene, cell: Axes, changed: int, alone: bool = False) -> Any:
         "edgecolors": _PROTECTED["color"],
         "zorder": 4,
     }
-    cell.scatter(*places[scene.problem.protected].T, s=2.4 * size + 12, linewidths=1.1, **outline)
+    cell.scatter(
+        *_xy(places[scene.problem.protected]), s=2.4 * size + 12, linewidths=1.1, **outline
+    )
     cross: style.Look = {"marker": "x", "linewidths": 0.8 if len(gone) < 100 else 0.35}
     if changed and not alone:
-        cell.scatter(*places[gone].T, s=0.3 * size + 2, c="#C8C8C8", zorder=0, **cross)
+        cell.scatter(*_xy(places[gone]), s=0.3 * size + 2, c="#C8C8C8", zorder=0, **cross)
     else:
-        cell.scatter(*places[gone].T, s=0.5 * size + 5, c="black", zorder=5, **cross)
+        cell.scatter(*_xy(places[gone]), s=0.5 * size + 5, c="black", zorder=5, **cross)
     for links, look, wanted in (dropped, _DROPPED, alone or not changed), (added, _ADDED, changed):
         if wanted:
             thin = {"linewidth": 0.5} if len(links) > 100 else {}

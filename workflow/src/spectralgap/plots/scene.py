@@ -33,7 +33,7 @@ class Scene:
 
     @cached_property
     def links(self) -> tuple[Ints, Ints]:
-        """Those that were dropped between nodes that stay, and those that were added."""
+        """The links that were dropped between nodes that stay, and the links that were added."""
         return self.problem.graph.changed_links(self.after)
 
     @cached_property

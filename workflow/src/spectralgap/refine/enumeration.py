@@ -36,7 +36,7 @@ def enumerated(problem: Problem) -> tuple[Mask, float] | None:
 
 
 def _best(problem: Problem, free: list[int], count: int) -> tuple[Mask, float]:
-    """Of sets that are tied, the first."""
+    """The kept nodes and λ₂ of the best set of this size. Of tied sets it is the first."""
     size, links = problem.graph.size, problem.graph.dense_laplacian()
     np.fill_diagonal(links, 0)
     sets, diagonal = combinations(free, count), np.arange(size - count)

@@ -55,7 +55,7 @@ class Greedy:
         return papers + further_runs(graph.size, graph.edge_count, count, seed)
 
     def starts(self, plans: Sequence[Plan], optimum: float | None = None) -> list[Start]:
-        """They end with one that reaches a known `optimum`. A first that is stopped counts too."""
+        """Run the plans, until one reaches a known `optimum`. A stopped first run counts too."""
         starts: list[Start] = []
         furthest, count = 0, self.problem.count
         # These are only needed if `protect` leads all others astray.
@@ -74,7 +74,7 @@ class Greedy:
         return starts
 
     def run(self, plan: Plan, count: int, target: float | None, needed: bool = False) -> list[Step]:
-        """It ends early at the target, at a dead end, when its work is used, or when asked to."""
+        """Run one strategy, until the target, a dead end, the end of its work, or a stop."""
         (strategy, seed), progress, before = plan, self.progress, self.progress.work
         needed |= strategy == BATCH and not self.finished & {BATCH, "perturbative"}
         problem = self.problem.but(count=count, target=target, seed=seed)

@@ -10,7 +10,7 @@ _MOST_RATIO_WORK = 100_000  # nodes times removals: a second or two
 
 
 def affordable_strategies(size: int, count: int) -> list[str]:
-    """Of the paper's four."""
+    """The strategies of the paper that are fast enough for this network."""
     optimal = size * count <= MOST_OPTIMAL_WORK and size <= LARGEST_OPTIMAL
     wanted = {"optimal": optimal, "betweenness": size <= _SMALL_SIZE}
     return ["perturbative", "degree", *(name for name, cheap in wanted.items() if cheap)]

@@ -35,7 +35,7 @@ def phases(kept: int, effort: float) -> list[Phase]:
 
 
 def improve(search: Search, work: float = math.inf) -> Search:
-    """It ends once the target is reached, the `work` is used, or the caller wants it to."""
+    """Search until the target is reached, the `work` is used, or the caller wants an end."""
     problem, progress, kept = search.problem, search.progress, search.best
     hopeless = kept.all() or not (kept & ~problem.protected).any()
     if hopeless or not work > 0 or progress.stopped or reaches(search.best_gap, problem.target):

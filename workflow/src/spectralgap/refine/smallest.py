@@ -36,7 +36,7 @@ def smallest_set(greedy: Greedy, work: float, least: int = 0) -> tuple[Start, Se
 
 
 def _runs_to_target(greedy: Greedy, least: int) -> Runs:
-    """Each run need only go as far as would beat those before it."""
+    """Run each strategy, only as far as would beat those before it."""
     runs: Runs = []
     most, target = greedy.problem.count, greedy.problem.target
     limit, done = most, set()

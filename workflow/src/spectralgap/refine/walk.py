@@ -53,7 +53,7 @@ def walk(search: Search, rounds: int, first_slack: float) -> Iterator[None]:
 
 
 def _shifted_inverse(graph: Graph, level: float) -> Floats | None:
-    """None if the weights span so many decades that the factorization breaks down."""
+    """(L − level)⁻¹, or None if the weights span so many decades that it breaks down."""
     shifted = graph.dense_laplacian() + 2 * level / graph.size  # lifts the constant vector
     shifted.flat[:: graph.size + 1] -= level
     factor, failed = dpotrf(shifted.T, overwrite_a=True)

@@ -56,7 +56,7 @@ def stages(
 def steps(
     problem: Problem, strategy: str, progress: Progress, recorded_steps: int | None = None
 ) -> Iterator[Step]:
-    """They end early at the target. With `recorded_steps`, λ₂ is solved at only so many of them."""
+    """Yield a strategy's steps, up to the target. `recorded_steps` limits how many get a λ₂."""
     if strategy == BATCH:
         from spectralgap.removal.batch.rounds import batch_steps
 
@@ -94,7 +94,7 @@ def kept_after(problem: Problem, made: Sequence[Step]) -> Mask:
 
 
 def completed(problem: Problem, made: Sequence[Step]) -> list[Step]:
-    """With λ₂ at the last step, which may lie between two checkpoints."""
+    """The same steps with λ₂ at the last, which may lie between two checkpoints."""
     if not math.isnan(made[-1].lambda2):
         return list(made)
     rest = problem.graph.subgraph(kept_after(problem, made))

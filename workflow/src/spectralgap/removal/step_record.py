@@ -38,7 +38,7 @@ class Step(NamedTuple):
         pair: Eigenpair | None,
         cut_vertex_skipped: bool = False,
     ) -> Step:
-        """From the sums of the degrees and of their squares."""
+        """Make a step from the sums of the degrees and of their squares."""
         spread = math.sqrt(size * squares - total**2) / size
         value, repeated = (pair.value, pair.repeated) if pair else (math.nan, False)
         return cls(node, value, total / size, spread, repeated, cut_vertex_skipped)

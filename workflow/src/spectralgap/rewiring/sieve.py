@@ -65,7 +65,7 @@ class Sieve(ABC):
         return everything, float(ceiling)
 
     def _passing(self, level: float, among: Ints | None, most: float = np.inf) -> Ints | None:
-        """None if there are more than `most`."""
+        """The moves that may reach `level`, or None if there are more than `most`."""
         resolvent = (self.vectors / (self.values - level)) @ self.vectors.T
         found: list[Ints] = [np.empty((0, 4), np.int64)]
         total = 0

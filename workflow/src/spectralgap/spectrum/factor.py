@@ -41,7 +41,7 @@ class ExactFactor:
         return self._position[places] if fits else None
 
     def factor(self, top: float = 0.0) -> Factor:
-        """That of L, or of `top` − L, for blocks in its own order. It lasts until the next call."""
+        """The factor of L, or of `top` − L, in its own order. It lasts until the next call."""
         if self._factor is None:
             starts = np.concatenate([[0], np.cumsum(self._counts)])
             rows = np.empty(starts[-1], np.uint32)

@@ -74,7 +74,7 @@ class TwinLanczos:
     def solve(
         self, operator: Operator, ids: Ints, request: Request, most: float = math.inf
     ) -> Eigenpair | float | None:
-        """As `Method.solve`. It fails after `most` steps."""
+        """Return what `Method.solve` does, and give up after `most` steps."""
         size, rows, floor = len(ids), product.padded(operator.rows), request.floor
         limit = int(min(most, _MOST_STEPS, 10 * size + 20))
         kept = min(limit, max(_BASIS_ENTRIES // rows, 100))

@@ -49,7 +49,7 @@ class Largest:
         return pair
 
     def _by_inverse(self, graph: Graph, request: Request, low: float, distance: float) -> Any:
-        """From the shift `low` + `distance`. A factor exists only if its shift is above λ_N."""
+        """Solve by shift-invert from `low` + `distance`. A factor exists only above λ_N."""
         self._shift = 0.0
         for _ in range(_MOST_SHIFTS):
             shift = low + distance

@@ -49,7 +49,7 @@ class System:
         product.multiply(self.matrix, block, image, lanes_of(block))
 
     def precondition(self, residuals: Floats, ritz: "Ritz") -> Floats | None:
-        """In place. Returns each rᵀL⁺r, if that is known."""
+        """Precondition the residuals in place. Returns each rᵀL⁺r, if that is known."""
         if self.factor is None:
             self.factor = approximate_cholesky(self.graph, self._rng, self.position)
         return solve_in_place(self.factor, residuals)
@@ -127,7 +127,7 @@ class Goal:
 
 
 def iterate(system: System, basis: Floats, images: Floats, goal: Goal, most: int) -> Ritz | None:
-    """From the start in basis[0] to the lowest vectors there, in at most so many iterations.
+    """Iterate from the start in basis[0] to the lowest vectors there, at most so many times.
 
     Whatever is returned has been measured afresh, free of all that the iteration assumed.
     """

@@ -53,7 +53,7 @@ class Solver:
         return result.value if isinstance(result, Eigenpair) else result
 
     def fiedler_above(self, graph: Graph, floor: float) -> Eigenpair | None:
-        """None, and sooner, if λ₂ turns out to lie below `floor`."""
+        """The eigenpair of λ₂; or None, and sooner, if that turns out to lie below `floor`."""
         result = self._solve(graph, Request(Accuracy.VALUE, floor=floor))
         return result if isinstance(result, Eigenpair) else None
 
@@ -117,7 +117,7 @@ class Solver:
 
 
 def _overhead(graph: Graph) -> float:
-    """Of making the graph and choosing a method."""
+    """The cost of making the graph and choosing a method."""
     return 40_000 + 20 * graph.size + 6 * len(graph.indices)
 
 

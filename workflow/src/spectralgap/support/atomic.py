@@ -13,7 +13,7 @@ last_check: ContextVar[Callable[[], None]] = ContextVar("last_check", default=la
 
 
 def write_files(contents: Mapping[Path, bytes | str]) -> None:
-    """No file is replaced until all are safely on disk."""
+    """Write the files, and replace none until all are safely on disk."""
     drafts: dict[Path, Path] = {}
     try:
         for path, content in contents.items():

@@ -37,7 +37,7 @@ def csv_text(
 
 
 def printable(text: object) -> str:
-    """With control characters spelt out, so that they cannot steer a terminal."""
+    """The text with control characters spelt out, so that they cannot steer a terminal."""
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in str(text))
 
 

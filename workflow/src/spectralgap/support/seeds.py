@@ -16,7 +16,7 @@ def derive_seed(seed: int, *identity: object) -> int:
 
 
 def realization_seed(seed: int, model: str, nodes: int, k: float, realization: int) -> int:
-    """It follows from what is drawn, never from where or when."""
+    """A model network's seed, which follows from what is drawn, never from where or when."""
     return derive_seed(seed, model, nodes, k, realization)
 
 

@@ -27,7 +27,7 @@ def lanes_of(block: Any) -> Lanes:
 
 
 def aligned_zeros(shape: tuple[int, ...], dtype: Any = np.float64) -> Any:
-    """It starts on a cache line, so that no row of a block spans two."""
+    """An array of zeros that starts on a cache line, so that no row of a block spans two."""
     size = math.prod(shape)
     storage = np.zeros(size + BYTES_AT_ONCE, dtype)
     start = -storage.ctypes.data % BYTES_AT_ONCE // storage.itemsize
@@ -104,7 +104,7 @@ def spread(typing: Any, value: Any, count: Any) -> Any:
 
 @intrinsic
 def lane_sum(typing: Any, register: Any) -> Any:
-    """By halves."""
+    """The sum of a register's lanes."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         value, count = args[0], register.vector.count
@@ -120,7 +120,7 @@ def lane_sum(typing: Any, register: Any) -> Any:
 
 @intrinsic
 def larger(typing: Any, left: Any, right: Any) -> Any:
-    """In each lane; `right` if either is NaN."""
+    """The larger value in each lane; `right` if either is NaN."""
 
     def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
         return builder.select(builder.fcmp_ordered(">", *args), *args)

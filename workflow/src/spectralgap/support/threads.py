@@ -20,7 +20,7 @@ def thread_count() -> int:
 
 @cache
 def _pool(process: int, threads: int) -> ThreadPoolExecutor:
-    """One for each process, as threads do not survive a fork."""
+    """A pool for each process, as threads do not survive a fork."""
     return ThreadPoolExecutor(threads)
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from spectralgap.errors import InputError, unknown
 from spectralgap.io.links import WEIGHT_NAMES
 from spectralgap.io.options import ReadOptions
-from spectralgap.io.tables.doubts import Values, likely_ends, refuse_tagged
+from spectralgap.io.tables.ambiguity import Values, likely_ends, refuse_tagged
 from spectralgap.io.tables.headers import (
     all_twins,
     key,
@@ -55,7 +55,7 @@ class Columns:
         return repr(self.title(column)) if self.title(column) else str(column + 1)
 
     def find(self, wanted: str, width: int) -> int:
-        """By title, or by number from 1."""
+        """A column's index, from its title or its number from 1."""
         if key(wanted) in (keys := [key(title) for title in self.titles]):
             return keys.index(key(wanted))
         if wanted.isascii() and wanted.isdigit() and 1 <= int(wanted) <= width:
@@ -119,10 +119,12 @@ def weight_column(table: Table, columns: Columns, wanted: str | None) -> int | s
         if not _NO_WEIGHTS.fullmatch(title)
         and any(is_number(cell) for row in table.rows[:50] for cell in row[column : column + 1])
     ]
-    rivals = [
+    competitors = [
         c for title, c in titles.items() if _DURATION.fullmatch(title) and _are_durations(table, c)
     ]
-    if len(numeric) == 1 and (not rivals or _AMOUNT.fullmatch(key(columns.titles[numeric[0]]))):
+    if len(numeric) == 1 and (
+        not competitors or _AMOUNT.fullmatch(key(columns.titles[numeric[0]]))
+    ):
         return numeric[0]
     return f"no column is called weight ({', '.join(columns.titles)}); use --weight-column"
 

@@ -27,7 +27,7 @@ _HEAD_CHARACTERS, _HEAD_ROWS = 2**15, 60
 
 
 def split(text: str, delimiter: str | None, shorten: bool = True) -> Table:
-    """With `shorten`, a long text may give a `LongTable`, whose `rows` are only the first."""
+    """Split a text into cells. With `shorten`, a long one gives a `LongTable` of its first rows."""
     options.check_limit(text.count("\n"), options.MOST_LINKS, "lines")
     if announced := re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE):  # Excel's convention
         text, delimiter = text[announced.end() - 1 :], delimiter or announced[1]
@@ -150,8 +150,8 @@ def _detect(head: list[str]) -> str:
         return SPACE if _tabs_only_align(sample) else best
     if _only_in_names(best, sample):
         return SPACE
-    rivals = [c for c in ",;" if c != best and counts[c] == counts[best]]
-    if best == ";" and rivals and not any(", " in line for line in sample):
+    competitors = [c for c in ",;" if c != best and counts[c] == counts[best]]
+    if best == ";" and competitors and not any(", " in line for line in sample):
         raise InputError("both ',' and ';' split every line; choose one with --delimiter")
     return best
 

@@ -81,7 +81,7 @@ def twin_titles(row: Row) -> tuple[int, int] | None:
 
 
 def looks_like_header(table: Table, index: int) -> bool:
-    """For titles that are not usual: whether this row is unlike the links below it."""
+    """Whether a row of unusual titles is unlike the links below it."""
     row, body = table.rows[index], table.rows[index + 1 : index + 1001]
     if not body:
         return False

@@ -27,7 +27,7 @@ _MARGIN = 4  # rows or columns
 
 
 def read_matrix(table: Table, options: ReadOptions) -> Links | None:
-    """None if the table is an edge list. An error if it could be either, or is a broken matrix."""
+    """A matrix's links; None for an edge list. It refuses a broken or an unclear one."""
     forced = options.format in ("matrix", "two-mode")
     if not forced and named_ends(commented_titles(table)):
         return None

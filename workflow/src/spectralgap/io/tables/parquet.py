@@ -4,7 +4,7 @@ import io
 
 from spectralgap.errors import InputError
 from spectralgap.io import options
-from spectralgap.io.tables.doubts import Values
+from spectralgap.io.tables.ambiguity import Values
 from spectralgap.io.tables.table import Table, as_text
 
 

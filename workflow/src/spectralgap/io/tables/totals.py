@@ -20,7 +20,7 @@ def is_total(label: str) -> bool:
 
 
 def without_totals(layout: Layout, notes: list[str]) -> Layout:
-    """They come last, are called so, and add up."""
+    """Leave out a last row and column that are called totals, and that add up."""
     cells, lines, rows, columns, two_modes = layout
     if len({len(columns), *map(len, cells)}) > 1:
         return layout
@@ -36,7 +36,7 @@ def without_totals(layout: Layout, notes: list[str]) -> Layout:
 
 
 def _adds_up(series: Sequence[Sequence[str]]) -> bool:
-    """In each but the last, which may hold a grand total or nothing."""
+    """Whether the totals fit, but for the last, which may be a grand total or empty."""
     return len(series[0]) > 2 and any(
         all(_ends_in_its_sum([_value(cell, marks) for cell in cells]) for cells in series[:-1])
         for marks in _MARKS

@@ -14,7 +14,7 @@ from spectralgap.support.home import ARTICLE, HOME
 
 
 def typeset(facts: dict[str, Any], figures: Iterable[str]) -> bytes:
-    """With Typst's own fonts and no date, so the bytes follow from the arguments alone."""
+    """Typeset with Typst's own fonts and no date, so that the same facts give the same bytes."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         for path in (*ARTICLE.iterdir(), *map(Path, figures)):

@@ -72,7 +72,7 @@ def near(name: str, value: float, target: float, tolerance: float) -> Case:
 
 
 def share_below(name: str, hits: int, draws: int, limit: float) -> Case:
-    """With the Clopper–Pearson interval."""
+    """Test that a share is below a limit, by the Clopper–Pearson interval."""
     low = betaincinv(hits, draws - hits + 1, 0.025) if hits else 0.0
     high = betaincinv(hits + 1, draws - hits, 0.975) if hits < draws else 1.0
     share = Estimate(100 * hits / draws, 100 * low, 100 * high)

@@ -27,7 +27,7 @@ _GAME_WORK = 600_000, 1000, 250
 
 
 class Brancher:
-    """For the sets with one of the `counts`. `judge` gets what is left by each that survives."""
+    """Branches over the sets with one of the `counts`. `judge` gets each network that survives."""
 
     def __init__(
         self,
@@ -69,7 +69,7 @@ class Brancher:
         return [branch.without(nodes, graph) for nodes in others if branch.free[nodes].all()]
 
     def _with_witnesses(self, branch: Branch, question: Question) -> Branch | None:
-        """None if the budget cannot take a node from each."""
+        """The branch with more witnesses, or None if the budget cannot take a node from each."""
         (graph, level, budget, size), sizes = question, branch.witness_sizes()
         if len(sizes) > budget or 0 in sizes:
             return None

@@ -83,7 +83,7 @@ class _Descent:
             last = spent
 
     def _bisect_without_branching(self) -> None:
-        """From the Fiedler vector of the intact network, by bisection on the level."""
+        """Lower the bound by bisection, with the Fiedler vector of the intact network alone."""
         graph, free, count = self._search.graph, ~self._search.problem.protected, self._count
         low, high = self._search.best_gap, self.bound
         vector, no_witness = self._prover.modes[:, :1].copy(), np.full(graph.size, -1)

@@ -18,7 +18,7 @@ class Certificate(NamedTuple):
 
 
 def certify(search: Search, work: float) -> Certificate:
-    """Among sets within the budget. A smaller one that reaches the target becomes the best.
+    """Exclude counts within the budget. A smaller set that reaches the target becomes the best.
 
     λ₂ is not monotone in the count, so every count is excluded, from 0 upward: several at once
     for as long as that is cheap.

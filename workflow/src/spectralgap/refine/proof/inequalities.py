@@ -92,7 +92,7 @@ class Pick(NamedTuple):
 
 
 def best_pick(g: Floats, need: float, free: Mask, witness: Ints, r: int, spare: int) -> Pick:
-    """Of r − spare to r free nodes, with one of each witness. Those share no node.
+    """The best set of r − spare to r free nodes, with one of each of the disjoint witnesses.
 
     Such sets are the bases of a matroid, once `spare` blanks of gain 0 are added. So the greedy
     choice is the best, and the best with or without a given node is one exchange away from it.

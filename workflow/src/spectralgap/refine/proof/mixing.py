@@ -44,7 +44,7 @@ class Game:
         self._picks = _INHERITED_PICKS
 
     def gains(self, free: Mask) -> tuple[Floats, float]:
-        """Those of the mixture that answers the picks so far, and the need."""
+        """The gains and the need, for the mixture of modes that answers the picks so far."""
         _, level, budget, size = self._question
         change = _change(self._ends, self._stretches, self._modes, self.average, 1 + budget / size)
         values, axes, _ = dsyev(self._intact + change)

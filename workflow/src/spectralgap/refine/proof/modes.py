@@ -68,7 +68,7 @@ def _multiply(csr: tuple[Ints, Ints, Floats], gone: Floats, columns: Floats) -> 
 
 @kernel
 def _centred(columns: Floats) -> Floats:
-    """And scaled to a largest entry of 1, whatever the weights' range has made of them."""
+    """Centre the columns, and scale each to a largest entry of 1, whatever the weights' range."""
     size, width = columns.shape
     means, peaks, result = np.zeros(width), np.zeros(width), np.empty((size, width))
     for i in range(size):

@@ -93,7 +93,7 @@ class _System(ConjugateGradients):
         target *= scale
 
     def filter(self, rng: np.random.Generator, start: Floats | None) -> bool:
-        """False if a solve did not converge. From a `start`, one solve is enough."""
+        """Filter the probes, and return whether the solves converged. A `start` needs only one."""
         solution, residual = self.solution, self.residual
         rng.random(dtype=self._kind, out=solution)
         # At first a mode is only 1/√N of a probe, so the residual must fall below that.

@@ -31,7 +31,7 @@ class Strategy(ABC):
     def rank(self, stage: Stage) -> Ranking: ...
 
     def cost(self, graph: Graph) -> float:
-        """Of one step apart from its solves, in about nanoseconds."""
+        """The cost of one step apart from its solves, in about nanoseconds."""
         return 60_000 + 40 * graph.size + 8 * len(graph.indices)
 
     def forget(self, graph: Graph, node: int) -> None:  # noqa: B027 (most keep no state)

@@ -119,7 +119,7 @@ def begin(
 
 @kernel
 def mean_scale(strengths: Floats, shift: float, vectors: Floats) -> float:
-    """That of the nodes which carry the lowest vector."""
+    """The mean scale of the nodes that carry the lowest vector."""
     total = 0.0
     for row in range(len(strengths)):
         total += max(strengths[row] - shift, 0.05 * strengths[row]) * vectors[row, 0] ** 2

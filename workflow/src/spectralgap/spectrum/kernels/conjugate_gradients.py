@@ -133,7 +133,7 @@ def settle(
 
 @bare_kernel
 def run(most: int, system: System, state: State, goal: tuple[float, bool], lanes: Lanes) -> int:
-    """On one thread. Returns the number of steps, which is `most` if the goal was not met."""
+    """Iterate on one thread. Returns the number of steps, which is `most` on failure."""
     for number in range(PASSES * most):
         run_pass(np.int64(0), np.int64(1), number % PASSES, system, state, lanes)
         if settle(number % PASSES, system, state, goal, lanes):

@@ -85,7 +85,7 @@ def _prune(lists: Lists, node: int, pivot: int, seen: Ints, outside: Ints) -> in
 
 
 def minimum_degree(graph: Graph, most_work: float, most_operations: float) -> Ints | None:
-    """None if it reads more list entries than allowed, or its factor takes more operations."""
+    """An order of elimination; None if it, or its factor, takes more work than is allowed."""
     size, used = graph.size, len(graph.indices)
     pool = np.empty(used + int(min(most_work, 2**29)) + size, np.uint32)  # touched only as needed
     pool[:used] = graph.indices

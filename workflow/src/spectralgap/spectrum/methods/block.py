@@ -55,7 +55,7 @@ class Block(Method):
     def solve(
         self, graph: Graph, request: Request, next_best_cost: float = math.inf
     ) -> Eigenpair | float | None:
-        """It also fails if λ₂ is repeated too often for the block, unless the value will do."""
+        """Solve. It finds no vector for a λ₂ that is repeated too often for the block."""
         accuracy, size = request.accuracy, graph.size
         if size <= 3 * BLOCK_WIDTH:  # the three blocks would not be independent
             return None

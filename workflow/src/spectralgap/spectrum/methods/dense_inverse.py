@@ -35,7 +35,7 @@ class DenseInverse(Method):
         return aligned_zeros(((width + 2) * width,))
 
     def cost(self, graph: Graph, request: Request, next_best_cost: float) -> float:
-        """It needs an earlier λ₂, and pays for being compiled only in a longer run."""
+        """The cost is finite only after a few solves: it needs an earlier λ₂, and compiling."""
         if (
             not self.context.expected
             or self.context.solves <= _FEW_SOLVES

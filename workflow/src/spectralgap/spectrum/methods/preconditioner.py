@@ -55,7 +55,7 @@ class ShiftedSystem(System):
         self._chunks = -(-(len(starts) - 1) // chebyshev.SLICES_IN_CHUNK)
 
     def precondition(self, residuals: Floats, ritz: Ritz) -> Floats | None:
-        """With a shift σ just below each of the values."""
+        """Precondition with a shift σ just below each of the values."""
         values = ritz.values
         spread = max(values[-1] - values[0], 1e-6 * values[0])
         shift = max(values[0] - _SHIFT * spread, 0.0)
@@ -102,7 +102,7 @@ class ShiftedSystem(System):
         self.passes += _SOLVING_PASSES * inner.steps
 
     def _iterate(self, residuals: Floats, lengths: Floats, shifts: Floats, low: float) -> bool:
-        """False if it diverges whatever the top, as with weights beyond single precision."""
+        """Run Chebyshev's iteration, and return False if it diverges whatever the top."""
         state, scales = (self._scaled, self._blocks), 1 / lengths
         lift = shifts[-1] / self._unit / self.size
         for _ in range(12):

@@ -88,7 +88,7 @@ class Values:
 
 
 def likely_ends(table: Table, titles: list[str]) -> Pair:
-    """The first two columns, unless the values speak against that. An error in real doubt."""
+    """The first two columns, unless the values speak against that. It refuses what is unclear."""
     values = Values(table)
     refuse_tagged(table)
     if values.width < 3:
@@ -102,12 +102,12 @@ def likely_ends(table: Table, titles: list[str]) -> Pair:
         if values.first_counts and later and len(values.names[1]) < len(values.rows):
             if len(values.rows) > 20:
                 return _noted(table, titles, later, "column 1 only counts the rows")
-            raise _doubt("column 1 seems only to count the rows", later)
+            raise _ambiguous("column 1 seems only to count the rows", later)
     timed = values.first_is_dated or (title is not None and _TIME_TITLE.fullmatch(title))
     if timed and later:
         return _noted(table, titles, later, "column 1 tells the time")
     if timed:
-        raise _doubt("column 1 tells the time, as in a contact list", (1, 2))
+        raise _ambiguous("column 1 tells the time, as in a contact list", (1, 2))
 
     apart = not values.names[0] & values.names[1]
     if len(values.names[0]) == 1 and apart and later and not is_number(values.rows[0][0]):
@@ -117,12 +117,14 @@ def likely_ends(table: Table, titles: list[str]) -> Pair:
     if len(values.names[1]) == 1 and len(values.rows) > 2 and values.may_be_nodes(2):
         worded = not any(map(is_number, values.names[2]))
         if worded or best or len(values.names[0]) < len(values.rows):
-            raise _doubt("column 2 is the same in every row, as the kind of link in SIF", (0, 2))
+            raise _ambiguous(
+                "column 2 is the same in every row, as the kind of link in SIF", (0, 2)
+            )
     _refuse_better_pair(values, apart, later)
     stars = values.first_is_unique and apart and 1 < len(values.names[1]) < len(values.rows) - 2
     counts = stars or (values.first_counts and not values.is_tree)
     if counts and any(map(values.may_be_nodes, range(2, values.width))):
-        raise _doubt("column 1 seems only to count the rows", later or (1, 2), titles)
+        raise _ambiguous("column 1 seems only to count the rows", later or (1, 2), titles)
     if not titles and (apart or (later and values.first_rises) or values.width > 4):
         table.notes.append("linked column 1 to column 2; --columns names others")
     return 0, 1
@@ -134,7 +136,7 @@ def _refuse_better_pair(values: Values, apart: bool, later: Pair | None) -> None
         sure = len(values.rows) > 30 and values.shared(*later) > 1.5 * first
         looped = values.loops(0, 1) and values.shared(*later) > first
         if apart or sure or looped:
-            raise _doubt("column 1 only rises, as the times of a contact list do", later)
+            raise _ambiguous("column 1 only rises, as the times of a contact list do", later)
     links = {(row[0], row[1]) for row in values.rows}
     one_to_one = len(links) <= _ALIASES * min(len(values.names[0]), len(values.names[1]))
     if (
@@ -143,7 +145,7 @@ def _refuse_better_pair(values: Values, apart: bool, later: Pair | None) -> None
         and 2 * len(links) <= len(values.rows)
         and (beyond := values.best_pair(2))
     ):
-        raise _doubt("column 2 is only another name for column 1", beyond)
+        raise _ambiguous("column 2 is only another name for column 1", beyond)
     pairs = [pair for pair in combinations(range(values.width), 2) if pair != (0, 1)]
     hub = len(values.names[0]) == 1 and len(values.names[1]) == len(values.rows)
     for pair in pairs if (apart or first < 0.05) and not hub else ():
@@ -152,11 +154,11 @@ def _refuse_better_pair(values: Values, apart: bool, later: Pair | None) -> None
         )
         if values.shared(*pair) > _SHARED and within and (apart or pair[1] == 2) and pair[0] < 2:
             cause = "columns 1 and 2 share hardly a name, but {} and {} do"
-            raise _doubt(cause.format(pair[0] + 1, pair[1] + 1), pair)
+            raise _ambiguous(cause.format(pair[0] + 1, pair[1] + 1), pair)
 
 
 def refuse_tagged(table: Table) -> None:
-    """As in `v 1 label` and `e 1 2`, where no choice of columns is right for all rows."""
+    """Refuse rows like `v 1 label` and `e 1 2`, where no choice of columns fits all."""
     rows = table.rows[:: len(table.rows) // _SAMPLE + 1]
     tags = {row[0].lower() for row in rows}
     edges = (row for row in rows if row[0].lower() == "e")
@@ -173,7 +175,7 @@ def _noted(table: Table, titles: list[str], pair: Pair, reason: str) -> Pair:
     return pair
 
 
-def _doubt(cause: str, pair: Pair, titles: list[str] | None = None) -> InputError:
+def _ambiguous(cause: str, pair: Pair, titles: list[str] | None = None) -> InputError:
     if titles and len(titles) > 3 and pair == (1, 2):
         listed = ", ".join(titles[:12])
         return InputError(f"{cause}; name the two columns of nodes with --columns A,B ({listed})")
