@@ -28,9 +28,10 @@ def test_commands_print_what_the_docs_show(page, tmp_path):
         assert subprocess.check_output(command, shell=True, cwd=tmp_path, encoding="utf-8") == shown
 
 
-def test_the_python_example(monkeypatch):
-    monkeypatch.chdir(ROOT)
-    failed, tried = doctest.testfile("docs/own-networks.md", False, encoding="utf-8")
+def test_the_python_tour(monkeypatch, tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    failed, tried = doctest.testfile(str(ROOT / "docs/python.md"), False, encoding="utf-8")
     assert (failed, tried > 0) == (0, True)
 
 

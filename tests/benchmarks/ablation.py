@@ -5,7 +5,10 @@ The cases are one network for each kind of job in the paper's build, and some of
 
 import corners  # isort: skip (it sets the number of threads)
 
+import math
 from functools import partial
+from pkgutil import resolve_name
+from unittest.mock import patch
 
 import spectralgap as sg
 from measuring import print_head, print_row
@@ -44,13 +47,10 @@ def cases():
 
 def slowdowns(work):
     """By the method that is switched off."""
-    found, everything = {}, dict(METHODS)
-    usual = min(corners.seconds(work) for _ in range(2))
-    for name in everything:
-        del METHODS[name]
-        found[name] = corners.seconds(work) / usual
-        METHODS.clear()
-        METHODS.update(everything)
+    found, usual = {}, min(corners.seconds(work) for _ in range(2))
+    for name, method in METHODS.items():
+        with patch.multiple(resolve_name(method), cost=lambda *_: math.inf, solve=lambda *_: None):
+            found[name] = corners.seconds(work) / usual
     return found
 
 
