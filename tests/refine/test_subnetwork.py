@@ -65,7 +65,7 @@ def test_each_swap_is_judged_as_a_dense_determinant_would(weight):
     movable, removed = np.flatnonzero(kept), np.flatnonzero(~kept)
     current, level = graph.subgraph(kept), 0.8 * spectrum(movable)[0]
     slot = np.where(kept, np.arange(24), -1)
-    state = slot, walk._shifted_inverse(current, level), current.strengths.copy()
+    state = slot, walk.shifted_inverse(current.dense_laplacian(), level), current.strengths.copy()
     outcomes = []
     for draw in rng.random((300, 1, 3)):
         trial = movable.copy()

@@ -3,13 +3,11 @@
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.linalg.lapack import dpotrf, dpotri
 
 from spectralgap.graph.connectivity import is_connected
-from spectralgap.graph.sparse import Graph
 from spectralgap.refine.search import Search
 from spectralgap.refine.swaps import try_swaps
-from spectralgap.support.arrays import Floats
+from spectralgap.spectrum.methods.dense import shifted_inverse
 
 LARGEST_SIZE = 1200
 _LAST_SLACK = 0.06
@@ -30,7 +28,7 @@ def walk(search: Search, rounds: int, first_slack: float) -> Iterator[None]:
     for planned in np.geomspace(first_slack, _LAST_SLACK, rounds):
         slack = min(planned, most_slack)
         level = gap * np.exp(-slack / size)
-        if (inverse := _shifted_inverse(current, level)) is None:
+        if (inverse := shifted_inverse(current.dense_laplacian(), level)) is None:
             return
         slot = np.where(kept, kept.cumsum() - 1, -1)
         state = slot, inverse, current.strengths.copy()
@@ -50,16 +48,3 @@ def walk(search: Search, rounds: int, first_slack: float) -> Iterator[None]:
                 kept, current, gap = slot >= 0, trial, search.solver.gap(trial)
                 search.offer(kept, gap)
         yield
-
-
-def _shifted_inverse(graph: Graph, level: float) -> Floats | None:
-    """(L − level)⁻¹, or None if the weights span so many decades that it breaks down."""
-    shifted = graph.dense_laplacian() + 2 * level / graph.size  # lifts the constant vector
-    shifted.flat[:: graph.size + 1] -= level
-    factor, failed = dpotrf(shifted.T, overwrite_a=True)
-    if failed:
-        return None
-    upper = dpotri(factor, overwrite_c=True)[0]
-    inverse = np.add(upper, upper.T, order="C")
-    inverse.flat[:: graph.size + 1] /= 2
-    return inverse

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 from scipy.linalg import eigh
+from scipy.linalg.lapack import dpotrf, dpotri
 
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.eigenpair import REPEATED, Eigenpair, Request, project
@@ -84,3 +85,16 @@ def largest(graph: Graph, probe: Floats, modes: int = 0) -> Eigenpair:
     same = values >= values[-1] * (1 - REPEATED)
     vector, highest = project(probe, vectors[:, same]), vectors[:, :0:-1][:, :modes]
     return Eigenpair(float(values[-1]), vector, bool(same.sum() > 1), highest)
+
+
+def shifted_inverse(laplacian: Floats, level: float) -> Floats | None:
+    """(L − level)⁻¹ for a level below λ₂, or None if the weights span too many decades for it."""
+    shifted = laplacian + 2 * level / len(laplacian)  # lifts the constant vector
+    shifted.flat[:: len(laplacian) + 1] -= level
+    factor, failed = dpotrf(shifted.T, overwrite_a=True)
+    if failed:
+        return None
+    upper = dpotri(factor, overwrite_c=True)[0]
+    inverse = np.add(upper, upper.T, order="C")
+    inverse.flat[:: len(laplacian) + 1] /= 2
+    return inverse
