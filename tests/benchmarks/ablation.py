@@ -15,9 +15,9 @@ from measuring import print_head, print_row
 from spectralgap.spectrum.methods import METHODS
 
 PAPER = {
-    "Fig. 1, optimal, BA": ("ba", 250, 10, "optimal"),
+    "Fig. 1, optimal, Goh": ("goh", 250, 40, "optimal"),
     "Fig. 1, degree, ER": ("er", 250, 40, "degree"),
-    "Figs. 1 and 5, perturbative, Goh": ("goh", 250, 15, "perturbative"),
+    "Figs. 1 and 5, perturbative, BA": ("ba", 250, 40, "perturbative"),
     "Fig. 2, perturbative, BA": ("ba", 2000, 10, "perturbative"),
     "Fig. 2, perturbative, ER": ("er", 2000, 40, "perturbative"),
     "Fig. 4, perturbative, ER": ("er", 50, 4, "perturbative"),

@@ -42,7 +42,7 @@ class DenseInverse(Method):
             or graph.size > _LARGEST_SIZE
         ):
             return math.inf
-        return 100_000 + graph.size**2 * (graph.size / 200 + 0.15 * (self._lanczos.steps or 10))
+        return 135_000 + graph.size**2 * (graph.size / 150 + 0.2 * (self._lanczos.steps or 10))
 
     def solve(
         self, graph: Graph, request: Request, next_best_cost: float = math.inf
