@@ -21,9 +21,9 @@ def listed(text: str) -> list[str]:
 
 
 def load(
-    source: Source, weighted: bool, attributes: bool = False
+    source: Source, weighted: bool, attributes: bool = False, whole: bool = False
 ) -> tuple["Network", dict[str, Any]]:
-    """The largest component, and the facts about it that lead every JSON result."""
+    """The largest component or the `whole`, and the facts about it that lead every JSON result."""
     from spectralgap.io.reading import load_component
 
     given = asdict(source)
@@ -34,7 +34,7 @@ def load(
     path, options = given.pop("file"), ReadOptions(**given)
     if options.weight_column is not None and not (weighted or options.selection):
         raise InputError("--weight-column applies only with --weighted, --threshold or --density")
-    network, notes, read_as = load_component(path, weighted, options, attributes)
+    network, notes, read_as = load_component(path, weighted, options, attributes, whole)
     if options.lengths and not (weighted or options.selection):
         notes.append("--lengths changes nothing without --weighted, --threshold or --density")
     graph = network.graph

@@ -13,7 +13,7 @@ from spectralgap.cli.flags import Source
 from spectralgap.cli.loading import load
 from spectralgap.cli.terminal import interrupts, note
 from spectralgap.errors import InputError
-from spectralgap.io.writing import check_network_path, network_bytes
+from spectralgap.io.writing import check_network_path, check_pose_graph, network_bytes
 from spectralgap.support.atomic import write_file
 from spectralgap.support.plain_text import csv_text, printable
 
@@ -46,6 +46,7 @@ class Outputs:
     picture: Path | None = None
     second_source: Path | None = None
     """The file of frequencies."""
+    link_source: Path | None = None
 
     def __post_init__(self) -> None:
         wanted = self.table, self.plot, self.network, self.picture
@@ -62,11 +63,14 @@ class Outputs:
         if self.network is not None:
             check_network_path(self.network)
 
-    def load(self, source: Source, weighted: bool) -> tuple[Any, dict[str, Any]]:
+    def load(
+        self, source: Source, weighted: bool, whole: bool = False
+    ) -> tuple[Any, dict[str, Any]]:
         """The command's network, once it is sure that these outputs can hold it."""
-        network, facts = load(source, weighted, attributes=self.network is not None)
+        network, facts = load(source, weighted, self.network is not None, whole)
         if self.network is not None:
             check_network_path(self.network, network.names)
+            check_pose_graph(self.network, network.graph_data)
         if self.picture is not None:
             from spectralgap.plots.scene import check_size
 
@@ -74,7 +78,11 @@ class Outputs:
         return network, facts
 
     def _check_place(self, path: Path, others: list[Path]) -> None:
-        if any(_same_file(path, given) for given in (self.source, self.second_source) if given):
+        if any(
+            _same_file(path, given)
+            for given in (self.source, self.second_source, self.link_source)
+            if given
+        ):
             raise InputError(f"{path} is the input, which is never overwritten")
         if self.source is not None and path.exists() and _same_file(path.parent, self.source):
             raise InputError(f"{path} is part of the input, which is never overwritten")

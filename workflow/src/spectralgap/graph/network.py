@@ -16,6 +16,9 @@ from spectralgap.support.arrays import Ints, Mask
 
 Attributes = Mapping[Any, Any]
 
+POSE_GRAPH = "pose_graph"
+"""The graph attribute with the path of the g2o file that the network was read from."""
+
 
 @dataclass(frozen=True, eq=False)
 class Network:
@@ -52,6 +55,9 @@ class Network:
     @cached_property
     def _positions(self) -> dict[Hashable, int]:
         return {name: index for index, name in enumerate(self.names)}
+
+    def has(self, node: Any) -> bool:
+        return isinstance(node, Hashable) and node in self._positions
 
     def named(self, marked: Mask) -> list[Hashable]:
         return [self.names[node] for node in np.flatnonzero(marked).tolist()]

@@ -43,6 +43,8 @@ class Links:
     explain: Callable[[int], str] | None = None
     """Says what is wrong with a link's weight, where that was worked out and is not in the file."""
     zero_is_no_link: bool = False
+    poses: bool = False
+    """Whether it is a pose graph, whose nodes are numbered along a path."""
     heeded: set[str] = field(default_factory=set)
     """Of the options that only some readers take, those that this one did."""
 

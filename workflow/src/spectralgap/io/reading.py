@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from spectralgap.errors import InputError
 from spectralgap.graph.conversion import ASKED_FOR_WEIGHTS, WEIGHT_FAULT
-from spectralgap.graph.network import Network
+from spectralgap.graph.network import POSE_GRAPH, Network
 from spectralgap.io.attributes import with_attributes
 from spectralgap.io.cleaning import (
     clean,
@@ -24,7 +24,7 @@ from spectralgap.io.links import Links
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.recognizing import read_links
 from spectralgap.io.unpacking import unpack
-from spectralgap.io.weights import is_length
+from spectralgap.io.weights import chosen_links, is_length
 
 
 class Loaded(NamedTuple):
@@ -106,7 +106,7 @@ def read_network(
             (network, notes), unusable = clean(links, False, settings), f"{path}: {error}"
     if network.weight is None and (full := unused_values_note(links, network.graph)):
         warnings.warn(f"{path}: {full}", stacklevel=2)
-    loaded = _finished(network, notes, links, settings, largest_component, attributes)
+    loaded = _finished(Path(path), network, notes, links, settings, largest_component, attributes)
     graph = loaded.network.to_networkx()
     graph.graph["notes"] = "\n".join(notes)  # text, which every writer of networkx can store
     graph.graph["read_as"] = loaded.read_as
@@ -118,13 +118,28 @@ def read_network(
 
 
 def load_component(
-    path: Path, weighted: bool, options: ReadOptions, attributes: bool = False
+    path: Path, weighted: bool, options: ReadOptions, attributes: bool = False, whole: bool = False
 ) -> Loaded:
-    """A file's largest component."""
+    """A file's largest component, or the `whole` network."""
     with _reading(path):
         links = _links(path, options, attributes)
         network, notes = clean(links, weighted, options)
-    return _finished(network, notes, links, options, True, attributes)
+    return _finished(path, network, notes, links, options, not whole, attributes)
+
+
+def read_link_list(
+    path: Path, weighted: bool, options: ReadOptions
+) -> tuple[list[tuple], list[str]]:
+    """A file's links as it lists them, with any weights if they count; and notes on the reading."""
+    with _reading(path):
+        links = _links(path, options, False)
+        weighted = weighted and links.weights is not None
+        ends, weights = chosen_links(links, weighted, options, notes := list(links.notes))
+    rows = [(links.names[i], links.names[j]) for i, j in ends.tolist()]
+    if weights is not None:
+        rows = [(*row, weight) for row, weight in zip(rows, weights.tolist(), strict=True)]
+    notes.insert(0, f"read {path} as {_read_as(links, weighted, options)}")
+    return list(rows), notes
 
 
 def _links(path: Path, options: ReadOptions, attributes: bool) -> Links:
@@ -139,6 +154,7 @@ def _links(path: Path, options: ReadOptions, attributes: bool) -> Links:
 
 
 def _finished(
+    path: Path,
     network: Network,
     notes: list[str],
     links: Links,
@@ -150,6 +166,10 @@ def _finished(
         network = keep_largest_component(network, notes)
     if attributes:
         network = with_attributes(network, links, options)
+    if links.poses:
+        network = replace(
+            network, graph_data={**network.graph_data, POSE_GRAPH: str(path.resolve())}
+        )
     return Loaded(network, notes, _read_as(links, network.weight is not None, options))
 
 

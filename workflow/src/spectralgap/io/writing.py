@@ -4,7 +4,7 @@ import io
 import math
 import os
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -38,7 +38,8 @@ def write_network(G: Any, path: str | os.PathLike[str]) -> None:
     G : graph, matrix or table of links
         As for `spectral_gap`. A matrix's entries are written as weights.
     path : str or path
-        It ends in .csv, .tsv, .txt, .edges, .edgelist, .graphml, .gexf, .gml or .net.
+        It ends in .csv, .tsv, .txt, .edges, .edgelist, .graphml, .gexf, .gml or .net. A pose graph
+        from `read_network` may also go to .g2o, as its own file less the lines that are gone.
 
     Raises
     ------
@@ -79,10 +80,27 @@ def check_network_path(path: Path, names: Iterable[object] = ()) -> None:
         raise InputError(f"{path}: {kind.title} cannot hold the name {name!r}; write {other}")
 
 
+def check_pose_graph(path: Path, graph_data: Mapping[str, Any]) -> None:
+    if path.suffix.lower() == ".g2o" and "pose_graph" not in graph_data:
+        raise InputError(f"{path}: only a network from a g2o file can be written as one")
+
+
+def _pose_graph(graph: Any) -> bytes:
+    from spectralgap.io.formats.g2o import thinned
+    from spectralgap.io.unpacking import unpack
+
+    original = unpack(Path(graph.graph["pose_graph"]), None).data
+    return thinned(original.decode("latin-1"), graph).encode("latin-1")
+
+
 def network_bytes(graph: Any, path: Path, note: Callable[[str], None] = lambda _: None) -> bytes:
     """`graph`, a `networkx.Graph`, in the format that the extension of `path` names."""
     check_network_path(path, graph)
-    kind, graph = _FORMATS[path.suffix.lower()], graph.copy()
+    check_pose_graph(path, graph.graph)
+    if (kind := _FORMATS[path.suffix.lower()]).write is _pose_graph:
+        return _pose_graph(graph)
+    graph = graph.copy()
+    graph.graph.pop("pose_graph", None)  # a path on this machine
     if len(set(map(str, graph))) < len(graph):
         raise InputError(f"{path}: two nodes have the same name as text, such as 1 and '1'")
     if kind.only_links and (lone := sum(degree == 0 for _, degree in graph.degree)):
@@ -218,6 +236,7 @@ _SPACED = _Format(
 _FORMATS = {
     ".csv": _delimited(","),
     ".tsv": _delimited("\t"),
+    ".g2o": _Format(_pose_graph, "g2o"),
     ".txt": _SPACED,
     ".edges": _SPACED,
     ".edgelist": _SPACED,
