@@ -2,20 +2,27 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from spectralgap.errors import whole_number
+from spectralgap.errors import InputError, whole_number
+from spectralgap.graph import named_links
+from spectralgap.graph.candidates import Candidates
 from spectralgap.graph.conversion import as_network
 from spectralgap.graph.network import Network
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum import Solver
-from spectralgap.support.arguments import check_effort, check_target, removal_count
+from spectralgap.support.arguments import check_effort, check_target, removal_count, share_of
 from spectralgap.support.arrays import Mask
+from spectralgap.support.plain_text import counted
 from spectralgap.support.progress import Progress
 from spectralgap.support.seeds import stream
+
+_USUAL_LINKS = 10
+_LINKS_FOR_A_NODE = 10  # the most that a target may take, where any pair may be linked
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +34,8 @@ class Problem:
     target: float | None
     effort: float
     seed: int
+    candidates: Candidates | None = None
+    """For a question about links. The budget is then how many of these to choose."""
 
     @classmethod
     def of(
@@ -56,6 +65,50 @@ class Problem:
     @property
     def graph(self) -> Graph:
         return self.network.graph
+
+    def adding(
+        self, count: int | None, links: Any, hops: int | None, weight: float | None
+    ) -> tuple[Problem, list[str]]:
+        """The question of which links to add, and notes on the candidates that are left out."""
+        usual = named_links.usual_weight(self.network, weight)
+        notes: list[str] = []
+        if links is None:
+            hops = None if hops is None else whole_number("hops", hops, least=2)
+            candidates = Candidates.absent(self.graph, usual, hops)
+        elif hops is None:
+            listed, notes = named_links.new_links(self.network, links, usual, "candidate")
+            candidates = Candidates(self.graph, listed)
+        else:
+            raise InputError("give candidates or hops, not both")
+        most = (
+            max(_LINKS_FOR_A_NODE * self.graph.size, 1000)
+            if candidates.listed is None
+            else math.inf
+        )
+        usual_count = min(candidates.count, _USUAL_LINKS if self.target is None else most)
+        return self._choosing(candidates, usual_count if count is None else count), notes
+
+    def keeping(self, count: int | None, fraction: float | None, fixed: Any) -> Problem:
+        """The question of which links to keep."""
+        candidates = named_links.to_keep(self.network, fixed)
+        if fraction is not None and count is not None:
+            raise InputError("give a fraction or a count, not both")
+        if fraction is not None:
+            count = candidates.count if fraction == 1 else share_of(candidates.count, fraction)
+        elif count is None:
+            count = candidates.count if self.target else candidates.fixed.components()[0] - 1
+        return self._choosing(candidates, count)
+
+    def _choosing(self, candidates: Candidates, count: Any) -> Problem:
+        if whole_number("count", count) > candidates.count:
+            raise InputError(
+                f"cannot choose {count:,} links from {counted(candidates.count, 'candidate')}"
+            )
+        return replace(self, count=int(count), candidates=candidates)
+
+    @property
+    def adds_links(self) -> bool:
+        return self.candidates is not None and self.candidates.fixed is self.graph
 
     def but(self, **changes: Any) -> Problem:
         """A variation that a search asks of itself, and which needs no new checks."""

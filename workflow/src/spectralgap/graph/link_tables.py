@@ -22,7 +22,7 @@ _EITHER = (
 def listed_links(source: Any) -> list[tuple] | None:
     """The links of a DataFrame or of a collection of tuples, as networkx takes them; else None."""
     if hasattr(source, "columns") and hasattr(source, "iloc"):
-        return _of_frame(source)
+        return frame_links(source)
     if hasattr(source, "shape"):
         _refuse_if_either(source)
         return None
@@ -43,7 +43,8 @@ def _with_attributes(row: tuple) -> tuple:
     return row if len(row) == 2 or isinstance(row[2], dict) else (*row[:2], {"weight": row[2]})
 
 
-def _of_frame(frame: Any) -> list[tuple] | None:
+def frame_links(frame: Any) -> list[tuple] | None:
+    """The links of a DataFrame, or None if it is no table of links."""
     titles = [str(title).casefold().replace(" ", "_") for title in frame.columns]
     square, numbered = len(frame) == len(titles), frame.index.dtype.kind in "iu"
     worded = len(titles) > 1 and all(kind.kind not in "biuf" for kind in frame.dtypes.iloc[:2])

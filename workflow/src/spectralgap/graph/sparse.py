@@ -88,14 +88,13 @@ class Graph:
 
     def largest_component(self) -> Mask:
         """Of equally large components, the one that holds the earliest node."""
-        from scipy.sparse.csgraph import breadth_first_order, connected_components
+        from scipy.sparse.csgraph import breadth_first_order
 
         adjacency, hub = self.adjacency(), int(self.degrees.argmax())
         reached = breadth_first_order(adjacency, hub, return_predecessors=False)
         if 2 * len(reached) > self.size:  # as a rule, and far quicker
             return np.bincount(reached, minlength=self.size) > 0
-        # As the matrix is symmetric, these are the components, and it need not be transposed.
-        labels = connected_components(adjacency, connection="strong")[1]
+        labels = self.components()[1]
         return labels == labels[np.bincount(labels)[labels].argmax()]
 
     def is_connected(self) -> bool:
@@ -132,6 +131,22 @@ class Graph:
         position[order] = np.arange(self.size)
         ends, weights = self.edges()
         return Graph.from_edges(self.size, position[ends], weights)
+
+    def without_link(self, first: int, second: int) -> Graph:
+        indptr, entries = self.indptr.copy(), []
+        for row, column in (first, second), (second, first):
+            start, end = self.indptr[row : row + 2]
+            entries.append(int(start) + self.indices[start:end].searchsorted(column))
+            indptr[row + 1 :] -= 1
+        indices, weights = np.delete(self.indices, entries), np.delete(self.weights, entries)
+        return replace(self, indptr=indptr, indices=indices, weights=weights)
+
+    def components(self) -> tuple[int, Ints]:
+        """Their number, and each node's."""
+        from scipy.sparse.csgraph import connected_components
+
+        # As the matrix is symmetric, these are the components, and it need not be transposed.
+        return connected_components(self.adjacency(), connection="strong")
 
     def without(self, node: int | list[int]) -> Graph:
         keep = np.ones(self.size, dtype=np.bool_)

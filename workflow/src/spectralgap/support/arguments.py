@@ -17,10 +17,7 @@ def removal_count(
     if count is None and fraction is None:
         return size - max(2, protected)
     if count is None:
-        if isinstance(fraction, bool) or not isinstance(fraction, Real) or not 0 <= fraction < 1:
-            raise InputError(f"fraction must be at least 0 and below 1, not {fraction!r}")
-        # As a ratio, because 0.29 * 100 is 28.999… in floating point.
-        count = math.floor(Fraction(float(fraction)).limit_denominator(10**9) * size)
+        count = share_of(size, fraction)
     count = whole_number("count", count)
     if count > size - max(2, protected):
         reason = f"{protected} are protected" if protected > 2 else "λ₂ needs 2 to remain"
@@ -29,6 +26,14 @@ def removal_count(
             f"so at most {size - max(2, protected)} can go"
         )
     return count
+
+
+def share_of(total: int, fraction: object) -> int:
+    """floor(fraction · total)."""
+    if isinstance(fraction, bool) or not isinstance(fraction, Real) or not 0 <= float(fraction) < 1:
+        raise InputError(f"fraction must be at least 0 and below 1, not {fraction!r}")
+    # As a ratio, because 0.29 * 100 is 28.999… in floating point.
+    return math.floor(Fraction(float(fraction)).limit_denominator(10**9) * total)
 
 
 def check_target(target: object) -> None:
