@@ -3,7 +3,7 @@
 from typing import Any
 
 from spectralgap.api.result import with_warnings
-from spectralgap.dynamics.effects import compare_measures, remainder
+from spectralgap.dynamics.effects import changed_graph, compare_measures
 from spectralgap.problem import Problem
 from spectralgap.support.progress import OnStep, Progress
 
@@ -15,6 +15,7 @@ def effects(
     frequencies: Any = None,
     seed: int = 0,
     *,
+    added: Any = (),
     protect: Any = (),
     on_step: OnStep | None = None,
 ) -> Any:
@@ -24,7 +25,10 @@ def effects(
     ----------
     G, weight
         As for `remove_nodes`.
-    removed : nodes or mask
+    removed : nodes, mask, or pairs
+        The nodes or the links that go.
+    added : pairs, or triples with a weight
+        New links. One without a weight gets the network's median. With them, `G` may be in parts.
     frequencies : mapping, pandas Series, sequence in node order, or a node attribute's name
         Each node's own frequency or power injection. They are centred anew on the nodes that
         remain. By default the locking measures are means over standard normal frequencies.
@@ -69,20 +73,28 @@ def effects(
     >>> table.ratio[["gap", "settling_time", "noise"]].round(2).tolist()
     [10.73, 0.12, 0.34]
     """
-    problem = Problem.of(G, weight, protect=protect, seed=seed)
+    problem = Problem.of(G, weight, protect=protect, seed=seed, check_connected=False)
     return with_warnings(
-        compare_measures(problem, remainder(problem, removed), frequencies, Progress(on_step))
+        compare_measures(
+            problem, changed_graph(problem, removed, added), frequencies, Progress(on_step)
+        )
     )
 
 
 def plot_effects(
-    G: Any, removed: Any = (), weight: Any = None, frequencies: Any = None, seed: int = 0
+    G: Any,
+    removed: Any = (),
+    weight: Any = None,
+    frequencies: Any = None,
+    seed: int = 0,
+    *,
+    added: Any = (),
 ) -> Any:
     """Simulate consensus and oscillators before and after a change, and plot both.
 
     Parameters
     ----------
-    G, removed, weight, frequencies, seed
+    G, removed, weight, frequencies, seed, added
         As for `effects`.
 
     Returns
@@ -111,9 +123,9 @@ def plot_effects(
     from spectralgap.dynamics.examples import check_size, examples
     from spectralgap.plots.runs import runs_before_and_after
 
-    problem = Problem.of(G, weight, seed=seed)
+    problem = Problem.of(G, weight, seed=seed, check_connected=False)
     check_size(problem.graph)
-    after, no_chance = remainder(problem, removed), Progress(lambda *_: True)
+    after, no_chance = changed_graph(problem, removed, added), Progress(lambda *_: True)
     table = compare_measures(problem, after, frequencies, no_chance)
     runs = examples(problem, after, table, frequencies)
     return runs_before_and_after("", *runs, new_figure=pyplot.figure).axes

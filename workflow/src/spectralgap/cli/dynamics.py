@@ -52,6 +52,8 @@ def frequencies(
 @dataclass(frozen=True)
 class Effects:
     table: Any
+    change: str
+    """What the random changes are called."""
 
     @classmethod
     def of(cls, problem: Any, after: Any, frequencies: Any) -> "Effects":
@@ -61,7 +63,7 @@ class Effects:
             table = compare_measures(problem, after, frequencies, progress)
         for text in table.attrs["notes"]:
             note(text)
-        return cls(table)
+        return cls(table, "removal" if after.size < problem.graph.size else "choice")
 
     def columns(self) -> dict[str, list[Any]]:
         before, after = zip(*self.table.attrs["errors"].values(), strict=True)
@@ -108,6 +110,8 @@ class Effects:
 
         if not self.table.attrs["connected"]:
             return [("Worse", "This set disconnects the network: its parts cannot agree or lock.")]
+        if not self.table.before.gap:
+            return [("Better", "The network was in parts, which can now agree and lock.")]
         groups: dict[str, list[str]] = {"Better": [], "Worse": [], "Unchanged": [], "Unclear": []}
         beaten = []
         for name, row in self.table.loc[list(_WORDS)].iterrows():
@@ -129,7 +133,7 @@ class Effects:
         if count := self.table.attrs["random_removals"]:
             versus = f"does better for {', '.join(beaten)}" if beaten else "does no better"
             findings.append(
-                ("By chance", f"the median of {counted(count, 'random removal')} {versus}")
+                ("By chance", f"the median of {counted(count, 'random ' + self.change)} {versus}")
             )
         return findings
 

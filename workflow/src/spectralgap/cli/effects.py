@@ -43,11 +43,11 @@ def command(
     job = Job.of(outputs, source, weighted, seed, protect)
     from spectralgap.api.result import name_lines
     from spectralgap.dynamics import examples
-    from spectralgap.dynamics.effects import remainder
+    from spectralgap.dynamics.effects import changed_graph
 
     if not (removed := named_nodes(job.problem.network, job.facts, remove, "node to remove")):
         raise InputError("--remove names no node")
-    after = remainder(job.problem, removed)
+    after = changed_graph(job.problem, removed)
     if plot is not None:
         examples.check_size(job.problem.graph)
     job.begin()

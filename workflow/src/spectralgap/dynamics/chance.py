@@ -1,7 +1,10 @@
 """A random removal that keeps the network connected: the `random` strategy, without its solves."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from spectralgap.graph.candidates import Candidates, LinkSet
 from spectralgap.graph.connectivity import cut_vertices
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
@@ -13,7 +16,39 @@ _PASSES = 20  # of searching near nodes, after which finding all cut vertices an
 
 def by_chance(problem: Problem, after: Graph, rng: np.random.Generator) -> Graph | None:
     """The problem's graph after a random change as large as the one that leads to `after`."""
-    return random_rest(problem.graph, problem.graph.size - after.size, problem.protected, rng)
+    graph: Graph | None = problem.graph
+    if gone := problem.graph.size - after.size:
+        graph = random_rest(problem.graph, gone, problem.protected, rng)
+    dropped, added = problem.graph.changed_links(after)
+    if graph is None or not len(dropped) + len(added):
+        return graph
+    own, candidates = LinkSet.of(*graph.edges()), problem.candidates
+    if len(dropped):
+        free = np.ones(own.size) if candidates is None else ~own.among(candidates.fixed_links)
+        ranks = free + rng.random(own.size)
+        ranks[own.spanning(np.arange(graph.size), ranks)] = 0  # a tree stays, with the fixed links
+        own = own.at(np.argsort(ranks)[: max(own.size - len(dropped), graph.size - 1)])
+    if len(added):
+        there = LinkSet.of(after.ids[after.edges()[0]], after.edges()[1])
+        weights = there.weights[there.among(LinkSet.of(added, 1))]
+        own = own.plus(_random_links(candidates or Candidates(graph.as_root(), None), weights, rng))
+    return replace(Graph.from_edges(graph.size, *own), ids=graph.ids)
+
+
+def _random_links(candidates: Candidates, weights: Floats, rng: np.random.Generator) -> LinkSet:
+    """As many as there are weights. Listed candidates keep their own."""
+    if (pool := candidates.listed) is not None:
+        return pool.at(rng.permutation(pool.size)[: len(weights)])
+    size = candidates.fixed.size
+    nodes, partners = rng.integers(size, size=(2, 20 * len(weights) + 1000))
+    pairs = (
+        np.column_stack([nodes, partners])
+        if candidates.hops is None
+        else candidates.pairs_at(nodes, partners)
+    )
+    pool = candidates.allowed(pairs)
+    ends = pool.ends[rng.permutation(pool.size)[: len(weights)]]
+    return LinkSet(ends, weights[: len(ends)])
 
 
 def random_rest(

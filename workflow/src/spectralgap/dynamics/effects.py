@@ -1,6 +1,7 @@
 """The measures before and after a removal, beside those of random removals."""
 
 import math
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,7 @@ from spectralgap.dynamics.measures import (
 )
 from spectralgap.errors import InputError
 from spectralgap.graph.connectivity import component_labels
+from spectralgap.graph.named_links import existing_links, new_links, usual_weight
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
 from spectralgap.support.arguments import removal_count
@@ -36,11 +38,10 @@ def compare_measures(problem: Problem, rest: Graph, frequencies: Any, progress: 
 
     graph, seed = problem.graph, problem.seed
     own = frequency_columns(problem, frequencies)
-    repeats = (
-        1 if (rest.size, rest.edge_count) == (graph.size, graph.edge_count) else _repeats(graph)
-    )
+    changed = rest.size < graph.size or any(map(len, graph.changed_links(rest)))
+    repeats = (_repeats(graph) if changed else 1) * (was_connected := graph.is_connected())
     progress.planned, plan, connected = 2 + repeats, Plan.of(graph), rest.is_connected()
-    before = measure(graph, own, plan, seed)
+    before = measure(graph, own, plan, seed) if was_connected else (DISCONNECTED, None)
     progress.step()
     after = measure(rest, own[rest.ids], plan, seed) if connected else (DISCONNECTED, None)
     chances, plan = [], Plan.of(graph, rough=True)
@@ -74,22 +75,40 @@ def compare_measures(problem: Problem, rest: Graph, frequencies: Any, progress: 
     return table
 
 
-def remainder(problem: Problem, removed: Any) -> Graph:
-    gone = problem.network.mask(removed, "node to remove")
-    if both := problem.network.named(gone & problem.protected):
+def changed_graph(problem: Problem, removed: Any, added: Any = ()) -> Graph:
+    """The problem's graph less these nodes or links, and with those links."""
+    network, graph = problem.network, problem.graph
+    if isinstance(removed, Iterable) and not (
+        isinstance(removed, str) or hasattr(removed, "items")
+    ):
+        removed = list(removed)
+    pairs = isinstance(removed, list) and all(
+        isinstance(item, tuple | list) and len(item) == 2 and not network.has(item)
+        for item in removed
+    )
+    own, dropped = existing_links(network, removed if pairs else (), "link to remove")
+    new, notes = new_links(network, added, usual_weight(network, None), "link to add")
+    if notes:
+        raise InputError(notes[0].replace("left out", "there is", 1))
+    if dropped.any() or new.size:
+        graph = Graph.from_edges(graph.size, *own.at(~dropped).plus(new))
+    gone = network.mask(() if pairs else removed, "node to remove")
+    if both := network.named(gone & problem.protected):
         raise InputError(f"the node {both[0]!r} is both removed and protected")
-    removal_count(problem.graph.size, 0, int(gone.sum()))
-    return problem.graph.subgraph(~gone)
+    removal_count(graph.size, 0, int(gone.sum()))
+    if not new.size:
+        network.require_connected()
+    return graph.subgraph(~gone)
 
 
 def _ratios(
-    before: tuple[Measures, Draws], after: tuple[Measures, Draws | None]
+    before: tuple[Measures, Draws | None], after: tuple[Measures, Draws | None]
 ) -> tuple[Floats, Floats]:
     """Each measure's ratio and its relative error. Means are over the draws that both have."""
     (old, new), (old_errors, new_errors) = np.array([before[0], after[0]]).transpose(2, 0, 1)
     with np.errstate(divide="ignore", invalid="ignore"):  # equal frequencies lock at no coupling
         ratios, errors = new / old, np.hypot(old_errors, new_errors)
-        if (draws := after[1]) is not None:
+        if (draws := after[1]) is not None and before[1] is not None:
             paired = Draws(
                 *(all_[: len(some)] for all_, some in zip(before[1], draws, strict=True))
             )

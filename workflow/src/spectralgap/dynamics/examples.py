@@ -60,7 +60,7 @@ def examples(problem: Problem, rest: Graph, table: Any, frequencies: Any) -> Exa
         for name in linked
     }
     shown = 0
-    if frequencies is None and "after" in each:
+    if frequencies is None and len(each) == 2:
         shown = int(np.abs(each["after"] / each["before"] - table.ratio.locking_threshold).argmin())
     thresholds = {name: float(values[shown]) for name, values in each.items()}
     needed = [value for value in thresholds.values() if value > 0]

@@ -69,6 +69,11 @@ class SparseInverse:
         self.factor = self._exact or (None if scaling_serves else approximate_cholesky(graph, rng))
         self._iteration = ConjugateGradients(graph, self.factor)
 
+    @property
+    def steps(self) -> int:
+        """How often it has applied its factor to a block."""
+        return self._iteration.steps
+
     def __call__(self, columns: Floats, tolerance: float) -> Floats:
         """Solve for each column, up to a constant, to this `tolerance` in the energy norm."""
         result, iteration = np.empty_like(columns), self._iteration
@@ -78,6 +83,7 @@ class SparseInverse:
             np.subtract(part, part.mean(axis=0), out=block[:, : part.shape[1]])
             if self._exact is not None:
                 solve_in_place(self._exact, block)
+                iteration.steps += 1
             elif iteration.solve(tolerance, _MOST_ITERATIONS):
                 block = iteration.solution / iteration.unit
             else:
