@@ -1,5 +1,8 @@
 """The gain of the best set for a budget over the greedy strategies."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import numpy as np
 from matplotlib.figure import Figure
 
@@ -11,7 +14,7 @@ _MARKS = ("#BBCC33", "v"), ("#44AA99", "s"), ("#332288", "o"), ("#CC6677", "D"),
 
 def budget_panels(material: style.Material) -> Figure:
     table, _, titles = material
-    settings = list(dict.fromkeys(zip(table.network, table.k, strict=True)))
+    settings = settings_of(table)
     fractions = sorted(table.fraction.unique())
     figure, axes = style.grid(1, 2, 1.0 + 0.3 * len(settings))
     looks = {}
@@ -25,18 +28,31 @@ def budget_panels(material: style.Material) -> Figure:
             offset = 0.75 * ((index + 0.5) / len(fractions) - 0.5)
             spread = (points.high - points["mean"]).fillna(0)
             cell.errorbar(points["mean"], np.add(places, offset), xerr=spread, lw=0.7, **look)
-        for place in range(0, len(settings), 2):
-            cell.axhspan(place - 0.5, place + 0.5, color="#F2F2F2", zorder=0, linewidth=0)
         cell.axvline(0, color="black", linewidth=0.5, zorder=1)
         cell.margins(x=0.04)
-        cell.set(xlabel=f"Gain in {style.GAP} (%)", ylim=(len(settings) - 0.5, -0.5), yticks=[])
+        cell.set(xlabel=f"Gain in {style.GAP} (%)")
         style.title(cell, panel, _HEADINGS[panel])
+    label_settings(axes[0], settings, titles)
+    style.legend(figure, looks)
+    return figure
+
+
+def settings_of(table: Any) -> list[tuple[str, float]]:
+    return list(dict.fromkeys(zip(table.network, table.k, strict=True)))
+
+
+def label_settings(
+    cells: Any, settings: list[tuple[str, float]], titles: Mapping[str, str]
+) -> None:
+    """Give each setting a row in every panel, and name it at the first."""
+    for cell in cells:
+        for place in range(0, len(settings), 2):
+            cell.axhspan(place - 0.5, place + 0.5, color="#F2F2F2", zorder=0, linewidth=0)
+        cell.set(ylim=(len(settings) - 0.5, -0.5), yticks=[])
     names = [
         style.as_text(titles[name])
         if name in titles
         else f"{style.model_name(name)}, {style.mean_degree(k)}"
         for name, k in settings
     ]
-    axes[0, 0].set_yticks(range(len(settings)), names)
-    style.legend(figure, looks)
-    return figure
+    cells[0].set_yticks(range(len(settings)), names)

@@ -105,14 +105,14 @@ def _name_nodes(scene: Scene, cell: Axes, graph: Graph, with_removed: bool) -> N
 
 def _draw(cell: Axes, graph: Graph, places: Floats, vector: Floats, size: float) -> Any:
     """The colour goes with the root of an entry, as a few entries often dwarf the rest."""
-    strength = float(np.clip(12 / graph.edge_count**0.5, 0.12, 0.7))
+    strength = float(np.clip(12 / (graph.edge_count or 1) ** 0.5, 0.12, 0.7))
     lines = places[graph.ids][graph.edges()[0]]
     cell.add_collection(
         LineCollection(list(lines), colors="#777777", linewidths=strength, alpha=0.15 + strength)
     )
     cell.set(xlim=(-0.1, 1.1), ylim=(-0.06, 1.06))
     cell.set_axis_off()
-    shade = np.sign(vector) * np.sqrt(np.abs(vector) / np.abs(vector).max())
+    shade = np.sign(vector) * np.sqrt(np.abs(vector) / (np.abs(vector).max() or 1))
     order: Ints = np.argsort(np.abs(shade), kind="stable")
     x, y = places[graph.ids[order]].T
     look: style.Look = {

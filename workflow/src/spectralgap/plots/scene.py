@@ -39,14 +39,17 @@ class Scene:
     @cached_property
     def fiedler(self) -> list[tuple[float, Floats]]:
         """λ₂ and its vector, before and after. The two vectors point the same way."""
-        before, after = (self.problem.solver().fiedler(g) for g in (self.problem.graph, self.after))
+        after = self.problem.solver().fiedler(self.after)
+        if not self.problem.graph.is_connected():
+            return [(0.0, np.zeros(self.problem.graph.size)), (after.value, after.vector)]
+        before = self.problem.solver().fiedler(self.problem.graph)
         sign = 1 if before.vector[self.after.ids] @ after.vector >= 0 else -1
         return [(before.value, before.vector), (after.value, sign * after.vector)]
 
     @cached_property
     def places(self) -> Floats:
         """Kamada and Kawai's layout, from a seeded start that has the network's coarse shape."""
-        check_size(graph := self.problem.graph)
+        check_size(graph := self.problem.graph if self.problem.graph.is_connected() else self.after)
         rng, drawn = (
             self.problem.stream("layout"),
             igraph.Graph(graph.size, graph.edges()[0].tolist()),

@@ -8,12 +8,11 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from spectralgap.plots import style
-from spectralgap.support.arrays import Floats
 
 _BEST_STOP: style.Look = {"color": "black", "marker": "o", "markersize": 4, "linestyle": "none"}
 
 
-def gap_by_step(cell: Axes, name: str, gaps: Floats, counted: str, best: int | None = None) -> None:
+def gap_by_step(cell: Axes, name: str, gaps: Any, counted: str, best: int | None = None) -> None:
     """Several runs may share the axes."""
     style.curve(cell, range(len(gaps)), gaps, style.look_of(name) | {"label": name})
     if best is not None:
