@@ -58,3 +58,39 @@ def node_scores(
     return with_warnings(
         score_nodes(Problem.of(G, weight, seed=seed), eigenratio, Progress(on_step))
     )
+
+
+def link_scores(G: Any, weight: Any = None, *, seed: int = 0, on_step: OnStep | None = None) -> Any:
+    """Say what the loss of each link alone would do to λ₂.
+
+    Parameters
+    ----------
+    G, weight, seed, on_step
+        As for `remove_nodes`.
+
+    Returns
+    -------
+    pandas.DataFrame
+        By (source, target), from the worst loss to the least. Its columns are `weight`, `estimate`
+        (the first-order change, −w(uᵢ − uⱼ)²), `lambda2` (the exact value without the link), its
+        `change`, and `bridge`. `attrs` has `lambda2`, `repeated` and `notes`.
+
+    Raises
+    ------
+    InputError
+        For a disconnected network.
+
+    Notes
+    -----
+    The loss of a bridge takes λ₂ to 0. On a large network the links are solved in the order of
+    their estimates for about five minutes of work. The rest are NaN, with a warning.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> link_scores(nx.cycle_graph(4)).lambda2.round(3).tolist()
+    [0.586, 0.586, 0.586, 0.586]
+    """
+    from spectralgap.links.scores import score_links
+
+    return with_warnings(score_links(Problem.of(G, weight, seed=seed), Progress(on_step)))

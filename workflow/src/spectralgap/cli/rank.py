@@ -9,9 +9,14 @@ from spectralgap.cli.job import Job
 from spectralgap.cli.loading import size_line
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import note, watching
-from spectralgap.errors import whole_number
+from spectralgap.errors import InputError, whole_number
+from spectralgap.support.plain_text import counted
 
-EXAMPLES = "rank links.csv --top 5", "rank grid.m --output nodes.csv --draw network.png"
+EXAMPLES = (
+    "rank links.csv --top 5",
+    "rank grid.m --output nodes.csv --draw network.png",
+    "rank grid.m --links",
+)
 
 _RATIO = "synchronizability_change"
 
@@ -23,6 +28,9 @@ def command(
     eigenratio: Annotated[
         bool, Option("--eigenratio", help="Rank by the relative change of λ₂/λ_N.")
     ] = False,
+    links: Annotated[
+        bool, Option("--links", help="Say what losing each link would do, in place of each node.")
+    ] = False,
     weighted: flags.Weighted = False,
     seed: flags.Seed = 0,
     output: flags.Output = None,
@@ -32,7 +40,53 @@ def command(
     """Say what removing each node alone would do to λ₂. --output and --json list every node."""
     outputs = Outputs(source.file, json, output, picture=draw)
     whole_number("--top", top, least=1)
+    if links and eigenratio:
+        raise InputError("--eigenratio applies only to nodes, not with --links")
     job = Job.of(outputs, source, weighted, seed).begin()
+    outputs.deliver(_by_link(job, top) if links else _by_node(job, top, eigenratio))
+
+
+def _by_link(job: Job, top: int) -> Answer:
+    from spectralgap.links.scores import score_links
+
+    with watching("solving") as progress:
+        table = score_links(job.problem, progress)
+    for text in table.attrs["notes"]:
+        note(text)
+    bridges, others = table[table.bridge], table[~table.bridge & table.lambda2.notna()][:top]
+    names = [
+        [f"{source} – {target}" for source, target in part.index] for part in (bridges, others)
+    ]
+    line = f"{{:<{max(map(len, [*names[1], 'Link']))}}}{{:>10}}{{:>12}}{{:>12}}".format
+    lines = [f"{size_line(job.facts)}, λ₂ = {table.attrs['lambda2']:.6g}", ""]
+    shown = ", ".join(names[0][:top]) + (", …" if names[0][top:] else "")
+    lines.append(
+        f"{counted(len(bridges), 'bridge')}"
+        + f", whose loss cuts the network: {shown}" * bool(shown)
+    )
+    if len(others):
+        lines += [
+            "",
+            "Whose loss hurts most, of the rest",
+            line("Link", "Weight", "λ₂ after", "Change"),
+        ]
+        lines += [
+            line(name, f"{row.weight:.4g}", f"{row.lambda2:.6g}", f"{row.change:+.3g}")
+            for name, row in zip(names[1], others.itertuples(), strict=True)
+        ]
+
+    def scene() -> Any:
+        from spectralgap.plots.scene import Scene
+
+        problem, worst = job.problem, others.index[:1]
+        ends = [problem.network.places(link, "node") for link in worst]
+        return Scene(problem, problem.graph.without_link(*ends[0]) if ends else problem.graph, [])
+
+    facts = job.facts | table.attrs | {"notes": job.facts["notes"] + table.attrs["notes"]}
+    return Answer(lines, facts, table.reset_index().to_dict("list"), "scores", scene=scene)
+
+
+def _by_node(job: Job, top: int, eigenratio: bool) -> Answer:
     from spectralgap.removal.scores import score_nodes
 
     with watching("solving") as progress:
@@ -61,7 +115,7 @@ def command(
         gone = job.problem.network.places(solved.index[~solved.cut_vertex][:1], "node")
         return Scene(job.problem, job.problem.graph.without(gone), gone)
 
-    outputs.deliver(Answer(summary, facts, columns, "scores", scene=scene))
+    return Answer(summary, facts, columns, "scores", scene=scene)
 
 
 def _lines(heading: str, rows: Any, width: int) -> list[str]:
