@@ -16,6 +16,8 @@ EXAMPLE = Path(__file__).parents[2] / "examples" / "campus.csv"
 QUESTIONS = {
     "remove": (lambda G: sg.remove_nodes(G, count=4), "remove", "-k", 4),
     "refine": (lambda G: sg.best_subnetwork(G, 4, certify=True), "remove", "-k", 4, "--certify"),
+    "add": (lambda G: sg.add_links(G, 2, certify=True), "add", "-k", 2, "--certify"),
+    "keep": (lambda G: sg.keep_links(G, 30, effort=0), "keep", "-k", 30, "--effort", 0),
     "rewire": (lambda G: sg.rewire(G, 3), "rewire", "--steps", 3),
 }
 

@@ -17,10 +17,14 @@ if TYPE_CHECKING:
     from spectralgap.api.dynamics import effects as effects
     from spectralgap.api.dynamics import plot_effects as plot_effects
     from spectralgap.api.gap import spectral_gap as spectral_gap
+    from spectralgap.api.links import Links as Links
+    from spectralgap.api.links import add_links as add_links
+    from spectralgap.api.links import keep_links as keep_links
     from spectralgap.api.removal import Removal as Removal
     from spectralgap.api.removal import remove_nodes as remove_nodes
     from spectralgap.api.rewiring import Rewiring as Rewiring
     from spectralgap.api.rewiring import rewire as rewire
+    from spectralgap.api.scores import link_scores as link_scores
     from spectralgap.api.scores import node_scores as node_scores
     from spectralgap.api.subnetwork import Subnetwork as Subnetwork
     from spectralgap.api.subnetwork import best_subnetwork as best_subnetwork
@@ -33,9 +37,10 @@ _EXPORTS = {
     "api.comparison": "compare",
     "api.dynamics": "effects plot_effects",
     "api.gap": "spectral_gap",
+    "api.links": "Links add_links keep_links",
     "api.removal": "Removal remove_nodes",
     "api.rewiring": "Rewiring rewire",
-    "api.scores": "node_scores",
+    "api.scores": "link_scores node_scores",
     "api.subnetwork": "Subnetwork best_subnetwork",
     "io.reading": "read_network",
     "io.writing": "write_network",

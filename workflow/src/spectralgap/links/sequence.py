@@ -1,0 +1,49 @@
+"""A choice of links as a sequence of single changes."""
+
+import math
+
+import numpy as np
+
+from spectralgap.graph.candidates import LinkSet
+from spectralgap.graph.sparse import Graph
+from spectralgap.links.low_modes import LowModes
+from spectralgap.problem import Problem
+from spectralgap.removal.step_record import evenly_spaced
+from spectralgap.spectrum import gap_of
+from spectralgap.support.progress import Progress
+
+_SOLVED_ENTRIES = 1_500_000  # nodes and links, times the steps that get a λ₂: a few seconds
+
+
+def in_order(problem: Problem, chosen: LinkSet) -> LinkSet:
+    """The links that are added, from the most useful on; or dropped, from the least useful on."""
+    candidates = problem.candidates
+    assert candidates is not None
+    changed = chosen
+    if not problem.adds_links and candidates.listed is not None:
+        changed = candidates.listed.at(~candidates.listed.among(chosen))
+    if changed.size < 2:
+        return changed
+    graph = problem.graph if problem.graph.is_connected() else candidates.graph_with(chosen)
+    modes = LowModes(graph, None, problem.stream("order"), Progress())
+    uses = changed.weights * (
+        changed.stretches(modes.vectors) ** 2 @ (modes.values[0] / modes.values) ** 2
+    )
+    return changed.at(np.argsort(-uses if problem.adds_links else uses, kind="stable"))
+
+
+def gaps_along(problem: Problem, changed: LinkSet, progress: Progress) -> list[float]:
+    """λ₂ after each change but the last. It is NaN at steps that would take too long."""
+    graph, own = problem.graph, LinkSet.of(*problem.graph.edges())
+    solved = max(_SOLVED_ENTRIES // (graph.size + graph.edge_count + 3000), 4)
+    marks = sorted(evenly_spaced(changed.size, solved) - {0, changed.size})
+    gaps, progress.planned = [math.nan] * (changed.size - 1), len(marks)
+    with progress.breakable():
+        for step in marks:
+            if progress.stopped:
+                break
+            some = changed.at(slice(step))
+            links = own.plus(some) if problem.adds_links else own.at(~own.among(some))
+            gaps[step - 1] = gap_of(Graph.from_edges(graph.size, *links))
+            progress.step()
+    return gaps
