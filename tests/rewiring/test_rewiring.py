@@ -75,3 +75,20 @@ def test_each_swap_is_a_best_one_and_keeps_all_degrees(G):
 def test_swaps_on_small_graphs(nodes, extra_links, seed):
     G = reference.random_connected(nodes, extra_links, seed)
     replay_swaps(G, sg.rewire(G, seed=seed, keep_degrees=True))
+
+
+@pytest.mark.parametrize("extra_links", [0, 2, 6])
+def test_effort_goes_on_past_the_local_optimum(extra_links):
+    gains = []
+    for seed in range(6):
+        G = reference.random_connected(9, extra_links, seed)
+        plain, run = sg.rewire(G), sg.rewire(G, effort=0.2)
+        assert run.moves[: len(plain.moves)] == plain.moves
+        for (deleted, added), gap in zip(run.moves, run.lambda2[1:], strict=True):
+            G.remove_edge(*deleted)
+            G.add_edge(*added)
+            assert 0 < gap == pytest.approx(reference.gap(G))
+        assert run.lambda2[-1] > 1 - 1e-9  # a star has that
+        gains.append(run.lambda2[-1] / plain.lambda2[-1])
+    assert min(gains) >= 1
+    assert max(gains) > 1.02

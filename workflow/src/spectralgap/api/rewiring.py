@@ -1,5 +1,6 @@
 """`rewire` and its result."""
 
+import math
 from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from spectralgap.api.result import Result
+from spectralgap.errors import InputError
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
 from spectralgap.rewiring.moves import move_columns, rewired
@@ -52,7 +54,15 @@ class Rewiring(Result):
     def of(
         cls, problem: Problem, steps: int | None, keep_degrees: bool, progress: Progress
     ) -> "Rewiring":
+        if problem.effort and keep_degrees:
+            raise InputError("an effort applies only to moves that need not keep the degrees")
         moves, gaps, after = rewired(problem, steps, keep_degrees, progress)
+        if problem.effort and len(moves) != steps and not progress.stopped:
+            from spectralgap.links.rewiring import further_moves
+
+            left = math.inf if steps is None else steps - len(moves)
+            more, later, after = further_moves(problem, after, left, progress)
+            moves, gaps = moves + more, gaps + later
         named = problem.network.named_links
         changes = [(tuple(named(deleted)), tuple(named(added))) for deleted, added in moves]
         return cls(problem, changes, np.array(gaps), keep_degrees, after)
@@ -101,6 +111,7 @@ def rewire(
     seed: int = 0,
     *,
     keep_degrees: bool = False,
+    effort: float = 0,
     on_step: OnStep | None = None,
 ) -> Rewiring:
     """Move one link at a time, always the best, until no move raises λ₂.
@@ -115,6 +126,9 @@ def rewire(
         Decides ties.
     keep_degrees : bool
         A move then swaps the ends of two links, so that every node keeps its degree.
+    effort : float
+        Above 0, go on past the local optimum with the search of `add_links`; 1 takes seconds. λ₂
+        may then fall on the way. It does not go with `keep_degrees`.
     on_step : callable, optional
         As for `remove_nodes`.
 
@@ -129,7 +143,8 @@ def rewire(
 
     Notes
     -----
-    A move deletes any one link and adds any absent one. The run ends at a local optimum.
+    A move deletes any one link and adds any absent one. With no effort, the run ends at a
+    local optimum.
 
     References
     ----------
@@ -141,4 +156,6 @@ def rewire(
     >>> sorted(degree for _, degree in rewire(nx.path_graph(4)).graph.degree)
     [1, 1, 1, 3]
     """
-    return Rewiring.of(Problem.of(G, False, seed=seed), steps, keep_degrees, Progress(on_step))
+    return Rewiring.of(
+        Problem.of(G, False, effort=effort, seed=seed), steps, keep_degrees, Progress(on_step)
+    )

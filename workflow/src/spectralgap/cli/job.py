@@ -33,6 +33,7 @@ class Job:
         weighted: bool,
         seed: int,
         protect: list[str] | None = None,
+        whole: bool = False,
         **asked: Any,
     ) -> "Job":
         """What can be checked without the file is checked before it is read."""
@@ -41,13 +42,16 @@ class Job:
         whole_number("seed", seed)
         check_target(asked.get("target"))
         check_effort(asked.get("effort", 1))
-        network, facts = outputs.load(source, weighted)
+        network, facts = outputs.load(source, weighted, whole)
         from spectralgap.problem import Problem
 
         spared = named_nodes(network, facts, protect, "node to protect")
         problem = Problem.of(network, protect=spared, seed=seed, **asked, check_connected=False)
         own = dynamics.frequencies(outputs.second_source, source, network, facts)
         return cls(problem, {**facts, "seed": seed}, own)
+
+    def asking(self, problem: "Problem", notes: list[str]) -> "Job":
+        return Job(problem, self.facts | {"notes": self.facts["notes"] + notes}, self.frequencies)
 
     def begin(self) -> "Job":
         say_what_was_read(self.facts)

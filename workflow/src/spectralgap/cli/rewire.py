@@ -24,6 +24,7 @@ def command(
     keep_degrees: Annotated[
         bool, Option("--keep-degrees", help="Swap the ends of two links, which keeps all degrees.")
     ] = False,
+    effort: Annotated[float, Option(help="Above 0, search on past the first local optimum.")] = 0,
     seed: flags.Seed = 0,
     output: flags.Output = None,
     plot: flags.Plot = None,
@@ -34,7 +35,7 @@ def command(
     """Move one link at a time, always the best, until none raises λ₂. Ignores weights."""
     outputs = Outputs(source.file, json, output, plot, write_network, draw)
     whole_number("steps", steps or 0)
-    job = Job.of(outputs, source, False, seed).begin()
+    job = Job.of(outputs, source, False, seed, effort=effort).begin()
     from spectralgap.api.rewiring import Rewiring
 
     with watching("rewiring") as progress:

@@ -38,7 +38,7 @@ def rewired(
     gaps = [gap_of(graph)]
     with progress.breakable():
         while len(moves) != steps and (move := _best_move(kind(graph), ties)) is not None:
-            if (gap := gap_of(after := _apply(graph, *move))) <= gaps[-1] * (1 + TIE):
+            if (gap := gap_of(after := applied(graph, *move))) <= gaps[-1] * (1 + TIE):
                 break
             graph, moves, gaps = after, [*moves, move], [*gaps, gap]
             if progress.step():
@@ -57,7 +57,7 @@ def move_columns(changes: list, gaps: Any, keep_degrees: bool) -> dict[str, list
     return {"step": list(range(len(gaps))), **ends, "lambda2": list(gaps)}
 
 
-def _apply(graph: Graph, deleted: Ints, added: Ints) -> Graph:
+def applied(graph: Graph, deleted: Ints, added: Ints) -> Graph:
     links = graph.edges()[0]
     for old, new in zip(deleted, added, strict=True):
         links[(links == np.sort(old)).all(axis=1)] = new
@@ -79,7 +79,7 @@ def _best_move(sieve: Sieve, ties: np.random.Generator) -> tuple[Ints, Ints] | N
     ranking = Ranking(
         bounds,
         TIE * gap,
-        lambda index, _: gap_of(_apply(sieve.graph, *sieve.links_of(moves[index]))),
+        lambda index, _: gap_of(applied(sieve.graph, *sieve.links_of(moves[index]))),
     )
     best = choose(ranking, np.ones(len(moves), np.bool_), _tie_breakers(moves, int(salt)))
     return sieve.links_of(moves[best])
