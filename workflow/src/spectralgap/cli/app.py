@@ -6,7 +6,7 @@ from typer import Exit, Option, Typer
 from typer.core import TyperCommand, TyperGroup
 
 import spectralgap
-from spectralgap.cli import compare, effects, gap, generate, paper, rank, remove, rewire
+from spectralgap.cli import add, compare, effects, gap, generate, keep, paper, rank, remove, rewire
 
 
 class _Switches:
@@ -53,13 +53,13 @@ def overview(
         bool, Option("--version", help="Show the version.", callback=_show_version, is_eager=True)
     ] = False,
 ) -> None:
-    """Find the nodes whose removal raises a network's spectral gap λ₂.
+    """Find the nodes to remove, or the links to add or keep, for a high spectral gap λ₂.
 
-    Commands work on the largest connected component, with directions ignored.
+    Commands but `add` work on the largest connected component, with directions ignored.
     """
 
 
-for module in gap, rank, remove, effects, compare, rewire, generate, paper:
+for module in gap, rank, remove, add, keep, effects, compare, rewire, generate, paper:
     app.command(
         module.__name__.rpartition(".")[2],
         cls=_Command,

@@ -9,6 +9,8 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
+from spectralgap.errors import InputError
+
 
 def _reading(words: str, *names: str, metavar: str | None = None) -> Any:
     return Option(*names, help=words, metavar=metavar, rich_help_panel="If the file is ambiguous")
@@ -110,3 +112,16 @@ Frequencies = Annotated[
     Path | None,
     Option(help="Each node's frequency or power injection, as name and number.", metavar="FILE"),
 ]
+LinkTarget = Annotated[float | None, Option(help="Find the fewest links that reach this λ₂.")]
+Certify = Annotated[
+    bool, Option("--certify", help="Prove how far any other choice could do better.")
+]
+Effort = Annotated[float, Option(help="Scales the time that the search and the proof take.")]
+Effects = Annotated[
+    bool, Option("--effects", help="Say what it does for consensus and synchronization.")
+]
+
+
+def check_frequencies(frequencies: object, effects: bool) -> None:
+    if frequencies is not None and not effects:
+        raise InputError("--frequencies applies only with --effects")

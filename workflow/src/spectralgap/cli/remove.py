@@ -59,9 +59,7 @@ def command(
         float | None,
         Option(help="Scales the time that --refine and --certify take.", show_default="1"),
     ] = None,
-    effects: Annotated[
-        bool, Option("--effects", help="Say what it does for consensus and synchronization.")
-    ] = False,
+    effects: flags.Effects = False,
     frequencies: flags.Frequencies = None,
     weighted: flags.Weighted = False,
     seed: flags.Seed = 0,
@@ -77,8 +75,7 @@ def command(
     check_strategy(strategy or "perturbative")
     if effort is not None and not refine:
         raise InputError("--effort applies only with --refine")
-    if frequencies is not None and not effects:
-        raise InputError("--frequencies applies only with --effects")
+    flags.check_frequencies(frequencies, effects)
     if fraction is None and count is None and not (refine and target is not None):
         fraction = 0.5
     budget: Any = {"fraction": fraction, "count": count, "target": target}

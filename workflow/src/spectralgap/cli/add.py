@@ -1,0 +1,54 @@
+"""`add`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from spectralgap.cli import flags, links
+from spectralgap.cli.job import Job
+from spectralgap.cli.outputs import Outputs
+from spectralgap.errors import InputError
+
+EXAMPLES = (
+    "add links.csv --count 10 --draw network.png",
+    "add grid.m --weighted --candidates corridors.csv --target 0.5 --certify",
+    "add roads.gr --count 20 --hops 6",
+)
+
+
+@flags.reads_a_network
+def command(
+    source: flags.Source,
+    count: Annotated[
+        int | None, Option("--count", "-k", help="The number of links to add.", show_default="10")
+    ] = None,
+    target: flags.LinkTarget = None,
+    candidates: Annotated[
+        Path | None, Option(help="The links to choose from; by default all.", metavar="FILE")
+    ] = None,
+    hops: Annotated[int | None, Option(help="Join only nodes at most so many links apart.")] = None,
+    link_weight: Annotated[
+        float | None, Option(help="The weight of a new link.", show_default="the median")
+    ] = None,
+    certify: flags.Certify = False,
+    effort: flags.Effort = 1.0,
+    effects: flags.Effects = False,
+    frequencies: flags.Frequencies = None,
+    weighted: flags.Weighted = False,
+    seed: flags.Seed = 0,
+    output: flags.Output = None,
+    plot: flags.Plot = None,
+    draw: flags.Draw = None,
+    write_network: flags.WriteNetwork = None,
+    json: flags.Json = False,
+) -> None:
+    """Find the new links that raise λ₂ most. It keeps all components, and joins them."""
+    outputs = Outputs(source.file, json, output, plot, write_network, draw, frequencies, candidates)
+    flags.check_frequencies(frequencies, effects)
+    if link_weight is not None and not weighted:
+        raise InputError("--link-weight applies only with --weighted")
+    job = Job.of(outputs, source, weighted, seed, whole=True, target=target, effort=effort)
+    listed, read = links.listed_in(candidates, source, weighted) if candidates else (None, [])
+    problem, notes = job.problem.adding(count, listed, hops, link_weight)
+    links.choose(job.asking(problem, read + notes), outputs, certify, effects)

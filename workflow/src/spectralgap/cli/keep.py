@@ -1,0 +1,60 @@
+"""`keep`."""
+
+from pathlib import Path
+from typing import Annotated
+
+from typer import Option
+
+from spectralgap.cli import flags, links
+from spectralgap.cli.job import Job
+from spectralgap.cli.outputs import Outputs
+
+EXAMPLES = (
+    "keep poses.g2o --weighted --fraction 0.2 --certify --write-network thinned.g2o",
+    "keep cables.csv --weighted --count 40 --fixed backbone.csv",
+)
+
+
+@flags.reads_a_network
+def command(
+    source: flags.Source,
+    count: Annotated[
+        int | None,
+        Option(
+            "--count",
+            "-k",
+            help="The number of links to keep beside the fixed ones.",
+            show_default="a tree",
+        ),
+    ] = None,
+    fraction: Annotated[
+        float | None, Option("--fraction", "-f", help="The share of those links to keep.")
+    ] = None,
+    target: flags.LinkTarget = None,
+    fixed: Annotated[
+        Path | None,
+        Option(
+            help="Links that stay. In a pose graph, by default those of consecutive poses.",
+            metavar="FILE",
+        ),
+    ] = None,
+    certify: flags.Certify = False,
+    effort: flags.Effort = 1.0,
+    effects: flags.Effects = False,
+    frequencies: flags.Frequencies = None,
+    weighted: flags.Weighted = False,
+    seed: flags.Seed = 0,
+    output: flags.Output = None,
+    plot: flags.Plot = None,
+    draw: flags.Draw = None,
+    write_network: flags.WriteNetwork = None,
+    json: flags.Json = False,
+) -> None:
+    """Find the links to keep that leave the highest λ₂, down to a spanning tree."""
+    outputs = Outputs(source.file, json, output, plot, write_network, draw, frequencies, fixed)
+    flags.check_frequencies(frequencies, effects)
+    job = Job.of(outputs, source, weighted, seed, target=target, effort=effort)
+    staying, notes = links.listed_in(fixed, source, False) if fixed else (None, [])
+    links.choose(
+        job.asking(job.problem.keeping(count, fraction, staying), notes), outputs, certify, effects
+    )
