@@ -93,6 +93,8 @@ def _panel(scene: Scene, cell: Axes, changed: int, alone: bool = False) -> Any:
 
 def _name_nodes(scene: Scene, cell: Axes, graph: Graph, with_removed: bool) -> None:
     problem, ends = scene.problem, np.concatenate(scene.links[::-1]).ravel().tolist()
+    if len(ends) > 2 * _MOST_NAMED:  # links have no order, so naming only a few would mislead
+        ends = []
     changed, safe = (
         [*(scene.removed if with_removed else ()), *ends],
         np.flatnonzero(problem.protected),
