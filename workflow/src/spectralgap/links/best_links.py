@@ -16,7 +16,7 @@ from spectralgap.support.progress import Progress
 # In about nanoseconds for each unit of effort.
 _SEARCH_WORK, _PROOF_WORK, _LEAST_WORK = 4.5e9, 2e10, 3e7
 _LARGE_ENTRIES = 25_000  # a network with more nodes and links gets more work in proportion
-_MOST_WORK = 1.2e11
+_MOST_WORK = 7e10  # keeps 100 links among 200,000 nodes to a few minutes
 _WALK_ROUNDS = 60
 _POLISH = 40, 80  # powers at which little but λ₂ itself counts
 _PARTS = 100  # of the progress, for the search and for the proof
