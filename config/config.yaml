@@ -60,6 +60,9 @@ supplement:
   proof:
     counts: [1, 2, 3, 5, 8, 12, 20, 30]
     effort: 1
+  links:
+    counts: [2, 10]
+    effort: 0.3
   dynamics:
     fractions: [0.1, 0.2, 0.3, 0.4, 0.5]
     realizations: 5

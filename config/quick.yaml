@@ -37,6 +37,9 @@ supplement:
   proof:
     counts: [1, 3]
     effort: 0.1
+  links:
+    counts: [2]
+    effort: 0.02
   dynamics:
     fractions: [0.25, 0.5]
     realizations: 2

@@ -9,4 +9,5 @@ supplement:
   strategies: [random]
   budget: {fractions: [0.3], realizations: 1, effort: 0.02}
   proof: {counts: [2], effort: 0.02}
+  links: {counts: [2], effort: 0.02}
   dynamics: {fractions: [0.3], realizations: 1, starts: 2, draws: 1, voter_runs: 5}

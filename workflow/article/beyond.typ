@@ -53,6 +53,14 @@ one model at one mean degree, or one real network.
   ]
 ])
 
+#section("links", "New links in place of removals", found => [
+  The paper sets removal beside moving links. We also set it beside adding them, with a bound on what any choice of
+  either kind can reach. The best #found.count removals that we found multiply the gap by #span(found.removals.ratio),
+  depending on the setting, and as many new links by #span(found.links.ratio). The links end higher in
+  #share(found.links.wins) settings, and in #found.links.surely they pass the bound on all removals. The removals end
+  higher in #share(found.removals.wins), and in #found.removals.surely they pass the bound on all links.
+])
+
 #section("strategies", "Removing hubs first", found => [
   The paper says that removing the largest degree or betweenness first does poorly, and does not show it.
   #for (name, result) in found.below_random [

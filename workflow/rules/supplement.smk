@@ -124,3 +124,42 @@ rule tabulate_supplement_dynamics:
         settings=settings("tabulate_dynamics"),
     script:
         "../scripts/tabulate_dynamics.py"
+
+
+rule link:
+    """Find the best new links beside the best removals, on one model or real network."""
+    input:
+        plan.path("networks/{group}/{network}.npz"),
+        compiled("search"),
+    output:
+        plan.path("links/{group}/{network}.csv"),
+    log:
+        log_file("link/{group}/{network}"),
+    benchmark:
+        timing_file("link/{group}/{network}")
+    priority: longest_first("link")
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=memory("link"),
+        runtime=minutes("link"),
+    params:
+        settings=settings("link", plan.config["supplement"]["links"]),
+    script:
+        "../scripts/link.py"
+
+
+rule tabulate_supplement_links:
+    input:
+        plan.models_and_real("links"),
+    output:
+        figure=reported_table("supplement_links"),
+    log:
+        log_file("tabulate/supplement_links"),
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=settings("tabulate_links"),
+    script:
+        "../scripts/tabulate_links.py"

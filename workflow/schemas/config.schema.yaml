@@ -56,12 +56,13 @@ properties:
     additionalProperties: false
     properties:
       strategies: {$ref: "#/$defs/names"}
-      proof:
+      proof: &counts_and_effort
         type: object
         additionalProperties: false
         properties:
           counts: {type: array, minItems: 1, uniqueItems: true, items: {$ref: "#/$defs/count"}}
           effort: {type: number, minimum: 0}
+      links: *counts_and_effort
       budget:
         type: object
         additionalProperties: false

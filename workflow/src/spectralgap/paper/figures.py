@@ -8,6 +8,7 @@ from spectralgap.paper.published import matching_points
 from spectralgap.paper.table_files import read_table
 from spectralgap.plots.budget import budget_panels
 from spectralgap.plots.dynamics import dynamics_panels
+from spectralgap.plots.levers import lever_panels
 from spectralgap.plots.measurements import measurement_panels
 from spectralgap.plots.proof import proof_panels
 from spectralgap.plots.rewiring import rewiring_panels
@@ -22,6 +23,7 @@ _DRAWINGS = {
     "measurements": measurement_panels,
     "budget": budget_panels,
     "proof": proof_panels,
+    "links": lever_panels,
     "dynamics": dynamics_panels,
 }
 

@@ -150,6 +150,16 @@ def proof_figure(results: Frame) -> Frame:
     return table
 
 
+def lever_figure(results: Frame) -> Frame:
+    """Each λ₂ and its bound, over the intact network's."""
+    table = results.drop(columns="realization")
+    table = table.assign(
+        ratio=table.lambda2 / table.intact, bound_ratio=table.upper_bound / table.intact
+    )
+    table.insert(0, "panel", (table["count"].rank(method="dense").astype(int) - 1).map(_letter))
+    return table
+
+
 def _long_form(path: str) -> Frame:
     with np.load(path) as stored:
         arrays = dict(stored)

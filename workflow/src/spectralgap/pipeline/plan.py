@@ -237,11 +237,12 @@ class Plan:
             "supplement_budget": "budget",
             "supplement_proof": "proof",
             "supplement_dynamics": "dynamics",
+            "supplement_links": "links",
         }
         return {
             figure: {
                 "kind": kind,
-                "titles": real if kind in ("networks", "budget", "proof", "dynamics") else {},
+                "titles": real if kind not in ("models", "rewiring", "measurements") else {},
                 "number": int(figure[-1]) if figure.startswith("figure") else None,
             }
             for figure, kind in kinds.items()

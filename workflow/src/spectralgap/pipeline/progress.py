@@ -22,7 +22,7 @@ _PRIOR_SECONDS = 30.0  # of work at the expected pace, against which the first j
 _ROUTINE_LINES = re.compile(r"Select jobs|Execute \d+ jobs|Job \d+ has been submitted|$")
 _PARTS = {
     r"compile": "Compiling",
-    r"supplement|refine|prove|simulate|_first|eigenratio|choice|max-|random": "Supplement",
+    r"supplement|refine|prove|/link/|simulate|_first|eigenratio|choice|max-|random": "Supplement",
     r"/own/|/networks/": "Your networks",
     r"claims|agreement|connectivity|repeat|article|verify": "Claims",
     r"/real/": "Figure 3",

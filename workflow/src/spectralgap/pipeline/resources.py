@@ -68,7 +68,7 @@ def _stored_size(path: Path, _modified: int) -> tuple[int, int]:
 def memory_mb(size: Size, work: str, attempt: int) -> int:
     needed = 700 * size.links + 2000 * size.nodes + min(200e6, 24_000 * size.nodes)
     needed += 500 * size.nodes * size.networks  # the rows of results
-    if work in ("betweenness", "refine", "prove") and size.nodes <= TABLE_SIZE:
+    if work in ("betweenness", "refine", "prove", "link") and size.nodes <= TABLE_SIZE:
         needed += 9 * size.nodes**2
     elif work == "simulate":
         needed += 40 * min(size.nodes, 5000) ** 2
@@ -84,6 +84,7 @@ def seconds(size: Size, work: str) -> float:
         "generate": 2e-6 * size.links,
         "batch": 1 + 1e-4 * (size.links + size.nodes),
         "prove": 150,
+        "link": 100 / size.networks,
         "simulate": 3 + 5e-5 * size.nodes**2,
         "rewire": size.links / size.networks * 1e-7 * (size.nodes**3 + size.links**2),
     }

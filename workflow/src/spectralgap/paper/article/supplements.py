@@ -73,6 +73,22 @@ def _proof(table: Frame) -> Facts:
     }
 
 
+def _links(table: Frame) -> Facts:
+    last = table[table["count"] == table["count"].max()]
+    ratios, bounds = (
+        last.pivot(index=SETTING, columns="lever", values=v) for v in ("ratio", "bound_ratio")
+    )
+    levers = {
+        lever: {
+            "ratio": span(ratios[lever]),
+            "wins": share(ratios[lever] > ratios[other] * (1 + TIE)),
+            "surely": int((ratios[lever] > bounds[other]).sum()),
+        }
+        for lever, other in (("links", "removals"), ("removals", "links"))
+    }
+    return {"count": int(last["count"].max()), **levers}
+
+
 def _dynamics(found: Frame) -> Facts:
     def summary(rows: Frame) -> Facts:
         return {**share(rows.holds == 1), "values": span(rows.value)}
@@ -94,6 +110,7 @@ _SECTIONS: dict[str, tuple[str, Callable[[Frame], Facts]]] = {
     "choice": ("supplement_choice", _choice),
     "budget": ("supplement_budget", _budget),
     "proof": ("supplement_proof", _proof),
+    "links": ("supplement_links", _links),
     "dynamics": ("supplement_dynamics_findings", _dynamics),
 }
 

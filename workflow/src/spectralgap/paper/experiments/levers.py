@@ -1,0 +1,35 @@
+"""So many removed nodes beside as many new links, each the best found, with its bound."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from spectralgap.links.best_links import best_links
+from spectralgap.paper.experiments.posing import posed
+from spectralgap.paper.job_results import Row
+from spectralgap.paper.stored_networks import Sample
+from spectralgap.refine.best_set import best_set
+from spectralgap.spectrum import gap_of
+from spectralgap.support.progress import Progress
+
+
+def lever_rows(samples: Iterable[Sample], counts: list[int], effort: float) -> Iterator[Row]:
+    """On the first realization of each setting, as a bound holds for one network."""
+    for sample in (sample for sample in samples if sample.realization == 0):
+        before, size = gap_of(sample.graph), sample.graph.size
+        most = min(size - 2, size * (size - 1) // 2 - sample.graph.edge_count)
+        for count in sorted({min(count, most) for count in counts}):
+            problem = posed(sample, count=count, effort=effort)
+            found: dict[str, Any] = {
+                "removals": best_set(problem, None, True, Progress()),
+                "links": best_links(problem.adding(count, None, None, None)[0], True, Progress()),
+            }
+            for lever, best in found.items():
+                yield {
+                    **sample.identity,
+                    "count": count,
+                    "lever": lever,
+                    "intact": before,
+                    "lambda2": best.gap,
+                    "upper_bound": best.upper_bound,
+                    "proved": int(best.optimal),
+                }
