@@ -17,7 +17,9 @@ PAGES = [
 ]
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/own-networks.md", "docs/dynamics.md"])
+@pytest.mark.parametrize(
+    "page", ["README.md", "docs/own-networks.md", "docs/dynamics.md", "docs/links.md"]
+)
 def test_commands_print_what_the_docs_show(page, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     blocks = re.findall(r"```console\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
@@ -28,10 +30,11 @@ def test_commands_print_what_the_docs_show(page, tmp_path):
         assert subprocess.check_output(command, shell=True, cwd=tmp_path, encoding="utf-8") == shown
 
 
-def test_the_python_tour(monkeypatch, tmp_path):
+@pytest.mark.parametrize("page", ["docs/python.md", "docs/links.md"])
+def test_the_python_examples(page, monkeypatch, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
-    failed, tried = doctest.testfile(str(ROOT / "docs/python.md"), False, encoding="utf-8")
+    failed, tried = doctest.testfile(str(ROOT / page), False, encoding="utf-8")
     assert (failed, tried > 0) == (0, True)
 
 
