@@ -15,7 +15,7 @@ from spectralgap.graph.conversion import as_network
 
 
 def thresholds(G, omega, weight=None, **options):
-    solver = inverse.SparseInverse(as_network(G, weight).graph, np.random.default_rng(0), **options)
+    solver = inverse.Pseudoinverse(as_network(G, weight).graph, np.random.default_rng(0), **options)
     return locking.locking_thresholds(solver, omega.reshape(len(G), -1))
 
 

@@ -30,7 +30,7 @@ class Problem:
     network: Network
     protected: Mask
     count: int
-    """The budget: how many nodes to remove, or with a target the most that may go."""
+    """The budget of nodes or links; with a target, the most that may be used."""
     target: float | None
     effort: float
     seed: int

@@ -61,9 +61,8 @@ class Result(ABC):
         """Return a pandas table with a row for each step, from the intact network on."""
         import pandas as pd
 
-        columns = (
-            self.columns()
-        )  # a column of nodes starts with None, and must not turn into floats
+        # A column of nodes starts with None, and must not turn into floats.
+        columns = self.columns()
         return pd.DataFrame(
             {k: pd.Series(v, dtype=object if v[0] is None else None) for k, v in columns.items()}
         )

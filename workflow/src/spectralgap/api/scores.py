@@ -1,4 +1,4 @@
-"""`node_scores`."""
+"""`node_scores` and `link_scores`."""
 
 from typing import Any
 

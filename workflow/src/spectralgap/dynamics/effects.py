@@ -19,7 +19,6 @@ from spectralgap.dynamics.measures import (
     measure,
 )
 from spectralgap.errors import InputError
-from spectralgap.graph.connectivity import component_labels
 from spectralgap.graph.named_links import existing_links, new_links, usual_weight
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
@@ -130,7 +129,7 @@ def _repeats(graph: Graph) -> int:
 
 def _notes(graph: Graph, rest: Graph, no_threshold: bool) -> list[str]:
     notes = []
-    if len(parts := np.bincount(component_labels(rest.indptr, rest.indices))) > 1:
+    if len(parts := np.bincount(rest.components()[1])) > 1:
         notes.append(
             f"this set disconnects the network: it leaves {len(parts):,} parts, the largest with "
             f"{parts.max():,} of {rest.size:,} nodes"

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from spectralgap.dynamics.frequencies import given_frequencies
-from spectralgap.dynamics.inverse import SparseInverse
+from spectralgap.dynamics.inverse import Pseudoinverse
 from spectralgap.dynamics.locking import MOST_LINKS, locking_thresholds
 from spectralgap.dynamics.simulation import Simulator
 from spectralgap.errors import InputError
@@ -56,7 +56,7 @@ def examples(problem: Problem, rest: Graph, table: Any, frequencies: Any) -> Exa
     linked = [name for name in parts if table[name].gap > 0]
     longest = 1.2 * max(table[name].settling_time for name in linked)
     each = {
-        name: locking_thresholds(SparseInverse(parts[name], rng), omega[parts[name].ids])
+        name: locking_thresholds(Pseudoinverse(parts[name], rng), omega[parts[name].ids])
         for name in linked
     }
     shown = 0

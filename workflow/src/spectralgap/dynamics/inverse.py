@@ -59,7 +59,7 @@ def _invert(links: Floats, grounding: Floats, inverse: Floats) -> None:
     first += mixed @ reach.T
 
 
-class SparseInverse:
+class Pseudoinverse:
     """L⁺ without the matrix. With `scaling_serves`, the strengths precondition well enough."""
 
     def __init__(

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from spectralgap.dynamics.inverse import SparseInverse
+from spectralgap.dynamics.inverse import Pseudoinverse
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.kernels.elimination import Csr
 from spectralgap.spectrum.linear_systems import ConjugateGradients
@@ -73,7 +73,7 @@ def _linearize(csr: Csr, sines: Floats, cosines: Floats, residual: Floats, slope
         store(residual, width * i, left)
 
 
-def locking_thresholds(inverse: SparseInverse, frequencies: Floats) -> Floats:
+def locking_thresholds(inverse: Pseudoinverse, frequencies: Floats) -> Floats:
     """The threshold for each column ω, or NaN if the state could not be followed."""
     count, continuation = frequencies.shape[1], _Continuation(inverse, frequencies.shape[1] == 1)
     blocks = np.arange(0, count, BLOCK_WIDTH)[:, None] + np.arange(BLOCK_WIDTH)
@@ -120,7 +120,7 @@ class _LoadSearch:
 class _Continuation:
     """Follows eight locked states. A `symmetric` ω may turn unstable before its state ends."""
 
-    def __init__(self, inverse: SparseInverse, symmetric: bool) -> None:
+    def __init__(self, inverse: Pseudoinverse, symmetric: bool) -> None:
         self._inverse, self._graph, self._symmetric = inverse, inverse.graph, symmetric
         self._newton = ConjugateGradients(self._graph, inverse.factor)
         indptr, indices, weights = self._graph.csr

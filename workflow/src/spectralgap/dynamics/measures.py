@@ -7,7 +7,7 @@ import numpy as np
 from scipy.linalg import eigvalsh
 
 from spectralgap.dynamics import locking, walk_gap
-from spectralgap.dynamics.inverse import SparseInverse, pseudoinverse
+from spectralgap.dynamics.inverse import Pseudoinverse, pseudoinverse
 from spectralgap.dynamics.spectral_sums import Value, sampled_sums, settling_time
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum import Accuracy, Solver
@@ -104,7 +104,7 @@ def measure(graph: Graph, frequencies: Floats, plan: Plan, seed: int) -> tuple[M
     rng, graph = stream(seed, "measures"), graph.as_root()
     solver, given = Solver(graph, seed), frequencies.shape[1] == 1
     walk = Value(*walk_gap.walk_gap(graph, rng, plan.walk_error))
-    inverse = SparseInverse(graph, rng, scaling_serves=walk.value > 2 * walk_gap.WIDE)
+    inverse = Pseudoinverse(graph, rng, scaling_serves=walk.value > 2 * walk_gap.WIDE)
     omega, phases = frequencies[:, : plan.estimates], None
     if graph.size <= plan.exact_size:
         matrix = pseudoinverse(graph)

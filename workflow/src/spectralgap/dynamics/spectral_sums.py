@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import brentq
 
-from spectralgap.dynamics.inverse import SparseInverse
+from spectralgap.dynamics.inverse import Pseudoinverse
 from spectralgap.spectrum.kernels.lanczos import recur
 from spectralgap.spectrum.subspaces import centred_basis
 from spectralgap.support.arrays import Floats
@@ -47,7 +47,7 @@ def _decays(times: Floats, t: float) -> Floats:
 
 
 def sampled_sums(
-    inverse: SparseInverse, modes: Floats, probe_count: int, rng: np.random.Generator
+    inverse: Pseudoinverse, modes: Floats, probe_count: int, rng: np.random.Generator
 ) -> tuple[Value, Value]:
     """The low modes, which weigh most, are summed one by one, and random probes sample the rest."""
     size, known = len(modes), centred_basis(modes)
@@ -71,7 +71,7 @@ def sampled_sums(
     )
 
 
-def _quadratures(inverse: SparseInverse, probes: Floats) -> Iterator[tuple[Floats, Floats]]:
+def _quadratures(inverse: Pseudoinverse, probes: Floats) -> Iterator[tuple[Floats, Floats]]:
     """Ever finer nodes x and weights w, a row for each probe z, such that zᵀf(L⁺)z ≈ Σ w f(x)."""
     (size, width), squares = probes.shape, (probes**2).sum(axis=0)
     vectors, (alphas, betas) = (

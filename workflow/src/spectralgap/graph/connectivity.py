@@ -73,7 +73,7 @@ def eccentricity(indptr: Ints, indices: Ints) -> int:
 
 @kernel
 def component_labels(indptr: Ints, indices: Ints) -> Ints:
-    """Each node's component, numbered from 0."""
+    """Each node's component. In an inner loop, SciPy's checks would cost more than this."""
     size = len(indptr) - 1
     labels, waiting, count = np.full(size, -1), np.empty(size, np.int64), 0
     for start in range(size):

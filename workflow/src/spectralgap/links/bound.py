@@ -66,18 +66,18 @@ def best_mixture(
     links = candidates.listed or far_pairs(candidates, modes)[0]
     own = fixed.stretches(basis) * np.sqrt(fixed.weights)[:, None]
     new = links.stretches(basis) * np.sqrt(links.weights)[:, None]
-    stiffness, shares = own.T @ own, basis.T @ modes[:, :6]
+    projected, shares = own.T @ own, basis.T @ modes[:, :6]
     unit = by_vectors(candidates, basis @ shares, count)
     if count >= links.size:
-        return basis @ np.linalg.eigh(stiffness + new.T @ new)[1][:, :1], np.ones(links.size)
+        return basis @ np.linalg.eigh(projected + new.T @ new)[1][:, :1], np.ones(links.size)
 
     taken = np.empty(links.size)
 
     def bound(flat: Floats, width: float) -> tuple[float, Floats]:
         """The sum of the k largest is the least kθ + Σ max(g − θ, 0), with that corner rounded."""
         scale = np.linalg.norm(flat[1:])
-        x, level = flat[1:].reshape(len(stiffness), -1) / scale, flat[0] * usual
-        stretches, pulls = new @ x, stiffness @ x
+        x, level = flat[1:].reshape(len(projected), -1) / scale, flat[0] * usual
+        stretches, pulls = new @ x, projected @ x
         excess = (np.einsum("ij,ij->i", stretches, stretches) - level) / width
         expit(excess, out=taken)
         value = (x * pulls).sum() + count * level + width * np.logaddexp(0, excess).sum()
@@ -95,4 +95,4 @@ def best_mixture(
         options = {"maxfun": steps, "ftol": 1e-12, "gtol": 0}
         flat = minimize(bound, flat, (smoothing * usual,), "L-BFGS-B", True, options=options).x
         found.append(taken.copy())
-    return basis @ flat[1:].reshape(len(stiffness), -1), found[1]
+    return basis @ flat[1:].reshape(len(projected), -1), found[1]

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spectralgap.dynamics.inverse import SparseInverse
+from spectralgap.dynamics.inverse import Pseudoinverse
 from spectralgap.graph.candidates import LinkSet
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.subspaces import whitening
@@ -21,7 +21,7 @@ class LowModes:
     ) -> None:
         self.graph, self._progress, self._laplacian = graph, progress, graph.laplacian()
         progress.spend(400_000 + 500 * graph.size + 150 * len(graph.indices))
-        self._inverse = SparseInverse(graph, rng)
+        self._inverse = Pseudoinverse(graph, rng)
         ends, weights = graph.edges()
         flows = rng.choice([-1.0, 1.0], (_PROBES, len(weights))) * np.sqrt(weights / _PROBES)
         sources = [

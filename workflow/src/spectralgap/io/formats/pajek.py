@@ -11,15 +11,8 @@ from spectralgap.io.declared import DeclaredNodes
 from spectralgap.io.links import Links, fault, pick_name
 from spectralgap.io.text import content_lines, fields, is_number, is_zero, whole
 
-_LINK_SECTIONS = (
-    "arcs",
-    "edges",
-    "arcslist",
-    "edgeslist",
-    "matrix",
-    "links",
-    "bipartite",
-)  # the last two: Infomap
+# The last two are Infomap's.
+_LINK_SECTIONS = "arcs", "edges", "arcslist", "edgeslist", "matrix", "links", "bipartite"
 _ESCAPE = re.compile(r"&#\d{1,7};")
 _OTHER_OBJECTS = "partition", "vector", "permutation", "cluster", "hierarchy"
 

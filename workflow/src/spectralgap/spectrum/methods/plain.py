@@ -8,7 +8,7 @@ from spectralgap.spectrum.krylov import Operator, TwinLanczos
 from spectralgap.spectrum.methods.base import Context, Method
 
 _FIRST_STEPS = 30  # times the root of the condition number; fits the paper's models
-_PATIENCE = 2  # times the next_best_cost's cost
+_PATIENCE = 2  # times the next best method's cost
 
 
 class PlainLanczos(Method):

@@ -17,11 +17,9 @@ MOST_OPERATIONS = 1e11
 
 # Nanoseconds for an operation of the factorization, and for a list entry of the ordering.
 _OPERATION, _ENTRY = 0.5, 4.0
-_ORDERING_SHARE = 0.35  # of what the rivals cost, at most, goes into looking for an order
-_USUAL_WORK, _LEAST_WORK = (
-    16,
-    1.5e6,
-)  # for each end of a link: what a mesh takes, with room to spare
+_ORDERING_SHARE = 0.35  # of the next best method's cost, at most, goes into looking for an order
+_USUAL_WORK = 16  # for each end of a link: what a mesh takes, with room to spare
+_LEAST_WORK = 1.5e6
 _FIRST_STEPS = 16
 _MESH_HOPS = 40
 _SHRUNK = 0.85  # a graph with less than this share of the factor's nodes gets a new pattern
