@@ -128,7 +128,7 @@ class Result(ABC):
 
     def _opening(self, start: float, end: float, how: str) -> list[str]:
         return [
-            f"Network     {size_line(self.network)}",
+            f"Network     {self.network.size_line}",
             f"λ₂ before   {start:.6g}",
             f"λ₂ after    {gain(end, start)}, {how}",
         ]
@@ -138,11 +138,6 @@ def with_warnings(table: Any) -> Any:
     for note in table.attrs["notes"]:
         warn(note)
     return table
-
-
-def size_line(network: Network) -> str:
-    links = "links" if network.weight is None else "weighted links"
-    return f"{network.graph.size:,} nodes, {network.graph.edge_count:,} {links}"
 
 
 def gain(value: float, start: float) -> str:

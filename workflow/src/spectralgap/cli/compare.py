@@ -7,7 +7,7 @@ from typer import Option
 
 from spectralgap.cli import flags
 from spectralgap.cli.job import Job, run_facts
-from spectralgap.cli.loading import listed, size_line
+from spectralgap.cli.loading import listed
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import interrupts, note
 from spectralgap.removal.strategies import check_strategy
@@ -56,7 +56,7 @@ def command(
 
     line = "{:<16}{:>9}{:>13}{:>13}{:>13}{:>11}".format
     lines = [
-        f"{size_line(job.facts)}, λ₂ = {runs[0].lambda2[0]:.6g}",
+        f"{job.problem.network.size_line}, λ₂ = {runs[0].lambda2[0]:.6g}",
         "",
         line("Strategy", "Removed", "Final λ₂", "Mean λ₂", "Best λ₂", "Best stop"),
     ]

@@ -9,7 +9,7 @@ from typer import Option
 from spectralgap.cli import flags
 from spectralgap.cli.dynamics import Effects
 from spectralgap.cli.job import Job
-from spectralgap.cli.loading import named_nodes, size_line
+from spectralgap.cli.loading import named_nodes
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import interrupts
 from spectralgap.errors import InputError
@@ -62,7 +62,11 @@ def command(
 
         return runs_before_and_after(source.file.name, *simulated())
 
-    lines = [f"Network     {size_line(job.facts)}", *name_lines("Removed", removed), *found.lines()]
+    lines = [
+        f"Network     {job.problem.network.size_line}",
+        *name_lines("Removed", removed),
+        *found.lines(),
+    ]
     facts = found.added_to({**job.facts, "removed": removed})
     drawing = None if interrupts.presses else draw
     outputs.deliver(Answer(lines, facts, found.columns(), "effects", plot=drawing))

@@ -3,7 +3,7 @@
 from json import dumps
 
 from spectralgap.cli import flags
-from spectralgap.cli.loading import load, say_what_was_read, size_line
+from spectralgap.cli.loading import load, say_what_was_read
 
 EXAMPLES = "gap links.csv", "gap brain.mat --part CIJ --weighted --json"
 
@@ -24,4 +24,4 @@ def command(
         mean_degree = 2 * facts["edges"] / facts["nodes"]
         print(dumps({**facts, "mean_degree": mean_degree, "lambda2": value}, indent=1))
     else:
-        print(f"{size_line(facts)}\nλ₂ = {value:.10g}")
+        print(f"{network.size_line}\nλ₂ = {value:.10g}")

@@ -63,8 +63,3 @@ def say_what_was_read(facts: dict[str, Any]) -> None:
     """Print the reader's notes. Call it after the checks, so that a refusal stands alone."""
     for text in f"read it as {facts['read_as']}", *facts["notes"]:
         note(text)
-
-
-def size_line(facts: dict[str, Any]) -> str:
-    links = "weighted links" if facts["weighted"] else "links"
-    return f"{facts['nodes']:,} nodes, {facts['edges']:,} {links}"

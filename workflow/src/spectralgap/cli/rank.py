@@ -6,7 +6,6 @@ from typer import Option
 
 from spectralgap.cli import flags
 from spectralgap.cli.job import Job
-from spectralgap.cli.loading import size_line
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import note, watching
 from spectralgap.errors import InputError, whole_number
@@ -58,7 +57,7 @@ def _by_link(job: Job, top: int) -> Answer:
         [f"{source} – {target}" for source, target in part.index] for part in (bridges, others)
     ]
     line = f"{{:<{max(map(len, [*names[1], 'Link']))}}}{{:>10}}{{:>12}}{{:>12}}".format
-    lines = [f"{size_line(job.facts)}, λ₂ = {table.attrs['lambda2']:.6g}", ""]
+    lines = [f"{job.problem.network.size_line}, λ₂ = {table.attrs['lambda2']:.6g}", ""]
     shown = ", ".join(names[0][:top]) + (", …" if names[0][top:] else "")
     lines.append(
         f"{counted(len(bridges), 'bridge')}"
@@ -103,7 +102,7 @@ def _by_node(job: Job, top: int, eigenratio: bool) -> Answer:
     width = max(len(str(name)) for name in [*best.index, *worst.index, "Node"])
     ratio = f", λ₂/λ_N = {table.attrs['synchronizability']:.6g}" if eigenratio else ""
     none = f"No single removal raises {'λ₂/λ_N' if eigenratio else 'λ₂'}."
-    summary = [f"{size_line(facts)}, λ₂ = {gap:.6g}{ratio}", ""]
+    summary = [f"{job.problem.network.size_line}, λ₂ = {gap:.6g}{ratio}", ""]
     summary += _lines("Best to remove", best, width) if len(best) else [none]
     summary += ["", *_lines("Whose loss hurts most", worst, width)] if len(worst) else []
     facts |= {**table.attrs, "notes": facts["notes"] + notes}

@@ -56,6 +56,11 @@ class Network:
     def _positions(self) -> dict[Hashable, int]:
         return {name: index for index, name in enumerate(self.names)}
 
+    @property
+    def size_line(self) -> str:
+        links = "links" if self.weight is None else "weighted links"
+        return f"{self.graph.size:,} nodes, {self.graph.edge_count:,} {links}"
+
     def has(self, node: Any) -> bool:
         return isinstance(node, Hashable) and node in self._positions
 
