@@ -6,10 +6,11 @@ from typing import Any
 import numpy as np
 
 from spectralgap.errors import InputError
+from spectralgap.graph import POSE_GRAPH
 from spectralgap.graph.candidates import Candidates, LinkSet
 from spectralgap.graph.conversion import weight_fault
 from spectralgap.graph.link_tables import frame_links
-from spectralgap.graph.network import POSE_GRAPH, Network
+from spectralgap.graph.network import Network
 from spectralgap.graph.sparse import Graph
 from spectralgap.support.arrays import Mask
 from spectralgap.support.plain_text import counted

@@ -16,9 +16,6 @@ from spectralgap.support.arrays import Ints, Mask
 
 Attributes = Mapping[Any, Any]
 
-POSE_GRAPH = "pose_graph"
-"""The graph attribute with the path of the g2o file that the network was read from."""
-
 
 @dataclass(frozen=True, eq=False)
 class Network:

@@ -11,8 +11,9 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from spectralgap.errors import InputError
+from spectralgap.graph import POSE_GRAPH
 from spectralgap.graph.conversion import ASKED_FOR_WEIGHTS, WEIGHT_FAULT
-from spectralgap.graph.network import POSE_GRAPH, Network
+from spectralgap.graph.network import Network
 from spectralgap.io.attributes import with_attributes
 from spectralgap.io.cleaning import (
     clean,

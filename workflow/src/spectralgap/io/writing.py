@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from spectralgap.errors import InputError, warn
+from spectralgap.graph import POSE_GRAPH
 from spectralgap.support.atomic import write_file
 from spectralgap.support.plain_text import counted, csv_text
 
@@ -81,7 +82,7 @@ def check_network_path(path: Path, names: Iterable[object] = ()) -> None:
 
 
 def check_pose_graph(path: Path, graph_data: Mapping[str, Any]) -> None:
-    if path.suffix.lower() == ".g2o" and "pose_graph" not in graph_data:
+    if path.suffix.lower() == ".g2o" and POSE_GRAPH not in graph_data:
         raise InputError(f"{path}: only a network from a g2o file can be written as one")
 
 
@@ -89,7 +90,7 @@ def _pose_graph(graph: Any) -> bytes:
     from spectralgap.io.formats.g2o import thinned
     from spectralgap.io.unpacking import unpack
 
-    original = unpack(Path(graph.graph["pose_graph"]), None).data
+    original = unpack(Path(graph.graph[POSE_GRAPH]), None).data
     return thinned(original.decode("latin-1"), graph).encode("latin-1")
 
 
@@ -100,7 +101,7 @@ def network_bytes(graph: Any, path: Path, note: Callable[[str], None] = lambda _
     if (kind := _FORMATS[path.suffix.lower()]).write is _pose_graph:
         return _pose_graph(graph)
     graph = graph.copy()
-    graph.graph.pop("pose_graph", None)  # a path on this machine
+    graph.graph.pop(POSE_GRAPH, None)  # a path on this machine
     if len(set(map(str, graph))) < len(graph):
         raise InputError(f"{path}: two nodes have the same name as text, such as 1 and '1'")
     if kind.only_links and (lone := sum(degree == 0 for _, degree in graph.degree)):

@@ -13,20 +13,27 @@ from spectralgap.support.plain_text import counted
 _ONE_ENDED = "PRIOR", "GPS", "ONLYPOSE", "ONLY_POSE", "POSEONLY", "POSE_ONLY"
 
 
+def _vertex_count(tag: str) -> int:
+    """How many vertices a line names after its tag."""
+    if tag.startswith("EDGE"):
+        return 1 if any(word in tag for word in _ONE_ENDED) else 2
+    return int(tag.startswith("VERTEX"))
+
+
 def read_g2o(text: str, _: ReadOptions) -> Links:
     nodes, priors, measurements = DeclaredNodes(open_ended=True), 0, []
     for line, content in content_lines(text):
         tag, *cells = content.split(maxsplit=3)
         if tag.startswith("VERTEX") and cells:
             nodes.labels.setdefault(str(whole(line, cells[0], "a vertex id")), "")
-        elif tag.startswith("EDGE") and any(word in tag for word in _ONE_ENDED):
-            priors += 1
-        elif tag.startswith("EDGE"):
+        elif _vertex_count(tag) == 2:
             if len(cells) < 3:
                 raise fault(line, "an edge needs two ids and a measurement; is the file cut off?")
             source, target = (str(whole(line, cell, "a vertex id")) for cell in cells[:2])
             nodes.add_link(line, source, target)
             measurements.append((tag, cells[2]))
+        else:
+            priors += tag.startswith("EDGE")
     nodes.unread.add("poses and measurements")
     declared, links = len(nodes.labels), nodes.links(None)
     links.poses = True
@@ -49,10 +56,7 @@ def thinned(text: str, graph: Any) -> str:
     lines, seen = [], set()
     for line in text.splitlines(keepends=True):
         tag, *cells = line.split(maxsplit=3) or [""]
-        two_ended = tag.startswith("EDGE") and not any(word in tag for word in _ONE_ENDED)
-        ids = [
-            str(int(cell)) for cell in cells[: 1 + two_ended] if tag.startswith(("VERTEX", "EDGE"))
-        ]
+        ids = [str(int(cell)) if cell.isdigit() else cell for cell in cells[: _vertex_count(tag)]]
         if all(node in graph for node in ids) and (len(set(ids)) < 2 or graph.has_edge(*ids)):
             lines.append(line)
             seen.add(frozenset(ids))
