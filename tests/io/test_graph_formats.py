@@ -123,3 +123,10 @@ def test_public_samples(samples):
         G = sg.read_network(samples / row["file"], False, largest_component=True, part=part)
         assert (len(G), G.number_of_edges()) == (int(row["nodes"]), int(row["edges"])), row["file"]
         assert sg.spectral_gap(G) == pytest.approx(float(row["lambda2"]), rel=1e-8), row["file"]
+
+
+def test_node_attributes_follow_their_nodes_into_the_largest_component(read):
+    nodes = "".join(f"node [ id {n} size {10 * n} ] " for n in range(5))
+    edges = "".join(f"edge [ source {i} target {j} ] " for i, j in ((0, 2), (1, 3), (3, 4)))
+    G = read(f"graph [ {nodes}{edges}]", largest_component=True)
+    assert dict(G.nodes(data="size")) == {"1": 10, "3": 30, "4": 40}

@@ -1,4 +1,4 @@
-"""Carry a file's node and link attributes over to the cleaned network."""
+"""Give a file's attributes their types, and carry those of links over to the cleaned network."""
 
 import re
 from collections.abc import Iterable
@@ -22,10 +22,7 @@ DROPPED = "dropped"
 def with_attributes(network: Network, links: Links, options: ReadOptions) -> Network:
     """A merged link gets its combined weight, and otherwise the attributes of its first listing."""
     graph, dropped = network.to_networkx(), set(links.unread)
-    for name, data in zip(links.names, _typed(links.node_data, links.typed), strict=False):
-        if name in graph:
-            graph.nodes[name].update(data)
-    link_data = _typed(links.link_data, links.typed)
+    link_data = typed_records(links.link_data, links.typed)
     used = network.weight is not None or links.weight_key.casefold() in WEIGHT_NAMES
     weight_keys = {"weight", links.weight_key} if used else {"weight"}
     first: dict[tuple[int, int], dict[str, Any]] = {}
@@ -76,7 +73,7 @@ def _add_weights(graph: Any, links: Links, options: ReadOptions) -> None:
             data["weight"] = as_number(weight) if isinstance(weight, str) else weight
 
 
-def _typed(items: Iterable[Attributes], declared: bool) -> list[dict[str, Any]]:
+def typed_records(items: Iterable[Attributes], declared: bool) -> list[dict[str, Any]]:
     """Without declared types, an attribute is a number if all its values are, unlike `007`."""
     records = [dict(item) for item in items]
     if not declared:

@@ -4,6 +4,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -51,7 +52,7 @@ def clean(links: Links, weighted: bool, read_options: ReadOptions) -> tuple[Netw
         notes.append(full)
     if pair := _look_alikes(links.names):
         notes.append(f"kept names apart that look alike, such as {pair[0]!r}, {pair[1]!r}")
-    return Network(graph, links.names, "weight" if weighted else None), notes
+    return Network(graph, links.names, "weight" if weighted else None, links.node_data), notes
 
 
 def unused_values_note(links: Links, graph: Graph) -> str | None:
@@ -74,7 +75,7 @@ def merge_normal_forms(links: Links) -> Links:
         links,
         names=[form if uses[form] > 1 else links.names[first[form]] for form in uses],
         ends=np.array([position[form] for form in forms])[links.ends],
-        node_data=(data for k, data in enumerate(links.node_data) if first[forms[k]] == k),
+        node_data=[data for k, data in enumerate(links.node_data) if first[forms[k]] == k],
         notes=[*links.notes, f"merged {merged} written in two Unicode normal forms"],
     )
 
@@ -93,9 +94,9 @@ def keep_largest_component(network: Network, notes: list[str]) -> Network:
     component = Graph(
         indptr, renumbered[graph.indices[inside]], weights, ids, bool((weights != 1).any())
     )
-    return Network(
-        component, [network.names[k] for k in np.flatnonzero(keep).tolist()], network.weight
-    )
+    kept = keep.tolist()
+    names, node_data = (list(compress(items, kept)) for items in (network.names, network.node_data))
+    return Network(component, names, network.weight, node_data)
 
 
 def _look_alikes(names: Sequence[str]) -> tuple[str, str] | None:

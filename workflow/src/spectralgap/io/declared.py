@@ -66,7 +66,8 @@ class DeclaredNodes:
         names, notes = unique_names(self.labels)
         lines = self._lines if any(self._lines[:1]) else None
         links = Links(names, ends, None, lines, self.directed, notes)
-        links.node_data = (self.data.get(identifier, _NOTHING) for identifier in self.labels)
+        if any(self.data.values()):
+            links.node_data = [self.data.get(identifier, _NOTHING) for identifier in self.labels]
         links.link_data = ({**defaults, **given} for given in self._attributes)
         links.typed, links.unread = self._typed, self.unread
         present = {key.casefold(): key for keys in (defaults, *self._attributes) for key in keys}

@@ -26,9 +26,9 @@ class Links:
     notes: list[str] = field(default_factory=list)
     without_weights: str = "the file gives no weights"
     """Why `weights` is None."""
-    node_data: Iterable[Attributes] = ()
+    node_data: Sequence[Attributes] = ()
     link_data: Iterable[Attributes] = ()
-    """The attributes of each node and link, if any. They may be made only when asked for."""
+    """The attributes of each node and link, if any. The latter may be made only when asked for."""
     typed: bool = False
     """Whether the file says which attributes are numbers."""
     unread: set[str] = field(default_factory=set)

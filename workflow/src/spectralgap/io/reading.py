@@ -14,7 +14,7 @@ from spectralgap.errors import InputError
 from spectralgap.graph import POSE_GRAPH
 from spectralgap.graph.conversion import ASKED_FOR_WEIGHTS, WEIGHT_FAULT
 from spectralgap.graph.network import Network
-from spectralgap.io.attributes import with_attributes
+from spectralgap.io.attributes import typed_records, with_attributes
 from spectralgap.io.cleaning import (
     clean,
     keep_largest_component,
@@ -54,7 +54,7 @@ def read_network(
     largest_component : bool
         Keep only the largest connected component, as the command line does.
     attributes : bool
-        Also keep the file's other node and link attributes.
+        Also keep the links' attributes other than the weight. Those of nodes are always kept.
     **options
         format, part, encoding, delimiter, decimal, header, columns, weight_column, skip and
         drop_zones settle what a file leaves ambiguous; slice, negative, threshold, density and
@@ -146,8 +146,9 @@ def read_link_list(
 def _links(path: Path, options: ReadOptions, attributes: bool) -> Links:
     content = unpack(path, options.part)
     links = merge_normal_forms(read_links(content, replace(options, part=content.part)))
+    links.node_data = typed_records(links.node_data, links.typed)
     if not attributes:
-        links.node_data = links.link_data = ()  # they hold on to the whole file
+        links.link_data = ()  # they hold on to the whole file
     del content
     if "pyarrow" in sys.modules:  # or what a long table took stays out of NumPy's reach
         sys.modules["pyarrow"].default_memory_pool().release_unused()
