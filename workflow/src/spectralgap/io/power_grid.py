@@ -1,11 +1,12 @@
 """What a power grid means as a network, whichever format it comes in.
 
 The nodes are the buses, and the links are the branches in service. A branch weighs its per-unit
-susceptance 1/(x·tap), as in the DC power flow, so that parallel branches add.
+susceptance 1/(x·tap), as in the DC power flow, so that parallel branches add. A bus has the power
+of its units and loads in service, in MW.
 """
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
@@ -35,9 +36,30 @@ class Grid:
         self._buses: dict[str, tuple[bool, str, Attributes]] = {}
         self._branches: list[_Branch] = []
         self._left_out: Counter[str] = Counter()
+        self._generation: dict[str, float] = defaultdict(float)
+        self._load: dict[str, float] = defaultdict(float)
+        self.notes: list[str] = []
 
     def add_bus(self, bus: str, live: bool = True, label: str = "", **values: object) -> None:
-        self._buses[bus] = live, label, values
+        self._buses[bus] = live, label, {key: v for key, v in values.items() if v not in ("", None)}
+
+    def add_unit(self, bus: str, megawatts: float) -> None:
+        """A generating unit in service. NaN stands for an unknown power, here and for a load."""
+        self._generation[bus] += megawatts
+
+    def add_load(self, bus: str, megawatts: float) -> None:
+        self._load[bus] += megawatts
+
+    def add_storage(self, bus: str, megawatts: float) -> None:
+        """It is a unit while it gives power, and a load while it takes power."""
+        if megawatts:
+            (self.add_unit if megawatts > 0 else self.add_load)(bus, abs(megawatts))
+
+    def _power(self, bus: str) -> Attributes:
+        made, used = self._generation.get(bus, 0.0), self._load.get(bus, 0.0)
+        power = {"generation": made, "load": used, "injection": made - used}
+        known = {key: round(value, 9) for key, value in power.items() if math.isfinite(value)}
+        return {"generator": bus in self._generation, **known}
 
     def leave_out(self, what: str, count: int) -> None:
         self._left_out[what] += count
@@ -90,9 +112,11 @@ class Grid:
             switches += math.isinf(susceptance)
             weight = stiff if math.isinf(susceptance) else susceptance
             nodes.add_link(line, *ends, {**values, "weight": weight})
-            for bus in ends:
-                _, nodes.labels[bus], nodes.data[bus] = self._buses.get(bus, (True, "", {}))
+        for bus in dict.fromkeys(bus for branch in self._branches for bus in branch.ends):
+            _, nodes.labels[bus], values = self._buses.get(bus, (True, "", {}))
+            nodes.data[bus] = {**values, **self._power(bus)}
         links = nodes.links(options.weight_column)
+        links.notes += self.notes
         if options.weight_column is None:
             links.weight_source = f"the susceptances 1/(x·tap), per unit of {self._base}"
             links.explain, links.zero_is_no_link = self._explain, True

@@ -155,9 +155,9 @@ def _likely(files: Files) -> list[str]:
 def _member(files: Files, part: str | None) -> tuple[str, Content]:
     files = {n: read for n, read in files.items() if not PurePosixPath(n).name.startswith(".")}
     if part is None and len(files) > 1 and (folder := _pypsa_folder(files)) is not None:
-        # Read here, where damage to the archive is caught; the time series are left alone.
-        static = {name: read() for name, read in folder.items() if "-" not in name}
-        return "", Content(b"", "", None, folder={n: partial(bytes, d) for n, d in static.items()})
+        # Read here, where damage to the archive is caught; other time series are left alone.
+        used = {n: read() for n, read in folder.items() if re.fullmatch(r"\w+(-p|-p_set)?.csv", n)}
+        return "", Content(b"", "", None, folder={n: partial(bytes, d) for n, d in used.items()})
     likely, (outer, _, inner) = _likely(files), (part or "").partition(":")
     short = {PurePosixPath(name).name: name for name in files}
     if len(likely) == 1 and outer not in files and outer not in short:

@@ -28,11 +28,11 @@ def hdf5_variables(data: bytes) -> dict[str, Any]:
 
 
 def hdf5_columns(data: bytes, wanted: Callable[[str], bool]) -> dict[str, list]:
-    """The variables of one dimension."""
+    """The variables of one or two dimensions."""
     found, reader = {}, _Reader()
 
     def visit(path: str, item: Any) -> None:
-        if wanted(path) and isinstance(item, h5py.Dataset) and item.ndim == 1:
+        if wanted(path) and isinstance(item, h5py.Dataset) and item.ndim in (1, 2):
             found[path] = reader.values(item).tolist()
 
     _visit(data, visit, "netCDF")
@@ -112,7 +112,7 @@ def _may_be_network(item: Any) -> bool:
     return (
         narrow
         or item.shape[0] == item.shape[1]
-        or item.name.endswith(("/branch", "/bus", "/dcline"))
+        or item.name.endswith(("/branch", "/bus", "/gen", "/dcline"))
     )
 
 

@@ -9,13 +9,19 @@ from spectralgap.io.options import ReadOptions
 from spectralgap.io.power_grid import Grid, number
 from spectralgap.io.text import is_number, whole
 
+_VOLTAGE_HELD = 2, 3  # the types of bus that have a unit
+
 
 def read_cdf(text: str, read_options: ReadOptions) -> Links:
     lines = text.split("\n")
     base = number(lines[0][31:37])
     grid = Grid(f"{base:g} MVA" if base > 0 else "the file's base")
     for line, card in _section(lines, "BUS"):
-        grid.add_bus(str(whole(line, card.split()[0], "a bus")), name=card[5:17].strip())
+        grid.add_bus(bus := str(whole(line, card.split()[0], "a bus")), name=card[5:17].strip())
+        kind, load, output = (number(cell.strip() or 0) for cell in _bus_fields(card))
+        grid.add_load(bus, load)
+        if kind in _VOLTAGE_HELD or abs(output) > 0:
+            grid.add_unit(bus, output)
     for line, card in _section(lines, "BRANCH"):
         source, target, x, tap = _branch_fields(card)
         if not is_number(x):
@@ -34,6 +40,14 @@ def _section(lines: list[str], name: str) -> Iterator[tuple[int, str]]:
             yield line, card
         inside = inside or card.strip().upper().startswith(f"{name} DATA")
     raise InputError(f"its {name} DATA are missing or never end; is the file cut off?")
+
+
+def _bus_fields(card: str) -> list[str]:
+    """The type, the load and the generation. After the name, blanks serve as for a branch."""
+    words = card[18:].split()
+    if len(words) > 8 and all(map(is_number, words[:9])) and "".join(words[:3]).isdigit():
+        return [words[index] for index in (2, 5, 7)]
+    return [card[start:end] for start, end in ((24, 26), (40, 49), (59, 67))]
 
 
 def _branch_fields(card: str) -> list[str]:

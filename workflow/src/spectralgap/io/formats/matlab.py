@@ -11,7 +11,7 @@ import numpy as np
 
 from spectralgap.errors import InputError
 from spectralgap.io import arrays, options
-from spectralgap.io.formats.matpower import case_links
+from spectralgap.io.formats.matpower import TABLES, case_links
 from spectralgap.io.links import Links, pick_name
 
 _HEADER_BYTES = 128
@@ -33,11 +33,8 @@ def read_matlab(data: bytes, read_options: options.ReadOptions) -> Links:
     ]
     if cases and read_options.part in (None, *cases):
         name = pick_name(cases, read_options.part, "MATPOWER case")
-        branches, buses, direct = (
-            _rows(variables.get(name.removesuffix("branch") + table))
-            for table in ("branch", "bus", "dcline")
-        )
-        links = case_links(branches, buses, len(direct), read_options)
+        prefix = name.removesuffix("branch")
+        links = case_links({t: _rows(variables.get(prefix + t)) for t in TABLES}, read_options)
         links.details.append(f"the variable {name!r}")
     else:
         texts = {name: _names(value) for name, value in variables.items()}

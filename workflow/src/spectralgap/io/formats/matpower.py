@@ -1,28 +1,42 @@
 """A MATPOWER case. Its tables are read as data; none of its code is run."""
 
+import math
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from spectralgap.errors import InputError
 from spectralgap.io.links import Links, fault
 from spectralgap.io.options import ReadOptions
-from spectralgap.io.power_grid import Grid
+from spectralgap.io.power_grid import Grid, number
 
 Rows = Sequence[tuple[int, Sequence[Any]]]
 
 _TITLES = "r", "x", "b", "rateA", "rateB", "rateC", "ratio", "angle"
+TABLES = "branch", "bus", "gen", "dcline"
 _RATIO, _STATUS = 8, 10
+_DEMAND = 2  # the column of a bus
+_OUTPUT, _UNIT_STATUS, _MOST, _LEAST = 1, 7, 8, 9  # those of a unit
 _ISOLATED = 4  # a type of bus
 _COMMENT = re.compile(r"(?ms)^[ \t]*%\{[ \t]*$.*?(^[ \t]*%\}[ \t]*$|\Z)|[%#][^\n]*")
+# The distribution cases list kW, and convert them by code.
+_POWER_CHANGE = re.compile(r"(?m)^[ \t]*(?:\w+\.)?(?:bus|gen)\s*\([^=]*\b(?:PD|PG|[23])\b[^=]*=.*")
+_FROM_KW = re.compile(r"(\S*bus\(:,\[PD,?QD\]\))=\1/(1e3|1000);?")
+_BUS_NAMES = re.compile(r"(?m)^[ \t]*\w+\.bus_name\s*=\s*\{([^}]*)\}")
 
 
 def read_matpower(text: str, read_options: ReadOptions) -> Links:
     code = _COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), text)
-    branches, buses, direct = (_tables(code, name) for name in ("branch", "bus", "dcline"))
-    if len(branches) != 1:
-        raise InputError(f"a MATPOWER case has one table mpc.branch, but this has {len(branches)}")
-    links = case_links(branches[0], buses[-1] if buses else [], sum(map(len, direct)), read_options)
+    found = {name: _tables(code, name) for name in TABLES}
+    if (count := len(found["branch"])) != 1:
+        raise InputError(f"a MATPOWER case has one table mpc.branch, but this has {count}")
+    scale = math.prod(
+        1e-3 if _FROM_KW.fullmatch("".join(statement.split())) else math.nan
+        for statement in _POWER_CHANGE.findall(code)
+    )
+    names = re.findall(r"'(.*?)'\s*[;,\n]", "".join(_BUS_NAMES.findall(text)[-1:]) + "\n")
+    tables = {name: each[-1] for name, each in found.items() if each}
+    links = case_links(tables, read_options, scale, names)
     if re.search(r"(?m)^[ \t]*(\w+\.)?branch\s*\(", code):
         links.notes.append(
             "did not run the statements that change its branch table. If they convert ohms, the "
@@ -44,26 +58,43 @@ def _rows(table: re.Match[str], line: int, name: str) -> Rows:
         raise fault(line, f"the {name} table is never closed; is the file cut off?")
     rows: list[tuple[int, list[str]]] = []
     pending: list[str] = []
-    for number, content in enumerate(table[1].split("\n"), line):
+    for at, content in enumerate(table[1].split("\n"), line):
         content, continued, _ = content.partition("...")
         for index, part in enumerate((content if continued else content + ";").split(";")):
             if index and pending:
-                rows.append((number, pending))
+                rows.append((at, pending))
                 pending = []
             pending += part.replace(",", " ").split()
     return rows
 
 
-def case_links(branches: Rows, buses: Rows, direct_lines: int, read_options: ReadOptions) -> Links:
-    grid = Grid("the case's baseMVA")
-    grid.leave_out("of direct current", direct_lines)
+def case_links(
+    tables: Mapping[str, Rows],
+    read_options: ReadOptions,
+    load_scale: float = 1.0,
+    names: Sequence[str] = (),
+) -> Links:
+    """`load_scale` turns the listed loads into MW. It is NaN if code changes loads or units."""
+    grid, branches, buses = Grid("the case's baseMVA"), tables["branch"], tables.get("bus", [])
+    grid.leave_out("of direct current", len(tables.get("dcline", [])))
     # Some cases list only a few of their buses, or build that table by code.
     for line, row in branches if buses else ():
         for cell in row[:2]:
             grid.add_bus(_bus(line, cell))
-    for line, row in buses:
+    for index, (line, row) in enumerate(buses):
         if len(row) > 1 and re.fullmatch(r"[\d.]+", f"{row[0]}{row[1]}"):
-            grid.add_bus(_bus(line, row[0]), _number(line, row[1]) != _ISOLATED)
+            name = names[index].strip() if len(names) == len(buses) else ""
+            grid.add_bus(bus := _bus(line, row[0]), _number(line, row[1]) != _ISOLATED, name=name)
+            grid.add_load(bus, load_scale * _cell(row, _DEMAND, 0))
+    for _, row in tables.get("gen", []):
+        if _cell(row, _UNIT_STATUS, 1) > 0:
+            bus, output = f"{number(row[0]):.0f}", _cell(row, _OUTPUT, 0) + 0 * load_scale
+            if _cell(row, _LEAST, 0) < 0 == _cell(row, _MOST, 1):  # a dispatchable load
+                grid.add_load(bus, -output)
+            else:
+                grid.add_unit(bus, output)
+    if math.isnan(load_scale):
+        grid.notes.append("the buses have no power, as code that is never run changes it")
     for line, row in branches:
         if len(row) != len(branches[0][1]) or len(row) < 4:
             raise fault(line, f"this branch has {len(row)} values, unlike a MATPOWER table's rows")
@@ -74,6 +105,11 @@ def case_links(branches: Rows, buses: Rows, direct_lines: int, read_options: Rea
     links = grid.links(read_options)
     links.kind = "a MATPOWER case"
     return links
+
+
+def _cell(row: Sequence[Any], column: int, default: float) -> float:
+    """NaN for a formula."""
+    return number(row[column]) if column < len(row) else default
 
 
 def _bus(line: int, cell: Any) -> str:

@@ -14,6 +14,9 @@ from spectralgap.io.tables.table import as_text
 Row = dict[str, Any]
 
 _SIDES = "hv", "mv", "lv"
+_UNITS = "gen", "sgen", "asymmetric_sgen", "ext_grid"
+_LOADS = "load", "asymmetric_load", "motor", "ward", "xward"
+_POWERS = "p_mw", "p_a_mw", "p_b_mw", "p_c_mw", "ps_mw", "pz_mw"
 
 
 def is_pandapower(document: Any) -> bool:
@@ -71,8 +74,11 @@ class _Net:
 
     def links(self, read_options: ReadOptions) -> Links:
         grid = self._grid
+        places = self._table("bus_geodata")
         for index, bus in self._buses.items():
-            grid.add_bus(index, bool(bus.get("in_service", True)), as_text(bus.get("name")))
+            live, place = bool(bus.get("in_service", True)), _place(bus, places.get(index, {}))
+            grid.add_bus(index, live, as_text(bus.get("name")), **place)
+        self._add_power()
         for index, row in self._table("line").items():
             ohms = number(row.get("x_ohm_per_km")) * number(row.get("length_km"))
             x = self._per_unit(over(ohms, number(row.get("parallel"), 1)), row["from_bus"])
@@ -96,6 +102,23 @@ class _Net:
         if tabulated:
             links.notes.append("took the transformers' rated values, and not their tables by tap")
         return links
+
+    def _add_power(self) -> None:
+        """An external grid has no set point, so its power is that of a stored power flow."""
+        grid, flows = self._grid, self._table("res_ext_grid")
+        for kind in *_UNITS, *_LOADS, "storage":
+            for index, row in self._table(kind).items():
+                if not row.get("in_service", True):
+                    continue
+                bus = as_text(row["bus"])
+                if kind == "ext_grid" and not (row := flows.get(index, {})):
+                    grid.notes[:] = ["an external grid generates 0 MW here, as no flow is stored"]
+                if kind in _UNITS:
+                    grid.add_unit(bus, _megawatts(row, kilowatt=-1e-3))
+                elif kind in _LOADS:
+                    grid.add_load(bus, _megawatts(row))
+                else:
+                    grid.add_storage(bus, -_megawatts(row))
 
     def _add(
         self, kind: str, index: str, row: Row, keys: tuple[str, str], x: float, tap: float = 1.0
@@ -139,6 +162,21 @@ class _Net:
 
     def _off_nominal(self, row: Row, side: str) -> float:
         return over(number(row.get(f"vn_{side}_kv")), self._voltage(row[f"{side}_bus"]))
+
+
+def _megawatts(row: Row, kilowatt: float = 1e-3) -> float:
+    """Before version 2, powers were in kW, and those of units were negative."""
+    power = sum(number(row.get(key), 0) for key in _POWERS) + kilowatt * number(row.get("p_kw"), 0)
+    shaft = number(row.get("pn_mech_mw"), 0) * number(row.get("loading_percent"), 100)
+    power += over(shaft, number(row.get("efficiency_percent"), 100))
+    return power * number(row.get("scaling"), 1)
+
+
+def _place(bus: Row, geodata: Row) -> Row:
+    """From version 3 on, it is a point in GeoJSON."""
+    if isinstance(point := _unwrapped(bus.get("geo") or None), dict):
+        return dict(zip("xy", point.get("coordinates", ()), strict=False))
+    return {axis: geodata.get(axis) for axis in "xy"}
 
 
 def _step(row: Row, side: str) -> float:

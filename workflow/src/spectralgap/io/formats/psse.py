@@ -85,12 +85,13 @@ def _record(line: int, text: str) -> _Record:
 
 def read_psse(text: str, read_options: ReadOptions) -> Links:
     case = _Case(text)
-    grid, voltages = Grid(f"{case.base:g} MVA"), {}
+    grid, voltages, magnitudes = Grid(f"{case.base:g} MVA"), {}, {}
     for record in case.section("bus"):
         name = "".join(record.fields[1:2]).strip("'\" ")
         grid.add_bus(record.bus(0), record.number(3, 1) != _ISOLATED, name=name)
         voltages[record.bus(0)] = record.number(2, 0)
-    case.skip("load", *["fixed shunt"] * (case.version > 30), "generator")
+        magnitudes[record.bus(0)] = record.number(7 if case.version > 30 else 8, 1)
+    _add_power(grid, case, magnitudes)
     for record in case.section("branch"):
         live = record.number(23 if case.version >= 34 else 13, 1) != 0
         grid.add_branch(record.line, (record.bus(0), record.bus(1)), record.number(4), live=live)
@@ -103,6 +104,20 @@ def read_psse(text: str, read_options: ReadOptions) -> Links:
     links = grid.links(read_options)
     links.kind = f"PSS/E RAW, version {case.version:g}"
     return links
+
+
+def _add_power(grid: Grid, case: _Case, magnitudes: dict[str, float]) -> None:
+    """A load has parts of constant power, current and admittance, and may hide a small unit."""
+    for record in case.section("load"):
+        if record.number(2, 1):
+            voltage = magnitudes.get(bus := record.bus(0), 1)
+            grid.add_load(bus, sum(record.number(5 + 2 * k, 0) * voltage**k for k in range(3)))
+            if case.version >= 34 and record.number(16, 0) and record.number(14, 0):
+                grid.add_unit(bus, record.number(14))
+    case.skip(*["fixed shunt"] * (case.version > 30))
+    for record in case.section("generator"):
+        if record.number(15 if case.version >= 35 else 14, 1):
+            grid.add_unit(record.bus(0), record.number(2, 0))
 
 
 def _add_transformer(grid: Grid, case: _Case, first: _Record, voltages: dict[str, float]) -> None:

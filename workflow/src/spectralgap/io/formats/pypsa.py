@@ -2,7 +2,9 @@
 
 import csv
 import io
+import re
 from collections.abc import Callable, Mapping
+from statistics import fmean
 from typing import Any
 
 from spectralgap.errors import InputError
@@ -17,19 +19,45 @@ Row = dict[str, Any]
 Tables = dict[str, dict[str, Row]]
 """Each component's rows, by name."""
 
-_COMPONENTS = "buses", "lines", "transformers", "links", "line_types", "transformer_types"
+_POWERED = "generators", "loads", "storage_units"
+_COMPONENTS = (
+    "buses",
+    "lines",
+    "transformers",
+    "links",
+    "line_types",
+    "transformer_types",
+    *_POWERED,
+)
+_SERIES = re.compile(rf"({'|'.join(_POWERED)})(?:-|_t_)(p_set|p)(?:\.csv)?")
+
+
+def _is_read(file: str) -> bool:
+    return file.removesuffix(".csv") in _COMPONENTS or bool(_SERIES.fullmatch(file))
 
 
 def read_folder(files: Mapping[str, Callable[[], bytes]], read_options: ReadOptions) -> Links:
     tables: Tables = {}
-    for name in (name for name in _COMPONENTS if f"{name}.csv" in files):
+    for file in sorted(filter(_is_read, files), key=lambda file: "-" in file):
         try:
-            text = decode(files[f"{name}.csv"](), read_options.encoding, [])
+            text = decode(files[file](), read_options.encoding, [])
             titles, *rows = filter(None, csv.reader(io.StringIO(text)))
-            tables[name] = {row[0]: dict(zip(titles, row, strict=True)) for row in rows}
+            if "-" in file:
+                _add_series(tables, file, titles[1:], [row[1:] for row in rows])
+            else:
+                named = {row[0]: dict(zip(titles, row, strict=True)) for row in rows}
+                tables[file.removesuffix(".csv")] = named
         except (csv.Error, ValueError) as error:
-            raise InputError(f"{name}.csv is broken or cut off ({error})") from None
+            raise InputError(f"{file} is broken or cut off ({error})") from None
     return _links(tables, "PyPSA's folder", read_options)
+
+
+def _add_series(tables: Tables, series: str, names: list[Any], snapshots: list[list[Any]]) -> None:
+    """Give each component its mean power over the snapshots."""
+    component, attribute = _SERIES.findall(series)[0]
+    for name, powers in zip(names, zip(*snapshots, strict=False), strict=False):
+        if (row := tables.get(component, {}).get(as_text(name))) is not None:
+            row[f"mean_{attribute}"] = fmean(number(power, 0) for power in powers)
 
 
 def read_netcdf(data: bytes, read_options: ReadOptions) -> Links:
@@ -48,17 +76,20 @@ def read_netcdf(data: bytes, read_options: ReadOptions) -> Links:
             as_text(key): {title: cells[k] for title, cells in columns.items()}
             for k, key in enumerate(index)
         }
+    for series in filter(_SERIES.fullmatch, variables):
+        _add_series(tables, series, variables.get(f"{series}_i", []), variables[series])
     return _links(tables, "PyPSA's netCDF", read_options)
 
 
-def _is_static(name: str) -> bool:
-    return name.startswith(_COMPONENTS) and "_t_" not in name
+def _is_wanted(name: str) -> bool:
+    static = name.startswith(_COMPONENTS) and "_t_" not in name
+    return static or bool(_SERIES.fullmatch(name.removesuffix("_i")))
 
 
 def _hdf5_variables(data: bytes) -> dict[str, list]:
     from spectralgap.io.formats.hdf5 import hdf5_columns
 
-    return hdf5_columns(data, _is_static)
+    return hdf5_columns(data, _is_wanted)
 
 
 def _classic_variables(data: bytes) -> dict[str, list]:
@@ -67,7 +98,7 @@ def _classic_variables(data: bytes) -> dict[str, list]:
 
     try:
         with netcdf_file(io.BytesIO(data), mmap=False) as file:
-            arrays = {name: v.data for name, v in file.variables.items() if _is_static(name)}
+            arrays = {name: v.data for name, v in file.variables.items() if _is_wanted(name)}
     except Exception as error:  # SciPy raises a dozen kinds on a damaged file
         raise InputError(f"the netCDF file is damaged or cut off ({error})") from None
     return {
@@ -75,7 +106,7 @@ def _classic_variables(data: bytes) -> dict[str, list]:
         if cells.dtype.kind == "S"
         else cells.tolist()
         for name, cells in arrays.items()
-        if cells.ndim == 1 + (cells.dtype.kind == "S")
+        if cells.ndim == 1 + (cells.dtype.kind == "S") or _SERIES.fullmatch(name)
     }
 
 
@@ -85,8 +116,10 @@ def _links(tables: Tables, kind: str, read_options: ReadOptions) -> Links:
             "this PyPSA network has no lines or transformers; for its links, read links.csv alone"
         )
     grid, buses = Grid("1 MVA"), tables.get("buses", {})
-    for name in buses:
-        grid.add_bus(name)
+    for name, row in buses.items():
+        x, y = (number(row.get(axis), 0) for axis in "xy")
+        grid.add_bus(name, x=x if x or y else None, y=y if x or y else None)
+    _add_power(grid, tables)
     for row in tables.get("lines", {}).values():
         ends = _ends(row)
         voltage = number(buses.get(ends[0], {}).get("v_nom"), 1)
@@ -99,6 +132,18 @@ def _links(tables: Tables, kind: str, read_options: ReadOptions) -> Links:
     links = grid.links(read_options)
     links.kind = kind
     return links
+
+
+def _add_power(grid: Grid, tables: Tables) -> None:
+    """The set point; or where there is none, the result of a stored solution."""
+    adders = grid.add_unit, grid.add_load, grid.add_storage
+    for component, add in zip(_POWERED, adders, strict=True):
+        for row in filter(_is_active, tables.get(component, {}).values()):
+            set_point = number(row.get("mean_p_set", row.get("p_set")), 0)
+            sign = number(row.get("sign"), 1) if component == "generators" else 1  # kW have 0.001
+            add(as_text(row.get("bus")), sign * (set_point or row.get("mean_p", 0)))
+            if "mean_p_set" in row or (not set_point and "mean_p" in row):
+                grid.notes[:] = ["took each power that varies as its mean over the snapshots"]
 
 
 def _ends(row: Row) -> tuple[str, str]:
