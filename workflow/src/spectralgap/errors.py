@@ -28,14 +28,14 @@ def warn(text: str | None) -> None:
         warnings.warn(text, stacklevel=level)
 
 
-def unknown(kind: str, name: object, known: Iterable[object]) -> InputError:
+def unknown(kind: str, name: object, known: Iterable[object], most_listed: int = 30) -> InputError:
     """An error for a name that is not among `known`, with the nearest one as a suggestion."""
     by_spelling = {str(option).casefold(): option for option in known}
     nearest = get_close_matches(str(name).casefold(), by_spelling, n=1)
     message = f"unknown {kind} {name!r}."
     if nearest:
         message += f" Did you mean {by_spelling[nearest[0]]!r}?"
-    if 0 < len(by_spelling) <= 30:
+    if 0 < len(by_spelling) <= most_listed:
         message += f" Choose from: {', '.join(map(str, by_spelling.values()))}."
     return InputError(message)
 

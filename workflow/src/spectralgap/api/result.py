@@ -11,7 +11,7 @@ from spectralgap.errors import warn
 from spectralgap.graph.network import Network
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
-from spectralgap.support.plain_text import counted, printable
+from spectralgap.support.plain_text import counted, first_few, printable
 from spectralgap.support.progress import Progress
 
 _NAMES_SHOWN = 10
@@ -145,9 +145,8 @@ def gain(value: float, start: float) -> str:
 
 
 def name_lines(label: str, names: Sequence[Hashable]) -> list[str]:
-    shown = [f'"{n}"' if isinstance(n, str) and "," in n else str(n) for n in names[:_NAMES_SHOWN]]
-    more = f" and {len(names) - len(shown):,} more" if names[_NAMES_SHOWN:] else ""
-    return [f"{label:<12}{', '.join(shown)}{more}"] if names else []
+    quoted = [f'"{name}"' if isinstance(name, str) and "," in name else name for name in names]
+    return [f"{label:<12}{first_few(quoted, _NAMES_SHOWN)}"] if names else []
 
 
 def bound_lines(

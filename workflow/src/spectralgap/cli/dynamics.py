@@ -32,7 +32,7 @@ def frequencies(
     if path is None:
         return None
     from spectralgap.dynamics.frequencies import given_frequencies
-    from spectralgap.io.node_values import read_node_values
+    from spectralgap.io.node_tables import read_node_values
 
     values = read_node_values(path, source.encoding, source.decimal)
     if left_nodes_out(facts):

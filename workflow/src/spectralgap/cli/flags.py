@@ -20,6 +20,10 @@ def _measured(words: str, *names: str, metavar: str | None = None) -> Any:
     return Option(*names, help=words, metavar=metavar, rich_help_panel="If it holds measurements")
 
 
+def _about_nodes(words: str, metavar: str) -> Any:
+    return Option(help=words, metavar=metavar, rich_help_panel="Nodes")
+
+
 def output(words: str, *names: str) -> Any:
     return Option(*names, help=words, metavar="FILE", rich_help_panel="Output")
 
@@ -71,6 +75,10 @@ class Source:
     lengths: Annotated[
         bool, _measured("The values are lengths: a link weighs 1/value.", "--lengths")
     ] = False
+    nodes: Annotated[
+        Path | None,
+        _about_nodes("A table of their attributes. Its rows name a bare matrix's nodes.", "FILE"),
+    ] = None
 
 
 def reads_a_network(command: Callable[..., None]) -> Callable[..., None]:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from spectralgap.support.arrays import Ints, Mask
-from spectralgap.support.plain_text import counted
+from spectralgap.support.plain_text import counted, first_few
 
 
 def regions_without_data(size: int, gaps: Ints) -> tuple[Mask, int | None]:
@@ -23,5 +23,4 @@ def regions_without_data(size: int, gaps: Ints) -> tuple[Mask, int | None]:
 
 
 def left_out(names: list) -> str:
-    shown = ", ".join(map(str, names[:5])) + (", …" if names[5:] else "")
-    return f"left out {counted(len(names), 'region')} with no data ({shown})"
+    return f"left out {counted(len(names), 'region')} with no data ({first_few(names)})"

@@ -30,6 +30,8 @@ class Network:
     graph_data: Attributes = field(default_factory=dict)
     component_call: str = ""
     """How the caller can get the largest component."""
+    left_out: frozenset[Hashable] = frozenset()
+    """The nodes of its file that it lacks."""
 
     def to_networkx(self, without: Iterable[Hashable] = ()) -> Any:
         """A new `networkx.Graph`."""

@@ -160,6 +160,8 @@ def _matrix_links(matrix: Any, texts: dict[str, list[str]], two_modes: bool) -> 
     elif len(fitting) == 1:
         variable, links.names = fitting.popitem()
         links.details.append(f"names from {variable!r}")
+    else:
+        links.matrix_size = height
     gaps = ends[np.isnan(entries.data)]
     if (stray := drop_gaps(links, gaps, ~np.isfinite(entries.data))) is not None:
         row, column = gaps[stray] + 1
@@ -172,7 +174,8 @@ def drop_gaps(links: Links, gaps: Any, unlinked: Any) -> int | None:
     absent, stray = regions_without_data(len(links.names), gaps)
     kept = np.flatnonzero(~unlinked & ~absent[links.ends].any(axis=1))
     if absent.any():
-        links.notes.append(left_out([links.names[node] for node in np.flatnonzero(absent)]))
+        links.left_out = [links.names[node] for node in np.flatnonzero(absent)]
+        links.notes.append(left_out(links.left_out))
         links.names = [links.names[node] for node in np.flatnonzero(~absent)]
     links.ends = (np.cumsum(~absent) - 1)[links.ends[kept]]
     if isinstance(links.weights, np.ndarray):

@@ -43,6 +43,10 @@ class Links:
     explain: Callable[[int], str] | None = None
     """Says what is wrong with a link's weight, where that was worked out and is not in the file."""
     zero_is_no_link: bool = False
+    matrix_size: int = 0
+    """For a matrix whose nodes are only counted, the number of its rows."""
+    left_out: list[str] = field(default_factory=list)
+    """The names of nodes that the file has, but `names` lacks."""
     poses: bool = False
     """Whether it is a pose graph, whose nodes are numbered along a path."""
     heeded: set[str] = field(default_factory=set)

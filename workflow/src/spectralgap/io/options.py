@@ -1,6 +1,7 @@
 """What a reader may be told, and the limits of what it takes."""
 
 import math
+import os
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, fields
 from numbers import Real
@@ -41,6 +42,8 @@ class ReadOptions:
     threshold: float | None = None
     density: float | None = None
     lengths: bool = False
+    nodes: Any = None
+    """The path of a table about the nodes, or a DataFrame."""
 
     @classmethod
     def of(cls, options: Mapping[str, Any]) -> "ReadOptions":
@@ -60,6 +63,8 @@ class ReadOptions:
             for name in names.split():
                 if not isinstance(value := getattr(self, name), kind):
                     raise InputError(f"{name} must be {words}, not {value!r}")
+        if not (isinstance(self.nodes, str | os.PathLike | None) or hasattr(self.nodes, "columns")):
+            raise InputError(f"nodes must be a table's path or a DataFrame, not {self.nodes!r}")
         if self.header not in (None, True, False):
             raise InputError(f"header must be True or False, not {self.header!r}")
         if self.decimal not in (None, ".", ","):

@@ -127,7 +127,8 @@ class Grid:
             links.notes.append(
                 f"left out {count:,} {'branch' if count == 1 else 'branches'} {what}"
             )
-        if (idle := len(self._buses) - len(nodes.labels)) > 0:
+        links.left_out = [v[1] or bus for bus, v in self._buses.items() if bus not in nodes.labels]
+        if idle := len(links.left_out):
             buses = "bus that has" if idle == 1 else "buses that have"
             links.notes.append(f"left out {idle:,} {buses} no branch in service")
         return links

@@ -21,6 +21,7 @@ from spectralgap.io.cleaning import (
     merge_normal_forms,
     unused_values_note,
 )
+from spectralgap.io.joining import join_node_table
 from spectralgap.io.links import Links
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.recognizing import read_links
@@ -58,7 +59,8 @@ def read_network(
     **options
         format, part, encoding, delimiter, decimal, header, columns, weight_column, skip and
         drop_zones settle what a file leaves ambiguous; slice, negative, threshold, density and
-        lengths say what to make of measurements. Each is as the flag of the same name.
+        lengths say what to make of measurements. nodes is a table of their attributes, as a
+        path or a DataFrame. Each is as the flag of the same name.
 
     Returns
     -------
@@ -147,6 +149,8 @@ def _links(path: Path, options: ReadOptions, attributes: bool) -> Links:
     content = unpack(path, options.part)
     links = merge_normal_forms(read_links(content, replace(options, part=content.part)))
     links.node_data = typed_records(links.node_data, links.typed)
+    if options.nodes is not None:
+        join_node_table(links, options)
     if not attributes:
         links.link_data = ()  # they hold on to the whole file
     del content
@@ -168,6 +172,8 @@ def _finished(
         network = keep_largest_component(network, notes)
     if attributes:
         network = with_attributes(network, links, options)
+    outside = set(links.names) - set(network.names) if len(network.names) < len(links.names) else ()
+    network = replace(network, left_out=frozenset([*links.left_out, *outside]))
     if links.poses:
         network = replace(
             network, graph_data={**network.graph_data, POSE_GRAPH: str(path.resolve())}

@@ -11,6 +11,7 @@ from spectralgap.io.links import Links
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.tables import delimited
 from spectralgap.io.tables.layouts import read_table
+from spectralgap.io.tables.spreadsheet import WORKBOOK_MARKS, read_sheet
 from spectralgap.io.text import decode
 from spectralgap.io.unmarked import as_metis, by_shape, fits_sif
 from spectralgap.io.unpacking import Content
@@ -119,7 +120,6 @@ TABLE_FORMATS = "edgelist", "matrix", "two-mode", "adjlist"
 FORMATS = (*TABLE_FORMATS, *TEXT_FORMATS, "mat", "npy", "npz", "parquet")
 
 _HEAD = 100_000
-_WORKBOOK_MARKS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _ONLY_FOR = {"columns": "tables", "skip": "tables", "drop_zones": "TNTP"}
 
 
@@ -166,8 +166,7 @@ def _read_binary(content: Content, options: ReadOptions) -> Links | None:
         return resolve_name("spectralgap.io.formats.pypsa:read_folder")(content.folder, options)
     if data.startswith(b"\x93NUMPY") or content.suffix == ".npz":
         return resolve_name("spectralgap.io.formats.numpy_files:read_numpy")(data, options)
-    if data.startswith(_WORKBOOK_MARKS):
-        read_sheet = resolve_name("spectralgap.io.tables.spreadsheet:read_sheet")
+    if data.startswith(WORKBOOK_MARKS):
         return read_table(read_sheet(data, content.part), options)
     if data.startswith(b"PAR1\x15") or (data.startswith(b"PAR1") and data.endswith(b"PAR1")):
         return read_table(resolve_name("spectralgap.io.tables.parquet:read_parquet")(data), options)

@@ -24,8 +24,8 @@ def extract(path: str | None, name: str, entry: dict[str, Any], seed: int) -> Sa
     else:
         network = _read(Path(path), entry)
     graph = network.graph
-    expected = entry.get("nodes", graph.size), entry.get("edges", graph.edge_count)
-    if (graph.size, graph.edge_count) != expected:
+    expected = entry.get("nodes"), entry.get("edges")
+    if "edges" in entry and (graph.size, graph.edge_count) != expected:
         raise InputError(
             f"{name} should have {expected[0]} nodes and {expected[1]} edges in its largest "
             f"component, but has {graph.size} and {graph.edge_count}"
@@ -35,7 +35,8 @@ def extract(path: str | None, name: str, entry: dict[str, Any], seed: int) -> Sa
 
 
 def _read(path: Path, entry: dict[str, Any]) -> Network:
-    options = ReadOptions(**{f.name: entry[f.name] for f in fields(ReadOptions) if f.name in entry})
+    given = {f.name: entry[f.name] for f in fields(ReadOptions) if f.name in entry}
+    options = ReadOptions(**given | {"nodes": None} if "edges" in entry else given)  # else a count
     with tempfile.TemporaryDirectory() as folder:
         if entry.get("file"):  # a download gets back its extension, which may name the format
             path = Path(shutil.copyfile(path, Path(folder, Path(entry["file"]).name)))

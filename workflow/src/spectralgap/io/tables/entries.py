@@ -7,7 +7,7 @@ import numpy as np
 
 from spectralgap.errors import InputError
 from spectralgap.io.arrays import drop_gaps
-from spectralgap.io.links import Links, fault, two_mode_names
+from spectralgap.io.links import Links, fault, numbered, two_mode_names
 from spectralgap.io.text import is_no_link, is_number, is_zero
 
 Rows = list[list[str]]
@@ -56,6 +56,8 @@ def entry_links(layout: Layout, notes: list[str]) -> Links:
     kind = "two-mode" if layout.two_modes else "adjacency"
     links = Links(names, np.array(ends, np.int64).reshape(-1, 2), weights, lines, None, notes)
     links.kind = f"a {len(layout.cells)} × {len(targets)} {kind} matrix"
+    if names in (numbered(len(names)), ["0", *numbered(len(names) - 1)]):
+        links.matrix_size = len(names)
     missing = ~np.fromiter(map(is_number, weights), np.bool_, len(weights))
     if (stray := drop_gaps(links, links.ends[missing], missing)) is not None:
         at = np.flatnonzero(missing)[stray]

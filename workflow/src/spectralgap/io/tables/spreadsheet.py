@@ -11,10 +11,12 @@ from spectralgap.io.links import pick_name
 from spectralgap.io.tables.headers import named_ends
 from spectralgap.io.tables.table import Table, as_text, tidy
 
+WORKBOOK_MARKS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _CELL = re.compile(rb"""<(?:\w+:)?c\s[^>]*?\br=["']([A-Z]+)(\d+)""")
 
 
-def read_sheet(data: bytes, part: str | None) -> Table:
+def read_sheets(data: bytes) -> dict[str, Table]:
+    """Those that are not empty, by name."""
     from python_calamine import CalamineError, CalamineWorkbook
 
     try:
@@ -24,11 +26,15 @@ def read_sheet(data: bytes, part: str | None) -> Table:
         cells = {n: book.get_sheet_by_name(n).to_python(False) for n in book.sheet_names}
     except (CalamineError, zipfile.BadZipFile, zlib.error, OSError) as error:
         raise InputError(f"the workbook is damaged or cut off ({error})") from None
-    sheets = {
+    return {
         name: table
         for name, rows in cells.items()
         if (table := tidy(enumerate(([as_text(cell) for cell in row] for row in rows), 1))).rows
     }
+
+
+def read_sheet(data: bytes, part: str | None) -> Table:
+    sheets = read_sheets(data)
     if part is None:
         foreign.refuse_parts(sheets)
     listing = [name for name, table in sheets.items() if any(map(named_ends, table.rows[:30]))]
