@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from spectralgap.api.posing import posed
 from spectralgap.api.removal import Removal
 from spectralgap.api.result import with_warnings
 from spectralgap.problem import Problem
@@ -27,13 +28,15 @@ def compare(
     seed: int = 0,
     weight: Any = None,
     protect: Any = (),
+    protect_if: Any = None,
+    protect_file: Any = None,
     on_step: OnStep | None = None,
 ) -> Any:
     """Run several strategies of `remove_nodes` on one network.
 
     Parameters
     ----------
-    G, count, fraction, seed, weight, protect
+    G, count, fraction, seed, weight, protect, protect_if, protect_file
         As for `remove_nodes`.
     strategies : iterable of str, optional
         By default the paper's four, less those that are slow at this size, and with batch on a
@@ -69,7 +72,9 @@ def compare(
     """
     import pandas as pd
 
-    problem = Problem.of(G, weight, protect=protect, fraction=fraction, count=count, seed=seed)
+    problem = posed(
+        G, weight, protect, protect_if, protect_file, fraction=fraction, count=count, seed=seed
+    )
     names, notes = chosen_strategies(
         problem, [strategies] if isinstance(strategies, str) else strategies
     )

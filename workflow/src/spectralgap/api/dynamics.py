@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from spectralgap.api.posing import posed
 from spectralgap.api.result import with_warnings
 from spectralgap.dynamics.effects import changed_graph, compare_measures
 from spectralgap.problem import Problem
@@ -17,6 +18,8 @@ def effects(
     *,
     added: Any = (),
     protect: Any = (),
+    protect_if: Any = None,
+    protect_file: Any = None,
     on_step: OnStep | None = None,
 ) -> Any:
     """Say what a change of the network does for consensus and synchronization.
@@ -34,8 +37,8 @@ def effects(
         remain. By default the locking measures are means over standard normal frequencies.
     seed : int
         Decides the random changes and all sampling.
-    protect : nodes or mask, optional
-        The nodes that the random removals must spare.
+    protect, protect_if, protect_file
+        As for `remove_nodes`: the nodes that the random removals must spare.
     on_step : callable, optional
         Called with (networks measured, networks planned). If it returns True, no further random
         change is made.
@@ -73,7 +76,7 @@ def effects(
     >>> table.ratio[["gap", "settling_time", "noise"]].round(2).tolist()
     [10.73, 0.12, 0.34]
     """
-    problem = Problem.of(G, weight, protect=protect, seed=seed, check_connected=False)
+    problem = posed(G, weight, protect, protect_if, protect_file, seed=seed, check_connected=False)
     return with_warnings(
         compare_measures(
             problem, changed_graph(problem, removed, added), frequencies, Progress(on_step)

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from spectralgap.api.posing import posed
 from spectralgap.api.result import Result, gain, name_lines
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
@@ -132,6 +133,8 @@ def remove_nodes(
     protect: Any = (),
     *,
     target: float | None = None,
+    protect_if: Any = None,
+    protect_file: Any = None,
     on_step: OnStep | None = None,
 ) -> Removal:
     """Remove nodes in turn, keeping the network connected, and record λ₂.
@@ -154,6 +157,11 @@ def remove_nodes(
     protect : nodes or mask, optional
         The nodes that must stay. A mask is a boolean Series or mapping by node, or a boolean array
         in the order of the nodes of `G`.
+    protect_if : str or list of str, optional
+        Also protect the nodes whose attribute is true or not zero, as in "generator", or compares
+        so, as in "load>50" and "type=hub". Any one of several conditions suffices.
+    protect_file : path, optional
+        Also protect the nodes that this file names, one to a line.
     target : float, optional
         End at the first step whose λ₂ reaches this value.
     on_step : callable, optional
@@ -194,5 +202,7 @@ def remove_nodes(
     In order    6, 5
     """
     budget: Any = {"fraction": 0.5 if fraction is None else fraction, "count": count}
-    problem = Problem.of(G, weight, protect=protect, **budget, target=target, seed=seed)
+    problem = posed(
+        G, weight, protect, protect_if, protect_file, **budget, target=target, seed=seed
+    )
     return Removal.of(problem, strategy, Progress(on_step))

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from spectralgap.api.posing import posed
 from spectralgap.api.result import with_warnings
 from spectralgap.problem import Problem
 from spectralgap.removal.scores import score_nodes
@@ -14,6 +15,9 @@ def node_scores(
     *,
     eigenratio: bool = False,
     seed: int = 0,
+    protect: Any = (),
+    protect_if: Any = None,
+    protect_file: Any = None,
     on_step: OnStep | None = None,
 ) -> Any:
     """Say what removing each node alone would do to λ₂.
@@ -22,6 +26,8 @@ def node_scores(
     ----------
     G, weight, seed, on_step
         As for `remove_nodes`.
+    protect, protect_if, protect_file
+        As for `remove_nodes`. If any node is protected, the column `protected` says which.
     eigenratio : bool
         Add the column `synchronizability_change`, the true relative change of λ₂/λ_N, and
         `attrs["synchronizability"]`, its value now. The order of the rows stays.
@@ -55,9 +61,8 @@ def node_scores(
     >>> int(scores.index[0]), round(float(scores.change.iloc[0]), 3)
     (6, 0.534)
     """
-    return with_warnings(
-        score_nodes(Problem.of(G, weight, seed=seed), eigenratio, Progress(on_step))
-    )
+    problem = posed(G, weight, protect, protect_if, protect_file, seed=seed)
+    return with_warnings(score_nodes(problem, eigenratio, Progress(on_step)))
 
 
 def link_scores(G: Any, weight: Any = None, *, seed: int = 0, on_step: OnStep | None = None) -> Any:

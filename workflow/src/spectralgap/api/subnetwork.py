@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from spectralgap.api.posing import posed
 from spectralgap.api.removal import REFINED, Removal
 from spectralgap.api.result import Result, bound_lines, fewest_lines, name_lines
 from spectralgap.graph.sparse import Graph
@@ -132,13 +133,15 @@ def best_subnetwork(
     target: float | None = None,
     strategy: str | None = None,
     certify: bool = False,
+    protect_if: Any = None,
+    protect_file: Any = None,
     on_step: OnStep | None = None,
 ) -> Subnetwork:
     """Search for the nodes whose removal leaves the highest λ₂, or the fewest for a target.
 
     Parameters
     ----------
-    G, seed, weight, protect
+    G, seed, weight, protect, protect_if, protect_file
         As for `remove_nodes`.
     count : int, optional
         How many nodes to remove. By default 20, or half of the nodes if 20 cannot go. With a
@@ -189,7 +192,9 @@ def best_subnetwork(
     (4, 4)
     """
     budget: Any = {"fraction": fraction, "count": count, "target": target}
-    problem = Problem.of(G, weight, protect=protect, **budget, effort=effort, seed=seed)
+    problem = posed(
+        G, weight, protect, protect_if, protect_file, **budget, effort=effort, seed=seed
+    )
     if all(value is None for value in budget.values()):
         usual = _USUAL_COUNT if problem.count >= _USUAL_COUNT else problem.graph.size // 2
         problem = problem.but(count=min(usual, problem.count))

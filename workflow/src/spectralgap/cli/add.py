@@ -44,11 +44,22 @@ def command(
     json: flags.Json = False,
 ) -> None:
     """Find the new links that raise λ₂ most. It keeps all components, and joins them."""
-    outputs = Outputs(source.file, json, output, plot, write_network, draw, frequencies, candidates)
+    outputs = Outputs(
+        [*source.files, frequencies, candidates], json, output, plot, write_network, draw
+    )
     flags.check_frequencies(frequencies, effects)
     if link_weight is not None and not weighted:
         raise InputError("--link-weight applies only with --weighted")
-    job = Job.of(outputs, source, weighted, seed, whole=True, target=target, effort=effort)
+    job = Job.of(
+        outputs,
+        source,
+        weighted,
+        seed,
+        frequencies=frequencies,
+        whole=True,
+        target=target,
+        effort=effort,
+    )
     listed, read = links.listed_in(candidates, source, weighted) if candidates else (None, [])
     problem, notes = job.problem.adding(count, listed, hops, link_weight)
     links.choose(job.asking(problem, read + notes), outputs, certify, effects)

@@ -30,7 +30,7 @@ def command(
     ] = None,
     fraction: flags.Fraction = None,
     count: flags.Count = None,
-    protect: flags.Protect = None,
+    protection: flags.Protection = flags.UNPROTECTED,
     weighted: flags.Weighted = False,
     seed: flags.Seed = 0,
     output: flags.Output = None,
@@ -38,12 +38,12 @@ def command(
     json: flags.Json = False,
 ) -> None:
     """Run several strategies: one table, one plot."""
-    outputs = Outputs(source.file, json, output, plot)
+    outputs = Outputs([*source.files, protection.protect_file], json, output, plot)
     asked = [name for text in strategies or () for name in listed(text)]
     for name in asked:
         check_strategy(name)
     fraction = 0.5 if fraction is None and count is None else fraction
-    job = Job.of(outputs, source, weighted, seed, protect, fraction=fraction, count=count)
+    job = Job.of(outputs, source, weighted, seed, protection, fraction=fraction, count=count)
     from spectralgap.api.comparison import chosen_strategies, outcome
 
     names, notes = chosen_strategies(job.problem, asked)

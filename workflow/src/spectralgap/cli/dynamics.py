@@ -8,7 +8,6 @@ from typing import Any
 from unicodedata import normalize
 
 from spectralgap.cli.flags import Source
-from spectralgap.cli.loading import left_nodes_out
 from spectralgap.cli.terminal import note, watching
 from spectralgap.errors import InputError
 from spectralgap.support.plain_text import counted
@@ -26,7 +25,7 @@ _WIDTH = 92
 
 
 def frequencies(
-    path: Path | None, source: Source, network: Any, facts: dict[str, Any]
+    path: Path | None, source: Source, network: Any, notes: list[str]
 ) -> dict[str, float] | None:
     """Checked against the network. Those of nodes that the reading left out are passed over."""
     if path is None:
@@ -35,12 +34,12 @@ def frequencies(
     from spectralgap.io.node_tables import read_node_values
 
     values = read_node_values(path, source.encoding, source.decimal)
-    if left_nodes_out(facts):
+    if network.left_out:
         known = {normalize("NFC", name) for name in network.names}
         kept = {name: value for name, value in values.items() if normalize("NFC", name) in known}
         if len(kept) < len(values):
             others = counted(len(values) - len(kept), "name")
-            facts["notes"].append(f"passed over {others} in {path} that the network does not have")
+            notes.append(f"passed over {others} in {path} that the network does not have")
         values = kept
     try:
         given_frequencies(network, values)

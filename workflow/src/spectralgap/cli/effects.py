@@ -27,9 +27,7 @@ def command(
         list[str], Option(help="The nodes to remove. May be repeated.", metavar="A,B")
     ],
     frequencies: flags.Frequencies = None,
-    protect: Annotated[
-        list[str] | None, Option(help="Nodes that the random removals must spare.", metavar="A,B")
-    ] = None,
+    protection: flags.Protection = flags.UNPROTECTED,
     weighted: flags.Weighted = False,
     seed: flags.Seed = 0,
     output: flags.Output = None,
@@ -39,13 +37,13 @@ def command(
     json: flags.Json = False,
 ) -> None:
     """Say what removing these nodes does for consensus and synchronization."""
-    outputs = Outputs(source.file, json, output, plot, second_source=frequencies)
-    job = Job.of(outputs, source, weighted, seed, protect)
+    outputs = Outputs([*source.files, protection.protect_file, frequencies], json, output, plot)
+    job = Job.of(outputs, source, weighted, seed, protection, frequencies)
     from spectralgap.api.result import name_lines
     from spectralgap.dynamics import examples
     from spectralgap.dynamics.effects import changed_graph
 
-    if not (removed := named_nodes(job.problem.network, job.facts, remove, "node to remove")):
+    if not (removed := named_nodes(job.problem.network, remove, "node to remove")):
         raise InputError("--remove names no node")
     after = changed_graph(job.problem, removed)
     if plot is not None:

@@ -80,17 +80,41 @@ class Source:
         _about_nodes("A table of their attributes. Its rows name a bare matrix's nodes.", "FILE"),
     ] = None
 
+    @property
+    def files(self) -> list[Path | None]:
+        return [self.file, self.nodes]
+
+
+@dataclass(frozen=True)
+class Protection:
+    protect: Annotated[
+        list[str] | None, _about_nodes("Nodes that must stay. May be repeated.", "A,B")
+    ] = None
+    protect_if: Annotated[
+        list[str] | None,
+        _about_nodes("Protect by attribute: generator, 'load>50'. May be repeated.", "CONDITION"),
+    ] = None
+    protect_file: Annotated[
+        Path | None, _about_nodes("Protect the nodes named here, one to a line.", "FILE")
+    ] = None
+
+
+UNPROTECTED = Protection()
+
 
 def reads_a_network(command: Callable[..., None]) -> Callable[..., None]:
-    """Spread a command's first parameter, a `Source`, into its flags."""
-    own = list(inspect.signature(command).parameters.values())[1:]
-    file, *reading = inspect.signature(Source).parameters.values()
+    """Spread a command's `Source`, and any `Protection`, into their flags."""
+    own = inspect.signature(command).parameters
+    groups = {n: p.annotation for n, p in own.items() if p.annotation in (Source, Protection)}
 
     @functools.wraps(command)
     def spread(**given: Any) -> None:
-        command(Source(**{field.name: given.pop(field.name) for field in fields(Source)}), **given)
+        for name, group in groups.items():
+            given[name] = group(**{field.name: given.pop(field.name) for field in fields(group)})
+        command(**given)
 
-    parameters = [file, *own, *reading]
+    file, *shared = (p for g in groups.values() for p in inspect.signature(g).parameters.values())
+    parameters = [file, *(p for name, p in own.items() if name not in groups), *shared]
     spread.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     spread.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return spread
@@ -103,9 +127,6 @@ Fraction = Annotated[
     Option("--fraction", "-f", help="The share of nodes to remove.", show_default="0.5"),
 ]
 Count = Annotated[int | None, Option("--count", "-k", help="The number of nodes to remove.")]
-Protect = Annotated[
-    list[str] | None, Option(help="Nodes that must stay. May be repeated.", metavar="A,B")
-]
 Json = Annotated[
     bool, Option("--json", help="Print JSON in place of the summary.", rich_help_panel="Output")
 ]

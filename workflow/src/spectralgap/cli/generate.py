@@ -23,7 +23,7 @@ def command(
     seed: flags.Seed = 0,
 ) -> None:
     """Draw a connected network from one of the paper's models."""
-    outputs = Outputs(None, network=output)
+    outputs = Outputs([], network=output)
     graph = spectralgap.generate(model.lower(), nodes, mean_degree, seed)
     summary = f"{len(graph):,} nodes, {graph.number_of_edges():,} links"
     outputs.deliver(Answer([summary], {}, {}, graph=lambda: graph))

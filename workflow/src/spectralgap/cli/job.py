@@ -1,10 +1,11 @@
 """A command's problem, with what is known of its file, and the runs that commands share."""
 
-from dataclasses import dataclass
+from dataclasses import astuple, dataclass
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from spectralgap.cli import dynamics
-from spectralgap.cli.flags import Source
+from spectralgap.cli.flags import UNPROTECTED, Protection, Source
 from spectralgap.cli.loading import named_nodes, say_what_was_read
 from spectralgap.cli.outputs import Outputs
 from spectralgap.cli.terminal import note, watching
@@ -32,7 +33,8 @@ class Job:
         source: Source,
         weighted: bool,
         seed: int,
-        protect: list[str] | None = None,
+        protection: Protection = UNPROTECTED,
+        frequencies: Path | None = None,
         whole: bool = False,
         **asked: Any,
     ) -> "Job":
@@ -43,11 +45,17 @@ class Job:
         check_target(asked.get("target"))
         check_effort(asked.get("effort", 1))
         network, facts = outputs.load(source, weighted, whole)
+        from spectralgap.io.protection import protected_by
         from spectralgap.problem import Problem
 
-        spared = named_nodes(network, facts, protect, "node to protect")
+        named, conditions, file = astuple(protection)
+        marked, notes = protected_by(network, conditions, file, source.encoding)
+        spared = network.named(marked) + list(named_nodes(network, named, "node to protect"))
         problem = Problem.of(network, protect=spared, seed=seed, **asked, check_connected=False)
-        own = dynamics.frequencies(outputs.second_source, source, network, facts)
+        if conditions or file:
+            notes.append(f"protected {problem.protected.sum():,} of {len(marked):,} nodes")
+        facts["notes"] += notes
+        own = dynamics.frequencies(frequencies, source, network, facts["notes"])
         return cls(problem, {**facts, "seed": seed}, own)
 
     def asking(self, problem: "Problem", notes: list[str]) -> "Job":

@@ -51,9 +51,11 @@ def command(
     json: flags.Json = False,
 ) -> None:
     """Find the links to keep that leave the highest λ₂, down to a spanning tree."""
-    outputs = Outputs(source.file, json, output, plot, write_network, draw, frequencies, fixed)
+    outputs = Outputs([*source.files, frequencies, fixed], json, output, plot, write_network, draw)
     flags.check_frequencies(frequencies, effects)
-    job = Job.of(outputs, source, weighted, seed, target=target, effort=effort)
+    job = Job.of(
+        outputs, source, weighted, seed, frequencies=frequencies, target=target, effort=effort
+    )
     staying, notes = links.listed_in(fixed, source, False) if fixed else (None, [])
     links.choose(
         job.asking(job.problem.keeping(count, fraction, staying), notes), outputs, certify, effects

@@ -1,7 +1,6 @@
 """Load a command's network, and say what it is."""
 
 import csv
-import re
 from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
@@ -42,20 +41,14 @@ def load(
     return network, {**facts, "read_as": read_as}
 
 
-def left_nodes_out(facts: dict[str, Any]) -> bool:
-    return any(re.match(r"left out [\d,]+ (node|region|bus|zone)", n) for n in facts["notes"])
-
-
-def named_nodes(
-    network: "Network", facts: dict[str, Any], given: list[str] | None, role: str
-) -> list[str]:
+def named_nodes(network: "Network", given: list[str] | None, role: str) -> list[str]:
     """The nodes of a flag that takes `A,B`, each once. A value that is a name is not split."""
     known = set(network.names)
     names = [n for text in given or () for n in ([text] if text in known else listed(text))]
     try:
         return [str(network.names[i]) for i in dict.fromkeys(network.places(names, role))]
     except InputError as error:
-        hint = " Nodes outside the largest component cannot be named." * left_nodes_out(facts)
+        hint = " Nodes outside the largest component cannot be named." * bool(network.left_out)
         raise InputError(f"{error}{hint}") from None
 
 

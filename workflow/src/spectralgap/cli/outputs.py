@@ -38,15 +38,13 @@ class Answer(NamedTuple):
 
 @dataclass(frozen=True)
 class Outputs:
-    source: Path | None
+    inputs: Sequence[Path | None]
+    """The files that the command reads. The first is the network's."""
     as_json: bool = False
     table: Path | None = None
     plot: Path | None = None
     network: Path | None = None
     picture: Path | None = None
-    second_source: Path | None = None
-    """The file of frequencies."""
-    link_source: Path | None = None
 
     def __post_init__(self) -> None:
         wanted = self.table, self.plot, self.network, self.picture
@@ -78,14 +76,11 @@ class Outputs:
         return network, facts
 
     def _check_place(self, path: Path, others: list[Path]) -> None:
-        if any(
-            _same_file(path, given)
-            for given in (self.source, self.second_source, self.link_source)
-            if given
-        ):
-            raise InputError(f"{path} is the input, which is never overwritten")
-        if self.source is not None and path.exists() and _same_file(path.parent, self.source):
-            raise InputError(f"{path} is part of the input, which is never overwritten")
+        for given in filter(None, self.inputs):
+            if _same_file(path, given):
+                raise InputError(f"{path} is the input, which is never overwritten")
+            if path.exists() and _same_file(path.parent, given):
+                raise InputError(f"{path} is part of the input, which is never overwritten")
         if any(_same_file(path, other) for other in others):
             raise InputError(f"{path} is named for two outputs")
         if path.is_dir():
@@ -99,7 +94,7 @@ class Outputs:
         def draw() -> Any:
             from spectralgap.plots.single import curves
 
-            return curves(self.source.name if self.source else "", [r.plot for r in results])
+            return curves(self.inputs[0].name if self.inputs[0] else "", [r.plot for r in results])
 
         return draw
 

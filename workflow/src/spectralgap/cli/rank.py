@@ -30,6 +30,7 @@ def command(
     links: Annotated[
         bool, Option("--links", help="Say what losing each link would do, in place of each node.")
     ] = False,
+    protection: flags.Protection = flags.UNPROTECTED,
     weighted: flags.Weighted = False,
     seed: flags.Seed = 0,
     output: flags.Output = None,
@@ -37,11 +38,13 @@ def command(
     json: flags.Json = False,
 ) -> None:
     """Say what removing each node alone would do to λ₂. --output and --json list every node."""
-    outputs = Outputs(source.file, json, output, picture=draw)
+    outputs = Outputs([*source.files, protection.protect_file], json, output, picture=draw)
     whole_number("--top", top, least=1)
     if links and eigenratio:
         raise InputError("--eigenratio applies only to nodes, not with --links")
-    job = Job.of(outputs, source, weighted, seed).begin()
+    if links and protection != flags.UNPROTECTED:
+        raise InputError("only nodes can be protected, so that does not go with --links")
+    job = Job.of(outputs, source, weighted, seed, protection).begin()
     outputs.deliver(_by_link(job, top) if links else _by_node(job, top, eigenratio))
 
 
@@ -98,10 +101,12 @@ def _by_node(job: Job, top: int, eigenratio: bool) -> Answer:
         note(text)
     gap, column = table.attrs["lambda2"], _RATIO if eigenratio else "change"
     solved = table[table[column].notna()].sort_values(column, ascending=False, kind="stable")
-    best, worst = solved[solved[column] >= 0][:top], solved[solved[column] < 0][::-1][:top]
+    free = solved[~solved.protected] if "protected" in solved else solved
+    best, worst = free[free[column] >= 0][:top], solved[solved[column] < 0][::-1][:top]
     width = max(len(str(name)) for name in [*best.index, *worst.index, "Node"])
     ratio = f", λ₂/λ_N = {table.attrs['synchronizability']:.6g}" if eigenratio else ""
-    none = f"No single removal raises {'λ₂/λ_N' if eigenratio else 'λ₂'}."
+    which = "removal" if free is solved else "removal of an unprotected node"
+    none = f"No single {which} raises {'λ₂/λ_N' if eigenratio else 'λ₂'}."
     summary = [f"{job.problem.network.size_line}, λ₂ = {gap:.6g}{ratio}", ""]
     summary += _lines("Best to remove", best, width) if len(best) else [none]
     summary += ["", *_lines("Whose loss hurts most", worst, width)] if len(worst) else []
@@ -111,7 +116,7 @@ def _by_node(job: Job, top: int, eigenratio: bool) -> Answer:
     def scene() -> Any:
         from spectralgap.plots.scene import Scene
 
-        gone = job.problem.network.places(solved.index[~solved.cut_vertex][:1], "node")
+        gone = job.problem.network.places(free.index[~free.cut_vertex][:1], "node")
         return Scene(job.problem, job.problem.graph.without(gone), gone)
 
     return Answer(summary, facts, columns, "scores", scene=scene)

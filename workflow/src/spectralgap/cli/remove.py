@@ -44,7 +44,7 @@ def command(
     fraction: flags.Fraction = None,
     count: flags.Count = None,
     target: flags.Target = None,
-    protect: flags.Protect = None,
+    protection: flags.Protection = flags.UNPROTECTED,
     refine: Annotated[
         bool,
         Option(
@@ -70,7 +70,8 @@ def command(
     json: flags.Json = False,
 ) -> None:
     """Remove nodes in turn, and say what that gains. Ctrl-C keeps the steps so far."""
-    outputs = Outputs(source.file, json, output, plot, write_network, draw, frequencies)
+    inputs = [*source.files, protection.protect_file, frequencies]
+    outputs = Outputs(inputs, json, output, plot, write_network, draw)
     refine = refine or certify
     check_strategy(strategy or "perturbative")
     if effort is not None and not refine:
@@ -80,7 +81,7 @@ def command(
         fraction = 0.5
     budget: Any = {"fraction": fraction, "count": count, "target": target}
     budget["effort"] = 1.0 if effort is None else effort
-    job = Job.of(outputs, source, weighted, seed, protect, **budget).begin()
+    job = Job.of(outputs, source, weighted, seed, protection, frequencies, **budget).begin()
     if refine:
         result, run = _refine(job, strategy, certify)
         keys = (

@@ -33,7 +33,7 @@ def command(
     json: flags.Json = False,
 ) -> None:
     """Move one link at a time, always the best, until none raises λ₂. Ignores weights."""
-    outputs = Outputs(source.file, json, output, plot, write_network, draw)
+    outputs = Outputs(source.files, json, output, plot, write_network, draw)
     whole_number("steps", steps or 0)
     job = Job.of(outputs, source, False, seed, effort=effort).begin()
     from spectralgap.api.rewiring import Rewiring

@@ -71,6 +71,8 @@ def score_nodes(problem: Problem, eigenratio: bool, progress: Progress) -> Any:
         relative = (1 + change / pair.value) / tops - 1
         table["synchronizability_change"] = np.where(np.abs(relative) < _NO_CHANGE, 0.0, relative)
         attrs["synchronizability"] = pair.value / top.value
+    if problem.protected.any():
+        table["protected"] = problem.protected
     table = table.iloc[np.lexsort((-estimate, np.isnan(change), -np.nan_to_num(change)))]
     table.attrs = attrs
     return table

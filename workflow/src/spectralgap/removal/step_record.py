@@ -49,6 +49,10 @@ class DeadEnd(InputError):
 
     @classmethod
     def after(cls, step: int, count: int) -> DeadEnd:
+        if not step:
+            return cls(
+                "every unprotected node holds the network together, so nothing is left to remove"
+            )
         return cls(
             f"after {step} of {count} removals, every unprotected node holds the network "
             f"together. Remove at most {step}, or protect fewer nodes."

@@ -14,6 +14,8 @@ def removal_count(
 
     With neither, it is as many as can.
     """
+    if protected == size and (count or fraction or (count is None and fraction is None)):
+        raise InputError(f"all {size:,} nodes are protected, so nothing is left to remove")
     if count is None and fraction is None:
         return size - max(2, protected)
     if count is None:

@@ -1,0 +1,19 @@
+"""Pose a problem in which nodes may also be protected by conditions, or by a file."""
+
+from typing import Any
+
+from spectralgap.errors import warn
+from spectralgap.graph.conversion import as_network
+from spectralgap.problem import Problem
+
+
+def posed(G: Any, weight: Any, protect: Any, conditions: Any, file: Any, **asked: Any) -> Problem:
+    network = as_network(G, weight)
+    if conditions is not None or file is not None:
+        from spectralgap.io.protection import protected_by
+
+        marked, notes = protected_by(network, conditions, file)
+        protect = network.named(marked | network.mask(protect))
+        for note in notes:
+            warn(note)
+    return Problem.of(network, protect=protect, **asked)

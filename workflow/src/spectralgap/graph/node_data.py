@@ -1,0 +1,141 @@
+"""What the attributes of a network's nodes say: columns, totals, places, and conditions."""
+
+import math
+import operator
+import re
+from collections.abc import Collection, Hashable, Iterable, Sequence
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+
+from spectralgap.errors import InputError, unknown
+from spectralgap.graph.network import Network
+from spectralgap.support.arrays import Floats, Mask
+
+_AXES = ("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"), ("x", "y")
+_AXES_OF_A_BRAIN = ("r", "a")  # right and anterior
+_POINTS = "pos", "position", "coordinates"
+PLACES = {*(axis for pair in _AXES for axis in pair), *_POINTS, "z"}
+"""The attributes that only say where a node is."""
+
+_CONDITION = re.compile(r"(?s)(.*?)\s*(<=|>=|!=|==|=|<|>)\s*(.*)")
+_ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+_WORDS = {"true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0}
+
+
+def attribute_names(network: Network) -> list[Any]:
+    return list(dict.fromkeys(name for data in network.node_data for name in data))
+
+
+def attribute_named(network: Network, wanted: str) -> Any:
+    """The attribute that is spelt so, in any letter case."""
+    if not (known := attribute_names(network)):
+        raise InputError(f"unknown node attribute {wanted!r}: the nodes have none; see --nodes")
+    for name in [wanted] if wanted in known else known:
+        if str(name).casefold() == wanted.casefold():
+            return name
+    raise unknown("node attribute", wanted, known, most_listed=len(known))
+
+
+def attribute_columns(
+    network: Network, nodes: Iterable[Hashable | None], taken: Collection[str] = ()
+) -> dict[str, list[Any]]:
+    """Each attribute of these nodes, where None is no node. A `taken` title gets a prefix."""
+    if not network.node_data:
+        return {}
+    rows = [{} if n is None else network.node_data[network.places([n], "node")[0]] for n in nodes]
+    return {
+        f"node_{name}" if name in taken else str(name): [_plain(row.get(name)) for row in rows]
+        for name in attribute_names(network)
+    }
+
+
+def _plain(value: Any) -> Any:
+    value = value.item() if isinstance(value, np.generic) else value
+    return value if isinstance(value, bool | int | float | str | None) else str(value)
+
+
+def as_number(value: Any) -> float:
+    """NaN if it is none. Truth values are 1 and 0."""
+    with suppress(TypeError, ValueError, OverflowError):
+        return float(_WORDS.get(value.casefold(), value) if isinstance(value, str) else value)
+    return math.nan
+
+
+def numbers(network: Network, name: Any) -> Floats:
+    return np.array([as_number(data.get(name)) for data in network.node_data])
+
+
+def totals(network: Network, nodes: Sequence[Hashable]) -> dict[str, float]:
+    """The load and the generation of these nodes, as far as the network has them."""
+    known, places = attribute_names(network), network.places(nodes, "node")
+    columns = {name: numbers(network, name) for name in ("load", "generation") if name in known}
+    return {
+        name: round(float(np.nansum(values[places])), 9)
+        for name, values in columns.items()
+        if not np.isnan(values).all()
+    }
+
+
+def coordinates(network: Network) -> Floats | None:
+    """Each node's place, NaN where it has none; or None unless most nodes have one."""
+    known = {str(name).casefold(): name for name in attribute_names(network)}
+    found = [
+        (np.column_stack([numbers(network, known[x]), numbers(network, known[y])]), "lat" in y)
+        for x, y in (*_AXES, _AXES_OF_A_BRAIN)
+        if x in known and y in known
+    ]
+    for name in known.keys() & _POINTS:
+        found.append(
+            (np.array([_point(data.get(known[name])) for data in network.node_data]), False)
+        )
+    for places, in_degrees in found:
+        places[~np.isfinite(places).all(axis=1)] = math.nan
+        placed = places[~np.isnan(places[:, 0])]
+        if 2 * len(placed) >= len(places) and np.ptp(placed, axis=0).any():
+            if in_degrees and np.abs(placed[:, 1]).max() <= 90:
+                places[:, 0] *= math.cos(math.radians(placed[:, 1].mean()))
+            return places
+    return None
+
+
+def _point(value: Any) -> list[float]:
+    """From a pair, a mapping with x and y, or DOT's "x,y"."""
+    if isinstance(value, str):
+        value = re.findall(r"[-+\d.eE]+", value)
+    elif isinstance(value, dict):
+        value = value.get("x"), value.get("y")
+    axes = list(value)[:2] if isinstance(value, Iterable) else []
+    return [as_number(axis) for axis in axes] if len(axes) == 2 else [math.nan] * 2
+
+
+def meeting(network: Network, condition: str) -> Mask:
+    """The nodes that meet a condition: `generator`, `load>50` or `type=hub`. It is never run.
+
+    A node without the attribute meets none.
+    """
+    if not isinstance(condition, str):
+        raise InputError(f"a condition is text, such as 'load>50', not {condition!r}")
+    parts = None if condition in attribute_names(network) else _CONDITION.fullmatch(condition)
+    wanted, relation, text = parts.groups() if parts else (condition, "", "")
+    name, text = attribute_named(network, wanted.strip()), text.strip()
+    values, levels = [data.get(name) for data in network.node_data], numbers(network, name)
+    present = np.array([value is not None and str(value) not in ("", "nan") for value in values])
+    if not relation:
+        return present & (levels != 0)
+    if not text or text[0] in "<>=!":
+        raise InputError(f"cannot read the condition {condition!r}; write it like load>50")
+    level = as_number(text := re.sub(r"""(?s)\A(["'])(.*)\1\Z""", r"\2", text))
+    if math.isnan(level) and (relation in _ORDERS or not np.isnan(levels[present]).any()):
+        raise InputError(
+            f"the condition {condition!r} needs a number, not {text!r}; for two conditions, give "
+            "each by itself"
+        )
+    if relation not in _ORDERS:
+        equal = np.array([str(value) == text for value in values]) | (levels == level)
+        return present & (equal != (relation == "!="))
+    if (worded := present & np.isnan(levels)).any():
+        value = values[int(worded.argmax())]
+        raise InputError(f"the condition {condition!r} needs numbers, but a node has {value!r}")
+    return _ORDERS[relation](levels, level)
