@@ -147,7 +147,7 @@ def test_every_form_of_frequencies():
         ([0], [1, 2, math.nan, 4], "node 2 must be a finite number"),
         ([0], [1, 2, "x", 4], "node 2 must be a finite number"),
         ([0], pd.Series([1, 2, 3, 4, 5], [0, 1, 2, 3, 3]), "node 3 has two"),
-        ([0], "power", "no node has the attribute"),
+        ([0], "power", "unknown node attribute"),
         ([0], 5, "a number for each node"),
     ],
 )

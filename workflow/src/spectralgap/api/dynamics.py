@@ -33,8 +33,9 @@ def effects(
     added : pairs, or triples with a weight
         New links. One without a weight gets the network's median. With them, `G` may be in parts.
     frequencies : mapping, pandas Series, sequence in node order, or a node attribute's name
-        Each node's own frequency or power injection. They are centred anew on the nodes that
-        remain. By default the locking measures are means over standard normal frequencies.
+        Each node's own frequency, or for a grid "injection". Their sum is the imbalance, which is
+        spread evenly over the nodes that remain. By default the locking measures are means over
+        standard normal frequencies.
     seed : int
         Decides the random changes and all sampling.
     protect, protect_if, protect_file
@@ -50,7 +51,8 @@ def effects(
         and `locking_threshold`. Higher is better for the two gaps, and lower for the rest. The
         columns are `before`, `after`, their `ratio`, and `random`: the median ratio over random
         changes of the same size that keep the network connected. `attrs` has `connected`,
-        `random_removals`, `notes`, and the relative standard `errors` and `ratio_errors`.
+        `random_removals`, `notes`, and the relative standard `errors` and `ratio_errors`; with
+        `frequencies`, also the `imbalance` before and after.
 
     Raises
     ------

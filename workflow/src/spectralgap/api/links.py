@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
+from spectralgap.api.attributes import attribute_lines
 from spectralgap.api.result import Result, bound_lines, fewest_lines, name_lines
 from spectralgap.errors import warn
 from spectralgap.graph.candidates import LinkSet
@@ -18,6 +19,8 @@ from spectralgap.support.plain_text import counted
 from spectralgap.support.progress import OnStep, Progress
 
 Pairs = list[tuple[Hashable, Hashable]]
+
+_LINKS_DESCRIBED = 5
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -142,7 +145,9 @@ class Links(Result):
             )
             lines += fewest_lines(count, "link", self.fewest, self.optimal)
         names = [f"{source} – {target}" for source, target in self.added or self.removed]
-        return lines + name_lines("Add" if self.problem.adds_links else "Drop", names)
+        ends = dict.fromkeys(end for link in self.added[:_LINKS_DESCRIBED] for end in link)
+        lines += name_lines("Add" if self.problem.adds_links else "Drop", names)
+        return lines + attribute_lines(self.network, list(ends))
 
 
 def add_links(

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from spectralgap.api.posing import posed
-from spectralgap.api.result import Result, gain, name_lines
+from spectralgap.api.result import Result, gain, removed_lines
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
 from spectralgap.removal.run_strategy import kept_after, run_strategy
@@ -35,6 +35,8 @@ class Removal(Result):
         λ₂ of the intact network, and after each removal. It is NaN between batch's checkpoints.
     graph : networkx.Graph
         What remains.
+    removed_totals : dict
+        The `load` and the `generation` of the removed nodes, if nodes have those attributes.
     best_step : int
         The fewest removals that give the highest λ₂ that the run recorded.
     reached : bool or None
@@ -113,7 +115,7 @@ class Removal(Result):
             *self._opening(start, self.lambda2[-1], how),
             *([] if self.target is None else [f"Target      {self.target:g} {outcome}"]),
             f"Best stop   {stop if best else 'at the start: no step of this run raised λ₂'}",
-            *name_lines("In order", self.removed),
+            *removed_lines("In order", self.network, self.removed),
         ]
 
     def _plot(self, ax: Any) -> None:

@@ -7,8 +7,10 @@ from decimal import ROUND_CEILING, Context
 from functools import cached_property
 from typing import Any
 
+from spectralgap.api.attributes import attribute_lines, lost_lines
 from spectralgap.errors import warn
 from spectralgap.graph.network import Network
+from spectralgap.graph.node_data import totals, with_node_data
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
 from spectralgap.support.plain_text import counted, first_few, printable
@@ -57,12 +59,27 @@ class Result(ABC):
         """The changed network, as a new `networkx.Graph` with the attributes of the original."""
         return self.network.to_networkx(without=self._removed_nodes)
 
-    def to_frame(self) -> Any:
-        """Return a pandas table with a row for each step, from the intact network on."""
+    @property
+    def removed_totals(self) -> dict[str, float]:
+        """The `load` and the `generation` of the removed nodes, if nodes have those attributes."""
+        return totals(self.network, self._removed_nodes)
+
+    def to_frame(self, *, attributes: bool = False) -> Any:
+        """Return a pandas table with a row for each step, from the intact network on.
+
+        Parameters
+        ----------
+        attributes : bool
+            Add a column for each attribute of the nodes that a step names.
+
+        Returns
+        -------
+        pandas.DataFrame
+        """
         import pandas as pd
 
+        columns = with_node_data(self.network, self.columns()) if attributes else self.columns()
         # A column of nodes starts with None, and must not turn into floats.
-        columns = self.columns()
         return pd.DataFrame(
             {k: pd.Series(v, dtype=object if v[0] is None else None) for k, v in columns.items()}
         )
@@ -147,6 +164,12 @@ def gain(value: float, start: float) -> str:
 def name_lines(label: str, names: Sequence[Hashable]) -> list[str]:
     quoted = [f'"{name}"' if isinstance(name, str) and "," in name else name for name in names]
     return [f"{label:<12}{first_few(quoted, _NAMES_SHOWN)}"] if names else []
+
+
+def removed_lines(label: str, network: Network, removed: Sequence[Hashable]) -> list[str]:
+    """The nodes, what goes with them, and the attributes of those that are named."""
+    table = attribute_lines(network, removed[:_NAMES_SHOWN])
+    return [*name_lines(label, removed), *lost_lines(network, removed), *table]
 
 
 def bound_lines(

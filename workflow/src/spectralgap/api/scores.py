@@ -4,6 +4,7 @@ from typing import Any
 
 from spectralgap.api.posing import posed
 from spectralgap.api.result import with_warnings
+from spectralgap.graph.node_data import with_node_data
 from spectralgap.problem import Problem
 from spectralgap.removal.scores import score_nodes
 from spectralgap.support.progress import OnStep, Progress
@@ -14,6 +15,7 @@ def node_scores(
     weight: Any = None,
     *,
     eigenratio: bool = False,
+    attributes: bool = False,
     seed: int = 0,
     protect: Any = (),
     protect_if: Any = None,
@@ -31,6 +33,8 @@ def node_scores(
     eigenratio : bool
         Add the column `synchronizability_change`, the true relative change of λ₂/λ_N, and
         `attrs["synchronizability"]`, its value now. The order of the rows stays.
+    attributes : bool
+        Add a column for each attribute of the nodes.
 
     Returns
     -------
@@ -62,7 +66,11 @@ def node_scores(
     (6, 0.534)
     """
     problem = posed(G, weight, protect, protect_if, protect_file, seed=seed)
-    return with_warnings(score_nodes(problem, eigenratio, Progress(on_step)))
+    table = score_nodes(problem, eigenratio, Progress(on_step))
+    if attributes:
+        columns = with_node_data(problem.network, {"node": table.index, **dict.fromkeys(table)})
+        table = table.assign(**dict(list(columns.items())[1 + table.shape[1] :]))
+    return with_warnings(table)
 
 
 def link_scores(G: Any, weight: Any = None, *, seed: int = 0, on_step: OnStep | None = None) -> Any:

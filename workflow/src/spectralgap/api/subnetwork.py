@@ -7,7 +7,7 @@ from typing import Any
 
 from spectralgap.api.posing import posed
 from spectralgap.api.removal import REFINED, Removal
-from spectralgap.api.result import Result, bound_lines, fewest_lines, name_lines
+from spectralgap.api.result import Result, bound_lines, fewest_lines, removed_lines
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
 from spectralgap.refine.best_set import BestSet, best_set, replay
@@ -29,6 +29,8 @@ class Subnetwork(Result):
     lambda2 : float
     graph : networkx.Graph
         What remains.
+    removed_totals : dict
+        The `load` and the `generation` of the removed nodes, if nodes have those attributes.
     greedy_strategy, greedy_lambda2, greedy_count
         The strategy whose result the search started from, its λ₂, and how many nodes it removed.
     upper_bound : float or None
@@ -118,7 +120,7 @@ class Subnetwork(Result):
                 f"Greedy      {greedy:.6g} after {counted(self.greedy_count, 'removal')} {by}"
             )
             lines += fewest_lines(count, node, self.fewest, self.optimal)
-        return lines + name_lines("Remove", self.removed)
+        return lines + removed_lines("Remove", self.network, self.removed)
 
 
 def best_subnetwork(

@@ -26,13 +26,21 @@ _WIDTH = 92
 
 def frequencies(
     path: Path | None, source: Source, network: Any, notes: list[str]
-) -> dict[str, float] | None:
-    """Checked against the network. Those of nodes that the reading left out are passed over."""
+) -> dict[str, float] | str | None:
+    """A file's values or an attribute's name, checked against the network."""
     if path is None:
         return None
     from spectralgap.dynamics.frequencies import given_frequencies
     from spectralgap.io.node_tables import read_node_values
 
+    if path.is_dir() or not path.exists():
+        try:
+            given_frequencies(network, str(path))
+        except InputError as error:
+            raise InputError(
+                f"--frequencies {path} is no file, and as an attribute: {error}"
+            ) from None
+        return str(path)
     values = read_node_values(path, source.encoding, source.decimal)
     if network.left_out:
         known = {normalize("NFC", name) for name in network.names}
@@ -53,6 +61,8 @@ class Effects:
     table: Any
     change: str
     """What the random changes are called."""
+    of_power: bool
+    """Whether the frequencies are a grid's injections."""
 
     @classmethod
     def of(cls, problem: Any, after: Any, frequencies: Any) -> "Effects":
@@ -62,7 +72,8 @@ class Effects:
             table = compare_measures(problem, after, frequencies, progress)
         for text in table.attrs["notes"]:
             note(text)
-        return cls(table, "removal" if after.size < problem.graph.size else "choice")
+        change = "removal" if after.size < problem.graph.size else "choice"
+        return cls(table, change, str(frequencies).casefold() == "injection")
 
     def columns(self) -> dict[str, list[Any]]:
         before, after = zip(*self.table.attrs["errors"].values(), strict=True)
@@ -77,6 +88,7 @@ class Effects:
             "notes": facts["notes"] + attrs["notes"],
             "connected": attrs["connected"],
             "random_removals": attrs["random_removals"],
+            "imbalance": attrs.get("imbalance"),
         }
 
     def lines(self) -> list[str]:
@@ -133,6 +145,15 @@ class Effects:
             versus = f"does better for {', '.join(beaten)}" if beaten else "does no better"
             findings.append(
                 ("By chance", f"the median of {counted(count, 'random ' + self.change)} {versus}")
+            )
+        if self.of_power:
+            before, after = (f"{mw:+,.1f} MW" for mw in self.table.attrs["imbalance"].values())
+            spread = "each is spread evenly over all buses of that network"
+            findings.append(
+                (
+                    "Imbalance",
+                    f"generation less load is {before} before, and {after} after; {spread}",
+                )
             )
         return findings
 

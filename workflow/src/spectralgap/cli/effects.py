@@ -16,7 +16,7 @@ from spectralgap.errors import InputError
 
 EXAMPLES = (
     "effects links.csv --remove Ana,Ben",
-    "effects grid.m --weighted --remove 117 --frequencies injections.csv --plot runs.png",
+    "effects grid.m --weighted --remove 117 --frequencies injection --plot runs.png",
 )
 
 
@@ -39,11 +39,13 @@ def command(
     """Say what removing these nodes does for consensus and synchronization."""
     outputs = Outputs([*source.files, protection.protect_file, frequencies], json, output, plot)
     job = Job.of(outputs, source, weighted, seed, protection, frequencies)
-    from spectralgap.api.result import name_lines
+    from spectralgap.api.result import removed_lines
     from spectralgap.dynamics import examples
     from spectralgap.dynamics.effects import changed_graph
+    from spectralgap.graph.node_data import totals
 
-    if not (removed := named_nodes(job.problem.network, remove, "node to remove")):
+    network = job.problem.network
+    if not (removed := named_nodes(network, remove, "node to remove")):
         raise InputError("--remove names no node")
     after = changed_graph(job.problem, removed)
     if plot is not None:
@@ -60,11 +62,9 @@ def command(
 
         return runs_before_and_after(source.file.name, *simulated())
 
-    lines = [
-        f"Network     {job.problem.network.size_line}",
-        *name_lines("Removed", removed),
-        *found.lines(),
-    ]
-    facts = found.added_to({**job.facts, "removed": removed})
+    lines = [f"Network     {network.size_line}", *removed_lines("Removed", network, removed)]
+    lines += found.lines()
+    lost = {"removed": removed, "removed_totals": totals(network, removed)}
+    facts = found.added_to(job.facts | lost)
     drawing = None if interrupts.presses else draw
     outputs.deliver(Answer(lines, facts, found.columns(), "effects", plot=drawing))

@@ -139,7 +139,7 @@ WriteNetwork = Annotated[
 ]
 Frequencies = Annotated[
     Path | None,
-    Option(help="Each node's frequency or power injection, as name and number.", metavar="FILE"),
+    _about_nodes("Their frequencies: an attribute, such as injection, or a file.", "NAME|FILE"),
 ]
 LinkTarget = Annotated[float | None, Option(help="Find the fewest links that reach this λ₂.")]
 Certify = Annotated[

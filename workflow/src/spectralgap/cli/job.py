@@ -65,6 +65,11 @@ class Job:
         say_what_was_read(self.facts)
         return self
 
+    def described(self, columns: dict[str, Any]) -> dict[str, Any]:
+        from spectralgap.graph.node_data import with_node_data
+
+        return with_node_data(self.problem.network, columns)
+
     def remove(self, strategy: str) -> "Removal":
         from spectralgap.api.removal import Removal
 
@@ -84,6 +89,7 @@ def run_facts(run: "Removal") -> dict[str, Any]:
     return {
         "strategy": run.strategy,
         "removed": run.removed,
+        "removed_totals": run.removed_totals,
         "lambda2": run.lambda2.tolist(),
         "lambda2_before": run.lambda2[0],
         "lambda2_after": run.lambda2[-1],

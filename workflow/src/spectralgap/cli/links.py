@@ -38,7 +38,7 @@ def choose(job: Job, outputs: Outputs, certify: bool, effects: bool) -> None:
     columns: dict[str, Any] = {}
     if outputs.table or outputs.as_json or outputs.plot:
         with watching("ordering") as progress:
-            columns = found.columns(progress)
+            columns = job.described(found.columns(progress))
     facts = job.facts | {key: getattr(found, key) for key in _FACTS}
     facts |= {
         "lambda2": found.lambda2,

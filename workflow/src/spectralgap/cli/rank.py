@@ -85,7 +85,8 @@ def _by_link(job: Job, top: int) -> Answer:
         return Scene(problem, problem.graph.without_link(*ends[0]) if ends else problem.graph, [])
 
     facts = job.facts | table.attrs | {"notes": job.facts["notes"] + table.attrs["notes"]}
-    return Answer(lines, facts, table.reset_index().to_dict("list"), "scores", scene=scene)
+    columns = job.described(table.reset_index().to_dict("list"))
+    return Answer(lines, facts, columns, "scores", scene=scene)
 
 
 def _by_node(job: Job, top: int, eigenratio: bool) -> Answer:
@@ -108,8 +109,8 @@ def _by_node(job: Job, top: int, eigenratio: bool) -> Answer:
     which = "removal" if free is solved else "removal of an unprotected node"
     none = f"No single {which} raises {'λ₂/λ_N' if eigenratio else 'λ₂'}."
     summary = [f"{job.problem.network.size_line}, λ₂ = {gap:.6g}{ratio}", ""]
-    summary += _lines("Best to remove", best, width) if len(best) else [none]
-    summary += ["", *_lines("Whose loss hurts most", worst, width)] if len(worst) else []
+    summary += _lines("Best to remove", job, best, width) if len(best) else [none]
+    summary += ["", *_lines("Whose loss hurts most", job, worst, width)] if len(worst) else []
     facts |= {**table.attrs, "notes": facts["notes"] + notes}
     columns = {"node": table.index.tolist(), **{name: table[name].tolist() for name in table}}
 
@@ -119,23 +120,19 @@ def _by_node(job: Job, top: int, eigenratio: bool) -> Answer:
         gone = job.problem.network.places(free.index[~free.cut_vertex][:1], "node")
         return Scene(job.problem, job.problem.graph.without(gone), gone)
 
-    return Answer(summary, facts, columns, "scores", scene=scene)
+    return Answer(summary, facts, job.described(columns), "scores", scene=scene)
 
 
-def _lines(heading: str, rows: Any, width: int) -> list[str]:
-    line = f"{{:<{width}}}{{:>8}}{{:>11}}{{:>12}}{{:>12}}{{}}{{}}".format
-    with_ratio = _RATIO in rows
-    return [
-        heading,
-        line("Node", "Degree", "Fiedler", "Estimate", "Change", f"{'λ₂/λ_N':>12}" * with_ratio, ""),
-        *(
-            line(
-                str(row.Index),
-                f"{row.degree:.6g}",
-                *(f"{value:+.3g}" for value in (row.fiedler, row.estimate, row.change)),
-                f"{100 * getattr(row, _RATIO):>+11.3g}%" if with_ratio else "",
-                "  cut vertex" * row.cut_vertex,
-            )
-            for row in rows.itertuples()
-        ),
-    ]
+def _lines(heading: str, job: Job, rows: Any, width: int) -> list[str]:
+    from spectralgap.api.attributes import attribute_cells
+
+    line, with_ratio = f"{{:<{width}}}{{:>8}}{{:>11}}{{:>12}}{{:>12}}{{}}".format, _RATIO in rows
+    titles, *cells = attribute_cells(job.problem.network, rows.index.tolist())
+    head = line("Node", "Degree", "Fiedler", "Estimate", "Change", f"{'λ₂/λ_N':>12}" * with_ratio)
+    lines = [heading, (head + titles).rstrip()]
+    for row, attributes in zip(rows.itertuples(), cells, strict=True):
+        changes = (f"{value:+.3g}" for value in (row.fiedler, row.estimate, row.change))
+        ratio = f"{100 * getattr(row, _RATIO):>+11.3g}%" if with_ratio else ""
+        numbers = line(str(row.Index), f"{row.degree:.6g}", *changes, ratio)
+        lines.append((numbers + attributes + "  cut vertex" * row.cut_vertex).rstrip())
+    return lines

@@ -103,7 +103,7 @@ def command(
         Answer(
             result.summary(),
             job.facts | run_facts(run) | more,
-            run.columns(),
+            job.described(run.columns()),
             graph=lambda: result.graph,
             plot=outputs.curves(run),
             scene=result.scene,

@@ -71,6 +71,8 @@ def compare_measures(problem: Problem, rest: Graph, frequencies: Any, progress: 
         "ratio_errors": dict(zip(Measures._fields, ratio_errors.tolist(), strict=True)),
         "notes": _notes(graph, rest, np.isnan(values[-1]).any()),
     }
+    if frequencies is not None:
+        table.attrs["imbalance"] = {"before": own.sum().item(), "after": own[rest.ids].sum().item()}
     return table
 
 

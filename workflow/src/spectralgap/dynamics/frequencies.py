@@ -8,6 +8,7 @@ import numpy as np
 
 from spectralgap.errors import InputError
 from spectralgap.graph.network import Network
+from spectralgap.graph.node_data import attribute_named
 from spectralgap.problem import Problem
 from spectralgap.support.arrays import Floats
 from spectralgap.support.plain_text import counted
@@ -44,13 +45,9 @@ def given_frequencies(network: Network, frequencies: Any) -> Floats:
 
 def _by_node(network: Network, frequencies: Any) -> list[tuple[Hashable, Any]]:
     if isinstance(frequencies, str):
-        nodes = zip(network.names, network.node_data, strict=False)
-        found = [
-            (node, data[frequencies]) for node, data in nodes if data.get(frequencies) is not None
-        ]
-        if not found:
-            raise InputError(f"frequencies: no node has the attribute {frequencies!r}")
-        return found
+        name = attribute_named(network, frequencies)
+        nodes = zip(network.names, network.node_data, strict=True)
+        return [(node, data[name]) for node, data in nodes if data.get(name) is not None]
     if isinstance(frequencies, Mapping) or hasattr(frequencies, "items"):  # or a pandas Series
         return list(frequencies.items())
     if not isinstance(frequencies, Iterable):

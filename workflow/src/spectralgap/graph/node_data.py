@@ -3,7 +3,7 @@
 import math
 import operator
 import re
-from collections.abc import Collection, Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -38,17 +38,21 @@ def attribute_named(network: Network, wanted: str) -> Any:
     raise unknown("node attribute", wanted, known, most_listed=len(known))
 
 
-def attribute_columns(
-    network: Network, nodes: Iterable[Hashable | None], taken: Collection[str] = ()
-) -> dict[str, list[Any]]:
-    """Each attribute of these nodes, where None is no node. A `taken` title gets a prefix."""
-    if not network.node_data:
+def attribute_columns(network: Network, nodes: Iterable[Hashable | None]) -> dict[str, list[Any]]:
+    """Each attribute of these nodes, where None is no node."""
+    if not (known := attribute_names(network)):
         return {}
     rows = [{} if n is None else network.node_data[network.places([n], "node")[0]] for n in nodes]
-    return {
-        f"node_{name}" if name in taken else str(name): [_plain(row.get(name)) for row in rows]
-        for name in attribute_names(network)
-    }
+    return {str(name): [_plain(row.get(name)) for row in rows] for name in known}
+
+
+def with_node_data(network: Network, columns: Mapping[str, Any]) -> dict[str, Any]:
+    """A table's columns, and after them the attributes of each row's node, or source and target."""
+    result = dict(columns)
+    for role in filter(columns.__contains__, ("node", "source", "target")):
+        for name, cells in attribute_columns(network, columns[role]).items():
+            result[name if role == "node" and name not in columns else f"{role}_{name}"] = cells
+    return result
 
 
 def _plain(value: Any) -> Any:
