@@ -63,3 +63,12 @@ def test_a_file_about_the_nodes_is_never_overwritten(run, tmp_path, flag):
         "never overwritten"
         in run("rank", "grid.raw", flag, "mine.csv", "-o", "mine.csv", status=2).err
     )
+
+
+def test_without_a_count_a_run_goes_as_far_as_the_protected_nodes_allow(run):
+    printed = run("remove", GRID, "--protect-if", "generator", "--json")
+    assert "unprotected nodes can go" in printed.err
+    possible = len(json.loads(printed.out)["removed"])
+    assert 0 < possible < 5
+    error = run("remove", GRID, "--protect-if", "generator", "--count", 5, status=2).err
+    assert f"Remove at most {possible}" in error

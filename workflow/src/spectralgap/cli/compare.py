@@ -67,4 +67,4 @@ def command(
         for title, cells in {"strategy": [run.strategy] * len(run.steps), **run.columns()}.items():
             columns.setdefault(title, []).extend(cells)
     facts = {**job.facts, "runs": [run_facts(run) for run in runs]}
-    outputs.deliver(Answer(lines, facts, job.described(columns), plot=outputs.curves(*runs)))
+    outputs.deliver(Answer(lines, facts, job.described(columns), plot=job.curves(*runs)))

@@ -1,6 +1,7 @@
 """A command's problem, with what is known of its file, and the runs that commands share."""
 
-from dataclasses import astuple, dataclass
+from collections.abc import Callable
+from dataclasses import astuple, dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -25,6 +26,7 @@ class Job:
     facts: dict[str, Any]
     """Those that lead the JSON result."""
     frequencies: Any
+    title: str
 
     @classmethod
     def of(
@@ -56,10 +58,22 @@ class Job:
             notes.append(f"protected {problem.protected.sum():,} of {len(marked):,} nodes")
         facts["notes"] += notes
         own = dynamics.frequencies(frequencies, source, network, facts["notes"])
-        return cls(problem, {**facts, "seed": seed}, own)
+        return cls(problem, {**facts, "seed": seed}, own, source.file.name)
 
     def asking(self, problem: "Problem", notes: list[str]) -> "Job":
-        return Job(problem, self.facts | {"notes": self.facts["notes"] + notes}, self.frequencies)
+        facts = self.facts | {"notes": self.facts["notes"] + notes}
+        return replace(self, problem=problem, facts=facts)
+
+    def with_count(self, count: int) -> "Job":
+        return replace(self, problem=self.problem.but(count=count))
+
+    def curves(self, *results: Any) -> Callable[[], Any]:
+        def draw() -> Any:
+            from spectralgap.plots.single import curves
+
+            return curves(self.title, [result.plot for result in results])
+
+        return draw
 
     def begin(self) -> "Job":
         say_what_was_read(self.facts)

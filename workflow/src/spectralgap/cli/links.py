@@ -45,6 +45,6 @@ def choose(job: Job, outputs: Outputs, certify: bool, effects: bool) -> None:
         "lambda2_before": found.lambda2_before,
         "lambda2_after": found.lambda2,
     }
-    shown: Any = {"graph": lambda: found.graph, "plot": outputs.curves(found), "scene": found.scene}
+    shown: Any = {"graph": lambda: found.graph, "plot": job.curves(found), "scene": found.scene}
     measure = partial(Effects.of, job.problem, found.after, job.frequencies) if effects else None
     outputs.deliver(Answer(found.summary(), facts, columns, **shown, effects=measure))

@@ -39,7 +39,7 @@ class Answer(NamedTuple):
 @dataclass(frozen=True)
 class Outputs:
     inputs: Sequence[Path | None]
-    """The files that the command reads. The first is the network's."""
+    """The files that the command reads."""
     as_json: bool = False
     table: Path | None = None
     plot: Path | None = None
@@ -89,14 +89,6 @@ class Outputs:
             raise InputError(f"{path}: the folder {path.parent} does not exist")
         if not os.access(path.resolve().parent, os.W_OK):
             raise InputError(f"{path}: the folder {path.parent} is not writable")
-
-    def curves(self, *results: Any) -> Callable[[], Any]:
-        def draw() -> Any:
-            from spectralgap.plots.single import curves
-
-            return curves(self.inputs[0].name if self.inputs[0] else "", [r.plot for r in results])
-
-        return draw
 
     def deliver(self, answer: Answer) -> None:
         """The answer and its table come first, so that a later Ctrl-C cannot cost them."""

@@ -23,6 +23,14 @@ EXAMPLES = (
     "remove roads.gr --strategy batch --target 0.01",
 )
 
+_REFINED_FACTS = (
+    "greedy_strategy",
+    "greedy_lambda2",
+    "greedy_count",
+    "upper_bound",
+    "optimal",
+    "fewest",
+)
 _FAR_BELOW_PEAK = 0.1
 _CLEARLY_BETTER = 1.01
 
@@ -77,41 +85,41 @@ def command(
     if effort is not None and not refine:
         raise InputError("--effort applies only with --refine")
     flags.check_frequencies(frequencies, effects)
-    if fraction is None and count is None and not (refine and target is not None):
-        fraction = 0.5
     budget: Any = {"fraction": fraction, "count": count, "target": target}
     budget["effort"] = 1.0 if effort is None else effort
-    job = Job.of(outputs, source, weighted, seed, protection, frequencies, **budget).begin()
+    unlimited = fraction is None and count is None
+
+    def answer(source: flags.Source) -> Answer:
+        from spectralgap.removal.step_record import DeadEnd
+
+        job = Job.of(outputs, source, weighted, seed, protection, frequencies, **budget).begin()
+        if unlimited and not (refine and target is not None):
+            job = job.with_count(min(job.problem.count, job.problem.graph.size // 2))
+        try:
+            return _answer(job, strategy, refine, certify, effects)
+        except DeadEnd as end:
+            if not (unlimited and end.removals):
+                raise
+            note(f"only {end.removals:,} unprotected nodes can go; the rest hold it together")
+            return _answer(job.with_count(end.removals), strategy, refine, certify, effects)
+
+    outputs.deliver(answer(source))
+
+
+def _answer(job: Job, strategy: str | None, refine: bool, certify: bool, effects: bool) -> Answer:
     if refine:
         result, run = _refine(job, strategy, certify)
-        keys = (
-            "greedy_strategy",
-            "greedy_lambda2",
-            "greedy_count",
-            "upper_bound",
-            "optimal",
-            "fewest",
-        )
-        more = {key: getattr(result, key) for key in keys}
+        more = {key: getattr(result, key) for key in _REFINED_FACTS}
     else:
         result = run = job.remove(strategy or "perturbative")
         more = {}
         if not interrupts.presses and (warning := _decline(job, run)):
             note(warning)
             more["notes"] = [*job.facts["notes"], warning]
-    outputs.deliver(
-        Answer(
-            result.summary(),
-            job.facts | run_facts(run) | more,
-            job.described(run.columns()),
-            graph=lambda: result.graph,
-            plot=outputs.curves(run),
-            scene=result.scene,
-            effects=partial(Effects.of, job.problem, result.after, job.frequencies)
-            if effects
-            else None,
-        )
-    )
+    measure = partial(Effects.of, job.problem, result.after, job.frequencies) if effects else None
+    facts, columns = job.facts | run_facts(run) | more, job.described(run.columns())
+    shown: Any = {"graph": lambda: result.graph, "plot": job.curves(run), "scene": result.scene}
+    return Answer(result.summary(), facts, columns, **shown, effects=measure)
 
 
 def _refine(job: Job, strategy: str | None, certify: bool) -> tuple[Any, Any]:

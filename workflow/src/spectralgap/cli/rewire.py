@@ -48,5 +48,5 @@ def command(
         "lambda2_before": gaps[0],
         "lambda2_after": gaps[-1],
     }
-    shown: Any = {"graph": lambda: run.graph, "plot": outputs.curves(run), "scene": run.scene}
+    shown: Any = {"graph": lambda: run.graph, "plot": job.curves(run), "scene": run.scene}
     outputs.deliver(Answer(run.summary(), facts, run.columns(), **shown))

@@ -47,16 +47,20 @@ class Step(NamedTuple):
 class DeadEnd(InputError):
     """Every node that may still be removed is a cut vertex."""
 
+    removals = 0
+    """How many were possible."""
+
     @classmethod
     def after(cls, step: int, count: int) -> DeadEnd:
-        if not step:
-            return cls(
-                "every unprotected node holds the network together, so nothing is left to remove"
-            )
-        return cls(
-            f"after {step} of {count} removals, every unprotected node holds the network "
-            f"together. Remove at most {step}, or protect fewer nodes."
+        cause = "every unprotected node holds the network together"
+        advice = f"Remove at most {step}, or protect fewer nodes."
+        error = cls(
+            f"after {step} of {count} removals, {cause}. {advice}"
+            if step
+            else f"{cause}, so nothing is left to remove"
         )
+        error.removals = step
+        return error
 
 
 def evenly_spaced(last: int, gaps: int) -> set[int]:
