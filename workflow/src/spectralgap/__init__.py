@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from spectralgap.errors import ConvergenceError, InputError, SpectralGapError
 
 if TYPE_CHECKING:
+    from spectralgap.api.cohort import cohort as cohort
     from spectralgap.api.comparison import compare as compare
     from spectralgap.api.dynamics import effects as effects
     from spectralgap.api.dynamics import plot_effects as plot_effects
@@ -34,6 +35,7 @@ if TYPE_CHECKING:
 
 # Imported on first use, so that `spectralgap --help` does not wait for NumPy.
 _EXPORTS = {
+    "api.cohort": "cohort",
     "api.comparison": "compare",
     "api.dynamics": "effects plot_effects",
     "api.gap": "spectral_gap",

@@ -10,6 +10,13 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from spectralgap.errors import InputError
+from spectralgap.io.cohort_files import expanded, is_pattern
+from spectralgap.io.options import ALL_SLICES
+
+_KINDS = (
+    "An edge list or adjacency matrix (text, spreadsheet, Parquet, NumPy, MATLAB), a graph format "
+    "such as GraphML, GML, Pajek or JSON, or a power grid; also packed."
+)
 
 
 def _reading(words: str, *names: str, metavar: str | None = None) -> Any:
@@ -32,14 +39,7 @@ def output(words: str, *names: str) -> Any:
 class Source:
     """A network's file, and how to read it."""
 
-    file: Annotated[
-        Path,
-        Argument(
-            metavar="FILE",
-            help="An edge list or adjacency matrix (text, spreadsheet, Parquet, NumPy, MATLAB), a "
-            "graph format such as GraphML, GML, Pajek or JSON, or a power grid; also packed.",
-        ),
-    ]
+    file: Annotated[Path, Argument(metavar="FILE", help=_KINDS)]
     format: Annotated[
         str | None,
         _reading("edgelist, matrix, two-mode, adjlist, or a format's name, such as sif or metis."),
@@ -62,7 +62,9 @@ class Source:
     drop_zones: Annotated[
         bool, _reading("TNTP: leave out the zones that traffic may not pass.", "--drop-zones")
     ] = False
-    slice: Annotated[int | None, _measured("Which matrix of a stack, from 1.", metavar="N")] = None
+    slice: Annotated[
+        str | None, _measured("Which matrix of a stack, from 1; for a cohort, all.", metavar="N")
+    ] = None
     negative: Annotated[
         str | None, _measured("What becomes of negative values.", metavar="drop|absolute")
     ] = None
@@ -86,6 +88,28 @@ class Source:
 
 
 @dataclass(frozen=True)
+class Sources:
+    """One file or several, and how to read each."""
+
+    first: Source
+    paths: list[Path]
+    is_cohort: bool
+
+    @classmethod
+    def of(cls, file: list[Path], **reading: Any) -> "Sources":
+        many = len(file) > 1 or is_pattern(file[0]) or reading["slice"] == ALL_SLICES
+        paths = expanded(file)
+        return cls(Source(paths[0], **reading), paths, many)
+
+    @property
+    def files(self) -> list[Path | None]:
+        return [*self.paths, self.first.nodes]
+
+
+_FILES = Annotated[list[Path], Argument(metavar="FILE...", help=f"{_KINDS} Several make a cohort.")]
+
+
+@dataclass(frozen=True)
 class Protection:
     protect: Annotated[
         list[str] | None, _about_nodes("Nodes that must stay. May be repeated.", "A,B")
@@ -103,17 +127,22 @@ UNPROTECTED = Protection()
 
 
 def reads_a_network(command: Callable[..., None]) -> Callable[..., None]:
-    """Spread a command's `Source`, and any `Protection`, into their flags."""
+    """Spread a command's `Source` or `Sources`, and any `Protection`, into their flags."""
     own = inspect.signature(command).parameters
-    groups = {n: p.annotation for n, p in own.items() if p.annotation in (Source, Protection)}
+    kinds = {Source: Source, Sources: Source, Protection: Protection}
+    groups = {name: p.annotation for name, p in own.items() if p.annotation in list(kinds)}
 
     @functools.wraps(command)
     def spread(**given: Any) -> None:
         for name, group in groups.items():
-            given[name] = group(**{field.name: given.pop(field.name) for field in fields(group)})
+            values = {field.name: given.pop(field.name) for field in fields(kinds[group])}
+            given[name] = (Sources.of if group is Sources else group)(**values)
         command(**given)
 
-    file, *shared = (p for g in groups.values() for p in inspect.signature(g).parameters.values())
+    signatures = (inspect.signature(kinds[group]) for group in groups.values())
+    file, *shared = (p for signature in signatures for p in signature.parameters.values())
+    if Sources in groups.values():
+        file = file.replace(annotation=_FILES)
     parameters = [file, *(p for name, p in own.items() if name not in groups), *shared]
     spread.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     spread.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}

@@ -1,7 +1,6 @@
 """Load a command's network, and say what it is."""
 
 import csv
-from dataclasses import asdict
 from typing import TYPE_CHECKING, Any
 
 from spectralgap.cli.flags import Source
@@ -19,18 +18,24 @@ def listed(text: str) -> list[str]:
     return [item.strip() for item in row if item.strip()]
 
 
+def read_options(source: Source) -> ReadOptions:
+    given = {name: value for name, value in vars(source).items() if name != "file"}
+    if any("=" not in rule for rule in source.skip or ()):
+        raise InputError("--skip takes COLUMN=VALUE, as in --skip Type=NMJ")
+    given["skip"] = dict(rule.split("=", 1) for rule in source.skip or ())
+    given["columns"] = None if source.columns is None else listed(source.columns)
+    if source.slice is not None and source.slice.isdecimal():
+        given["slice"] = int(source.slice)
+    return ReadOptions(**given)
+
+
 def load(
     source: Source, weighted: bool, attributes: bool = False, whole: bool = False
 ) -> tuple["Network", dict[str, Any]]:
     """The largest component or the `whole`, and the facts about it that lead every JSON result."""
     from spectralgap.io.reading import load_component
 
-    given = asdict(source)
-    if any("=" not in rule for rule in source.skip or ()):
-        raise InputError("--skip takes COLUMN=VALUE, as in --skip Type=NMJ")
-    given["skip"] = dict(rule.split("=", 1) for rule in source.skip or ())
-    given["columns"] = None if source.columns is None else listed(source.columns)
-    path, options = given.pop("file"), ReadOptions(**given)
+    path, options = source.file, read_options(source)
     if options.weight_column is not None and not (weighted or options.selection):
         raise InputError("--weight-column applies only with --weighted, --threshold or --density")
     network, notes, read_as = load_component(path, weighted, options, attributes, whole)

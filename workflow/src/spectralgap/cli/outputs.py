@@ -29,11 +29,14 @@ class Answer(NamedTuple):
     lines: Sequence[str]
     facts: Mapping[str, Any]
     columns: Columns
-    rows_key: str = "steps"
+    rows_key: str | None = "steps"
+    """The columns' key in JSON; None if the facts say it all."""
     graph: Callable[[], Any] | None = None
     plot: Callable[[], Any] | None = None
     scene: Callable[[], Any] | None = None
     effects: Callable[[], Any] | None = None
+    summary: Columns | None = None
+    """A cohort's table by node."""
 
 
 @dataclass(frozen=True)
@@ -45,17 +48,18 @@ class Outputs:
     plot: Path | None = None
     network: Path | None = None
     picture: Path | None = None
+    summary: Path | None = None
 
     def __post_init__(self) -> None:
-        wanted = self.table, self.plot, self.network, self.picture
+        wanted = self.table, self.plot, self.network, self.picture, self.summary
         paths = [path for path in wanted if path is not None]
         for index, path in enumerate(paths):
             try:
                 self._check_place(path, paths[:index])
             except OSError as error:
                 raise InputError(f"{path}: {error.strerror}") from None
-        kinds = _TABLE_SUFFIXES, _PLOT_SUFFIXES, _PLOT_SUFFIXES
-        for named, suffixes in zip((self.table, self.plot, self.picture), kinds, strict=True):
+        tables = [(table, _TABLE_SUFFIXES) for table in (self.table, self.summary)]
+        for named, suffixes in *tables, (self.plot, _PLOT_SUFFIXES), (self.picture, _PLOT_SUFFIXES):
             if named is not None and named.suffix.lower() not in suffixes:
                 raise InputError(f"{named}: this file's name must end in {' or '.join(suffixes)}")
         if self.network is not None:
@@ -95,7 +99,9 @@ class Outputs:
         facts = {**answer.facts, "interrupted": interrupts.presses > 0}
         effects = None if interrupts.presses else answer.effects
         try:
-            self._write_table(answer, facts)
+            _write_table(self.table, answer, facts)
+            if answer.summary is not None:
+                _write_table(self.summary, Answer([], {}, answer.summary, "summary"), {})
         finally:
             if not (self.as_json and effects):
                 self._print(answer, facts)
@@ -129,11 +135,12 @@ class Outputs:
         lines = "\n".join(map(printable, answer.lines))
         print(_document(answer, facts).rstrip() if self.as_json else lines, flush=True)
 
-    def _write_table(self, answer: Answer, facts: Mapping[str, Any]) -> None:
-        if self.table is not None and (kind := self.table.suffix.lower()) == ".json":
-            _write(self.table, _document(answer, facts))
-        elif self.table is not None:
-            _write(self.table, csv_text(answer.columns, "\t" if kind == ".tsv" else ","))
+
+def _write_table(path: Path | None, answer: Answer, facts: Mapping[str, Any]) -> None:
+    if path is not None and (kind := path.suffix.lower()) == ".json":
+        _write(path, _document(answer, facts))
+    elif path is not None:
+        _write(path, csv_text(answer.columns, "\t" if kind == ".tsv" else ","))
 
 
 def _drawn(scene: Callable[[], Any]) -> Any:
@@ -148,7 +155,9 @@ def _write(path: Path, content: bytes | str) -> None:
 
 
 def _document(answer: Answer, facts: Mapping[str, Any]) -> str:
-    return json.dumps(_valid({**facts, answer.rows_key: as_rows(answer.columns)}), indent=1) + "\n"
+    tables = ("summary", answer.summary), (answer.rows_key, answer.columns)
+    rows = {key: as_rows(columns) for key, columns in tables if key and columns is not None}
+    return json.dumps(_valid({**facts, **rows}), indent=1) + "\n"
 
 
 def as_rows(columns: Columns) -> list[dict[str, Any]]:

@@ -1,10 +1,13 @@
 """`rank`."""
 
+from functools import partial
+from operator import itemgetter
+from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Option
 
-from spectralgap.cli import flags
+from spectralgap.cli import cohort, flags
 from spectralgap.cli.job import Job
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import note, watching
@@ -15,6 +18,7 @@ EXAMPLES = (
     "rank links.csv --top 5",
     "rank grid.m --output nodes.csv --draw network.png",
     "rank grid.m --links",
+    "rank subjects/*.csv --nodes regions.csv --output scores.csv --summary regions_ranked.csv",
 )
 
 _RATIO = "synchronizability_change"
@@ -22,7 +26,7 @@ _RATIO = "synchronizability_change"
 
 @flags.reads_a_network
 def command(
-    source: flags.Source,
+    sources: flags.Sources,
     top: Annotated[int, Option(help="How many nodes to print from each end.")] = 10,
     eigenratio: Annotated[
         bool, Option("--eigenratio", help="Rank by the relative change of λ₂/λ_N.")
@@ -34,18 +38,59 @@ def command(
     weighted: flags.Weighted = False,
     seed: flags.Seed = 0,
     output: flags.Output = None,
+    summary: Annotated[Path | None, flags.output("Write a cohort's summary by node.")] = None,
     draw: flags.Draw = None,
     json: flags.Json = False,
 ) -> None:
     """Say what removing each node alone would do to λ₂. --output and --json list every node."""
-    outputs = Outputs([*source.files, protection.protect_file], json, output, picture=draw)
+    inputs = [*sources.files, protection.protect_file]
+    outputs = Outputs(inputs, json, output, picture=draw, summary=summary)
+    if summary is not None and (links or not sources.is_cohort):
+        raise InputError("--summary is by node over several files, or over --slice all")
     whole_number("--top", top, least=1)
     if links and eigenratio:
         raise InputError("--eigenratio applies only to nodes, not with --links")
     if links and protection != flags.UNPROTECTED:
         raise InputError("only nodes can be protected, so that does not go with --links")
-    job = Job.of(outputs, source, weighted, seed, protection).begin()
-    outputs.deliver(_by_link(job, top) if links else _by_node(job, top, eigenratio))
+
+    def answer(source: flags.Source) -> Answer:
+        job = Job.of(outputs, source, weighted, seed, protection).begin()
+        found = _by_link(job, top) if links else _by_node(job, top, eigenratio)
+        gaps = {"lambda2_before": [found.facts["lambda2"]] * len(found.columns["change"])}
+        return found._replace(columns=gaps | dict(found.columns)) if sources.is_cohort else found
+
+    cohort.deliver(sources, outputs, answer, partial(_combined, top))
+
+
+def _combined(top: int, answers: cohort.Answers, tidy: Answer) -> Answer:
+    if "node" not in tidy.columns:
+        return tidy._replace(lines=cohort.by_network(answers, **{"λ₂": itemgetter("lambda2")}))
+    import pandas as pd
+
+    from spectralgap.removal.cohort_summary import by_node
+
+    table = by_node(pd.DataFrame(tidy.columns))
+    gaps = sorted(each.facts["lambda2"] for each in answers.values())
+    lines = [f"{counted(len(gaps), 'network')}, λ₂ from {gaps[0]:.6g} to {gaps[-1]:.6g}"]
+    ratio = _RATIO in tidy.columns
+    mean = table[f"mean_{_RATIO}" if ratio else "mean_relative_change"]
+    titles = "Node", f"Mean change of {'λ₂/λ_N' if ratio else 'λ₂'}", "Median rank", "Raises λ₂ in"
+    free = ~table.get("protected", mean.isna()).eq(True)
+    for heading, rows in (
+        ("Best to remove", table[free & (mean >= 0)]),
+        ("Whose loss hurts most", table[mean < 0][::-1]),
+    ):
+        cells = [
+            [
+                node,
+                f"{100 * mean[node]:+.3g}%",
+                row.median_rank,
+                f"{row.raises_in} of {row.networks}",
+            ]
+            for node, row in zip(rows.index[:top], rows.itertuples(), strict=False)
+        ]
+        lines += ["", heading, *cohort.table_lines(titles, cells)] if cells else []
+    return tidy._replace(lines=lines, summary=table.reset_index().to_dict("list"))
 
 
 def _by_link(job: Job, top: int) -> Answer:

@@ -1,12 +1,14 @@
 """`remove`."""
 
+from collections import Counter
 from contextlib import suppress
 from functools import partial
+from operator import itemgetter
 from typing import Annotated, Any
 
 from typer import Option
 
-from spectralgap.cli import flags
+from spectralgap.cli import cohort, flags
 from spectralgap.cli.dynamics import Effects
 from spectralgap.cli.job import Job, run_facts
 from spectralgap.cli.outputs import Answer, Outputs
@@ -19,7 +21,7 @@ EXAMPLES = (
     "remove links.csv --count 10 --output steps.csv --plot gap.png",
     "remove grid.net --fraction 0.2 --protect Hub,Plant --write-network rest.graphml",
     "remove links.csv --count 5 --certify --effects --draw network.png",
-    "remove grid.m --target 0.05 --certify",
+    "remove grid.m --protect-if generator --target 0.05 --certify",
     "remove roads.gr --strategy batch --target 0.01",
 )
 
@@ -37,7 +39,7 @@ _CLEARLY_BETTER = 1.01
 
 @flags.reads_a_network
 def command(
-    source: flags.Source,
+    sources: flags.Sources,
     strategy: Annotated[
         str | None,
         Option(
@@ -78,13 +80,15 @@ def command(
     json: flags.Json = False,
 ) -> None:
     """Remove nodes in turn, and say what that gains. Ctrl-C keeps the steps so far."""
-    inputs = [*source.files, protection.protect_file, frequencies]
+    inputs = [*sources.files, protection.protect_file, frequencies]
     outputs = Outputs(inputs, json, output, plot, write_network, draw)
     refine = refine or certify
     check_strategy(strategy or "perturbative")
     if effort is not None and not refine:
         raise InputError("--effort applies only with --refine")
     flags.check_frequencies(frequencies, effects)
+    if effects and sources.is_cohort:
+        raise InputError("--effects takes one network, and not a cohort")
     budget: Any = {"fraction": fraction, "count": count, "target": target}
     budget["effort"] = 1.0 if effort is None else effort
     unlimited = fraction is None and count is None
@@ -103,7 +107,21 @@ def command(
             note(f"only {end.removals:,} unprotected nodes can go; the rest hold it together")
             return _answer(job.with_count(end.removals), strategy, refine, certify, effects)
 
-    outputs.deliver(answer(source))
+    cohort.deliver(sources, outputs, answer, _combined)
+
+
+def _combined(answers: cohort.Answers, tidy: Answer) -> Answer:
+    figures: Any = {
+        "λ₂ before": itemgetter("lambda2_before"),
+        "λ₂ after": itemgetter("lambda2_after"),
+        "Removed": lambda facts: len(facts["removed"]),
+    }
+    counts = Counter(node for each in answers.values() for node in each.facts["removed"])
+    often = ", ".join(f"{node} ({count:,})" for node, count in counts.most_common(10))
+    lines = cohort.by_network(answers, **figures) + ["", f"Most often removed: {often}"] * bool(
+        often
+    )
+    return tidy._replace(lines=lines)
 
 
 def _answer(job: Job, strategy: str | None, refine: bool, certify: bool, effects: bool) -> Answer:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,14 @@ import numpy as np
 from spectralgap.errors import InputError
 from spectralgap.graph.missing import left_out, regions_without_data
 from spectralgap.io import options
-from spectralgap.io.links import Links, neighbour_links, numbered, pick_name, two_mode_names
+from spectralgap.io.links import (
+    Links,
+    neighbour_links,
+    numbered,
+    pick_name,
+    two_mode_names,
+    whole_stack,
+)
 from spectralgap.io.options import ReadOptions
 
 Arrays = dict[str, Any]
@@ -26,7 +34,12 @@ def read_arrays(arrays: Arrays, texts: dict[str, list[str]], read_options: ReadO
     )
     value, details = real[name], [f"the variable {name!r}"] * bool(name)
     if stacked := _is_stack(value):
-        value, count = _slice(value, read_options.slice)
+        count = len(matrices := _matrices(value, read_options.slice))
+        if read_options.slice == options.ALL_SLICES:
+            return whole_stack(
+                count, lambda k: read_arrays(arrays, texts, replace(read_options, slice=k))
+            )
+        value = matrices[read_options.slice - 1]
         details.append(f"matrix {read_options.slice} of {count}")
     if _is_pair_list(value) and read_options.format != "two-mode":
         links = _pair_links(value, real, read_options.weight_column)
@@ -89,20 +102,20 @@ def _is_stack(value: Any) -> bool:
     return bool(value.ndim == 3 and value.shape[1] in (value.shape[0], value.shape[2]))
 
 
-def _slice(stack: Any, wanted: int | None) -> tuple[Any, int]:
+def _matrices(stack: Any, wanted: Any) -> Any:
     """MATLAB stacks along the last axis, and NumPy along the first. In a cube, symmetry tells."""
     first, last = stack.shape[1] == stack.shape[2], stack.shape[0] == stack.shape[1]
     if first and last:
         first, last = (np.allclose(stack, stack.swapaxes(k, k + 1), equal_nan=True) for k in (1, 0))
         last = stack.flags.f_contiguous if first == last else last
     matrices = np.moveaxis(stack, 2, 0) if last else stack
-    if wanted is None or wanted > len(matrices):
+    if wanted != options.ALL_SLICES and not 0 < (wanted or 0) <= len(matrices):
         size, count = matrices.shape[1], len(matrices)
         raise InputError(
             f"it holds a stack of {count} matrices of {size} × {size}; choose one with --slice, "
-            f"from 1 to {count}"
+            f"from 1 to {count}, or each in turn with --slice all"
         )
-    return matrices[wanted - 1], len(matrices)
+    return matrices
 
 
 def _is_pair_list(value: Any) -> bool:

@@ -45,12 +45,18 @@ class Links:
     zero_is_no_link: bool = False
     matrix_size: int = 0
     """For a matrix whose nodes are only counted, the number of its rows."""
+    stack: "tuple[int, Callable[[int], Links]] | None" = None
+    """In place of all else, if a whole stack is wanted: its height, and a way to each matrix."""
     left_out: list[str] = field(default_factory=list)
     """The names of nodes that the file has, but `names` lacks."""
     poses: bool = False
     """Whether it is a pose graph, whose nodes are numbered along a path."""
     heeded: set[str] = field(default_factory=set)
     """Of the options that only some readers take, those that this one did."""
+
+
+def whole_stack(count: int, matrix: Callable[[int], Links]) -> Links:
+    return Links([], np.empty((0, 2), np.int64), stack=(count, matrix))
 
 
 def fault(line: int, cause: str) -> InputError:

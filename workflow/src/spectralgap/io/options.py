@@ -14,6 +14,8 @@ MOST_NODES = 10_000_000
 MOST_LINKS = 20_000_000
 MOST_CELLS = 100_000_000  # of a sheet or a dense matrix
 
+ALL_SLICES = "all"
+
 _ELSEWHERE = {"sep": "delimiter", "sheet": "part", "sheet_name": "part", "usecols": "columns"}
 _ELSEWHERE |= {"weight": "weighted", "weights": "weighted"}
 _KINDS: tuple[tuple[str, Any, str], ...] = (
@@ -37,7 +39,8 @@ class ReadOptions:
     weight_column: str | None = None
     skip: Mapping[str, str] = field(default_factory=dict)
     drop_zones: bool = False
-    slice: int | None = None
+    slice: Any = None
+    """A number from 1, or `ALL_SLICES`."""
     negative: str | None = None
     threshold: float | None = None
     density: float | None = None
@@ -71,7 +74,7 @@ class ReadOptions:
             raise InputError(f"--decimal must be '.' or ',', not {self.decimal!r}")
         if self.columns is not None and (isinstance(self.columns, str) or len(self.columns) != 2):
             raise InputError("--columns takes two names or numbers, as in --columns from,to")
-        if self.slice is not None:
+        if self.slice not in (None, ALL_SLICES):
             whole_number("--slice", self.slice, 1)
         if self.negative not in (None, "drop", "absolute"):
             raise InputError(f"--negative must be drop or absolute, not {self.negative!r}")

@@ -4,7 +4,7 @@ import gc
 import os
 import sys
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -23,7 +23,7 @@ from spectralgap.io.cleaning import (
 )
 from spectralgap.io.joining import join_node_table
 from spectralgap.io.links import Links
-from spectralgap.io.options import ReadOptions
+from spectralgap.io.options import ALL_SLICES, ReadOptions
 from spectralgap.io.recognizing import read_links
 from spectralgap.io.unpacking import unpack
 from spectralgap.io.weights import chosen_links, is_length
@@ -34,6 +34,21 @@ class Loaded(NamedTuple):
     notes: list[str]
     """What was cleaned."""
     read_as: str
+
+
+class Slice(NamedTuple):
+    """One matrix of a stack, which is read only once for all of them."""
+
+    file: Path
+    number: int
+    links: Links | InputError
+
+    @property
+    def name(self) -> str:
+        return f"{self.file.name}:{self.number}"
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.number}"
 
 
 def read_network(
@@ -121,9 +136,9 @@ def read_network(
 
 
 def load_component(
-    path: Path, weighted: bool, options: ReadOptions, attributes: bool = False, whole: bool = False
+    path: Any, weighted: bool, options: ReadOptions, attributes: bool = False, whole: bool = False
 ) -> Loaded:
-    """A file's largest component, or the `whole` network."""
+    """The largest component of a file or a `Slice`, or the `whole` network."""
     with _reading(path):
         links = _links(path, options, attributes)
         network, notes = clean(links, weighted, options)
@@ -145,15 +160,41 @@ def read_link_list(
     return list(rows), notes
 
 
-def _links(path: Path, options: ReadOptions, attributes: bool) -> Links:
+def slices_of(path: Path, options: ReadOptions) -> tuple[int, Iterable[Any]]:
+    """How many matrices a file has, and each. Another kind of file stands for itself."""
+    with _reading(path):
+        first = _parsed(path, options)
+    if first.stack is None:
+        return 1, [path]
+    count, matrix = first.stack
+
+    def piece(number: int) -> Slice:
+        try:
+            links = matrix(number)
+        except InputError as error:
+            return Slice(path, number, error)
+        return Slice(path, number, replace(links, kind=links.kind + first.kind))
+
+    return count, map(piece, range(1, count + 1))
+
+
+def _parsed(path: Path, options: ReadOptions) -> Links:
     content = unpack(path, options.part)
-    links = merge_normal_forms(read_links(content, replace(options, part=content.part)))
+    return read_links(content, replace(options, part=content.part))
+
+
+def _links(path: Any, options: ReadOptions, attributes: bool) -> Links:
+    if options.slice == ALL_SLICES:
+        raise InputError("--slice all is for gap, rank and remove, and in Python for `cohort`")
+    links = path.links if isinstance(path, Slice) else _parsed(Path(path), options)
+    if isinstance(links, InputError):
+        raise links
+    links = merge_normal_forms(links)
     links.node_data = typed_records(links.node_data, links.typed)
     if options.nodes is not None:
         join_node_table(links, options)
     if not attributes:
         links.link_data = ()  # they hold on to the whole file
-    del content
     if "pyarrow" in sys.modules:  # or what a long table took stays out of NumPy's reach
         sys.modules["pyarrow"].default_memory_pool().release_unused()
     return links
@@ -176,7 +217,7 @@ def _finished(
     network = replace(network, left_out=frozenset([*links.left_out, *outside]))
     if links.poses:
         network = replace(
-            network, graph_data={**network.graph_data, POSE_GRAPH: str(path.resolve())}
+            network, graph_data={**network.graph_data, POSE_GRAPH: str(Path(path).resolve())}
         )
     return Loaded(network, notes, _read_as(links, network.weight is not None, options))
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from spectralgap.errors import InputError, unknown
 from spectralgap.io import foreign
 from spectralgap.io.links import Links
-from spectralgap.io.options import ReadOptions
+from spectralgap.io.options import ALL_SLICES, ReadOptions
 from spectralgap.io.tables import delimited
 from spectralgap.io.tables.layouts import read_table
 from spectralgap.io.tables.spreadsheet import WORKBOOK_MARKS, read_sheet
@@ -128,7 +128,7 @@ def read_links(content: Content, options: ReadOptions) -> Links:
         raise unknown("format", options.format, FORMATS)
     links = _read_binary(content, options) or _read_text(content, options)
     links.details[:0] = [f"the packed file {content.member!r}"] * bool(content.member)
-    if (options.slice or 1) > 1 and "slice" not in links.heeded:
+    if options.slice not in (None, 1, ALL_SLICES) and "slice" not in links.heeded:
         raise InputError(f"--slice picks from a stack of matrices, but this is {links.kind}")
     for name, kinds in _ONLY_FOR.items():
         if getattr(options, name) and name not in links.heeded:

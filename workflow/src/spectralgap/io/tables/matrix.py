@@ -2,11 +2,12 @@
 
 import re
 from itertools import chain, product
+from typing import Any
 from unicodedata import normalize
 
 from spectralgap.errors import InputError
-from spectralgap.io.links import Links, numbered
-from spectralgap.io.options import ReadOptions
+from spectralgap.io.links import Links, numbered, whole_stack
+from spectralgap.io.options import ALL_SLICES, ReadOptions
 from spectralgap.io.tables.columns import commented_titles
 from spectralgap.io.tables.entries import (
     SMALLEST_SURE,
@@ -31,9 +32,7 @@ def read_matrix(table: Table, options: ReadOptions) -> Links | None:
     forced = options.format in ("matrix", "two-mode")
     if not forced and named_ends(commented_titles(table)):
         return None
-    if (layout := _one_of_a_stack(table, options.slice)) is not None:
-        links = entry_links(layout, table.notes)
-        links.heeded, links.details = {"slice"}, [f"matrix {options.slice} of a stack"]
+    if (links := _one_of_a_stack(table, options.slice)) is not None:
         return links
     may_be_square = (
         options.format != "two-mode" and len(table.rows) <= max(table.widths()) + _TITLES
@@ -54,19 +53,25 @@ def read_matrix(table: Table, options: ReadOptions) -> Links | None:
     return entry_links(without_totals(layout, table.notes), table.notes)
 
 
-def _one_of_a_stack(table: Table, wanted: int | None) -> Layout | None:
+def _one_of_a_stack(table: Table, wanted: Any) -> Links | None:
     """Square matrices without labels, one below the other."""
     size = len(table.rows[0])
     if wanted is None or len(table.rows) % size or not all(map(is_entry, table.rows[0])):
         return None
-    if wanted > (count := len(table.rows) // size):
+    count = len(table.rows) // size
+    if wanted != ALL_SLICES and wanted > count:
         raise InputError(f"it holds {count} matrices of {size} × {size}, so --slice ends there")
-    part = slice((wanted - 1) * size, wanted * size)
-    return (
-        Layout(table.rows[part], table.lines[part], numbered(size), numbered(size))
-        if count > 1
-        else None
-    )
+
+    def matrix(number: int) -> Links:
+        part, names = slice((number - 1) * size, number * size), numbered(size)
+        layout = Layout(table.rows[part], table.lines[part], names, names)
+        links = entry_links(layout, list(table.notes))
+        links.heeded, links.details = {"slice"}, [f"matrix {number} of a stack"]
+        return links
+
+    if count == 1:
+        return None
+    return whole_stack(count, matrix) if wanted == ALL_SLICES else matrix(wanted)
 
 
 def _within_margins(table: Table) -> Layout | None:

@@ -1,0 +1,101 @@
+"""Answer for several networks at once, in one table."""
+
+import io
+import sys
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import redirect_stderr
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from spectralgap.cli.flags import Source, Sources
+from spectralgap.cli.loading import read_options
+from spectralgap.cli.outputs import Answer, Outputs
+from spectralgap.cli.terminal import note, watching
+from spectralgap.errors import InputError
+from spectralgap.io.cohort_files import members
+from spectralgap.io.options import ALL_SLICES
+from spectralgap.support.merged_notes import merged, said_once
+from spectralgap.support.plain_text import counted, printable
+from spectralgap.support.processes import outcomes
+from spectralgap.support.threads import thread_count
+
+Answers = dict[str, Answer]
+
+_ROWS_SHOWN = 20
+
+
+def deliver(
+    sources: Sources,
+    outputs: Outputs,
+    answer: Callable[[Source], Answer],
+    combined: Callable[[Answers, Answer], Answer],
+) -> None:
+    """`combined` words the answer for a cohort, from each network's and from their tidy table."""
+    if not sources.is_cohort:
+        outputs.deliver(answer(sources.first))
+        return
+    if outputs.plot or outputs.picture or outputs.network:
+        raise InputError("--plot, --draw and --write-network take one network, and not a cohort")
+    all_slices = sources.first.slice == ALL_SLICES
+    template = replace(sources.first, slice=None) if all_slices else sources.first
+    workers = thread_count() if all_slices else min(thread_count(), len(sources.paths))
+    with watching("networks") as progress:
+        things = members(sources.paths, read_options(sources.first), progress)
+        done = outcomes(partial(_quietly, answer, template), things, progress, workers)
+    for text in said_once({each.name: each.value[1] for each in done if each.error is None}):
+        note(text)
+    if progress.stopped:
+        note(f"interrupted: kept {len(done):,} of {counted(progress.planned or 0, 'network')}")
+    failed = {name: cause.removeprefix(f"{name}: ") for name, _, cause in done if cause is not None}
+    try:
+        if answers := {each.name: each.value[0] for each in done if each.error is None}:
+            outputs.deliver(combined(answers, _tidy(answers, failed)))
+    finally:
+        for cause, names in merged({name: [cause] for name, cause in failed.items()}).items():
+            print(f"error: {printable(', '.join(names))}: {printable(cause)}", file=sys.stderr)
+    if failed:
+        raise InputError(f"{len(failed):,} of {counted(len(done), 'network')} failed")
+
+
+def _quietly(answer: Callable[[Source], Answer], source: Source, file: Any) -> tuple[Answer, list]:
+    """One network's answer without its pictures, and the notes that it would have printed."""
+    with redirect_stderr(printed := io.StringIO()):
+        found = answer(replace(source, file=file))
+    notes = [line.removeprefix("note: ") for line in printed.getvalue().splitlines()]
+    return Answer([], found.facts, found.columns, found.rows_key), notes
+
+
+def _tidy(answers: Answers, failed: Mapping[str, str]) -> Answer:
+    """A column that only some networks have is empty for the others."""
+    titles = dict.fromkeys(title for each in answers.values() for title in each.columns)
+    columns: dict[str, list[Any]] = {"network": []}
+    for name, each in answers.items():
+        rows = len(next(iter(each.columns.values())))
+        columns["network"] += [name] * rows
+        for title in titles:
+            cells = columns.setdefault("node_network" if title == "network" else title, [])
+            cells.extend(each.columns.get(title, [None] * rows))
+    facts = {
+        "networks": [{"network": name, **each.facts} for name, each in answers.items()],
+        "failed": [{"network": name, "error": cause} for name, cause in failed.items()],
+    }
+    return Answer([], facts, columns, each.rows_key)
+
+
+def table_lines(titles: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[str]:
+    """A name and numbers in each row."""
+    cells = [titles, *([f"{c:.6g}" if isinstance(c, float) else str(c) for c in r] for r in rows)]
+    first, *widths = (max(map(len, column)) for column in zip(*cells, strict=True))
+    return ["  ".join([name.ljust(first), *map(str.rjust, rest, widths)]) for name, *rest in cells]
+
+
+def by_network(answers: Answers, **figures: Callable[[Mapping[str, Any]], Any]) -> list[str]:
+    """Each network's size, and these figures from its facts."""
+    rows = [
+        [name, each.facts["nodes"], each.facts["edges"], *(f(each.facts) for f in figures.values())]
+        for name, each in answers.items()
+    ]
+    more = [f"and {len(rows) - _ROWS_SHOWN:,} more; --output and --json have them all"]
+    lines = table_lines(["Network", "Nodes", "Links", *figures], rows[:_ROWS_SHOWN])
+    return lines + more * (len(rows) > _ROWS_SHOWN)
