@@ -9,6 +9,7 @@ dependencies:
   - h5py=3.16.0
   - python-igraph=1.0.0
   - jinja2=3.1.6
+  - joblib=1.6.0
   - jsonschema=4.26.0
   - llvmlite=0.50.0
   - markdown-it-py=4.4.0

@@ -12,8 +12,9 @@ from loopback import BODY, PACKED, dropping_handshakes, refusing, serving
 from spectralgap.graph.network import Network
 from spectralgap.paper.extraction import extract
 from spectralgap.pipeline import download
-from spectralgap.pipeline.config import catalogue
+from spectralgap.pipeline.config import catalogue, presets
 from spectralgap.pipeline.download import Unavailable, fetch, on_trial
+from spectralgap.pipeline.plan import Plan
 
 
 @pytest.fixture
@@ -124,7 +125,7 @@ def test_a_new_url_is_not_answered_by_the_old_download(server, tmp_path):
 def test_a_network_of_the_wrong_size_is_refused(tmp_path):
     (tmp_path / "net").write_bytes(BODY)
     with pytest.raises(sg.InputError, match=r"should have 5 nodes and 7 edges.* has 5 and 6"):
-        extract(str(tmp_path / "net"), "net", {"nodes": 5, "edges": 7}, 0)
+        extract(str(tmp_path / "net"), "net", {"size": [5, 7]}, 0)
 
 
 @pytest.mark.parametrize(
@@ -140,5 +141,6 @@ def test_the_papers_networks(mirror, name, gap):
     listed = catalogue()[name]
     path = mirror / listed["file"]
     assert sha256(path.read_bytes()).hexdigest() in [s["sha256"] for s in listed["sources"]]
-    sample = extract(str(path), name, listed, 0)
+    entry = Plan(presets()["full"]).extraction("real", name)["entry"]
+    (sample,) = extract(str(path), name, entry, 0)
     assert sg.spectral_gap(Network(sample.graph, sample.names)) == pytest.approx(gap, rel=1e-9)

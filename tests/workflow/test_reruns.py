@@ -8,6 +8,7 @@ import time
 from contextlib import suppress
 
 import networkx as nx
+import numpy as np
 import pandas as pd
 import pytest
 import yaml
@@ -238,6 +239,39 @@ def test_a_users_correlations_and_pypsa_folder(project):
         gap = sg.spectral_gap(sg.read_network(path, False, True, **options))
         table = pd.read_csv(project.results / f"tables/networks/{name}.csv")
         assert table.lambda2[0] == pytest.approx(gap, rel=1e-9)
+
+
+def test_a_new_subject_of_a_cohort_reruns_only_its_own_jobs_and_the_tables(project):
+    (folder := project.folder / "scans").mkdir()
+    matrices = np.abs([np.corrcoef(x) for x in np.random.default_rng(0).normal(size=(3, 6, 20))])
+    np.save(project.folder / "stack.npy", matrices)
+    for number in 1, 2:
+        np.save(folder / f"s {number}.npy", matrices[number])
+    regions = "name,deep,rate\n" + "".join(f"r{k},{k < 3},{k}\n" for k in range(6))
+    (project.folder / "regions.csv").write_text(regions)
+    entry = {"weighted": True, "nodes": "regions.csv", "protect_if": "deep", "count": 2}
+    entry["strategies"] = ["perturbative"]
+    stack = {"path": "stack.npy", "slice": "all", "frequencies": "rate"}
+    project.configure(
+        networks={"scans": {"path": "scans/*.npy", "rank": True, **entry}, "stack": stack | entry}
+    )
+    project.run("networks")
+    tables = project.results / "tables"
+    G = sg.read_network(folder / "s 2.npy", nodes=project.folder / "regions.csv")
+    alone = sg.remove_nodes(G, count=2, weight="weight", protect_if="deep")
+    for name, label in ("scans", "scans/s 2.npy"), ("stack", "stack:3"):
+        rows = pd.read_csv(tables / f"networks/{name}.csv").query(f"network == '{label}'")
+        assert rows.node.tolist()[1:] == alone.removed
+        assert rows.lambda2.tolist() == pytest.approx(alone.lambda2)
+        assert rows.rate.tolist()[1:] == [int(node[1]) for node in alone.removed]
+    effects = pd.read_csv(tables / "effects/stack.csv").query("network == 'stack:3'")
+    assert effects.ratio.tolist() == pytest.approx(alone.effects("rate").ratio.tolist())
+    assert set(pd.read_csv(tables / "scores/by_node/scans.csv").networks) == {2}
+
+    np.save(folder / "s 0.npy", matrices[0])
+    pending = project.pending("networks")
+    assert len(own := {job for job in pending if "scans@s_0-" in job}) == 3
+    assert pending - own == {"tabulate/networks/scans", "tabulate/scores/scans"}
 
 
 def test_a_terminal_gets_bars_and_whole_errors_and_the_log_gets_everything(project):

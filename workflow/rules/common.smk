@@ -123,6 +123,10 @@ def download_settings(group, network):
     return {key: entry[key] for key in ("file", "sources", "url", "sha256") if key in entry}
 
 
+def own_parts(kind):
+    return lambda wildcards: plan.own_parts(kind, wildcards.network)
+
+
 def supplements():
     """Those that are built, or are being built. Only they count in the claims and the article."""
     targets = set(map(str, workflow.dag_settings.targets))

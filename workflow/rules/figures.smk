@@ -56,10 +56,3 @@ for figure in plan.drawings():
         input:
             built(figure),
             table(figure),
-
-
-rule networks:
-    """The figures and tables of the networks under the config key of this name."""
-    input:
-        [built(f"networks/{name}") for name in plan.config["networks"]],
-        [table(f"networks/{name}") for name in plan.config["networks"]],

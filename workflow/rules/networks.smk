@@ -36,7 +36,7 @@ rule download:
 rule largest_component:
     """Read one network's file, keep its largest component, and verify its size."""
     input:
-        lambda wildcards: plan.source_file(**wildcards),
+        lambda wildcards: plan.source_file(**wildcards) + plan.node_files(**wildcards),
     output:
         plan.path("networks/{group,real|own}/{network}.npz"),
     log:

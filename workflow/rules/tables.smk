@@ -67,19 +67,3 @@ rule tabulate_figure4:
         settings=settings("tabulate_rewiring"),
     script:
         "../scripts/tabulate_rewiring.py"
-
-
-rule tabulate_network:
-    input:
-        lambda wildcards: plan.own_runs(wildcards.network),
-    output:
-        figure=reported_table("networks/{network}", table="{network}"),
-    log:
-        log_file("tabulate/networks/{network}"),
-    localrule: True
-    conda:
-        ENVIRONMENT
-    params:
-        settings=settings("tabulate_runs", {"layout": "single_runs"}),
-    script:
-        "../scripts/tabulate_runs.py"

@@ -122,6 +122,11 @@ $defs:
       count: {$ref: "#/$defs/count"}
       target: {type: number, exclusiveMinimum: 0}
       protect: {type: array, items: {type: string, message: 'put node names in quotes, as in "007"'}}
+      protect_if: {type: [string, array], items: {type: string}}
+      protect_file: {$ref: "#/$defs/path"}
+      nodes: {$ref: "#/$defs/path"}
+      frequencies: {type: string}
+      rank: {type: boolean}
       format: {type: string}
       part: {type: string}
       encoding: {type: string}
@@ -132,7 +137,7 @@ $defs:
       weight_column: {type: string}
       skip: {type: object, additionalProperties: {type: string}}
       drop_zones: {type: boolean}
-      slice: {$ref: "#/$defs/count"}
+      slice: {type: [integer, string], minimum: 1, pattern: "^(all|[1-9][0-9]*)$"}
       negative: {enum: [drop, absolute]}
       threshold: {type: number}
       density: {type: number, exclusiveMinimum: 0, maximum: 1}

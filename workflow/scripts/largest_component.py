@@ -10,5 +10,5 @@ from spectralgap.pipeline.job import job
 with job(snakemake) as settings:
     path = next(iter(snakemake.input), None)
     with on_trial(path, settings["name"], settings["entry"].get("unchecked_url")):
-        sample = extract(path, **settings)
-    save_batch(snakemake.output[0], [sample])
+        samples = extract(path, **settings)
+    save_batch(snakemake.output[0], samples)

@@ -10,10 +10,11 @@ from typing import Any
 from spectralgap.api.result import with_warnings
 from spectralgap.api.scores import node_scores
 from spectralgap.errors import InputError, whole_number
-from spectralgap.io.cohort_files import expanded, members
+from spectralgap.io.cohort_files import members
 from spectralgap.io.options import ALL_SLICES, ReadOptions
 from spectralgap.io.reading import Slice, load_component
 from spectralgap.removal.cohort_summary import by_node
+from spectralgap.support.file_patterns import expanded
 from spectralgap.support.merged_notes import said_once
 from spectralgap.support.processes import outcomes
 from spectralgap.support.progress import OnStep, Progress

@@ -13,7 +13,6 @@ from spectralgap.cli.loading import read_options
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import note, watching
 from spectralgap.errors import InputError
-from spectralgap.io.cohort_files import members
 from spectralgap.io.options import ALL_SLICES
 from spectralgap.support.merged_notes import merged, said_once
 from spectralgap.support.plain_text import counted, printable
@@ -37,6 +36,8 @@ def deliver(
         return
     if outputs.plot or outputs.picture or outputs.network:
         raise InputError("--plot, --draw and --write-network take one network, and not a cohort")
+    from spectralgap.io.cohort_files import members
+
     all_slices = sources.first.slice == ALL_SLICES
     template = replace(sources.first, slice=None) if all_slices else sources.first
     workers = thread_count() if all_slices else min(thread_count(), len(sources.paths))

@@ -3,13 +3,9 @@
 import math
 import textwrap
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
-from unicodedata import normalize
 
-from spectralgap.cli.flags import Source
 from spectralgap.cli.terminal import note, watching
-from spectralgap.errors import InputError
 from spectralgap.support.plain_text import counted
 
 _WORDS = {
@@ -22,38 +18,6 @@ _WORDS = {
 }
 _NOTICEABLE = 0.01
 _WIDTH = 92
-
-
-def frequencies(
-    path: Path | None, source: Source, network: Any, notes: list[str]
-) -> dict[str, float] | str | None:
-    """A file's values or an attribute's name, checked against the network."""
-    if path is None:
-        return None
-    from spectralgap.dynamics.frequencies import given_frequencies
-    from spectralgap.io.node_tables import read_node_values
-
-    if path.is_dir() or not path.exists():
-        try:
-            given_frequencies(network, str(path))
-        except InputError as error:
-            raise InputError(
-                f"--frequencies {path} is no file, and as an attribute: {error}"
-            ) from None
-        return str(path)
-    values = read_node_values(path, source.encoding, source.decimal)
-    if network.left_out:
-        known = {normalize("NFC", name) for name in network.names}
-        kept = {name: value for name, value in values.items() if normalize("NFC", name) in known}
-        if len(kept) < len(values):
-            others = counted(len(values) - len(kept), "name")
-            notes.append(f"passed over {others} in {path} that the network does not have")
-        values = kept
-    try:
-        given_frequencies(network, values)
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
-    return values
 
 
 @dataclass(frozen=True)

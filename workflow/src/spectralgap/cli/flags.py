@@ -10,8 +10,8 @@ from typing import Annotated, Any
 from typer import Argument, Option
 
 from spectralgap.errors import InputError
-from spectralgap.io.cohort_files import expanded, is_pattern
 from spectralgap.io.options import ALL_SLICES
+from spectralgap.support.file_patterns import expanded, is_pattern
 
 _KINDS = (
     "An edge list or adjacency matrix (text, spreadsheet, Parquet, NumPy, MATLAB), a graph format "

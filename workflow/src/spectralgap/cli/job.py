@@ -5,7 +5,6 @@ from dataclasses import astuple, dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from spectralgap.cli import dynamics
 from spectralgap.cli.flags import UNPROTECTED, Protection, Source
 from spectralgap.cli.loading import named_nodes, say_what_was_read
 from spectralgap.cli.outputs import Outputs
@@ -47,6 +46,7 @@ class Job:
         check_target(asked.get("target"))
         check_effort(asked.get("effort", 1))
         network, facts = outputs.load(source, weighted, whole)
+        from spectralgap.io.node_tables import read_frequencies
         from spectralgap.io.protection import protected_by
         from spectralgap.problem import Problem
 
@@ -57,7 +57,8 @@ class Job:
         if conditions or file:
             notes.append(f"protected {problem.protected.sum():,} of {len(marked):,} nodes")
         facts["notes"] += notes
-        own = dynamics.frequencies(frequencies, source, network, facts["notes"])
+        reading = facts["notes"], source.encoding, source.decimal
+        own = frequencies and read_frequencies(frequencies, network, *reading)
         return cls(problem, {**facts, "seed": seed}, own, source.file.name)
 
     def asking(self, problem: "Problem", notes: list[str]) -> "Job":

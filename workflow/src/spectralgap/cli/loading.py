@@ -24,8 +24,6 @@ def read_options(source: Source) -> ReadOptions:
         raise InputError("--skip takes COLUMN=VALUE, as in --skip Type=NMJ")
     given["skip"] = dict(rule.split("=", 1) for rule in source.skip or ())
     given["columns"] = None if source.columns is None else listed(source.columns)
-    if source.slice is not None and source.slice.isdecimal():
-        given["slice"] = int(source.slice)
     return ReadOptions(**given)
 
 

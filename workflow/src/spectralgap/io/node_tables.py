@@ -6,12 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from spectralgap.errors import InputError
+from spectralgap.graph.network import Network
 from spectralgap.io.links import fault
 from spectralgap.io.tables.delimited import split
 from spectralgap.io.tables.spreadsheet import WORKBOOK_MARKS, read_sheets
 from spectralgap.io.tables.table import Table, as_text
 from spectralgap.io.text import decode, is_number, with_decimal_points
 from spectralgap.io.unpacking import unpack
+from spectralgap.support.plain_text import counted
 
 
 def readings(source: Any, encoding: str | None) -> list[Table]:
@@ -38,16 +40,30 @@ def readings(source: Any, encoding: str | None) -> list[Table]:
     return [table, whole_lines] if columned else [whole_lines, table]
 
 
-def read_node_values(
-    path: Path, encoding: str | None = None, decimal: str | None = None
-) -> dict[str, float]:
-    """Read names and numbers from two columns of text or of a sheet, with or without a header."""
+def read_frequencies(
+    path: Path, network: Network, notes: list[str], encoding: str | None, decimal: str | None
+) -> dict[str, float] | str:
+    """A file's names and numbers, or else the attribute of that name, checked against the network.
+
+    The file has two columns of text or of a sheet, with or without a header.
+    """
+    from spectralgap.dynamics.frequencies import given_frequencies
+
+    is_file, values = path.exists() and not path.is_dir(), {}
     try:
-        tables = readings(path, encoding) or [Table([], [])]
-        table = next((t for t in tables if set(t.widths()) == {2}), tables[-1])
-        return _values(table.rows, list(table.lines), decimal)
+        if is_file:
+            tables = readings(path, encoding) or [Table([], [])]
+            table = next((t for t in tables if set(t.widths()) == {2}), tables[-1])
+            values = _values(table.rows, list(table.lines), decimal)
+        if outside := [name for name in values if name in network.left_out]:
+            notes.append(
+                f"passed over {counted(len(outside), 'name')} in {path} that were left out"
+            )
+        kept = {name: value for name, value in values.items() if name not in network.left_out}
+        given_frequencies(network, found := kept if is_file else str(path))
     except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        raise InputError(f"{path}{'' if is_file else ' is no file'}: {error}") from None
+    return found
 
 
 def _values(rows: list[list[str]], lines: list[int], decimal: str | None) -> dict[str, float]:

@@ -1,45 +1,75 @@
-"""From a real network's file to its largest component."""
+"""From a real network's file to its largest component, or to those of a stack."""
 
 import shutil
 import sys
 import tempfile
-from dataclasses import fields
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
+from spectralgap.dynamics.frequencies import given_frequencies
 from spectralgap.errors import InputError
 from spectralgap.graph.conversion import as_network
 from spectralgap.graph.network import Network
-from spectralgap.io.options import ReadOptions
-from spectralgap.io.reading import load_component
+from spectralgap.graph.node_data import attribute_columns
+from spectralgap.io.node_tables import read_frequencies
+from spectralgap.io.options import ALL_SLICES, ReadOptions
+from spectralgap.io.protection import protected_by
+from spectralgap.io.reading import Slice, load_component, slices_of
 from spectralgap.paper.stored_networks import Sample
 
+Entry = dict[str, Any]
 
-def extract(path: str | None, name: str, entry: dict[str, Any], seed: int) -> Sample:
-    """Where `entry` gives the numbers of nodes and edges, the network must have them."""
+
+def extract(path: str | None, name: str, entry: Entry, seed: int) -> list[Sample]:
+    """Where `entry` gives a `size`, as nodes and edges, the network must have it."""
     if path is None:
         import networkx
 
-        network = as_network(getattr(networkx, entry["networkx"])())
-    else:
-        network = _read(Path(path), entry)
-    graph = network.graph
-    expected = entry.get("nodes"), entry.get("edges")
-    if "edges" in entry and (graph.size, graph.edge_count) != expected:
-        raise InputError(
-            f"{name} should have {expected[0]} nodes and {expected[1]} edges in its largest "
-            f"component, but has {graph.size} and {graph.edge_count}"
-        )
-    names = [str(node) for node in network.names]
-    return Sample(graph, name, 2 * graph.edge_count / graph.size, 0, seed, names=names)
-
-
-def _read(path: Path, entry: dict[str, Any]) -> Network:
-    given = {f.name: entry[f.name] for f in fields(ReadOptions) if f.name in entry}
-    options = ReadOptions(**given | {"nodes": None} if "edges" in entry else given)  # else a count
+        network = as_network(getattr(networkx, entry["networkx"])(), attributes=False)
+        return [_sample(network, name, entry, seed)]
+    options = ReadOptions(**{f.name: entry[f.name] for f in fields(ReadOptions) if f.name in entry})
+    samples, files = [], [Path(path)]
     with tempfile.TemporaryDirectory() as folder:
         if entry.get("file"):  # a download gets back its extension, which may name the format
-            path = Path(shutil.copyfile(path, Path(folder, Path(entry["file"]).name)))
-        network, notes, read_as = load_component(path, entry.get("weighted", False), options)
-    print(f"read it as {read_as}", *notes, sep="\n", file=sys.stderr)
-    return network
+            files = [Path(shutil.copyfile(path, Path(folder, Path(entry["file"]).name)))]
+        if options.slice == ALL_SLICES:
+            files, options = slices_of(files[0], options)[1], replace(options, slice=None)
+        for file in files:
+            network, notes, read_as = load_component(file, entry.get("weighted", False), options)
+            print(f"read it as {read_as}", *notes, sep="\n", file=sys.stderr)
+            label = f"{name}:{file.number}" if isinstance(file, Slice) else name
+            samples.append(_sample(network, label, entry, seed))
+    return samples
+
+
+def _sample(network: Network, name: str, entry: Entry, seed: int) -> Sample:
+    graph, encoding = network.graph, entry.get("encoding")
+    nodes, edges = entry.get("size", (graph.size, graph.edge_count))
+    if (graph.size, graph.edge_count) != (nodes, edges):
+        raise InputError(
+            f"{name} should have {nodes} nodes and {edges} edges in its largest component, but has "
+            f"{graph.size} and {graph.edge_count}"
+        )
+    marked, notes = protected_by(
+        network, entry.get("protect_if"), entry.get("protect_file"), encoding
+    )
+    frequencies = None
+    if "frequencies" in entry:
+        own = read_frequencies(
+            Path(entry["frequencies"]), network, notes, encoding, entry.get("decimal")
+        )
+        frequencies = given_frequencies(network, own)[:, 0].tolist()
+    for note in notes:
+        print(note, file=sys.stderr)
+    return Sample(
+        graph,
+        name,
+        2 * graph.edge_count / graph.size,
+        0,
+        seed,
+        names=[str(node) for node in network.names],
+        attributes=attribute_columns(network, network.names),
+        protected=[str(node) for node in network.named(marked)],
+        frequencies=frequencies,
+    )

@@ -22,6 +22,10 @@ class Sample:
     seed: int
     attempts: int = 1
     names: list[str] | None = None
+    attributes: dict[str, list] | None = None
+    """By title, in the order of the nodes."""
+    protected: list[str] | None = None
+    frequencies: list[float] | None = None
 
     @property
     def identity(self) -> dict[str, object]:

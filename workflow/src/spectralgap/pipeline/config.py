@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
+from os.path import expanduser
 from typing import Any
 
 import yaml
@@ -14,6 +15,7 @@ from spectralgap.models import INFERRED, MODELS, check_setting
 from spectralgap.removal.strategies import check_strategy
 from spectralgap.rewiring import LARGEST_SIZE
 from spectralgap.support.arguments import check_target, removal_count
+from spectralgap.support.file_patterns import expanded
 from spectralgap.support.home import HOME
 
 Config = dict[str, Any]
@@ -158,6 +160,8 @@ def _check_names(config: Config) -> None:
             if "count" in entry and "fraction" in entry:
                 raise InputError("give either a count or a fraction")
             check_target(entry.get("target"))
+            if "path" in entry:
+                expanded([expanduser(entry["path"])])
             if "sha256" in entry and "path" in entry:
                 raise InputError("sha256 is for a url; run.json records a local file's checksum")
 

@@ -2,16 +2,19 @@
 
 import csv
 import hashlib
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from os.path import expanduser, isdir, isfile
 from pathlib import Path
 
+from spectralgap.io.options import ALL_SLICES
 from spectralgap.models import INFERRED
 from spectralgap.pipeline.config import Config, catalogue, mean_degrees, presets
 from spectralgap.refine.limits import affordable_strategies
 from spectralgap.support.arguments import removal_count
+from spectralgap.support.file_patterns import expanded, is_pattern
 from spectralgap.support.home import PUBLISHED
 
 CATALOGUED, OWN = "real", "own"
@@ -20,7 +23,8 @@ FIRST_OF_FIGURE2 = "figure2_first"
 PAPERS_FIGURES = tuple(f"figure{number}" for number in range(1, 6))
 
 _OWN_STRATEGIES = "degree", "betweenness", "perturbative"
-_RUN_KEYS = "fraction", "count", "target", "protect", "strategies", "title"
+_RUN_KEYS = "fraction", "count", "target", "protect", "strategies", "title", "rank"
+_NODE_FILES = "nodes", "protect_file", "frequencies"
 
 
 def file_sha256(path: str) -> str | None:
@@ -42,6 +46,11 @@ def _published_steps() -> dict[tuple[str, str], list[int]]:
         if row["figure"] == "3":
             steps.setdefault((row["network"], row["strategy"]), []).append(int(row["step"]))
     return steps
+
+
+def _job_name(path: Path) -> str:
+    stem = re.sub(r"[^\w.-]", "_", path.stem)[:40]
+    return f"{stem}-{hashlib.sha256(bytes(path)).hexdigest()[:8]}"
 
 
 @dataclass(frozen=True)
@@ -69,9 +78,36 @@ class Plan:
             return {**self.config["figure2"], "realizations": 1}
         return dict(self.config[group])
 
+    @cached_property
+    def members(self) -> dict[str, dict[str, Config]]:
+        """For each of the user's entries, its networks by the names of their jobs.
+
+        A pattern gives one for each file, named after that file alone, so that a new one changes
+        no other.
+        """
+        found = {}
+        for name, entry in self.config["networks"].items():
+            found[name] = {name: entry}
+            if is_pattern(pattern := expanduser(entry.get("path", ""))):
+                found[name] = {
+                    f"{name}@{_job_name(path)}": entry | {"path": str(path), "label": str(path)}
+                    for path in expanded([pattern])
+                }
+        return found
+
+    @cached_property
+    def own(self) -> dict[str, Config]:
+        return {job: entry for jobs in self.members.values() for job, entry in jobs.items()}
+
     def source(self, group: str, network: str) -> Config:
         """The catalogue's or the user's entry."""
-        return dict((self.config["networks"] if group == OWN else catalogue())[network])
+        return dict((self.own if group == OWN else catalogue())[network])
+
+    def node_files(self, group: str, network: str) -> list[str]:
+        """The files about a user's nodes. Frequencies may be an attribute in place of one."""
+        entry = self.source(group, network) if group == OWN else {}
+        paths = {key: expanduser(entry[key]) for key in _NODE_FILES if key in entry}
+        return [path for key, path in paths.items() if key != "frequencies" or isfile(path)]
 
     def source_file(self, group: str, network: str) -> list[str]:
         entry = self.source(group, network)
@@ -98,7 +134,15 @@ class Plan:
             kept["unchecked_url"] = None if "sha256" in entry else entry["url"]
         elif "path" in entry:  # Snakemake alone misses a file that is replaced by an older one
             kept["sha256"] = file_sha256(self.source_file(group, network)[0])
-        return {"name": network, "entry": kept, "seed": self.seed}
+        if group == CATALOGUED:
+            kept["size"] = [kept.pop("nodes"), kept.pop("edges")]
+        kept |= {key: expanduser(kept[key]) for key in _NODE_FILES if key in kept}
+        if files := self.node_files(group, network):
+            kept["node_files_sha256"] = list(map(file_sha256, files))
+        return {"name": kept.pop("label", network), "entry": kept, "seed": self.seed}
+
+    def protection(self, group: str, network: str) -> Config:
+        return {"protect": self.source(group, network).get("protect", [])}
 
     def removal(self, group: str, network: str, strategy: str) -> Config:
         own = self.source(group, network) if group == OWN else {}
@@ -166,6 +210,28 @@ class Plan:
     def own_runs(self, network: str) -> list[str]:
         strategies = self.source(OWN, network).get("strategies", _OWN_STRATEGIES)
         return self.runs(OWN, network, strategies)
+
+    def own_parts(self, kind: str, name: str) -> dict[str, list[str]]:
+        """What the table of one of the user's entries is made of."""
+        jobs = self.members[name]
+        parts = [self.path(f"{kind}/{OWN}/{job}.csv") for job in jobs]
+        if kind == "networks":
+            parts = [path for job in jobs for path in self.own_runs(job)]
+        return {"parts": parts, "batches": [self.path(f"networks/{OWN}/{job}.npz") for job in jobs]}
+
+    def own_outputs(self) -> list[str]:
+        """A cohort has no figure."""
+        paths = []
+        for name, entry in self.config["networks"].items():
+            wanted = {
+                "networks": True,
+                "scores": entry.get("rank"),
+                "effects": "frequencies" in entry,
+            }
+            paths += [f"tables/{kind}/{name}.csv" for kind in wanted if wanted[kind]]
+            if name in self.members[name] and entry.get("slice") != ALL_SLICES:
+                paths += [f"figures/networks/{name}.{kind}" for kind in ("pdf", "png")]
+        return list(map(self.path, paths))
 
     def costly_networks(self) -> list[str]:
         """The networks of Fig. 3 that get the optimal strategy only in the supplement."""

@@ -44,9 +44,9 @@ def _commit() -> str | None:
 
 
 def _checksums(plan: Plan) -> dict[str, str | None]:
-    groups = {CATALOGUED: plan.config["figure3"]["networks"], OWN: plan.config["networks"]}
+    groups = {CATALOGUED: plan.config["figure3"]["networks"], OWN: plan.own}
     return {
-        name: file_sha256(path)
+        plan.source(group, name).get("label", name): file_sha256(path)
         for group, names in groups.items()
         for name in names
         for path in plan.source_file(group, name)

@@ -41,10 +41,10 @@ def size_of(plan: Plan, group: str, network: str) -> Size:
         batch = plan.generation(group, network)
         nodes, links = batch["nodes"], int(batch["nodes"] * max(batch["mean_degrees"]) / 2)
         networks = len(batch["mean_degrees"]) * batch["realizations"]
-    elif "nodes" in (entry := plan.source(group, network)):
+    elif "edges" in (entry := plan.source(group, network)):
         nodes, links = entry["nodes"], entry["edges"]
     elif (stored := Path(plan.path(f"networks/{group}/{network}.npz"))).is_file():
-        nodes, links = _stored_size(stored, stored.stat().st_mtime_ns)
+        nodes, links, networks = _stored_size(stored, stored.stat().st_mtime_ns)
     else:
         source = Path(plan.source_file(group, network)[0])
         links = source.stat().st_size // _BYTES_PER_LINK if source.is_file() else 0
@@ -55,14 +55,15 @@ def size_of(plan: Plan, group: str, network: str) -> Size:
 
 
 @cache
-def _stored_size(path: Path, _modified: int) -> tuple[int, int]:
-    """A network's size, from the start of the batch's JSON, without loading it."""
+def _stored_size(path: Path, _modified: int) -> tuple[int, int, int]:
+    """A network's size and how many there are, from the batch's start, without loading it."""
     with suppress(OSError, KeyError, zipfile.BadZipFile), zipfile.ZipFile(path) as archive:
         if found := re.search(
             rb'"nodes": (\d+).*?"k": ([\d.]+)', archive.open("facts.npy").read(4096)
         ):
-            return int(found[1]), round(int(found[1]) * float(found[2]) / 2)
-    return 0, 0
+            count = sum(name.startswith("links_") for name in archive.namelist())
+            return int(found[1]), round(int(found[1]) * float(found[2]) / 2), count
+    return 0, 0, 1
 
 
 def memory_mb(size: Size, work: str, attempt: int) -> int:
@@ -84,6 +85,8 @@ def seconds(size: Size, work: str) -> float:
         "generate": 2e-6 * size.links,
         "batch": 1 + 1e-4 * (size.links + size.nodes),
         "prove": 150,
+        "rank": solve * min(size.nodes, 5000),
+        "effects": 60 + 100 * solve,
         "link": 100 / size.networks,
         "simulate": 3 + 5e-5 * size.nodes**2,
         "rewire": size.links / size.networks * 1e-7 * (size.nodes**3 + size.links**2),

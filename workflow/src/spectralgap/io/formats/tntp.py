@@ -47,6 +47,8 @@ def read_tntp(text: str, read_options: ReadOptions) -> Links:
         [ends for _, ends, _ in rows], first_through, read_options.drop_zones
     )
     links.heeded = {"drop_zones"}
+    if read_options.drop_zones:
+        links.left_out = [str(end) for _, ends, _ in rows for end in ends if end < first_through]
     return links
 
 

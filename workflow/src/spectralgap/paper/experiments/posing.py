@@ -10,4 +10,5 @@ from spectralgap.problem import Problem
 def posed(sample: Sample, **settings: Any) -> Problem:
     """The problem with the sample's own seed, unless the settings have another."""
     network = Network(sample.graph, sample.names or range(sample.graph.size))
+    settings["protect"] = [*settings.get("protect", ()), *(sample.protected or ())]
     return Problem.of(network, **{"seed": sample.seed} | settings, check_connected=False)

@@ -1,0 +1,11 @@
+import sys
+
+sys.path.insert(0, f"{snakemake.scriptdir}/../src")
+
+from spectralgap.paper.own_tables import own_tables
+from spectralgap.paper.table_files import save_tables
+from spectralgap.pipeline.job import job
+
+with job(snakemake) as settings:
+    given = snakemake.input
+    save_tables(snakemake.output, **own_tables(settings["kind"], given.parts, given.batches))
