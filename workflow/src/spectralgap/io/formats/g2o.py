@@ -25,7 +25,8 @@ def read_g2o(text: str, _: ReadOptions) -> Links:
     for line, content in content_lines(text):
         tag, *cells = content.split(maxsplit=3)
         if tag.startswith("VERTEX") and cells:
-            nodes.labels.setdefault(str(whole(line, cells[0], "a vertex id")), "")
+            nodes.labels.setdefault(vertex := str(whole(line, cells[0], "a vertex id")), "")
+            nodes.data[vertex] = dict(zip("xy", content.split(maxsplit=4)[2:], strict=False))
         elif _vertex_count(tag) == 2:
             if len(cells) < 3:
                 raise fault(line, "an edge needs two ids and a measurement; is the file cut off?")

@@ -18,11 +18,12 @@ _STRUCTURE = (*_LAYOUT_KEYS, "graph", "node", "edge", "label", "name", "directed
 
 
 def read_gml(text: str, options: ReadOptions) -> Links:
-    nodes, graphs = DeclaredNodes(typed=True), 0
+    nodes, graphs, place = DeclaredNodes(typed=True), 0, {}
     for line, path, values in _blocks(text):
         if path == ["graph", "node"]:
             label = values.get("label") or values.get("name")
-            nodes.add_node(line, values.get("id", label), label, _attributes(values, "id", "label"))
+            attributes, place = _attributes(place | values, "id", "label"), {}
+            nodes.add_node(line, values.get("id", label), label, attributes)
         elif path == ["graph", "edge"]:
             attributes = _attributes(values, *_LAYOUT_KEYS)
             nodes.add_link(line, values.get("source"), values.get("target"), attributes)
@@ -30,6 +31,8 @@ def read_gml(text: str, options: ReadOptions) -> Links:
             nodes.directed, graphs = values.get("directed") == "1", graphs + 1
         elif len(path) == 3:
             nodes.unread.add(f"{path[2]} blocks")
+            if path[1:] == ["node", "graphics"]:
+                place = {axis: values[axis] for axis in "xy" if axis in values}
     if graphs != 1:
         raise InputError(f"a GML file must hold one graph, but this has {graphs}")
     return nodes.links(options.weight_column)

@@ -18,6 +18,7 @@ from spectralgap.io.text import as_number
 Attributes = dict[str, str]
 
 _DEEPEST = 200
+_PLACING = "position", "geometry", "graphics"  # in GEXF, yEd's GraphML and XGMML
 
 
 class Element(NamedTuple):
@@ -96,6 +97,9 @@ class XmlReader(ContentHandler, ABC):
             self.opened(element)
         elif owner in ("node", "edge"):
             self.nodes.unread.add("drawing styles")
+        if owner == "node" and tag in _PLACING:
+            for axis in attributes.keys() & {"x", "y"}:
+                values.setdefault(axis, typed(attributes[axis], "double"))
         self.parents.append(element)
 
     def _begin(self, tag: str, attributes: Attributes) -> dict[str, Any]:
