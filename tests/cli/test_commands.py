@@ -178,8 +178,8 @@ def test_a_drawing_follows_the_seed_and_a_large_one_is_refused_at_once(run):
     for name in "a.png", "b.png":
         run("remove", EXAMPLE, "-k", 3, "--protect", "Archive", "--draw", name)
     assert Path("a.png").read_bytes() == Path("b.png").read_bytes()
-    nx.write_edgelist(nx.path_graph(5001), "long.txt")
-    assert "at most 5,000" in run("remove", "long.txt", "--draw", "c.png", status=2).err
+    nx.write_edgelist(nx.path_graph(50_001), "long.txt")
+    assert "at most 50,000" in run("remove", "long.txt", "--draw", "c.png", status=2).err
 
 
 def test_write_network_keeps_attributes(run):

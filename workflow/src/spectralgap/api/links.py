@@ -25,7 +25,9 @@ _LINKS_DESCRIBED = 5
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Links(Result):
-    """The result of `add_links` and `keep_links`. It has `to_frame`, `plot`, `draw` and `effects`.
+    """The result of `add_links` and `keep_links`.
+
+    It has the methods `to_frame`, `plot`, `draw`, `to_html` and `effects`.
 
     Attributes
     ----------
@@ -117,6 +119,13 @@ class Links(Result):
             "weight": [float("nan"), *self._changed.weights.tolist()],
             "lambda2": vars(self)["_gaps"],
         }
+
+    def _timeline(self) -> Any:
+        from spectralgap.plots.scene import Change
+
+        links, adds = self._changed.ends.tolist(), self.problem.adds_links
+        changes = [Change(added=[link]) if adds else Change(dropped=[link]) for link in links]
+        return self.columns()["lambda2"], changes
 
     def _plot(self, ax: Any) -> None:
         from spectralgap.plots.single import gap_by_step

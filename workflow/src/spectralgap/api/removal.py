@@ -24,7 +24,9 @@ REFINED = "refined"
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Removal(Result):
-    """The result of `remove_nodes`. It has `to_frame`, `plot`, `draw` and `effects`.
+    """The result of `remove_nodes`.
+
+    It has the methods `to_frame`, `plot`, `draw`, `to_html` and `effects`.
 
     Attributes
     ----------

@@ -1,10 +1,12 @@
 """What every result can do, and the words that their summaries share."""
 
+import os
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Context
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
 from spectralgap.api.attributes import attribute_lines, lost_lines
@@ -13,6 +15,7 @@ from spectralgap.graph.network import Network
 from spectralgap.graph.node_data import totals, with_node_data
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
+from spectralgap.support.atomic import write_file
 from spectralgap.support.plain_text import counted, first_few, printable
 from spectralgap.support.progress import Progress
 
@@ -123,10 +126,30 @@ class Result(ABC):
         network.after_alone(self.scene(), ax)
         return ax
 
+    def to_html(self, path: str | os.PathLike[str]) -> None:
+        """Write a web page on which to explore the network, step by step.
+
+        Parameters
+        ----------
+        path : str or path
+            The file needs no other, and no network connection.
+        """
+        from spectralgap.plots.page import page
+
+        write_file(path, page(self.scene(), Path(path).stem, warn))
+
     def scene(self) -> Any:
         from spectralgap.plots.scene import Scene
 
-        return Scene(self.problem, self.after, self.network.places(self._removed_nodes, "node"))
+        removed = self.network.places(self._removed_nodes, "node")
+        return Scene(self.problem, self.after, removed, self._timeline)
+
+    def _timeline(self) -> Any:
+        from spectralgap.plots.scene import Change
+
+        columns = self.columns()
+        nodes = self.network.places(columns["node"][1:], "node")
+        return columns["lambda2"], list(map(Change, nodes))
 
     def effects(self, frequencies: Any = None, *, on_step: Any = None) -> Any:
         """Return the table of `spectralgap.effects` for this change."""

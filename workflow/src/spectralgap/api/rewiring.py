@@ -24,7 +24,9 @@ _MOVES_SHOWN = 5
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Rewiring(Result):
-    """The result of `rewire`. It has `to_frame`, `plot`, `draw` and `effects`.
+    """The result of `rewire`.
+
+    It has the methods `to_frame`, `plot`, `draw`, `to_html` and `effects`.
 
     Attributes
     ----------
@@ -94,6 +96,14 @@ class Rewiring(Result):
             f"Move {number:<7}delete {_listed(deleted)}, add {_listed(added)}"
             for number, (deleted, added) in enumerate(self.changes[:_MOVES_SHOWN], 1)
         ]
+
+    def _timeline(self) -> Any:
+        from spectralgap.plots.scene import Change
+
+        def ends(links: Links) -> list[list[int]]:
+            return [self.network.places(link, "node") for link in links]
+
+        return self.lambda2.tolist(), [Change(None, *map(ends, move)) for move in self.changes]
 
     def _plot(self, ax: Any) -> None:
         from spectralgap.plots.single import gap_by_step

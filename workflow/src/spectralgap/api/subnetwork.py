@@ -20,7 +20,9 @@ _USUAL_COUNT = 20
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Subnetwork(Result):
-    """The result of `best_subnetwork`. It has `to_frame`, `plot`, `draw` and `effects`.
+    """The result of `best_subnetwork`.
+
+    It has the methods `to_frame`, `plot`, `draw`, `to_html` and `effects`.
 
     Attributes
     ----------

@@ -161,7 +161,7 @@ Json = Annotated[
 ]
 Output = Annotated[Path | None, output("Write the table (.csv, .tsv, .json).", "--output", "-o")]
 Plot = Annotated[Path | None, output("Draw λ₂ (.png, .pdf, .svg).")]
-Draw = Annotated[Path | None, output("Draw the network before and after (.png, .pdf, .svg).")]
+Draw = Annotated[Path | None, output("Draw the network (.png, .pdf, .svg; .html to explore).")]
 Target = Annotated[float | None, Option(help="Stop once λ₂ reaches this value.")]
 WriteNetwork = Annotated[
     Path | None, output("Write the final network (.csv, .txt, .graphml, .gexf, .gml, .net).")

@@ -1,11 +1,10 @@
 """A command's files and printed result. Paths are checked before any work starts."""
 
 import json
-import math
 import os
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -15,12 +14,13 @@ from spectralgap.cli.terminal import interrupts, note
 from spectralgap.errors import InputError
 from spectralgap.io.writing import check_network_path, check_pose_graph, network_bytes
 from spectralgap.support.atomic import write_file
-from spectralgap.support.plain_text import csv_text, printable
+from spectralgap.support.plain_text import csv_text, printable, without_nan
 
 Columns = Mapping[str, Sequence[Any]]
 
 _TABLE_SUFFIXES = ".csv", ".tsv", ".json"
 _PLOT_SUFFIXES = ".png", ".pdf", ".svg"
+_PAGE = ".html"
 
 
 class Answer(NamedTuple):
@@ -42,7 +42,7 @@ class Answer(NamedTuple):
 @dataclass(frozen=True)
 class Outputs:
     inputs: Sequence[Path | None]
-    """The files that the command reads."""
+    """The files that the command reads, with the network's first."""
     as_json: bool = False
     table: Path | None = None
     plot: Path | None = None
@@ -59,7 +59,8 @@ class Outputs:
             except OSError as error:
                 raise InputError(f"{path}: {error.strerror}") from None
         tables = [(table, _TABLE_SUFFIXES) for table in (self.table, self.summary)]
-        for named, suffixes in *tables, (self.plot, _PLOT_SUFFIXES), (self.picture, _PLOT_SUFFIXES):
+        pictures = (self.plot, _PLOT_SUFFIXES), (self.picture, (*_PLOT_SUFFIXES, _PAGE))
+        for named, suffixes in *tables, *pictures:
             if named is not None and named.suffix.lower() not in suffixes:
                 raise InputError(f"{named}: this file's name must end in {' or '.join(suffixes)}")
         if self.network is not None:
@@ -73,7 +74,7 @@ class Outputs:
         if self.network is not None:
             check_network_path(self.network, network.names)
             check_pose_graph(self.network, network.graph_data)
-        if self.picture is not None:
+        if self.picture is not None and self.picture.suffix.lower() != _PAGE:
             from spectralgap.plots.scene import check_size
 
             check_size(network.graph)
@@ -120,16 +121,22 @@ class Outputs:
                 self._print(answer, facts)
             if self.table is not None and self.table.suffix.lower() == ".json":
                 write_file(self.table, _document(answer, facts))
-        scene = answer.scene
-        for path, draw in (
-            (self.plot, answer.plot),
-            (self.picture, scene and partial(_drawn, cache(scene))),
-        ):
+        for path, draw in (self.plot, answer.plot), (self.picture, answer.scene):
             if path is not None and draw is not None and interrupts.presses == presses:
                 with interrupts.optional(str(path)):
-                    from spectralgap.plots.style import render
+                    _write(
+                        path, self._picture(draw()) if draw is answer.scene else _still(draw, path)
+                    )
 
-                    _write(path, render(draw, [path.suffix.lower()[1:]], note)[0])
+    def _picture(self, scene: Any) -> bytes | str:
+        assert self.picture is not None
+        if self.picture.suffix.lower() == _PAGE:
+            from spectralgap.plots.page import page
+
+            return page(scene, self.inputs[0].name if self.inputs[0] else "", note)
+        from spectralgap.plots.network import before_and_after
+
+        return _still(partial(before_and_after, scene), self.picture)
 
     def _print(self, answer: Answer, facts: Mapping[str, Any]) -> None:
         lines = "\n".join(map(printable, answer.lines))
@@ -143,10 +150,10 @@ def _write_table(path: Path | None, answer: Answer, facts: Mapping[str, Any]) ->
         _write(path, csv_text(answer.columns, "\t" if kind == ".tsv" else ","))
 
 
-def _drawn(scene: Callable[[], Any]) -> Any:
-    from spectralgap.plots.network import before_and_after
+def _still(draw: Callable[[], Any], path: Path) -> bytes:
+    from spectralgap.plots.style import render
 
-    return before_and_after(scene())
+    return render(draw, [path.suffix.lower()[1:]], note)[0]
 
 
 def _write(path: Path, content: bytes | str) -> None:
@@ -157,20 +164,11 @@ def _write(path: Path, content: bytes | str) -> None:
 def _document(answer: Answer, facts: Mapping[str, Any]) -> str:
     tables = ("summary", answer.summary), (answer.rows_key, answer.columns)
     rows = {key: as_rows(columns) for key, columns in tables if key and columns is not None}
-    return json.dumps(_valid({**facts, **rows}), indent=1) + "\n"
+    return json.dumps(without_nan({**facts, **rows}), indent=1) + "\n"
 
 
 def as_rows(columns: Columns) -> list[dict[str, Any]]:
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
-
-
-def _valid(value: Any) -> Any:
-    """JSON has no NaN or infinity, so those are null."""
-    if isinstance(value, dict):
-        return {key: _valid(item) for key, item in value.items()}
-    if isinstance(value, list):
-        return list(map(_valid, value))
-    return None if isinstance(value, float) and not math.isfinite(value) else value
 
 
 def _same_file(first: Path, second: Path) -> bool:

@@ -163,7 +163,8 @@ def _by_node(job: Job, top: int, eigenratio: bool) -> Answer:
         from spectralgap.plots.scene import Scene
 
         gone = job.problem.network.places(free.index[~free.cut_vertex][:1], "node")
-        return Scene(job.problem, job.problem.graph.without(gone), gone)
+        changes = {"change of λ₂ without it": table.change[job.problem.network.names].to_numpy()}
+        return Scene(job.problem, job.problem.graph.without(gone), gone, scores=changes)
 
     return Answer(summary, facts, job.described(columns), "scores", scene=scene)
 

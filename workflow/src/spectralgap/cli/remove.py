@@ -136,7 +136,7 @@ def _answer(job: Job, strategy: str | None, refine: bool, certify: bool, effects
             more["notes"] = [*job.facts["notes"], warning]
     measure = partial(Effects.of, job.problem, result.after, job.frequencies) if effects else None
     facts, columns = job.facts | run_facts(run) | more, job.described(run.columns())
-    shown: Any = {"graph": lambda: result.graph, "plot": job.curves(run), "scene": result.scene}
+    shown: Any = {"graph": lambda: result.graph, "plot": job.curves(run), "scene": run.scene}
     return Answer(result.summary(), facts, columns, **shown, effects=measure)
 
 

@@ -61,7 +61,7 @@ def _xy(places: Floats) -> tuple[Floats, Floats]:
 
 
 def _dot_size(scene: Scene) -> float:
-    return float(np.clip(3500 / scene.problem.graph.size, 4, 90))
+    return float(np.clip(3500 / scene.problem.graph.size, 1.5, 90))
 
 
 def _panel(scene: Scene, cell: Axes, changed: int, alone: bool = False) -> Any:
@@ -112,7 +112,7 @@ def _draw(cell: Axes, graph: Graph, places: Floats, vector: Floats, size: float)
     cell.add_collection(
         LineCollection(list(lines), colors="#777777", linewidths=strength, alpha=0.15 + strength)
     )
-    cell.set(xlim=(-0.1, 1.1), ylim=(-0.06, 1.06))
+    cell.set(xlim=(-0.06, 1.06), ylim=(-0.06, 1.06), aspect=1)
     cell.set_axis_off()
     shade = np.sign(vector) * np.sqrt(np.abs(vector) / (np.abs(vector).max() or 1))
     order: Ints = np.argsort(np.abs(shade), kind="stable")

@@ -1,27 +1,40 @@
 """What a picture of a changed network shows."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
-import igraph
 import numpy as np
 
 from spectralgap.errors import InputError
+from spectralgap.graph.node_data import coordinates
 from spectralgap.graph.sparse import Graph
+from spectralgap.plots.layout import placed
 from spectralgap.problem import Problem
 from spectralgap.support.arrays import Floats, Ints
 
-LARGEST_SIZE = 5000
-_PIVOTS = 50
+LARGEST_SIZE = 50_000
 
 
 def check_size(graph: Graph) -> None:
     if graph.size > LARGEST_SIZE:
         raise InputError(
-            f"a drawing takes at most {LARGEST_SIZE:,} nodes, and the network has {graph.size:,}; "
-            "write the network, and use a program such as Gephi"
+            f"a still drawing takes at most {LARGEST_SIZE:,} nodes, and the network has "
+            f"{graph.size:,}; a web page (.html) shows a part of it"
         )
+
+
+class Change(NamedTuple):
+    """One step: a node that goes, or links that go and come."""
+
+    node: int | None = None
+    dropped: Sequence[Sequence[int]] = ()
+    added: Sequence[Sequence[int]] = ()
+
+
+Timeline = tuple[list[float], list[Change]]
+"""λ₂ from the intact network on, and the steps."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +43,22 @@ class Scene:
     after: Graph
     removed: Sequence[int]
     """The removed nodes, in order."""
+    steps: Callable[[], Timeline] | None = None
+    """By default, there is at most one."""
+    scores: Mapping[str, Floats] = field(default_factory=dict)
+    """What else is known of each node."""
+
+    def timeline(self) -> Timeline:
+        if self.steps is not None:
+            return self.steps()
+        change = Change(next(iter(self.removed), None), *(links.tolist() for links in self.links))
+        changes = [change] * (change != (None, [], []))
+        return [gap for gap, _ in self.fiedler][: 1 + len(changes)], changes
+
+    @cached_property
+    def drawn(self) -> Graph:
+        """The intact network; or if that is in parts, the one that new links have joined."""
+        return self.problem.graph if self.problem.graph.is_connected() else self.after
 
     @cached_property
     def links(self) -> tuple[Ints, Ints]:
@@ -48,21 +77,11 @@ class Scene:
 
     @cached_property
     def places(self) -> Floats:
-        """Kamada and Kawai's layout, from a seeded start that has the network's coarse shape."""
-        check_size(graph := self.problem.graph if self.problem.graph.is_connected() else self.after)
-        rng, drawn = (
-            self.problem.stream("layout"),
-            igraph.Graph(graph.size, graph.edges()[0].tolist()),
-        )
-        pivots = rng.choice(graph.size, min(_PIVOTS, graph.size), replace=False)
-        squares = np.array(drawn.distances(pivots.tolist()), float).T ** 2
-        squares -= squares.mean(axis=0)
-        axes, lengths, _ = np.linalg.svd(
-            squares - squares.mean(axis=1)[:, None], full_matrices=False
-        )
-        start = axes[:, :2] * np.sqrt(lengths[:2])
-        start = start / np.abs(start).max() + 0.02 * rng.standard_normal(start.shape)
-        options = {"seed": (start * graph.size**0.5 / 2).tolist(), "maxiter": 30 * graph.size}
-        places = np.array(drawn.layout_kamada_kawai(**options).coords)
-        spans = np.ptp(places, axis=0)
-        return (places - places.min(axis=0)) / np.maximum(spans, 0.3 * spans.max())
+        check_size(self.drawn)
+        return self.places_of(self.drawn)
+
+    def places_of(self, part: Graph) -> Floats:
+        given = coordinates(self.problem.network)
+        usable = given is not None and not np.isnan(given[part.ids]).all()
+        own = given[part.ids] if given is not None and usable else None
+        return placed(part.as_root(), own, self.problem.stream("layout"))

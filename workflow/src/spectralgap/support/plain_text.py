@@ -48,3 +48,12 @@ def counted(count: int, thing: str) -> str:
 def first_few(items: Sequence[object], most: int = 5) -> str:
     more = f" and {len(items) - most:,} more" if len(items) > most else ""
     return ", ".join(map(str, items[:most])) + more
+
+
+def without_nan(value: Any) -> Any:
+    """JSON has no NaN or infinity, so those are null."""
+    if isinstance(value, dict):
+        return {key: without_nan(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return list(map(without_nan, value))
+    return None if isinstance(value, float) and not math.isfinite(value) else value

@@ -1,0 +1,120 @@
+"""A network and its changes as one web page, which needs no other file. sigma.js draws it."""
+
+import json
+from collections.abc import Callable
+from importlib.resources import files
+from typing import Any
+
+import numpy as np
+from jinja2 import Template
+from scipy.sparse.csgraph import breadth_first_order
+
+from spectralgap.graph.candidates import LinkSet
+from spectralgap.graph.node_data import attribute_columns
+from spectralgap.graph.sparse import Graph
+from spectralgap.plots.scene import LARGEST_SIZE, Change, Scene
+from spectralgap.removal.estimate import estimated_change
+from spectralgap.support.arrays import Ints
+from spectralgap.support.plain_text import without_nan
+
+_MOST_LINKS = 100_000  # with more, a laptop no longer pans smoothly
+
+
+def page(scene: Scene, title: str, note: Callable[[str], object]) -> str:
+    gaps, changes = scene.timeline()
+    graph, network, limits = scene.drawn, scene.problem.network, []
+    if graph.size > LARGEST_SIZE:
+        graph, centre = _near_first_change(graph, changes)
+        limits.append(
+            f"the {graph.size:,} of {scene.drawn.size:,} nodes that are nearest to "
+            f"{network.names[centre]}"
+        )
+    place = np.full(network.graph.size, -1)
+    place[graph.ids] = np.arange(graph.size)
+    links, all_links = _links(scene, changes, place)
+    if len(links) < all_links:
+        limits.append(f"{len(links):,} of their {all_links:,} links, the changed and the strongest")
+    shown = f"this picture shows only {' and '.join(limits)}" if limits else ""
+    if shown:
+        note(shown)
+
+    nodes = [network.names[node] for node in graph.ids.tolist()]
+    number = {link: k for k, link in enumerate(map(tuple, links.tolist()))}
+
+    def numbered(pairs: Any) -> list[int]:
+        ends = (tuple(sorted(place[list(pair)].tolist())) for pair in pairs)
+        return [number[link] for link in ends if link in number]
+
+    data = {
+        "names": list(map(str, nodes)),
+        "places": scene.places_of(graph).round(6).T.tolist(),
+        "protected": np.flatnonzero(scene.problem.protected[graph.ids]).tolist(),
+        "scores": [(name, _rounded(values[graph.ids])) for name, values in _scores(scene).items()],
+        "attributes": list(attribute_columns(network, nodes).items()),
+        "links": links.T.tolist(),
+        "gaps": gaps,
+        "steps": [
+            {
+                "words": _in_words(change, network.names),
+                "node": -1 if change.node is None else int(place[change.node]),
+                "dropped": numbered(change.dropped),
+                "added": numbered(change.added),
+            }
+            for change in changes
+        ],
+    }
+    # No "<" is left, so no name can end the element that holds it.
+    text = json.dumps(without_nan(data), separators=(",", ":")).replace("<", "\\u003c")
+    folder = files(__package__)
+    libraries = sorted((folder / "libraries").iterdir(), key=lambda file: file.name)
+    return Template((folder / "page.html").read_text("utf-8"), autoescape=True).render(
+        title=title,
+        size=network.size_line,
+        shown=shown,
+        data=text,
+        licences=[(f.name, f.read_text("utf-8")) for f in libraries if f.name.endswith(".txt")],
+        scripts=[
+            file.read_text("utf-8").partition("//# sourceMappingURL")[0]
+            for file in (*libraries, folder / "page.js")
+            if file.name.endswith(".js")
+        ],
+    )
+
+
+def _near_first_change(graph: Graph, changes: list[Change]) -> tuple[Graph, int]:
+    first = changes[0] if changes else Change(0)
+    centre = [*first.added, *first.dropped][0][0] if first.node is None else first.node
+    near = breadth_first_order(graph.adjacency(), centre, return_predecessors=False)[:LARGEST_SIZE]
+    return graph.subgraph(np.bincount(near, minlength=graph.size) > 0), centre
+
+
+def _links(scene: Scene, changes: list[Change], place: Ints) -> tuple[Ints, int]:
+    """The links to draw, between the nodes that are drawn; and how many those nodes have."""
+    changed = LinkSet.of(
+        [link for each in changes for link in (*each.dropped, *each.added)], np.inf
+    )
+    own = LinkSet.of(*scene.problem.graph.edges())
+    links = changed.at(np.unique(changed.keys, return_index=True)[1]).plus(
+        own.at(~own.among(changed))
+    )
+    links = links.at((place[links.ends] >= 0).all(axis=1))
+    order = np.lexsort((scene.problem.stream("page").random(links.size), -links.weights))
+    return place[links.ends[order[:_MOST_LINKS][::-1]]], links.size
+
+
+def _scores(scene: Scene) -> dict[str, Any]:
+    """Of the intact network, unless that is in parts. The first gives the colours."""
+    pair = scene.problem.solver().fiedler(scene.drawn)
+    estimate = estimated_change(scene.drawn, pair)
+    return {"Fiedler entry": pair.vector, "estimated change of λ₂": estimate, **scene.scores}
+
+
+def _rounded(values: Any) -> list[float]:
+    return [float(f"{value:.4g}") for value in values.tolist()]
+
+
+def _in_words(change: Change, names: Any) -> str:
+    parts = [] if change.node is None else [f"removed {names[change.node]}"]
+    for verb, links in ("dropped", change.dropped), ("added", change.added):
+        parts += [f"{verb} {names[i]} – {names[j]}" for i, j in links]
+    return ", ".join(parts)
