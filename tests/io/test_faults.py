@@ -8,7 +8,7 @@ import spectralgap as sg
 
 FAULTS = Path(__file__).with_name("faults")
 VILLAGE = 5, 6, 1.381966011  # a ring of five with one chord
-RING = 6, 6, 1
+RING, CHORDED = (6, 6, 1), (6, 7, 1)
 
 READ = [
     ("ring_default_titles.parquet", {}, RING),
@@ -52,6 +52,8 @@ READ = [
     ("parallel_values.json", {"weighted": True}, (3, 2, 2.535898385)),
     ("series_capacitor.m", {"weighted": True, "negative": "drop"}, (4, 3, 2.334071203)),
     ("zones_net.tntp", {"drop_zones": True}, (5, 4, 0.3819660113)),
+    ("open_bus_coupler.raw", {"weighted": True}, (5, 4, 3.819660113)),
+    ("whole_case_ic1.raw", {}, CHORDED),
 ]
 
 
@@ -76,6 +78,9 @@ def test_read(name, options, expected):
         ("signed_correlations.csv", r"line 2: the weight is -0\.2, .*--negative"),
         ("sndlib.txt", "SNDlib.*export[^-]*$"),
         ("sndlib.xml", "SNDlib.*export[^-]*$"),
+        ("version23.raw", "PSS/E RAW .* version 23"),
+        ("version23_bare.raw", "PSS/E RAW .* version 23"),
+        ("branches_only_cdf.txt", "BUS DATA are missing.*IEEE"),
         ("sections.brite", "BRITE.*export[^-]*$"),
     ],
 )

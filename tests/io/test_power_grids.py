@@ -188,3 +188,34 @@ def test_damage_gives_a_graph_or_an_input_error(read, request, name):
             except sg.InputError:  # any other exception fails the test
                 refused += 1
     assert refused > 0
+
+
+def test_the_version_of_raw_that_does_not_state_one(read):
+    def case(bus, branch, sections):
+        buses = "".join(f"{n},'B',110,1,{bus}\n" for n in (1, 2))
+        return f"0,100\n\n\n{buses}" + "0\n" * sections + f"1,2,'1',0,0.5,0,0,0,0,{branch}\n0\n0\n"
+
+    for bus, sections in ("0,0,1,1,1,0,1", 3), ("1,1,1,1,0", 4):
+        assert weights(read(case(bus, "0,0,0,0,1,1,0,1,1", sections))) == weighted("1-2=2")
+    with pytest.raises(sg.InputError, match="versions 24 to 26"):
+        read(case("0,0,1,1,1,0,1", "0,0,0,0,0,0,1,0,1,1", 3))
+
+
+def test_a_list_of_changes_is_no_case(read):
+    with pytest.raises(sg.InputError, match="changes to another"):
+        read(raw(33, [(1, 9, 0.5, 1)]).replace("0, 100.0", "1, 100.0"))
+
+
+@pytest.mark.parametrize(
+    ("coupler", "second_bar", "expected", "loaded"),
+    [(1, 1, "1-2 2-3 2-4", "2"), (0, 1, "1-2/2 2-3 2-4", "2"), (1, 0, "2-3 2-4", "2")],
+)
+def test_switches_in_a_substation(read, coupler, second_bar, expected, loaded):
+    station = f"7,'YARD',0,0,0\n1,'A',2,1\n2,'B',2,{second_bar}\n0\n1,2,'1','C',2,{coupler},1\n0\n"
+    station += "2,2,'B',1,'1 '\n2,1,'B',3,'1'\n2,1,'2',4,'1'\n2,1,'L','1'\n0\n0\n"
+    transformer = "2,4,0,'1',1,1,1,0,0,2,'t',1\n0,0.1,100\n1,0\n1,0\n"
+    text = raw(35, [(1, 2, 0.5, 1), (2, 3, 0.5, 1)], transformer).replace(
+        "2,'1',1\n", "2,'1',1,1,1,9\n", 1
+    )
+    G = read(text.replace("Q\n", "0\n" * 12 + station + "Q\n"))
+    assert (links(G), G.nodes[loaded]["load"]) == (pairs(expected), 9)

@@ -91,11 +91,14 @@ TEXT_FORMATS = {
     "psse": TextFormat(
         "PSS/E RAW",
         "spectralgap.io.formats.psse:read_psse",
-        r"\A(@!.*\n)*[ \t]*[01][ \t,]+[\d.]+.*\n(.*\n){2,80}?[ \t]*\d+[ \t,]+'[^'\n]*'[ \t,]+[\d.]"
+        r"\A(@!.*\n)*[ \t]*[01][ \t,]+[\d.]+.*\n(.*\n){2,80}?[ \t]*\d+[ \t,]+"
+        r"(([-\d.]+[ \t,]+){8})?'[^'\n]*'[ \t,]+[\d.]"
         r"|^[ \t]*0[ \t]*/[ \t]*end of (bus|system-wide) data",
     ),
     "cdf": TextFormat(
-        "the IEEE common format", "spectralgap.io.formats.ieee_cdf:read_cdf", r"^ ?bus data follows"
+        "the IEEE common format",
+        "spectralgap.io.formats.ieee_cdf:read_cdf",
+        r"^ ?(bus|branch) data follows",
     ),
     "g2o": TextFormat(
         "a g2o pose graph",
@@ -148,8 +151,7 @@ def _read_text(content: Content, options: ReadOptions) -> Links:
         links = read_netzschleuder(text, decode(content.node_table, options.encoding, []), options)
         links.kind = "Netzschleuder's tables"
     elif (chosen := options.format or _recognize(text, content.suffix, options)) in TEXT_FORMATS:
-        links = resolve_name(TEXT_FORMATS[chosen].read)(text, options)
-        links.kind = links.kind or TEXT_FORMATS[chosen].title
+        links = _read_as(TEXT_FORMATS[chosen], text, options)
     elif chosen or options.columns or (links := as_metis(text, content.suffix, options)) is None:
         if chosen not in (None, *TABLE_FORMATS):
             raise InputError(f"it is text, and not in the binary format {chosen}")
@@ -157,6 +159,18 @@ def _read_text(content: Content, options: ReadOptions) -> Links:
         links = read_table(table, replace(options, format=chosen))
     assert links is not None
     links.notes[:0] = notes
+    return links
+
+
+def _read_as(known: TextFormat, text: str, options: ReadOptions) -> Links:
+    try:
+        links = resolve_name(known.read)(text, options)
+    except InputError as error:
+        name = next(word for word in known.title.split() if word not in ("a", "the"))
+        if name in str(error):
+            raise
+        raise InputError(f"{error} (read as {known.title})") from None
+    links.kind = links.kind or known.title
     return links
 
 

@@ -2,16 +2,20 @@
 
 import re
 from collections.abc import Iterator
+from operator import length_hint
 from typing import NamedTuple
 
 from spectralgap.errors import InputError
+from spectralgap.io.formats.psse_substations import Substations
 from spectralgap.io.links import Links, fault
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.power_grid import Grid, over, reactance
+from spectralgap.support.plain_text import first_few
 
 # A field ends at a comma or at blanks, and a slash outside quotes starts a comment.
 _FIELD = re.compile(r"""\s*(?:/.*|('[^']*'|"[^"]*"|[^\s,/]+)\s*,?|(,))""")
 _VERSIONS = range(29, 36)  # 29 has the records of 30
+_CHANGES = "it lists changes to another PSS/E case; export the whole case"
 _ISOLATED = 4  # a type of bus
 _WINDING_OUT = {2: 1, 3: 2, 4: 0}  # by a transformer's status
 
@@ -20,8 +24,17 @@ class _Record(NamedTuple):
     line: int
     fields: list[str]
 
+    def cell(self, index: int) -> str:
+        return "".join(self.fields[index : index + 1])
+
+    def text(self, index: int) -> str:
+        return self.cell(index).strip("'\" ")
+
+    def is_quoted(self, index: int) -> bool:
+        return self.cell(index).startswith(("'", '"'))
+
     def number(self, index: int, default: float | None = None) -> float:
-        cell = "".join(self.fields[index : index + 1])
+        cell = self.cell(index)
         if not cell and default is not None:
             return default
         try:
@@ -42,18 +55,16 @@ class _Case:
         if len(lines) < 4:
             raise InputError("this PSS/E file ends within its titles; is it cut off?")
         head = _record(*lines[0])
-        if head.number(0, 0):
-            raise fault(head.line, "it lists changes to another case; export the whole case")
+        records = [record for pair in lines[3:] if (record := _record(*pair)).fields]
         named = re.search(r"(?i)PSS\S*E[- ](\d\d)", lines[0][1])
-        guess = 33 if re.search("(?i)BEGIN FIXED", text) else 30
-        self.base, self.version = (
-            head.number(1, 100),
-            head.number(2, int(named[1]) if named else guess),
+        self.base, self.may_be_changes = head.number(1, 100), bool(head.number(0, 0))
+        self.version = head.number(2, int(named[1]) if named else 0) or _likely_version(
+            text, records
         )
         if self.version not in _VERSIONS:
             raise InputError(f"it is PSS/E RAW of version {self.version:g}; export one of 30 to 35")
-        records = [record for pair in lines[3:] if (record := _record(*pair)).fields]
         self._records, self._ended = iter(records), False
+        self._all = records
         if self.version >= 34 and records and not re.fullmatch(r"0*[1-9]\d*", records[0].fields[0]):
             self.skip("system-wide")
 
@@ -72,11 +83,31 @@ class _Case:
         for name in names:
             list(self.section(name))
 
-    def direct_lines(self) -> int:
-        """The two-terminal ones, of three records each. The sections may be left off by now."""
-        firsts = [record.fields[0] for record in self._records]
-        ends = [index for index, first in enumerate(firsts) if first == "0"]
-        return (ends[1] - ends[0] - 1) // 3 if ends[1:] else 0
+    def later_sections(self) -> list[list[_Record]]:
+        """Those that are not read yet. Some may be left off at the end."""
+        sections: list[list[_Record]] = [[]]
+        for record in self._all[len(self._all) - length_hint(self._records) :]:
+            if record.fields[0] == "0":
+                sections.append([])
+            else:
+                sections[-1].append(record)
+        return sections[:-1]
+
+
+def _likely_version(text: str, records: list[_Record]) -> int:
+    """Files before version 31 do not state theirs, so the records' layout must tell."""
+    if re.search("(?i)END OF SYSTEM-WIDE", text):
+        raise InputError("it is PSS/E RAW of version 34 or later, but its first line omits which")
+    old = "it is PSS/E RAW in the layout of {}; export one of 30 to 35"
+    if records and not records[0].is_quoted(1) and records[0].is_quoted(9):
+        raise InputError(old.format("version 23 or older"))
+    # Up to version 26 a transformer is a branch, whose ratio and angle stand before the status.
+    branches = [r for r in records if r.is_quoted(2) and not r.is_quoted(1) and r.fields[15:]]
+    idle = branches and all(r.number(13, 1) == 0 for r in branches)
+    if re.search("(?i)TRANSFORMER ADJ", text) or idle:
+        raise InputError(old.format("versions 24 to 26"))
+    newer = re.search("(?i)BEGIN FIXED", text) or (records and len(records[0].fields) in (9, 13))
+    return 33 if newer else 30
 
 
 def _record(line: int, text: str) -> _Record:
@@ -85,47 +116,72 @@ def _record(line: int, text: str) -> _Record:
 
 def read_psse(text: str, read_options: ReadOptions) -> Links:
     case = _Case(text)
-    grid, voltages, magnitudes = Grid(f"{case.base:g} MVA"), {}, {}
-    for record in case.section("bus"):
-        name = "".join(record.fields[1:2]).strip("'\" ")
-        grid.add_bus(record.bus(0), record.number(3, 1) != _ISOLATED, name=name)
-        voltages[record.bus(0)] = record.number(2, 0)
-        magnitudes[record.bus(0)] = record.number(7 if case.version > 30 else 8, 1)
-    _add_power(grid, case, magnitudes)
-    for record in case.section("branch"):
-        live = record.number(23 if case.version >= 34 else 13, 1) != 0
-        grid.add_branch(record.line, (record.bus(0), record.bus(1)), record.number(4), live=live)
-    for record in case.section("switching device") if case.version >= 34 else ():
-        ends, closed = (record.bus(0), record.bus(1)), record.number(16, 1) != 0
-        grid.add_branch(record.line, ends, record.number(3, 1e-4), live=closed)
-    for record in case.section("transformer"):
-        _add_transformer(grid, case, record, voltages)
-    grid.leave_out("of direct current", case.direct_lines())
+    grid, buses = Grid(f"{case.base:g} MVA"), {r.bus(0): r for r in case.section("bus")}
+    yards = Substations(case.later_sections() if case.version >= 34 else [])
+    parts = {bus: (bus, True) for bus in buses} | yards.split_off
+    for part, (bus, live) in parts.items():
+        if bus in buses:
+            grid.add_bus(
+                part, live and buses[bus].number(3, 1) != _ISOLATED, name=buses[bus].text(1)
+            )
+    if split := list(dict.fromkeys(bus for bus, _ in yards.split_off.values())):
+        grid.notes.append(
+            f"open switches in the substation data split the buses {first_few(split)}"
+        )
+    try:
+        _add_power(grid, case, buses, yards)
+        _add_branches(grid, case, buses, yards)
+    except InputError as error:
+        if case.may_be_changes and "not among the buses" in str(error):
+            raise InputError(_CHANGES) from None
+        raise
+    if case.may_be_changes and not buses:
+        raise InputError(_CHANGES)
+    # The two-terminal lines follow the areas, in three records each.
+    grid.leave_out("of direct current", sum(map(len, case.later_sections()[1:2])) // 3)
     links = grid.links(read_options)
     links.kind = f"PSS/E RAW, version {case.version:g}"
     return links
 
 
-def _add_power(grid: Grid, case: _Case, magnitudes: dict[str, float]) -> None:
+def _add_power(grid: Grid, case: _Case, buses: dict[str, _Record], yards: Substations) -> None:
     """A load has parts of constant power, current and admittance, and may hide a small unit."""
     for record in case.section("load"):
-        if record.number(2, 1):
-            voltage = magnitudes.get(bus := record.bus(0), 1)
+        if record.number(2, 1) and (own := buses.get(record.bus(0))):
+            voltage = own.number(7 if case.version > 30 else 8, 1)
+            (bus,) = yards.ends("L", [record.bus(0)], record.text(1))
             grid.add_load(bus, sum(record.number(5 + 2 * k, 0) * voltage**k for k in range(3)))
             if case.version >= 34 and record.number(16, 0) and record.number(14, 0):
                 grid.add_unit(bus, record.number(14))
     case.skip(*["fixed shunt"] * (case.version > 30))
     for record in case.section("generator"):
         if record.number(15 if case.version >= 35 else 14, 1):
-            grid.add_unit(record.bus(0), record.number(2, 0))
+            grid.add_unit(yards.ends("M", [record.bus(0)], record.text(1))[0], record.number(2, 0))
 
 
-def _add_transformer(grid: Grid, case: _Case, first: _Record, voltages: dict[str, float]) -> None:
+def _add_branches(grid: Grid, case: _Case, buses: dict[str, _Record], yards: Substations) -> None:
+    def add(record: _Record, x: float, status: int) -> None:
+        source, target = yards.ends("B", [record.bus(0), record.bus(1)], record.text(2))
+        grid.add_branch(record.line, (source, target), x, live=record.number(status, 1) != 0)
+
+    for record in case.section("branch"):
+        add(record, record.number(4), 23 if case.version >= 34 else 13)
+    for record in case.section("switching device") if case.version >= 34 else ():
+        add(record, record.number(3, 1e-4), 16)
+    for record in case.section("transformer"):
+        listed = [record.bus(k) for k in range(3 if record.number(2, 0) else 2)]
+        voltages = [buses[bus].number(2, 0) if bus in buses else 0 for bus in listed]
+        ends = yards.ends(str(len(listed)), listed, record.text(3))
+        _add_transformer(grid, case, record, ends, voltages)
+
+
+def _add_transformer(
+    grid: Grid, case: _Case, first: _Record, buses: list[str], voltages: list[float]
+) -> None:
     """A record of impedances follows the first, and then one for each winding."""
-    buses = [first.bus(k) for k in range(3 if first.number(2, 0) else 2)]
     impedances, *windings = (case.next("transformer") for _ in range(1 + len(buses)))
     tap_unit, impedance_unit, status = first.number(4, 1), first.number(5, 1), first.number(11, 1)
-    taps = [_tap(w, tap_unit, voltages.get(bus, 0)) for w, bus in zip(windings, buses, strict=True)]
+    taps = [_tap(w, tap_unit, voltage) for w, voltage in zip(windings, voltages, strict=True)]
     if len(buses) == 2:
         x = _reactance(impedances, 0, impedance_unit, case.base)
         grid.add_branch(first.line, (buses[0], buses[1]), x, taps[0] * taps[1], status != 0)
