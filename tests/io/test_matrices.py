@@ -56,7 +56,6 @@ def test_any_matrix_that_pandas_writes(tmp_path_factory, size, seed, index, head
         ("0 1 0 1\n1 0 1 0\n0 1 0 1\n", "square"),
         (",a,b,c,d\na,0,1,0,1\nb,1,0,1,0\n", "square"),
         (",1,2,3,4\n1,0,2,0,2\n2,2,0,2,0\n", "square"),
-        (",a,b,c,note\na,0,1,0,x\nb,0,0,1,y\nc,0,0,0,z\n", "square"),
         (",x,y,z\na,0,1,0\nb,1,0,1\nc,0,1,0\n", "same labels"),
         (",a,b,c\na,0,1,0\nb,1,0,1\nc,0,1", "line 4"),
         (",a,b,c\na,0,NA,0\nb,1,0,1\nc,0,1,0\n", "line 2: the entry 'NA'"),
@@ -158,7 +157,5 @@ def test_bad_matrix_market(read, body, cause):
         "lobe,name,a,b,c\nx,a,1,0.6,0.3\nx,b,0.6,1,0.5\ny,c,0.3,0.5,1\n",
     ],
 )
-def test_an_untidy_matrix_is_never_taken_for_an_edge_list(tmp_path, text):
-    (tmp_path / "m.csv").write_text(text)
-    with pytest.raises(sg.InputError, match="matrix"):
-        sg.read_network(tmp_path / "m.csv", weighted=False)
+def test_a_matrix_among_other_columns(read, text):
+    assert sorted(weight for *_, weight in read(text).edges(data="weight")) == [0.3, 0.5, 0.6]

@@ -11,6 +11,8 @@ from spectralgap.io.text import is_number
 
 Pair = tuple[int, int]
 
+WHOLE = re.compile(r"\d+(\.0+)?|\d(\.\d+)?e\+\d\d")
+
 _SAMPLE = 100_000
 _WIDEST = 8
 _SHARED = 0.3  # of their names, for two columns to hold the same nodes
@@ -40,7 +42,7 @@ class Values:
 
     def may_be_nodes(self, column: int) -> bool:
         sample = [row[column] for row in self.rows[:1000]]
-        measured = any(is_number(c) and not re.fullmatch(r"\d+(\.0+)?", c) for c in sample)
+        measured = any(is_number(c) and not WHOLE.fullmatch(c) for c in sample)
         return len(self.names[column]) > 1 and not measured
 
     def best_pair(self, start: int = 0) -> Pair | None:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from spectralgap.errors import InputError, unknown
 from spectralgap.io.links import WEIGHT_NAMES
 from spectralgap.io.options import ReadOptions
-from spectralgap.io.tables.ambiguity import Values, likely_ends, refuse_tagged
+from spectralgap.io.tables.ambiguity import WHOLE, Values, likely_ends, refuse_tagged
 from spectralgap.io.tables.headers import (
     all_twins,
     key,
@@ -22,13 +22,13 @@ from spectralgap.io.text import as_number, is_number
 
 _TITLE_ROWS = 60
 _STABLE_IDS = "biogridid", "entrezgene"  # BioGRID's symbols repeat between species
-_WHOLE = re.compile(r"\d+(\.0+)?|\d(\.\d+)?e\+\d\d")
 _NO_WEIGHTS = re.compile(
     r"(time|date|year).*|.*(id|type|label|index|code|class|category|group|layer)|t|key|unnamed0|"
     r"(route|line|circuit|zone|area|mode|kind)(no|nr|num|number)?|status|direction|zip|"
 )
 _AMOUNT = re.compile(r".*(weight|count|score|freq|amount|rating|flow|volume|capacity|strength).*|n")
 _DURATION = re.compile(r"time(?!stamp).*")
+_ROW_TITLE = re.compile(r".*(id|index|no|nr|number|key)")
 _LONGEST_DURATION = 1e5  # a larger time is a date
 
 
@@ -71,10 +71,15 @@ def take_header(table: Table, options: ReadOptions) -> Columns:
     width = Counter(map(len, table.rows[:200])).most_common(1)[0][0]
     if not titles and table.comments and options.header is None:
         titles = commented_titles(table)
-    if titles and len(titles) == width - 1 and Values(table).first_is_unique:
-        titles = ["", *titles]  # R's write.table gives its row names no title
+    if titles and len(titles) == width - 1 and _has_row_names(table, titles):
+        titles = ["", *titles]
     elif table.spaced and len(titles) > width and not named_ends(titles):
         titles = []  # a title, or titles with spaces in them
+    elif table.spaced and len(titles) > max(table.widths()) and max(named_ends(titles) or ()) > 1:
+        raise InputError(
+            "its header has more words than its rows have cells, so the columns of nodes are "
+            "unclear; put double quotes around each title that holds a space"
+        )
     if not titles and options.format is None:
         refuse_lists(table, options.columns)
     columns = Columns(titles, (0, 1))
@@ -94,10 +99,44 @@ def take_header(table: Table, options: ReadOptions) -> Columns:
             columns.ends = likely_ends(table, titles)
     if not options.columns and key("".join(titles[columns.ends[1] :][:1])) == "weight":
         raise InputError("a column of weights stands where the second nodes belong; see --columns")
+    if not (
+        options.columns or options.format or named_ends(titles) or _fitting_twins(table, titles)
+    ):
+        _refuse_table_of_nodes(table, columns)
     if titles and not options.columns and not named_ends(titles) and len(titles) > 2:
         source_title, target_title = (titles[column] for column in columns.ends)
         table.notes.append(f"linked {source_title!r} to {target_title!r}; see --columns")
     return columns
+
+
+def _has_row_names(table: Table, titles: list[str]) -> bool:
+    """R's write.table gives them no title. But the extra cell may also stand anywhere else."""
+    values, ends = Values(table), named_ends(titles) or twin_titles(titles) or (0, 1)
+    if not values.first_is_unique or not any(row[-1] for row in table.rows[:1000]):
+        return False
+    if 0 not in ends and _ROW_TITLE.fullmatch(key(titles[0])):
+        return False
+    if max(ends) + 1 >= values.width or (values.first_counts and 0 in ends):
+        return True
+    return values.shared(ends[0] + 1, ends[1] + 1) >= values.shared(*ends)
+
+
+def _refuse_table_of_nodes(table: Table, columns: Columns) -> None:
+    """There one column has each name once, and another has something else about it."""
+    values = Values(table)
+    if max(columns.ends) >= values.width or len(values.rows) < 3:
+        return
+    for own, other in columns.ends, columns.ends[::-1]:
+        names, others = values.names[own], values.names[other]
+        measured = len(others) > 1 and not values.may_be_nodes(other)
+        # Without titles it may be a few stars, but a single one is always a network.
+        described = len(others) > 1 and bool(columns.titles) and own < other
+        few_shared = 2 * len(names & others) < len(others) if measured else not names & others
+        if len(names) == len(values.rows) and few_shared and (measured or described):
+            raise InputError(
+                f"this looks like a table of nodes: column {columns.shown(own)} names each once, "
+                f"and column {columns.shown(other)} names none of them. Give the file of links"
+            )
 
 
 def weight_column(table: Table, columns: Columns, wanted: str | None) -> int | str:
@@ -187,7 +226,9 @@ def _title_length(table: Table) -> int:
         if is_number(filled[0]) or any(filled[0] in other for other in rows[index + 1 : 1000]):
             return index
         if len(filled) > 1 and len(rows[index + 1]) == width:
-            return index + looks_like_header(table, index + 1)
+            # Below a whole header, an odd row has units or gaps.
+            whole = len(filled) == width and (twin_titles(row) or not all(rows[index + 1]))
+            return index + (not whole and looks_like_header(table, index + 1))
         if fits:
             return index
     return 0
@@ -222,7 +263,7 @@ def _fitting_twins(table: Table, titles: list[str]) -> tuple[int, int] | None:
 
     def named(column: int) -> bool:
         cells = [row[column] for row in rows]
-        return not any(is_number(cell) and not _WHOLE.fullmatch(cell) for cell in cells)
+        return not any(is_number(cell) and not WHOLE.fullmatch(cell) for cell in cells)
 
     twins = [pair for pair in all_twins(titles) if all(map(named, pair))]
     sharing = (p for p in twins if {row[p[0]] for row in rows} & {row[p[1]] for row in rows})

@@ -17,7 +17,8 @@ from spectralgap.support.plain_text import counted, from_cell
 SPACE = " "
 _BY_WORD = {"tab": "\t", "\\t": "\t", "space": SPACE, "comma": ",", "semicolon": ";"}
 _CANDIDATES = "\t", ";", ",", "|"
-_SHELTERED = re.compile(r'"[^"]*"|\([^()]*\)|\{.*\}')
+_SHELTERED = re.compile(r""""[^"]*"|\([^()]*\)|\{.*\}|(?<![^,;\t|])'[^']*'(?![^,;\t|])""")
+_RARE_DELIMITERS = "#:~^!@$&*"
 _DECIMAL_COMMA = re.compile(r"(?<![^\s;|])[-+]?[\d.]*\d,\d+([eE][-+]?\d+)?(?![^\s;|])")
 _ATTRIBUTES = re.compile(r"[\s,;|](\{(?:\}|['\"].*\}))\s*$")  # as networkx writes them
 _HASHTAG = re.compile(r"\s*[#%]\w")
@@ -61,7 +62,7 @@ def _split_lines(text: str, delimiter: str) -> Table:
         numbered = list(content_lines(text))
         table = Table([_spaced(line) for _, line in numbered], [n for n, _ in numbered])
     else:
-        table = tidy(_records(text, delimiter))
+        table = tidy(records(text, delimiter))
     if delimiter == "\t":
         _split_typed_rows(table)
     lines = text.split("\n")
@@ -104,9 +105,14 @@ def _split_typed_rows(table: Table) -> None:
         table.reshaped = True
 
 
-def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
+def records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
     start = 0  # the line of the record being read; 0 between records
-    escaped = "'" in text
+    escaped, mark = "'" in text, re.escape(delimiter)
+    quoted_cells = re.compile(rf""""[^"]*"|(?<![^{mark}])'((?:[^']|'(?!{mark}|$))*)'(?={mark}|$)""")
+
+    def in_double_quotes(cell: re.Match[str]) -> str:
+        """Single quotes count as such only around the delimiter; else they are part of a name."""
+        return '"' + cell[1].replace('"', '""') + '"' if delimiter in (cell[1] or "") else cell[0]
 
     def lines() -> Iterator[str]:
         nonlocal start
@@ -116,6 +122,8 @@ def _records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
                 if line.endswith("}") and (attributes := _ATTRIBUTES.search(line)):
                     quoted = attributes[1].replace('"', '""')
                     line = f'{line[: attributes.start()]}{delimiter}"{quoted}"'
+                elif escaped and start == number:
+                    line = quoted_cells.sub(in_double_quotes, line)
                 yield line + "\n"
 
     try:
@@ -146,6 +154,13 @@ def _detect(head: list[str]) -> str:
     best = max(counts, key=counts.__getitem__)
     if 2 * counts[best] < len(sample) or not counts[best]:
         return SPACE
+    if len({line.count(best) for line in bare}) > 1:
+        for rare in _RARE_DELIMITERS:
+            if len(uses := {line.count(rare) for line in bare}) == 1 and min(uses) > 1 + (
+                rare == ":"
+            ):
+                cause = f"{best!r} splits its lines unevenly, and {rare!r} evenly"
+                raise InputError(f"{cause}; use --delimiter {rare!r}")
     if best == "\t":
         return SPACE if _tabs_only_align(sample) else best
     if _only_in_names(best, sample):

@@ -13,14 +13,17 @@ from spectralgap.io.declared import unique_names
 from spectralgap.io.links import Links, number_nodes
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.tables.columns import Columns, take_header, weight_column
+from spectralgap.io.tables.entries import is_entry
 from spectralgap.io.tables.shapes import check_shape
 from spectralgap.io.tables.table import Table
+from spectralgap.io.tables.totals import is_total
 from spectralgap.io.text import is_number
 from spectralgap.support.arrays import Ints
 from spectralgap.support.plain_text import counted
 
 _WHOLE_FLOAT = re.compile(r"\d{1,15}\.0+|\d\.\d+e\+\d\d")
 _ROUND_IN_R = re.compile(r"\de\+\d\d")
+_UNIT = re.compile(r"[\[(].{0,12}[\])]|[-–]|")
 _SNAP_COUNT = re.compile(r"\s*Nodes: \d+\s+Edges: (\d{1,18})\s*")
 _KONECT_KIND = re.compile(r"\s*(sym|asym|bip) \w+\s*")
 _KONECT_COUNT = re.compile(r"\s*(\d{1,18}) \d+ \d+\s*")
@@ -29,6 +32,7 @@ _KONECT_COUNT = re.compile(r"\s*(\d{1,18}) \d+ \d+\s*")
 def read_edge_list(table: Table, options: ReadOptions) -> Links:
     columns = take_header(table, options)
     _check_declared_count(table)
+    _drop_units_and_totals(table, columns)
     _drop_rows(table, columns, options)
     check_shape(
         table,
@@ -126,6 +130,48 @@ def _check_declared_count(table: Table) -> None:
                 f"its header announces {int(found[1]):,} links, but it has {listed:,}: it is cut "
                 "off. If that is meant, delete the comment with the count"
             )
+
+
+def _drop_units_and_totals(table: Table, columns: Columns) -> None:
+    """A row of units below the header, and a row of totals at the end."""
+    if (count := len(table.rows)) < 3:
+        return
+    first, last, sample = table.rows[0], table.rows[-1], table.rows[1 : min(count - 1, 1000)]
+
+    def ends(row: list[str]) -> list[str]:
+        return ["".join(row[column : column + 1]) for column in columns.ends]
+
+    def is_stranger(row: list[str]) -> bool:
+        return not any(
+            table.rows_with(column, {name}).sum() > (row[column : column + 1] == [name])
+            for name in filter(None, ends(row))
+            for column in columns.ends
+        )
+
+    numeric = [
+        k for k, cells in enumerate(zip(*sample, strict=False)) if all(map(is_number, cells))
+    ]
+    measures = [cell for k in numeric for cell in first[k : k + 1]]
+    worded = any(cell and not is_entry(cell) for cell in measures) or all(
+        map(_UNIT.fullmatch, ends(first))
+    )
+    units = columns.titles and worded and not any(map(is_number, first)) and is_stranger(first)
+    labels = [cell for cell in last if cell and not is_number(cell)]
+    summed = all(map(is_total, labels)) and (
+        (labels and is_total(next(filter(None, last))))
+        or (not any(ends(last)) and len(last) > max(columns.ends))
+    )
+    totals = summed and not any(table.rows_with(k, labels)[:-1].any() for k in columns.ends)
+    totals = totals and (
+        not all(ends(last)) or is_stranger(last) or any(map(is_number, ends(last)))
+    )
+    if units or totals:
+        kept = np.ones(count, np.bool_)
+        for place, what, found in (0, "units", units), (-1, "totals", totals):
+            if found:
+                kept[place] = False
+                table.notes.append(f"left out the row of {what} in line {table.lines[place]}")
+        table.keep(kept)
 
 
 def _drop_rows(table: Table, columns: Columns, options: ReadOptions) -> None:

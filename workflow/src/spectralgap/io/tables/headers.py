@@ -35,7 +35,7 @@ _END_NAMES = (
     ("interactora", "interactorb"),
     ("participanta", "participantb"),
 )
-_DIRECTIONS = ("from", "to"), ("source", "target"), ("src", "dst"), ("start", "end")
+_DIRECTIONS = ("from", "to"), ("source", "target"), ("src", "dst"), ("start", "end"), ("hv", "lv")
 _STEMS = "bus", "busnumber", "node", "station", "airport", "user"
 _STEMMED_NAMES = tuple(
     pair
@@ -89,7 +89,9 @@ def looks_like_header(table: Table, index: int) -> bool:
         return True
     if table.nodes_among(row[:2], index + 1):
         return False
-    columns = zip(*body, strict=False)
+    columns = zip(
+        *[row for row in body if all(row[:2])] or body, strict=False
+    )  # not units or totals
     if any(
         title and not is_number(title) and title.casefold() not in ("na", "nan", "inf")
         for title, column in zip(row, columns, strict=False)

@@ -1,29 +1,55 @@
 """What a table holds: a matrix, an edge list or lists of neighbours, perhaps below other things."""
 
+import re
+from dataclasses import replace
+
 from spectralgap.errors import InputError
 from spectralgap.io.links import Links, check_count, fault
 from spectralgap.io.options import ReadOptions
+from spectralgap.io.tables.ambiguity import Values
 from spectralgap.io.tables.edge_list import read_adjacency_list, read_edge_list
+from spectralgap.io.tables.entries import is_entry
 from spectralgap.io.tables.headers import named_ends, twin_titles
 from spectralgap.io.tables.matrix import read_matrix
 from spectralgap.io.tables.table import Table
 from spectralgap.io.text import is_number
 
 _SAMPLE = 1000
+_WIDEST_LINK = 8  # cells; two longer rows of ids are no two links
 
 
 def read_table(table: Table, options: ReadOptions) -> Links:
     if not table.rows:
         raise InputError("it holds only comments, and no links")
+    if (packed := _without_empty_columns(table, options)) is not None:
+        try:
+            return read_table(packed, options)
+        except InputError as error:
+            if not re.search(r"--columns \d", str(error)):  # its numbers must count every column
+                raise
     links = _by_layout(table, options)
     links.details[:0] = table.details
     return links
+
+
+def _without_empty_columns(table: Table, options: ReadOptions) -> Table | None:
+    """None if it has none, if they may be a matrix's, or if the user counts the columns."""
+    width, rows = max(map(len, table.rows[:_SAMPLE])), table.rows
+    counted = any(str(name).isdigit() for name in (*(options.columns or ()), options.weight_column))
+    empty = {k for k in range(width) if not any(any(row[k : k + 1]) for row in rows)}
+    if not empty or counted or (len(rows) <= width and all(map(is_entry, rows[0]))):
+        return None
+    packed = [[cell for k, cell in enumerate(row) if k not in empty] for row in rows]
+    details = [*table.details, "its empty columns left out"]
+    return replace(table, rows=packed, details=details, notes=[*table.notes])
 
 
 def _by_layout(table: Table, options: ReadOptions) -> Links:
     colons = all(row[0].endswith(":") or row[1:2] == [":"] for row in table.rows[:_SAMPLE])
     if options.format == "adjlist" or (colons and not options.format and not options.columns):
         return read_adjacency_list(table, options)
+    if options.format in (None, "edgelist") and not options.columns:
+        _turn_if_links_are_columns(table)
     if options.header is not False and not table.titled:
         _drop_size_lines(table, options)
         _drop_node_table(table)
@@ -35,6 +61,27 @@ def _by_layout(table: Table, options: ReadOptions) -> Links:
             return matrix
         _refuse_untidy_matrix(table)
     return read_edge_list(table, options)
+
+
+def _turn_if_links_are_columns(table: Table) -> None:
+    """PyTorch Geometric's `edge_index` has a row of sources and a row of targets."""
+    if len(rows := table.rows) > 4 or len(table.widths()) > 1 or len(rows[0]) < 4:
+        return
+    if len(rows) > 2 and [c for c in rows[0] if c] == [
+        str(k) for k in range(sum(map(bool, rows[0])))
+    ]:
+        side = not rows[0][0] and is_number(rows[1][0])  # pandas counts both rows and columns
+        rows = [row[side:] for row in rows[1:]]
+    turned = Table([list(cells) for cells in zip(*rows, strict=True)], [0] * len(rows[0]))
+    if not named_ends(turned.rows[0]):
+        values = Values(turned)
+        if len(rows) != 2 or named_ends(rows[0]) or not all(map(values.may_be_nodes, (0, 1))):
+            return
+        ids = len(turned.rows) > _WIDEST_LINK and all(map(is_number, rows[0] + rows[1]))
+        if 2 * values.loops(0, 1) >= len(turned.rows) or not (ids or values.shared(0, 1) > 0.3):
+            return
+    table.rows, table.lines, table.titled = turned.rows, turned.lines, False
+    table.details.append("its rows taken as columns")
 
 
 def _refuse_untidy_matrix(table: Table) -> None:

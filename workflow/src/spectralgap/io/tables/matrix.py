@@ -20,7 +20,7 @@ from spectralgap.io.tables.entries import (
 from spectralgap.io.tables.headers import named_ends
 from spectralgap.io.tables.oblong import refuse_broken, resembles_matrix, two_mode_layout
 from spectralgap.io.tables.table import Table
-from spectralgap.io.tables.totals import without_totals
+from spectralgap.io.tables.totals import is_total, without_totals
 from spectralgap.io.text import is_number, is_zero
 
 _TITLES = 10  # rows
@@ -37,14 +37,16 @@ def read_matrix(table: Table, options: ReadOptions) -> Links | None:
     may_be_square = (
         options.format != "two-mode" and len(table.rows) <= max(table.widths()) + _TITLES
     )
+    if may_be_square and sorted(table.rows[0]) == sorted(row[-1] for row in table.rows):
+        may_be_square = bool(table.rows[0][-1]) or _within_margins(table) is None  # labels last
     for top in range(min(len(table.rows), _TITLES)):  # below any title
         rows, lines = table.rows[top:], table.lines[top:]
         layout = _layout(rows, lines, forced) if may_be_square else None
         if layout is not None or not _may_be_title(table.rows[top], table):
             break
     if layout is None and options.format != "two-mode" and (layout := _within_margins(table)):
-        table.notes.append("left out the titles in the matrix's margins")
-        return entry_links(layout, table.notes)
+        table.notes.append("left out what stands in the matrix's margins")
+        return entry_links(without_totals(layout, table.notes), table.notes)
     if layout is None and (forced or resembles_matrix(rows[0], rows[1:50] or rows)):
         layout = two_mode_layout(rows, lines, options.format) or refuse_broken(rows, lines)
     if layout is None:
@@ -79,12 +81,24 @@ def _within_margins(table: Table) -> Layout | None:
     rows = table.rows
     if len(rows) > len(rows[0]) + 2 * _MARGIN:
         return None
-    for top, side in product(range(min(_MARGIN, len(rows))), range(_MARGIN)):
-        titles = {cell: k for k, cell in enumerate(rows[top]) if cell and k > side}
+    for top, side in product(range(min(_MARGIN, len(rows))), [*range(_MARGIN), len(rows[0]) - 1]):
         named = [k for k in range(top + 1, len(rows)) if "".join(rows[k][side : side + 1])]
+        named = named[bool(named) and not any(map(is_entry, rows[named[0]])) :]  # units
+        heads = [(cell, k) for k, cell in enumerate(rows[top]) if cell and k != side]
+        if named and is_total(last := rows[named[-1]][side]) and last not in dict(heads):
+            named.pop()
         names = [rows[k][side] for k in named]
-        alike = sorted(names) == sorted(filter(None, rows[top][side + 1 :])) == sorted(titles)
-        if alike and len(names) >= SMALLEST_SURE and not any(map(is_entry, names)):
+        # A column of numbers that no row matches may belong to a matrix that is cut off.
+        heads = [
+            (title, k)
+            for title, k in heads
+            if title in names
+            or (not is_total(title) and any(is_number("".join(rows[r][k : k + 1])) for r in named))
+        ]
+        plain = top == 0 and len(names) > 2 and not is_number("".join(rows[0][side : side + 1]))
+        worded = len(names) >= SMALLEST_SURE and not any(map(is_entry, names))
+        titles = dict(heads)
+        if (plain or worded) and len(heads) == len(titles) and sorted(names) == sorted(titles):
             cells = [["".join(rows[k][titles[name] :][:1]) for name in names] for k in named]
             return Layout(cells, [table.lines[k] for k in named], names, names)
     return None
@@ -113,8 +127,7 @@ def _layout(rows: Rows, lines: list[int], forced: bool) -> Layout | None:
         corner_is_entry = len(top) > size and is_number(top[0])
         plain = corner_is_entry and _could_be_plain(rows)
         numeric = any(is_entry(cell) for row in body[:3] for cell in row[1:])
-        if numeric and not plain and _same_labels(columns, names):
-            order = columns if set(columns) == set(names) else names
+        if numeric and not plain and (order := _rows_of_columns(columns, names)):
             return Layout([row[1:] for row in body], lines[1:], names, order)
     if named_ends(top):
         return None
@@ -131,14 +144,22 @@ def _layout(rows: Rows, lines: list[int], forced: bool) -> Layout | None:
     return None
 
 
-def _same_labels(columns: list[str], rows: list[str]) -> bool:
+def _rows_of_columns(columns: list[str], rows: list[str]) -> list[str] | None:
+    """The row that has each column's label, if both sides have the same."""
+    if rows.count("") > 1:
+        return None
     if set(columns) == set(rows):
-        return len(set(rows)) == len(rows) or not all(map(is_entry, rows))
+        return columns if len(set(rows)) == len(rows) or not all(map(is_entry, rows)) else None
 
     def loose(label: str) -> str:  # R rewrites column names: `a b` as `a.b`, `1` as `X1` or `V1`
         return re.sub(r"^[xv](?=\d)|[\W_]", "", normalize("NFKC", label).casefold())
 
-    return not any(map(is_number, columns)) and list(map(loose, columns)) == list(map(loose, rows))
+    titles, names = list(map(loose, columns)), list(map(loose, rows))
+    if any(map(is_number, columns)) or sorted(titles) != sorted(names):
+        return None
+    if titles == names:
+        return rows
+    return [rows[names.index(title)] for title in titles] if len(set(names)) == len(rows) else None
 
 
 def _could_be_plain(rows: Rows) -> bool:

@@ -54,9 +54,16 @@ def check_shape(table: Table, titles: list[str], ends: tuple[int, int], lenient:
             raise fault(line, f"a link needs two nodes, but found {_shown(row)}; {hint}")
         if "\n" in row[source] or "\n" in row[target]:
             raise fault(line, "a name runs over several lines; is a quote left open?")
-    if lenient or set(widths) == {usual}:
+    # A cell too many may stand before the ends, unless those come first.
+    shiftable = bool(titles) and max(ends) > 1
+    if (lenient and not shiftable) or set(widths) == {usual}:
         return
-    if table.unfinished and len(table.rows[-1]) < usual and widths[len(table.rows[-1])] == 1:
+    if (
+        table.unfinished
+        and not lenient
+        and len(table.rows[-1]) < usual
+        and widths[len(table.rows[-1])] == 1
+    ):
         raise fault(table.lines[-1], "the last row is short, so the file seems to be cut off")
     for line, row in zip(lines, rows, strict=True):
         if table.spaced and not titles:
@@ -65,11 +72,15 @@ def check_shape(table: Table, titles: list[str], ends: tuple[int, int], lenient:
         else:
             odd = any(row[usual:]) and (bool(titles) or not all(map(is_number, row[2:])))
         if odd:
+            advice = (
+                ". If a row lists a node's neighbours, use --format adjlist; if only its first two "
+                "fields are nodes, --format edgelist"
+            )
+            others = "the header" if titles else "other lines"
             raise fault(
                 line,
-                f"{_shown(row)} has {len(row)} fields, unlike other lines. Put double quotes "
-                "around names that hold the delimiter. If a row lists a node's neighbours, use "
-                "--format adjlist; if only its first two fields are nodes, --format edgelist",
+                f"{_shown(row)} has {len(row)} fields, unlike {others}. Put double quotes around "
+                f"cells that hold the delimiter{advice * (not titles)}",
             )
 
 
