@@ -26,6 +26,7 @@ def join(read, tmp_path):
         "bus,load,hub\n4,1.5,no\n3,2,yes\n2,NA,no\n1,0,no\n",
         "Loads in May\n\nload;hub;bus\n1,5;FALSE;4\n2;TRUE;3\n;FALSE;2\n0;FALSE;1\n",
         ",bus,load,hub\n0,4.0,1.5,False\n1,3.0,2,True\n2,2.0,,False\n3,1.0,0,False\n",
+        "Buses,May,\nbus,load,hub\n,MW,\n4,1.5,no\n3,2,yes\n2,n/a,no\n1,0,no\n",
         "# bus load hub\n4 1.5 no\n3 2 yes\n2 nan no\n1 0 no\n",
         '"load" "hub"\n"4" 1.5 FALSE\n"3" 2 TRUE\n"2" NA FALSE\n"1" 0 FALSE\n',
     ],

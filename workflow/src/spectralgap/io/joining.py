@@ -20,7 +20,8 @@ from spectralgap.support.plain_text import counted, first_few
 _NAME_TITLE = re.compile(r"(node|bus|region|roi|station)(id|name|label|number)?|names?|labels?")
 _COUNTER_TITLE = re.compile(r"|(roi|region|node)?(id|index|no|nr|number)|roilabel")
 _TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
-_MISSING = "", "NA", "N/A", "NaN", "nan", "#N/A", "null", "NULL"
+_MISSING = "", "NA", "N/A", "NaN", "n/a", "nan", "#N/A", "null", "NULL", "-"
+_TITLE_ROWS = 6
 
 
 class _Columns(NamedTuple):
@@ -137,14 +138,17 @@ def _as_name(cell: str) -> str:
 def _columns(table: Table, nodes: Collection[str], size: int = 0) -> _Columns:
     """Without any title and header. `size` is the number of rows that are expected, if known."""
     rows, lines = table.rows, list(table.lines)
-    wide = all(any(row[1:]) for row in rows[-3:])
-    while wide and not (table.titled or any(rows[0][1:]) or rows[0][0] in nodes):
-        rows, lines = rows[1:], lines[1:]
+    filled = [sum(map(bool, ["corner", *row[1:]])) for row in rows[:_TITLE_ROWS]]
+    while not (table.titled or filled[0] == max(filled) or any(cell in nodes for cell in rows[0])):
+        if len(rows[0]) == len(rows[1]) - 1 and all(rows[0]) and filled[0] > 1:
+            break  # R gives the column of its row names no title
+        rows, lines, filled = rows[1:], lines[1:], filled[1:]
     width = Counter(map(len, rows[::-1])).most_common(1)[0][0]
     titles = next((re.split(r"\s*[,;\t]\s*| +", text.strip()) for text in table.comments[::-1]), [])
     if table.titled or _is_header(rows, nodes, size):
-        # R gives the column of its row names no title.
         titles, rows, lines = [""] * (len(rows[0]) == width - 1) + rows[0], rows[1:], lines[1:]
+        if rows[1:] and _are_units(rows[0], rows[1], nodes):
+            rows, lines = rows[1:], lines[1:]
     elif len(titles) != width:
         titles = [""] * width
     for row, line in zip(rows, lines, strict=True):
@@ -152,6 +156,15 @@ def _columns(table: Table, nodes: Collection[str], size: int = 0) -> _Columns:
             raise fault(line, "this row has more cells than the others; a name may need quotes")
     cells = [["".join(row[k : k + 1]) for row in rows] for k in range(len(titles))]
     return _Columns(titles, list(cells), lines)
+
+
+def _are_units(row: list[str], below: list[str], nodes: Collection[str]) -> bool:
+    worded = not any(is_number(cell) or cell in nodes for cell in row)
+    return (
+        worded
+        and any(map(is_number, below))
+        and not (row[0][:1].isalpha() and not is_number(below[0]))
+    )
 
 
 def _is_header(rows: list[list[str]], nodes: Collection[str], size: int) -> bool:
