@@ -11,7 +11,7 @@ from spectralgap.io.links import Links
 from spectralgap.io.options import ALL_SLICES, ReadOptions
 from spectralgap.io.tables import delimited
 from spectralgap.io.tables.layouts import read_table
-from spectralgap.io.tables.spreadsheet import WORKBOOK_MARKS, read_sheet
+from spectralgap.io.tables.spreadsheet import WORKBOOK_MARKS, read_workbook
 from spectralgap.io.text import decode
 from spectralgap.io.unmarked import as_metis, by_shape, fits_sif
 from spectralgap.io.unpacking import Content
@@ -181,7 +181,7 @@ def _read_binary(content: Content, options: ReadOptions) -> Links | None:
     if data.startswith(b"\x93NUMPY") or content.suffix == ".npz":
         return resolve_name("spectralgap.io.formats.numpy_files:read_numpy")(data, options)
     if data.startswith(WORKBOOK_MARKS):
-        return read_table(read_sheet(data, content.part), options)
+        return read_workbook(data, content.part, options)
     if data.startswith(b"PAR1\x15") or (data.startswith(b"PAR1") and data.endswith(b"PAR1")):
         return read_table(resolve_name("spectralgap.io.tables.parquet:read_parquet")(data), options)
     if re.match(rb"CDF[\x01\x02]", data) or (data.startswith(b"\x89HDF") and b"buses_i" in data):

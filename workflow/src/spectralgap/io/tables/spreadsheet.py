@@ -1,14 +1,20 @@
-"""One sheet of an xls, xlsx or ods workbook, as rows of text."""
+"""The sheets of an xls, xlsx or ods workbook, and which of them hold the links."""
 
 import io
 import re
+import shlex
 import zipfile
 import zlib
+from functools import reduce
+from itertools import chain
+
+import numpy as np
 
 from spectralgap.errors import InputError
 from spectralgap.io import foreign, options
-from spectralgap.io.links import pick_name
-from spectralgap.io.tables.headers import named_ends
+from spectralgap.io.links import Links, pick_name
+from spectralgap.io.tables.headers import key, named_ends
+from spectralgap.io.tables.layouts import read_table
 from spectralgap.io.tables.table import Table, as_text, tidy
 
 WORKBOOK_MARKS = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -33,17 +39,64 @@ def read_sheets(data: bytes) -> dict[str, Table]:
     }
 
 
-def read_sheet(data: bytes, part: str | None) -> Table:
+def read_workbook(data: bytes, part: str | None, read_options: options.ReadOptions) -> Links:
+    """One sheet; or several, if `part` lists them with commas."""
     sheets = read_sheets(data)
-    if part is None:
-        foreign.refuse_parts(sheets)
+
+    def read(name: str) -> Links:
+        sheets[name].details.append(f"the sheet {name!r} of a workbook")
+        return read_table(sheets[name], read_options)
+
+    if part is not None:
+        wanted = [part] if part.casefold() in map(str.casefold, sheets) else part.split(",")
+        names = dict.fromkeys(pick_name(sheets, name.strip(), "sheet with data") for name in wanted)
+        return reduce(_together, map(read, names))
+    foreign.refuse_parts(sheets)
     listing = [name for name, table in sheets.items() if any(map(named_ends, table.rows[:30]))]
-    if part is None and len(sheets) > 1 and len(listing) == 1:
-        part = listing[0]
-        sheets[part].notes.append(f"passed over all sheets but {part!r}; --part names another")
-    name = pick_name(sheets, part, "sheet with data")
-    sheets[name].details.append(f"the sheet {name!r} of a workbook")
-    return sheets[name]
+    if len(sheets) < 2 or not listing:
+        return read(pick_name(sheets, None, "sheet with data"))
+    links = read(first := listing[0])
+    others = [
+        n for n in sheets if n in listing[1:] or (n != first and _links(sheets[n], links.names))
+    ]
+    if others:
+        raise InputError(
+            f"more than one sheet holds links; to read them together, use --part "
+            f"{shlex.quote(','.join([first, *others]))}, or else name one"
+        )
+    links.notes.append(f"passed over all sheets but {first!r}; --part names another")
+    return links
+
+
+def _links(table: Table, names: list[str]) -> bool:
+    """Whether a sheet seems to link these nodes, and not to describe them."""
+    nodes, body = set(names), table.rows[1:] or table.rows
+    titles = [*map(key, table.rows[0]), *[""] * len(body[0])]
+    naming = [
+        cells
+        for title, cells in zip(titles, zip(*body, strict=False), strict=False)
+        if (title and 2 * sum(cell in nodes for cell in cells) >= len(cells))
+        or re.search("(bus|node)[12ab]?$", title)
+    ]
+    lists_all = any(len(set(cells)) == len(cells) >= 0.9 * len(nodes) for cells in naming[:1])
+    return len(naming) > 1 and naming[0] != naming[1] and not lists_all
+
+
+def _together(first: Links, second: Links) -> Links:
+    """Weights count only if both have them under one title."""
+    place = {name: k for k, name in enumerate(dict.fromkeys(first.names + second.names))}
+    ends = np.vstack([first.ends, np.array([place[name] for name in second.names])[second.ends]])
+    links = Links(list(place), ends, notes=first.notes + second.notes, kind=first.kind)
+    links.details, links.heeded = first.details + second.details, first.heeded
+    links.link_data = chain(first.link_data, second.link_data)
+    links.without_weights = "the sheets have no column of weights with one title"
+    if first.weight_key == second.weight_key and not (
+        first.weights is None or second.weights is None
+    ):
+        links.weights = [*first.weights, *second.weights]
+        links.lines = [*(first.lines or ()), *(second.lines or ())]
+        links.weight_key, links.weight_source = first.weight_key, first.weight_source
+    return links
 
 
 def _check_extent(archive: zipfile.ZipFile) -> None:
