@@ -1,6 +1,5 @@
 """PyPSA's folder of CSV files, and its netCDF. Values that equal their default are left off."""
 
-import csv
 import io
 import re
 from collections.abc import Callable, Mapping
@@ -9,11 +8,13 @@ from typing import Any
 
 from spectralgap.errors import InputError
 from spectralgap.io.formats import pypsa_types
-from spectralgap.io.links import Links
+from spectralgap.io.links import Links, pick_name
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.power_grid import Grid, number, over, reactance
+from spectralgap.io.tables.delimited import records
 from spectralgap.io.tables.table import as_text
 from spectralgap.io.text import decode
+from spectralgap.support.plain_text import first_few
 
 Row = dict[str, Any]
 Tables = dict[str, dict[str, Row]]
@@ -38,18 +39,34 @@ def _is_read(file: str) -> bool:
 
 def read_folder(files: Mapping[str, Callable[[], bytes]], read_options: ReadOptions) -> Links:
     tables: Tables = {}
+    notes: list[str] = []
     for file in sorted(filter(_is_read, files), key=lambda file: "-" in file):
         try:
             text = decode(files[file](), read_options.encoding, [])
-            titles, *rows = filter(None, csv.reader(io.StringIO(text)))
+            titles, *rows = (row for _, row in records(text, ",") if row)
+            if titles[0] == "scenario" and "-" not in file:
+                names = list(dict.fromkeys(row[0] for row in rows))
+                chosen = names[_scenario(names, read_options, notes)] if names else ""
+                titles, rows = titles[1:], [row[1:] for row in rows if row[0] == chosen]
             if "-" in file:
                 _add_series(tables, file, titles[1:], [row[1:] for row in rows])
             else:
+                if odd := next((row for row in rows if len(row) != len(titles)), None):
+                    raise ValueError(f"{odd[0]!r} has {len(odd)} cells for {len(titles)} titles")
                 named = {row[0]: dict(zip(titles, row, strict=True)) for row in rows}
                 tables[file.removesuffix(".csv")] = named
-        except (csv.Error, ValueError) as error:
-            raise InputError(f"{file} is broken or cut off ({error})") from None
-    return _links(tables, "PyPSA's folder", read_options)
+        except ValueError as error:
+            raise InputError(f"PyPSA's {file} cannot be read: {error}") from None
+    return _links(tables, "PyPSA's folder", read_options, notes)
+
+
+def _scenario(names: list[str], read_options: ReadOptions, notes: list[str]) -> int:
+    name = pick_name(names, read_options.part or names[0], "scenario")
+    notes[:] = [
+        f"took the scenario {name!r} of {first_few(names)}, without its time series; --part names "
+        "another"
+    ]
+    return names.index(name)
 
 
 def _add_series(tables: Tables, series: str, names: list[Any], snapshots: list[list[Any]]) -> None:
@@ -65,6 +82,14 @@ def read_netcdf(data: bytes, read_options: ReadOptions) -> Links:
     if "buses_i" not in variables:
         raise InputError("it is netCDF, but no PyPSA network; export its matrix with numpy.save")
     tables: Tables = {}
+    notes: list[str] = []
+    if scenarios := list(map(as_text, variables.pop("scenario", ()))):
+        chosen = _scenario(scenarios, read_options, notes)
+        variables = {
+            name: cells[chosen] if isinstance(cells[0], list) else cells
+            for name, cells in variables.items()
+            if cells and "_t_" not in name
+        }
     for name in (name for name in _COMPONENTS if f"{name}_i" in variables):
         index = variables[f"{name}_i"]
         columns = {
@@ -78,11 +103,11 @@ def read_netcdf(data: bytes, read_options: ReadOptions) -> Links:
         }
     for series in filter(_SERIES.fullmatch, variables):
         _add_series(tables, series, variables.get(f"{series}_i", []), variables[series])
-    return _links(tables, "PyPSA's netCDF", read_options)
+    return _links(tables, "PyPSA's netCDF", read_options, notes)
 
 
 def _is_wanted(name: str) -> bool:
-    static = name.startswith(_COMPONENTS) and "_t_" not in name
+    static = name.startswith((*_COMPONENTS, "scenario")) and "_t_" not in name
     return static or bool(_SERIES.fullmatch(name.removesuffix("_i")))
 
 
@@ -102,15 +127,17 @@ def _classic_variables(data: bytes) -> dict[str, list]:
     except Exception as error:  # SciPy raises a dozen kinds on a damaged file
         raise InputError(f"the netCDF file is damaged or cut off ({error})") from None
     return {
-        name: [row.tobytes().rstrip(b"\0") for row in cells]
-        if cells.dtype.kind == "S"
-        else cells.tolist()
+        name: (_joined(cells) if cells.dtype.kind == "S" else cells).tolist()
         for name, cells in arrays.items()
-        if cells.ndim == 1 + (cells.dtype.kind == "S") or _SERIES.fullmatch(name)
+        if cells.ndim > (cells.dtype.kind == "S")
     }
 
 
-def _links(tables: Tables, kind: str, read_options: ReadOptions) -> Links:
+def _joined(characters: Any) -> Any:
+    return characters.copy().view(f"S{characters.shape[-1] or 1}")[..., 0]
+
+
+def _links(tables: Tables, kind: str, read_options: ReadOptions, notes: list[str]) -> Links:
     if not (tables.get("lines") or tables.get("transformers")):
         raise InputError(
             "this PyPSA network has no lines or transformers; for its links, read links.csv alone"
@@ -130,7 +157,7 @@ def _links(tables: Tables, kind: str, read_options: ReadOptions) -> Links:
         grid.add_branch(0, _ends(row), x, tap, _is_active(row))
     grid.leave_out("of controlled flow (PyPSA's links)", len(tables.get("links", {})))
     links = grid.links(read_options)
-    links.kind = kind
+    links.kind, links.notes[:0] = kind, notes
     return links
 
 
