@@ -54,6 +54,13 @@ READ = [
     ("zones_net.tntp", {"drop_zones": True}, (5, 4, 0.3819660113)),
     ("open_bus_coupler.raw", {"weighted": True}, (5, 4, 3.819660113)),
     ("whole_case_ic1.raw", {}, CHORDED),
+    ("single_quoted_geometry.csv", {}, CHORDED),
+    ("single_quoted_geometry.csv", {"columns": ["bus0", "bus1"]}, CHORDED),
+    ("pypsa_single_quotes", {}, CHORDED),
+    ("pypsa_scenarios.nc", {"weighted": True}, (4, 4, 66.66666667)),
+    ("edge_index_two_rows.csv", {}, CHORDED),
+    ("edge_index_loop_first.csv", {}, (4, 4, 2)),
+    ("laplacian.csv", {"weighted": True}, (4, 4, 3.468871126)),
 ]
 
 
@@ -78,6 +85,7 @@ def test_read(name, options, expected):
         ("signed_correlations.csv", r"line 2: the weight is -0\.2, .*--negative"),
         ("sndlib.txt", "SNDlib.*export[^-]*$"),
         ("sndlib.xml", "SNDlib.*export[^-]*$"),
+        ("node_table.csv", "table of nodes: column 'place'"),
         ("version23.raw", "PSS/E RAW .* version 23"),
         ("version23_bare.raw", "PSS/E RAW .* version 23"),
         ("branches_only_cdf.txt", "BUS DATA are missing.*IEEE"),
@@ -94,6 +102,11 @@ def test_refused(name, cause):
     [
         ("ohms.m", {}, "perhaps not per unit", "unit of a weighted λ₂"),
         ("zones_net.tntp", {}, "TNTP; weights from the attribute 'capacity'", "--drop-zones"),
+        ("negative_star_arm.raw", {"negative": "absolute"}, "PSS/E", "own λ₂ is 4.804465923"),
+        ("negative_equivalent.m", {"negative": "drop"}, "MATPOWER", "own λ₂ is 4.133931253"),
+        ("series_capacitor.m", {"negative": "drop"}, "MATPOWER", "own λ₂ is not positive"),
+        ("laplacian.csv", {"weighted": False}, "matrix", "it is a Laplacian"),
+        ("pypsa_scenarios.nc", {"part": "hi"}, "netCDF", "the scenario 'hi'"),
         ("lengths.gr", {}, "a length used as a coupling", "--lengths"),
         ("lengths.gr", {"lengths": True}, "weights are 1/length", "both directions"),
         ("uncovered_region.tsv", {}, "6 × 6 adjacency matrix", "no data (Gorse)"),

@@ -12,6 +12,7 @@ from unicodedata import normalize
 import numpy as np
 
 from spectralgap.errors import InputError, unknown, warn
+from spectralgap.graph.laplacians import LAPLACIAN_NOTE, is_laplacian
 from spectralgap.graph.link_tables import listed_links
 from spectralgap.graph.missing import left_out, regions_without_data
 from spectralgap.graph.network import Network
@@ -265,6 +266,9 @@ def _from_matrix(source: Any, weight: str | None, names: Sequence[Hashable] = ()
         raise InputError("the adjacency matrix holds NaN; write 0 where there is no link")
     linked = np.isfinite(entries.data)  # an infinite length is no link
     ends, values = ends[linked], entries.data[linked]
+    if is_laplacian(len(names), ends, values):
+        values = -values
+        warn(LAPLACIAN_NOTE)
     if absent.any():
         warn(left_out([names[node] for node in np.flatnonzero(absent).tolist()]))
         names = [names[node] for node in np.flatnonzero(~absent).tolist()]

@@ -42,7 +42,8 @@ class Links:
     """The column's title or the attribute's name, if the weights have one."""
     explain: Callable[[int], str] | None = None
     """Says what is wrong with a link's weight, where that was worked out and is not in the file."""
-    zero_is_no_link: bool = False
+    of_a_grid: bool = False
+    """Whether the weights are susceptances, of which 0 is no link."""
     matrix_size: int = 0
     """For a matrix whose nodes are only counted, the number of its rows."""
     stack: "tuple[int, Callable[[int], Links]] | None" = None

@@ -119,7 +119,7 @@ class Grid:
         links.notes += self.notes
         if options.weight_column is None:
             links.weight_source = f"the susceptances 1/(x·tap), per unit of {self._base}"
-            links.explain, links.zero_is_no_link = self._explain, True
+            links.explain, links.of_a_grid = self._explain, True
             if switches:
                 closed = f"{counted(switches, 'link')} without reactance, such as closed switches,"
                 links.weight_source += f", and for {closed} {_SWITCH_FACTOR:,} times the largest"

@@ -2,12 +2,15 @@
 
 import math
 import re
+from contextlib import suppress
 from fractions import Fraction
 
 import numpy as np
 
 from spectralgap.errors import InputError
-from spectralgap.graph.conversion import WEIGHT_RANGE, merge_links, weight_fault
+from spectralgap.graph.conversion import WEIGHT_RANGE, merge_links, simple_graph, weight_fault
+from spectralgap.graph.laplacians import LAPLACIAN_NOTE, is_laplacian
+from spectralgap.graph.sparse import Graph
 from spectralgap.io.links import Links, fault
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.text import with_decimal_points
@@ -17,6 +20,7 @@ from spectralgap.support.plain_text import counted
 _LENGTH = re.compile(
     r"(?i).*(length|dist(?!ri)|duration|delay|latency|cost|time).*|len|(.*[\W_])?(km|miles?|minutes)"
 )
+_NEGLIGIBLE = 1e-12  # of the largest weight
 _NEGATIVE = "--negative drop leaves such links out, and --negative absolute takes their size"
 
 
@@ -24,15 +28,26 @@ def chosen_links(
     links: Links, weighted: bool, options: ReadOptions, notes: list[str]
 ) -> tuple[Ints, Floats | None]:
     """The ends of those that the options keep, with their weights if `weighted`."""
+    loop = links.ends[:, 0] == links.ends[:, 1]
     if not (weighted or options.selection):
+        if links.weights is not None and loop.sum() >= len(links.names):
+            with suppress(InputError):
+                laplacian = is_laplacian(len(links.names), links.ends, _numbers(links, options, []))
+                notes += [LAPLACIAN_NOTE] * laplacian
         return links.ends, None
-    values, loop = _numbers(links, options, notes), links.ends[:, 0] == links.ends[:, 1]
+    values = _numbers(links, options, notes)
+    if is_laplacian(len(links.names), links.ends, values):
+        values = -values
+        notes.append(LAPLACIAN_NOTE)
+    values[loop] = 1.0  # it plays no part
     kept = np.ones(len(values), np.bool_)
-    if links.zero_is_no_link or (options.selection and not options.lengths):
+    if links.of_a_grid or (options.selection and not options.lengths):
         kept = loop | (values != 0)
     if options.negative and (negative := (values < 0) & ~loop).any():
         did = "dropped" if options.negative == "drop" else "took the size of"
         notes.append(f"{did} {counted(int(negative.sum()), 'negative value')}")
+        if weighted and links.of_a_grid and np.isfinite(values).all():
+            notes.append(_signed_note(links, values, kept & ~loop))
         values, kept = np.abs(values), kept & ~(negative & (options.negative == "drop"))
     if options.threshold is not None or options.density is not None:
         _refuse_first(links, values, np.isnan(values) | (kept & options.lengths & (values < 0)))
@@ -51,12 +66,24 @@ def chosen_links(
     return ends, 1 / values if options.lengths else values
 
 
+def _signed_note(links: Links, values: Floats, kept: Mask) -> str:
+    from spectralgap.spectrum.signed import signed_gap
+
+    graph = simple_graph(len(links.names), links.ends[kept], values[kept], directed=False)
+    ends, weights = graph.edges()
+    largest = graph.largest_component()
+    inside, number = largest[ends[:, 0]], largest.cumsum() - 1
+    gap = signed_gap(Graph.from_edges(int(largest.sum()), number[ends[inside]], weights[inside]))
+    value = "is not positive" if gap is None else f"is {gap:.10g}"
+    return f"that changes the grid: with its negative reactances as they are, its own λ₂ {value}"
+
+
 def is_length(links: Links) -> bool:
     return bool(_LENGTH.fullmatch(links.weight_key))
 
 
 def _numbers(links: Links, options: ReadOptions, notes: list[str]) -> Floats:
-    """NaN where a value is no number. A loop's value plays no part, and counts as 1."""
+    """NaN where a value is no number."""
     if links.weights is None:
         advice = (
             ""
@@ -73,7 +100,6 @@ def _numbers(links: Links, options: ReadOptions, notes: list[str]) -> Floats:
         if absent := listed.count(None):
             notes.append(f"gave the weight 1 to {counted(absent, 'link')} without one")
         values = np.array([_number(1 if value is None else value) for value in listed], np.float64)
-    values[links.ends[:, 0] == links.ends[:, 1]] = 1.0
     return values
 
 
@@ -127,6 +153,8 @@ def _refuse_first(links: Links, values: Floats, bad: Mask) -> None:
     else:
         cause = str(weight_fault(given))
     cause += f"; {_NEGATIVE}" * bool(value < 0)
+    if 0 < value < WEIGHT_RANGE[0] and (least := _NEGLIGIBLE * np.nanmax(values)) > WEIGHT_RANGE[0]:
+        cause += f"; --threshold {least:.0e} leaves out the links that are too weak to solve"
     if links.lines is not None:
         raise fault(int(links.lines[index]), cause)
     source, target = (links.names[end] for end in links.ends[index])

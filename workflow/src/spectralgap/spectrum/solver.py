@@ -15,6 +15,7 @@ from spectralgap.support.progress import Progress
 
 DENSE_SIZE = 32
 _ONE_OFF_DENSE_SIZE = 150  # up to here LAPACK is as quick as a sparse method that knows nothing yet
+_TOO_WEAK = ". Its weights span over 12 decades; leave out the weakest links, as --threshold does"
 _PAUSE = 50  # solves for which a method that failed is tried last
 
 
@@ -100,6 +101,8 @@ class Solver:
         raise ConvergenceError(
             f"λ₂ of a network of {graph.size} nodes and {graph.edge_count} links did not reach a "
             f"relative accuracy of 1e-8 by any method ({', '.join(METHODS)})"
+            + _TOO_WEAK
+            * bool(graph.weights.min() < 1e-12 * graph.weights.max())
         )
 
     def _cheapest(self, names: list[str], graph: Graph, request: Request) -> tuple[str, float]:
