@@ -126,7 +126,7 @@ def _answer(
     """One network's table, its warnings, and the notes on its reading."""
     import pandas as pd
 
-    notes = []
+    notes: list[str] = []
     if _is_path(G) or isinstance(G, Slice):
         G, notes, read_as = load_component(G, bool(arguments.get("weight")), options)
         notes.insert(0, f"read it as {read_as}")

@@ -136,7 +136,7 @@ class Result(ABC):
         """
         from spectralgap.plots.page import page
 
-        write_file(path, page(self.scene(), Path(path).stem, warn))
+        write_file(Path(path), page(self.scene(), Path(path).stem, warn))
 
     def scene(self) -> Any:
         from spectralgap.plots.scene import Scene

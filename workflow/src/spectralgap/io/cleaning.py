@@ -95,7 +95,7 @@ def keep_largest_component(network: Network, notes: list[str]) -> Network:
         indptr, renumbered[graph.indices[inside]], weights, ids, bool((weights != 1).any())
     )
     kept = keep.tolist()
-    names, node_data = (list(compress(items, kept)) for items in (network.names, network.node_data))
+    names, node_data = list(compress(network.names, kept)), list(compress(network.node_data, kept))
     return Network(component, names, network.weight, node_data)
 
 

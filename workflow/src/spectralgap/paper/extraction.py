@@ -29,7 +29,8 @@ def extract(path: str | None, name: str, entry: Entry, seed: int) -> list[Sample
         network = as_network(getattr(networkx, entry["networkx"])(), attributes=False)
         return [_sample(network, name, entry, seed)]
     options = ReadOptions(**{f.name: entry[f.name] for f in fields(ReadOptions) if f.name in entry})
-    samples, files = [], [Path(path)]
+    samples = []
+    files: Any = [Path(path)]
     with tempfile.TemporaryDirectory() as folder:
         if entry.get("file"):  # a download gets back its extension, which may name the format
             files = [Path(shutil.copyfile(path, Path(folder, Path(entry["file"]).name)))]

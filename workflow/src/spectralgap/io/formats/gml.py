@@ -18,7 +18,8 @@ _STRUCTURE = (*_LAYOUT_KEYS, "graph", "node", "edge", "label", "name", "directed
 
 
 def read_gml(text: str, options: ReadOptions) -> Links:
-    nodes, graphs, place = DeclaredNodes(typed=True), 0, {}
+    nodes, graphs = DeclaredNodes(typed=True), 0
+    place: dict[str, str] = {}
     for line, path, values in _blocks(text):
         if path == ["graph", "node"]:
             label = values.get("label") or values.get("name")
