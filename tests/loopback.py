@@ -4,7 +4,7 @@ import gzip
 import socket
 import ssl
 import threading
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from socketserver import BaseRequestHandler, TCPServer
 from urllib.parse import unquote
@@ -14,13 +14,17 @@ PACKED = gzip.compress(BODY, mtime=0)
 
 
 @contextmanager
-def serving(certificate=None):
-    """Yields the base URL and the list of paths requested."""
+def serving(certificate=None, replies=()):
+    """Yields the base URL and the list of paths requested. `replies` give a path's raw bytes."""
     requested = []
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
             requested.append(self.path)
+            if self.path in replies:
+                with suppress(OSError):  # the client may hang up
+                    self.wfile.writelines(replies[self.path]())
+                return None
             if self.path == "/slow":
                 return threading.Event().wait(0.5)
             busy = self.path == "/busy" and requested.count(self.path) < 3

@@ -11,16 +11,17 @@ import spectralgap as sg
 from loopback import BODY, PACKED, dropping_handshakes, refusing, serving
 from spectralgap.graph.network import Network
 from spectralgap.paper.extraction import extract
-from spectralgap.pipeline import download
+from spectralgap.pipeline import transfer
 from spectralgap.pipeline.config import catalogue, presets
 from spectralgap.pipeline.download import Unavailable, fetch, on_trial
 from spectralgap.pipeline.plan import Plan
+from spectralgap.pipeline.urls import kept_name
 
 
 @pytest.fixture
 def server(monkeypatch):
-    monkeypatch.setattr(download, "PAUSES", (0, 0, 0))
-    monkeypatch.setattr(download, "TIMEOUT", 0.3)
+    monkeypatch.setattr(transfer, "PAUSES", (0, 0, 0))
+    monkeypatch.setattr(transfer, "TIMEOUT", 0.3)
     with serving() as served:
         yield served
 
@@ -82,7 +83,7 @@ def test_a_certificate_that_is_not_trusted(tmp_path, monkeypatch):
 
 def test_retry_after_is_honoured_within_a_limit(server, tmp_path, monkeypatch):
     (base, requested), waits = server, []
-    monkeypatch.setattr(download.time, "sleep", waits.append)
+    monkeypatch.setattr(transfer.time, "sleep", waits.append)
     for asked in "7", formatdate(time.time() + 30, usegmt=True), "soon":
         assert fetch("net", {"url": f"{base}/wait/{asked}"}, None, tmp_path) == BODY
     assert waits[1::2] == pytest.approx([7, 29, 0], abs=3)
@@ -96,7 +97,10 @@ def test_with_no_checksum_a_download_is_kept_only_if_it_reads(server, tmp_path, 
     (base, requested), copy, downloads = server, tmp_path / "copy", tmp_path / "downloads"
     for _ in range(2):
         copy.write_bytes(fetch("mine", {"url": base + path}, None, downloads))
-        with suppress(sg.InputError), on_trial(str(copy), "mine", base + path, downloads):
+        with (
+            suppress(sg.InputError),
+            on_trial(str(copy), base, kept_name("mine", base + path), downloads),
+        ):
             extract(str(copy), "mine", {}, 0)
     assert (copy.exists(), len(requested)) == (kept, 1 if kept else 2)
 

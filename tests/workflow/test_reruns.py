@@ -6,6 +6,7 @@ import shutil
 import signal
 import time
 from contextlib import suppress
+from hashlib import sha256
 
 import networkx as nx
 import numpy as np
@@ -14,7 +15,7 @@ import pytest
 import yaml
 
 import spectralgap as sg
-from loopback import refusing, serving
+from loopback import BODY, refusing, serving
 from project_copy import ROOT, Project
 
 pytestmark = pytest.mark.xdist_group("built")
@@ -329,6 +330,21 @@ def test_without_a_network_the_rest_is_built_and_one_message_says_what_to_do(pro
         assert f"{nowhere}/{name}" in message
         assert str(project.folder / "resources/downloads" / file) in message
     assert {"figures/figure4.png", "figures/networks/web.png"} < set(project.products())
+
+
+def test_no_password_or_token_is_shown_or_recorded(project):
+    with serving() as (base, requested):
+        url = base.replace("//", "//me:SECRET@")
+        project.configure(networks={"web": {"url": f"{url}/good.txt?key=SECRET", "count": 1}})
+        printed = project.run(
+            "networks", "--config", f"networks={{lost: '{url}/absent'}}", succeeds=False
+        )
+    assert "/good.txt?key=SECRET" in requested
+    assert f"add `sha256: {sha256(BODY).hexdigest()}`" in printed
+    assert "/absent (HTTP 404)" in printed
+    written = [*project.results.rglob("*"), *project.folder.glob(".snakemake/[lm]*/*")]
+    assert not [path for path in written if path.is_file() and b"SECRET" in path.read_bytes()]
+    assert "SECRET" not in printed
 
 
 def test_a_mistyped_key_stops_the_run_by_name(built):

@@ -118,11 +118,6 @@ def timing_file(name):
     return plan.path(f"benchmarks/{name}.tsv")
 
 
-def download_settings(group, network):
-    entry = plan.source(group, network)
-    return {key: entry[key] for key in ("file", "sources", "url", "sha256") if key in entry}
-
-
 def own_parts(kind):
     return lambda wildcards: plan.own_parts(kind, wildcards.network)
 

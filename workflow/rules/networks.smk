@@ -28,7 +28,7 @@ rule download:
     conda:
         ENVIRONMENT
     params:
-        settings=lambda wildcards: {"arguments": download_settings(**wildcards)},
+        settings=lambda wildcards: {"arguments": plan.download(**wildcards)},
     script:
         "../scripts/download.py"
 

@@ -9,6 +9,6 @@ from spectralgap.pipeline.job import job
 
 with job(snakemake) as settings:
     path = next(iter(snakemake.input), None)
-    with on_trial(path, settings["name"], settings["entry"].get("unchecked_url")):
+    with on_trial(path, **settings["entry"].get("unchecked", {})):
         samples = extract(path, **settings)
     save_batch(snakemake.output[0], samples)

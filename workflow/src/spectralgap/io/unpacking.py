@@ -65,7 +65,7 @@ def unpack(path: Path, part: str | None) -> Content:
         module = next((m for magic, m in _STREAMS.items() if re.match(magic, data)), None)
         try:
             if module is not None:
-                content = replace(content, data=_read_bounded(module.open(io.BytesIO(data))))
+                content = replace(content, data=read_bounded(module.open(io.BytesIO(data))))
             elif data[257:262] == b"ustar" and b"\0" in data[:257]:
                 name, content = _member(_tar_files(data), content.part)
             elif data.startswith(b"PK\x03\x04"):
@@ -85,8 +85,8 @@ def unpack(path: Path, part: str | None) -> Content:
 def _read_file(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            _check_size(path.stat().st_size)
-            return _read_bounded(file)
+            check_size(path.stat().st_size)
+            return read_bounded(file)
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from None
 
@@ -110,7 +110,7 @@ def _document_suffix(archive: zipfile.ZipFile) -> str | None:
         suffix = ".npz"
     else:
         return None
-    _check_size(sum(entry.file_size for entry in archive.infolist()))
+    check_size(sum(entry.file_size for entry in archive.infolist()))
     return suffix
 
 
@@ -118,8 +118,8 @@ def _zip_files(archive: zipfile.ZipFile) -> Files:
     def read(entry: zipfile.ZipInfo) -> bytes:
         if entry.flag_bits & 1:
             raise InputError("the archive is encrypted; unpack it first")
-        _check_size(entry.file_size)
-        return _read_bounded(archive.open(entry))
+        check_size(entry.file_size)
+        return read_bounded(archive.open(entry))
 
     return {e.filename: partial(read, e) for e in archive.infolist() if not e.is_dir()}
 
@@ -128,8 +128,8 @@ def _tar_files(data: bytes) -> Files:
     archive = tarfile.TarFile(fileobj=io.BytesIO(data))
 
     def read(entry: tarfile.TarInfo) -> bytes:
-        _check_size(entry.size)
-        return _read_bounded(archive.extractfile(entry))
+        check_size(entry.size)
+        return read_bounded(archive.extractfile(entry))
 
     return {
         entry.name.removeprefix("./"): partial(read, entry) for entry in archive if entry.isreg()
@@ -175,14 +175,14 @@ def _member(files: Files, part: str | None) -> tuple[str, Content]:
     )
 
 
-def _read_bounded(stream: Any) -> bytes:
+def read_bounded(stream: Any) -> bytes:
     chunks, size = [], 0
     while chunk := stream.read(2**22):
-        _check_size(size := size + len(chunk))
+        check_size(size := size + len(chunk))
         chunks.append(chunk)
     return b"".join(chunks)
 
 
-def _check_size(size: int) -> None:
+def check_size(size: int) -> None:
     if size > options.MOST_BYTES:
         raise InputError(f"it unpacks to more than the limit of {options.MOST_BYTES // 2**20} MiB")

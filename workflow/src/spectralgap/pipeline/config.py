@@ -12,6 +12,7 @@ from jsonschema.exceptions import best_match
 
 from spectralgap.errors import InputError, unknown
 from spectralgap.models import INFERRED, MODELS, check_setting
+from spectralgap.pipeline.urls import shown_in
 from spectralgap.removal.strategies import check_strategy
 from spectralgap.rewiring import LARGEST_SIZE
 from spectralgap.support.arguments import check_target, removal_count
@@ -88,7 +89,7 @@ def _about(*path: object) -> Iterator[None]:
         yield
     except InputError as error:
         where = f"config key {'.'.join(map(str, path))}" if path else "config"
-        raise InputError(f"{where}: {error}") from None
+        raise InputError(shown_in(f"{where}: {error}")) from None
 
 
 def _in_full(entry: Any) -> Any:

@@ -93,7 +93,8 @@ class Lifecycle:
         with self._lock, suppress(SpectralGapError):  # a job that found the disk full has said so
             record_run(self._plan, self._folder, "finished" if succeeded else "failed")
             self.leftovers.settle()
-        logs = (log.read_text(encoding="utf-8") for log in self._download_logs())
+        logs = [log.read_text(encoding="utf-8") for log in self._download_logs()]
+        sys.stderr.writelines(text for text in logs if text.startswith("note: "))
         if missing := [text.partition(ERROR_MARK)[2] for text in logs if ERROR_MARK in text]:
             print(
                 "\nThese networks could not be downloaded. Fetch them by hand, or name a folder "
@@ -104,6 +105,6 @@ class Lifecycle:
             )
 
     def _download_logs(self) -> list[Path]:
-        """The logs of failed downloads."""
+        """The logs of the downloads that failed, or have a note."""
         logs = sorted((self._folder / "logs" / "download").glob("*/*.log"))
         return [log for log in logs if log.stat().st_size]

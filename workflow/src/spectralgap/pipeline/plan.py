@@ -12,6 +12,7 @@ from pathlib import Path
 from spectralgap.io.options import ALL_SLICES
 from spectralgap.models import INFERRED
 from spectralgap.pipeline.config import Config, catalogue, mean_degrees, presets
+from spectralgap.pipeline.urls import kept_name, shown
 from spectralgap.refine.limits import affordable_strategies
 from spectralgap.support.arguments import removal_count
 from spectralgap.support.file_patterns import expanded, is_pattern
@@ -125,13 +126,21 @@ class Plan:
             "seed": self.seed,
         }
 
+    def download(self, group: str, network: str) -> Config:
+        """Snakemake shows and stores a job's settings, so a user's URL is in them by its digest."""
+        entry = self.source(group, network)
+        kept = {key: entry[key] for key in ("file", "sources", "sha256") if key in entry}
+        return kept | ({"file": kept_name(network, entry["url"])} if "url" in entry else {})
+
     def extraction(self, group: str, network: str) -> Config:
         entry = self.source(group, network)
         unused = (*_RUN_KEYS, "sources", "url", "sha256", "path", "credit")
         kept = {key: value for key, value in entry.items() if key not in unused}
         if "url" in entry:
-            kept["file"] = entry["url"].partition("?")[0].rpartition("/")[2]
-            kept["unchecked_url"] = None if "sha256" in entry else entry["url"]
+            url = shown(entry["url"])
+            kept["file"] = re.split("[?#;]", url)[0].rpartition("/")[2]
+            if "sha256" not in entry:
+                kept["unchecked"] = {"url": url, "kept_as": kept_name(network, entry["url"])}
         elif "path" in entry:  # Snakemake alone misses a file that is replaced by an older one
             kept["sha256"] = file_sha256(self.source_file(group, network)[0])
         if group == CATALOGUED:

@@ -10,6 +10,7 @@ from typing import Any
 
 from spectralgap.pipeline.config import MODEL_FIGURES
 from spectralgap.pipeline.plan import CATALOGUED, OWN, Plan, file_sha256
+from spectralgap.pipeline.urls import shown_in
 from spectralgap.support.atomic import write_file
 from spectralgap.support.home import HOME, IS_CHECKOUT
 from spectralgap.support.seeds import realization_seed
@@ -24,7 +25,7 @@ def record_run(plan: Plan, folder: Path, status: str) -> None:
         "commit": _commit(),
         "python": platform.python_version(),
         "packages": dict(sorted((d.name.lower(), d.version) for d in metadata.distributions())),
-        "config": plan.config,
+        "config": shown_in(plan.config),
         "data_sha256": _checksums(plan),
         "seeds": _seeds(plan),
     }

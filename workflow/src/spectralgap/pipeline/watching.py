@@ -17,6 +17,7 @@ from spectralgap.errors import SpectralGapError
 from spectralgap.pipeline.job import ERROR_MARK
 from spectralgap.pipeline.lifecycle import Lifecycle, check_libraries
 from spectralgap.pipeline.plan import Plan
+from spectralgap.pipeline.urls import shown_in
 
 _TALLIES = re.compile(r"(?m)^(?:Of \d+ claims|\d+ of \d+ published curves|No published curve).*")
 
@@ -26,6 +27,14 @@ def watch(workflow: Any, plan: Plan, folder: Path) -> None:
     watched = (handler.folder for handler in logger.handlers if isinstance(handler, _Watcher))
     if folder not in watched:
         logger.addHandler(_Watcher(workflow, plan, folder))
+        logger.addFilter(_hide_secrets)
+
+
+def _hide_secrets(record: logging.LogRecord) -> bool:
+    """Snakemake logs its command line, in which `--config` may give a URL."""
+    if getattr(record, "event", None) == LogEvent.WORKFLOW_STARTED and "cmd" in vars(record):
+        vars(record)["cmd"] = shown_in(vars(record)["cmd"])
+    return True
 
 
 class _Watcher(logging.Handler):
