@@ -94,4 +94,4 @@ def _filled_tables(graph: Graph) -> paths.Tables | None:
     distance = np.full((graph.size, width), paths.FAR, np.uint8)
     counts = np.zeros((graph.size, graph.size), np.float32)
     tables = distance, counts, np.zeros(graph.size), np.zeros(graph.size, np.int64)
-    return tables if paths.fill_tables(graph.indptr, graph.indices, graph.ids, tables) else None
+    return tables if paths.fill_tables(graph.indptr, graph.indices, tables) else None

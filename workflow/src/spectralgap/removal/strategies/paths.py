@@ -10,8 +10,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from spectralgap.support.arrays import Floats, Ints
-from spectralgap.support.jit import kernel
-from spectralgap.support.simd import BYTES_AT_ONCE, difference_bits, lowest_bit
+from spectralgap.support.jit import bare_kernel, kernel
+from spectralgap.support.simd import (
+    BLOCK_WIDTH,
+    BYTES_AT_ONCE,
+    difference_bits,
+    load,
+    lowest_bit,
+    spread,
+    store,
+)
 
 FAR = 127  # two distances add within a byte, and never to a live distance
 MOST_PATHS = 2.0**24  # counts are single floats, to stay in the cache, and must be exact
@@ -47,31 +55,77 @@ def _add_source(
                 carried[node] = (shares[ids[node]] + dependency[node]) / paths[source, ids[node]]
 
 
+@bare_kernel
+def _pass_on(indptr: Ints, indices: Ints, nodes: Ints, values: Floats, sums: Floats) -> None:
+    """Add the row of each of `nodes` to its neighbours' sums."""
+    for node in nodes:
+        row = load(values, BLOCK_WIDTH * node, BLOCK_WIDTH)
+        for entry in range(indptr[node], indptr[node + 1]):
+            at = BLOCK_WIDTH * indices[entry]
+            store(sums, at, load(sums, at, BLOCK_WIDTH) + row)
+
+
+@bare_kernel
+def _collect(indptr: Ints, indices: Ints, nodes: Ints, values: Floats, sums: Floats) -> None:
+    """Give each of `nodes` the sum of its neighbours' rows."""
+    for node in nodes:
+        total = spread(0.0, BLOCK_WIDTH)
+        for entry in range(indptr[node], indptr[node + 1]):
+            total += load(values, BLOCK_WIDTH * indices[entry], BLOCK_WIDTH)
+        store(sums, BLOCK_WIDTH * node, total)
+
+
 @kernel
-def fill_tables(indptr: Ints, indices: Ints, ids: Ints, tables: Tables) -> bool:
-    """Search from every node of the intact graph. False if a distance or count does not fit."""
-    distance, paths, _, reach = tables
-    size = len(ids)
-    queue, halves = np.empty(size + 1, np.uint32), np.full(size, 0.5)
-    for source in range(size):
-        level, count = distance[source], paths[source]
-        level[source], count[source], queue[0] = 0, 1.0, source
-        found = 1
-        for head in range(size):
-            node = queue[head]
-            onward = level[node] + 1
-            if onward >= FAR or count[node] >= MOST_PATHS:
+def fill_tables(indptr: Ints, indices: Ints, tables: Tables) -> bool:
+    """Run Brandes's algorithm from eight sources at once. False if a number does not fit.
+
+    A layer lists the nodes that lie at its depth from any of the eight.
+    """
+    distance, paths, scores, reach = tables
+    size = len(scores)
+    layers, starts = np.empty(BLOCK_WIDTH * size + 1, np.int64), np.zeros(FAR + 1, np.int64)
+    for first in range(0, size, BLOCK_WIDTH):
+        width = min(BLOCK_WIDTH, size - first)
+        level, count = np.zeros((size, BLOCK_WIDTH)), np.zeros((size, BLOCK_WIDTH))
+        sums, carried = np.zeros((size, BLOCK_WIDTH)), np.zeros((size, BLOCK_WIDTH))
+        for k in range(width):
+            layers[k], count[first + k, k] = first + k, 1.0
+        depth, found, listed, starts[1] = 0, width, width, width
+        while found < width * size:
+            if (depth := depth + 1) >= FAR:
                 return False
-            if found == size and level[node] == level[queue[size - 1]]:
-                continue
-            for entry in range(indptr[node], indptr[node + 1]):
-                other = indices[entry]
-                queue[found] = other
-                found += level[other] == FAR
-                level[other] = min(level[other], onward)
-                count[other] += count[node] * np.float32(level[other] == onward)
-        level[source], reach[source] = FAR, level[queue[size - 1]]
-        _add_source(indptr, indices, ids, tables, source, halves)
+            _pass_on(indptr, indices, layers[starts[depth - 1] : listed], count, sums)
+            for node in range(size):
+                reached = 0
+                for k in range(BLOCK_WIDTH):
+                    new = (count[node, k] == 0) & (sums[node, k] > 0)
+                    count[node, k] += new * sums[node, k]
+                    level[node, k] += new * depth
+                    reached += new
+                layers[listed] = node
+                found, listed = found + reached, listed + (reached > 0)
+            starts[depth + 1] = listed
+        # Nodes no deeper than the present layer still carry zero, so all neighbours can be summed.
+        sums = np.zeros((size, BLOCK_WIDTH))
+        for layer in range(depth, 0, -1):
+            nodes = layers[starts[layer] : starts[layer + 1]]
+            if layer < depth:
+                _collect(indptr, indices, nodes, carried, sums)
+            for node in nodes:
+                dependency = 0.0
+                for k in range(BLOCK_WIDTH):
+                    here = level[node, k] == layer
+                    dependency += here * sums[node, k] * count[node, k]
+                    carried[node, k] += here * (0.5 / max(count[node, k], 1.0) + sums[node, k])
+                scores[node] += dependency
+        for k in range(width):
+            farthest = most = 0.0
+            for node in range(size):
+                distance[first + k, node], paths[first + k, node] = level[node, k], count[node, k]
+                farthest, most = max(farthest, level[node, k]), max(most, count[node, k])
+            if most >= MOST_PATHS:
+                return False
+            distance[first + k, first + k], reach[first + k] = FAR, farthest
     return True
 
 
