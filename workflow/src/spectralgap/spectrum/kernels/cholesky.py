@@ -30,7 +30,8 @@ def factor_shifted(indptr: Ints, indices: Ints, weights: Floats, shift: float, U
         U[i, i] = strength - shift + lift if i < size else 1.0
     for top in range(0, width, BLOCK_WIDTH):
         for at in range(top, width, BLOCK_WIDTH):
-            _eliminate_above(U, top, at)
+            _eliminate_above(U, top, top, at)
+            _eliminate_above(U, top, top + 4, at)
         for i in range(top, top + BLOCK_WIDTH):
             if not U[i, i] > 0:
                 return False
@@ -50,22 +51,17 @@ def factor_shifted(indptr: Ints, indices: Ints, weights: Floats, shift: float, U
 
 
 @bare_kernel
-def _eliminate_above(U: Floats, top: int, at: int) -> None:
-    """Take the finished rows' part out of the 8 × 8 block at (top, at), held in registers."""
-    width = len(U)
-    a = b = c = d = e = f = g = h = spread(0.0, BLOCK_WIDTH)
-    left = np.uint64(top)
-    for i in range(left):
+def _eliminate_above(U: Floats, finished: int, top: int, at: int) -> None:
+    """Take the finished rows' part out of the 4 × 8 block at (top, at), which fits in registers."""
+    width, left = len(U), np.uint64(top)
+    a = b = c = d = spread(0.0, BLOCK_WIDTH)
+    for i in range(np.uint64(finished)):
         row = load(U, i * np.uint64(width) + np.uint64(at), BLOCK_WIDTH)
         a += spread(U[i, left], BLOCK_WIDTH) * row
         b += spread(U[i, left + np.uint64(1)], BLOCK_WIDTH) * row
         c += spread(U[i, left + np.uint64(2)], BLOCK_WIDTH) * row
         d += spread(U[i, left + np.uint64(3)], BLOCK_WIDTH) * row
-        e += spread(U[i, left + np.uint64(4)], BLOCK_WIDTH) * row
-        f += spread(U[i, left + np.uint64(5)], BLOCK_WIDTH) * row
-        g += spread(U[i, left + np.uint64(6)], BLOCK_WIDTH) * row
-        h += spread(U[i, left + np.uint64(7)], BLOCK_WIDTH) * row
-    for offset, part in enumerate((a, b, c, d, e, f, g, h)):
+    for offset, part in enumerate((a, b, c, d)):
         place = (top + offset) * width + at
         store(U, place, load(U, place, BLOCK_WIDTH) - part)
 
