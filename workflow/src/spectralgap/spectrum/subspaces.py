@@ -1,4 +1,8 @@
-"""Orthonormal bases for vectors that may be nearly dependent."""
+"""Orthonormal bases for vectors that may be nearly dependent.
+
+LOBPCG has its own, by Cholesky's method, which is seven times as fast but fails on two copies of a
+vector (tests/benchmarks/kernels.py).
+"""
 
 import numpy as np
 from scipy.linalg.lapack import dsyev

@@ -2,7 +2,8 @@
 
 A step has three passes. A pass works on the chunks first, first + stride, … and leaves its sums in
 that chunk's row of `sums`, so that the total is the same for any number of threads. The product
-reads plain CSR, which needs no set-up and can fetch ahead in a block far larger than the cache.
+reads plain CSR, which needs no set-up and can fetch ahead in a block far larger than the cache:
+on a million nodes it is 1.2 times as fast as the sliced one (tests/benchmarks/kernels.py).
 """
 
 from typing import Any

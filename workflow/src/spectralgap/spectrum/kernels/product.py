@@ -3,6 +3,9 @@
 Rows are sorted by degree and stored in slices of four, padded to equal length and interleaved
 (sliced ELLPACK). The inner loop then has four independent sums and a length that the processor can
 predict. A block has whole slices too, with zeros in the rows beyond the last node.
+
+Conjugate gradients have a second product, on plain CSR. On 2,000 nodes this one is 1.5 to 2.7 times
+as fast, and on a million 1.2 times as slow (tests/benchmarks/kernels.py).
 """
 
 from typing import Any
