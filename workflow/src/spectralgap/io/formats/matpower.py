@@ -88,7 +88,8 @@ def case_links(
             grid.add_load(bus, load_scale * _cell(row, _DEMAND, 0))
     for _, row in tables.get("gen", []):
         if _cell(row, _UNIT_STATUS, 1) > 0:
-            bus, output = f"{number(row[0]):.0f}", _cell(row, _OUTPUT, 0) + 0 * load_scale
+            bus = f"{number(row[0]):.0f}"
+            output = math.nan if math.isnan(load_scale) else _cell(row, _OUTPUT, 0)
             if _cell(row, _LEAST, 0) < 0 == _cell(row, _MOST, 1):  # a dispatchable load
                 grid.add_load(bus, -output)
             else:
