@@ -4,6 +4,7 @@ import logging
 import os
 import re
 import sys
+from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -35,6 +36,17 @@ def _hide_secrets(record: logging.LogRecord) -> bool:
     if getattr(record, "event", None) == LogEvent.WORKFLOW_STARTED and "cmd" in vars(record):
         vars(record)["cmd"] = shown_in(vars(record)["cmd"])
     return True
+
+
+def _lift_default_rate_limit(workflow: Any) -> None:
+    """Local jobs never reach 100 a second, and Snakemake 9.27 pays dearly to watch that limit.
+
+    For each job that has ended, it chooses jobs anew every second, at a tenth of a core in all.
+    """
+    with suppress(AttributeError):
+        limit = workflow.scheduling_settings.max_jobs_per_timespan
+        if workflow.local_exec and (limit.max_jobs, limit.timespan) == (100, 1):
+            workflow.scheduling_settings.max_jobs_per_timespan = None
 
 
 class _Watcher(logging.Handler):
@@ -69,6 +81,7 @@ class _Watcher(logging.Handler):
         elif not self._recovered and self._executes():  # at any message, so before the DAG is built
             self._recovered = True
             self._lifecycle.recover()
+            _lift_default_rate_limit(self._workflow)
 
     def _executes(self) -> bool:
         """Whether jobs will run: not in a dry run, a report, a listing or a cluster's job."""
