@@ -1,42 +1,21 @@
 """What a checked config asks for: each job's files and the settings that it depends on."""
 
 import csv
-import hashlib
-import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from functools import cache, cached_property
-from os.path import expanduser, isdir, isfile
-from pathlib import Path
+from functools import cache
 
 from spectralgap.io.options import ALL_SLICES
 from spectralgap.models import INFERRED
-from spectralgap.pipeline.config import Config, catalogue, mean_degrees, presets
-from spectralgap.pipeline.urls import kept_name, shown
+from spectralgap.pipeline.config import Config, mean_degrees, presets
+from spectralgap.pipeline.network_files import CATALOGUED, OWN, NetworkFiles
 from spectralgap.refine.limits import affordable_strategies
 from spectralgap.support.arguments import removal_count
-from spectralgap.support.file_patterns import expanded, is_pattern
 from spectralgap.support.home import PUBLISHED
 
-CATALOGUED, OWN = "real", "own"
-"""The groups of networks that come from files; each model figure is a group too."""
 FIRST_OF_FIGURE2 = "figure2_first"
 PAPERS_FIGURES = tuple(f"figure{number}" for number in range(1, 6))
 
 _OWN_STRATEGIES = "degree", "betweenness", "perturbative"
-_RUN_KEYS = "fraction", "count", "target", "protect", "strategies", "title", "rank"
-_NODE_FILES = "nodes", "protect_file", "frequencies"
-
-
-def file_sha256(path: str) -> str | None:
-    """A file's checksum; for a folder, that of its tables' names and checksums."""
-    if isdir(path):
-        tables = [(file.name, file_sha256(str(file))) for file in sorted(Path(path).glob("*.csv"))]
-        return hashlib.sha256(repr(tables).encode()).hexdigest()
-    if not isfile(path):
-        return None
-    with open(path, "rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 @cache
@@ -49,19 +28,7 @@ def _published_steps() -> dict[tuple[str, str], list[int]]:
     return steps
 
 
-def _job_name(path: Path) -> str:
-    stem = re.sub(r"[^\w.-]", "_", path.stem)[:40]
-    return f"{stem}-{hashlib.sha256(bytes(path)).hexdigest()[:8]}"
-
-
-@dataclass(frozen=True)
-class Plan:
-    config: Config
-
-    @property
-    def seed(self) -> int:
-        return int(self.config["seed"])
-
+class Plan(NetworkFiles):
     @property
     def preset(self) -> str | None:
         """The bundled config that has the same results for the paper's figures, if one has."""
@@ -71,50 +38,10 @@ class Plan:
         )
         return next(same, None)
 
-    def path(self, name: str) -> str:
-        return f"{self.config['results'].rstrip('/')}/{name}"
-
     def section(self, group: str) -> Config:
         if group == FIRST_OF_FIGURE2:
             return {**self.config["figure2"], "realizations": 1}
         return dict(self.config[group])
-
-    @cached_property
-    def members(self) -> dict[str, dict[str, Config]]:
-        """For each of the user's entries, its networks by the names of their jobs.
-
-        A pattern gives one for each file, named after that file alone, so that a new one changes
-        no other.
-        """
-        found = {}
-        for name, entry in self.config["networks"].items():
-            found[name] = {name: entry}
-            if is_pattern(pattern := expanduser(entry.get("path", ""))):
-                found[name] = {
-                    f"{name}@{_job_name(path)}": entry | {"path": str(path), "label": str(path)}
-                    for path in expanded([pattern])
-                }
-        return found
-
-    @cached_property
-    def own(self) -> dict[str, Config]:
-        return {job: entry for jobs in self.members.values() for job, entry in jobs.items()}
-
-    def source(self, group: str, network: str) -> Config:
-        """The catalogue's or the user's entry."""
-        return dict((self.own if group == OWN else catalogue())[network])
-
-    def node_files(self, group: str, network: str) -> list[str]:
-        """The files about a user's nodes. Frequencies may be an attribute in place of one."""
-        entry = self.source(group, network) if group == OWN else {}
-        paths = {key: expanduser(entry[key]) for key in _NODE_FILES if key in entry}
-        return [path for key, path in paths.items() if key != "frequencies" or isfile(path)]
-
-    def source_file(self, group: str, network: str) -> list[str]:
-        entry = self.source(group, network)
-        if "networkx" in entry:
-            return []
-        return [expanduser(entry.get("path", "")) or self.path(f"sources/{group}/{network}")]
 
     def generation(self, group: str, network: str) -> Config:
         section = self.section(group)
@@ -125,33 +52,6 @@ class Plan:
             "realizations": section["realizations"],
             "seed": self.seed,
         }
-
-    def download(self, group: str, network: str) -> Config:
-        """Snakemake shows and stores a job's settings, so a user's URL is in them by its digest."""
-        entry = self.source(group, network)
-        kept = {key: entry[key] for key in ("file", "sources", "sha256") if key in entry}
-        return kept | ({"file": kept_name(network, entry["url"])} if "url" in entry else {})
-
-    def extraction(self, group: str, network: str) -> Config:
-        entry = self.source(group, network)
-        unused = (*_RUN_KEYS, "sources", "url", "sha256", "path", "credit")
-        kept = {key: value for key, value in entry.items() if key not in unused}
-        if "url" in entry:
-            url = shown(entry["url"])
-            kept["file"] = re.split("[?#;]", url)[0].rpartition("/")[2]
-            if "sha256" not in entry:
-                kept["unchecked"] = {"url": url, "kept_as": kept_name(network, entry["url"])}
-        elif "path" in entry:  # Snakemake alone misses a file that is replaced by an older one
-            kept["sha256"] = file_sha256(self.source_file(group, network)[0])
-        if group == CATALOGUED:
-            kept["size"] = [kept.pop("nodes"), kept.pop("edges")]
-        kept |= {key: expanduser(kept[key]) for key in _NODE_FILES if key in kept}
-        if files := self.node_files(group, network):
-            kept["node_files_sha256"] = list(map(file_sha256, files))
-        return {"name": kept.pop("label", network), "entry": kept, "seed": self.seed}
-
-    def protection(self, group: str, network: str) -> Config:
-        return {"protect": self.source(group, network).get("protect", [])}
 
     def removal(self, group: str, network: str, strategy: str) -> Config:
         own = self.source(group, network) if group == OWN else {}

@@ -9,7 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from spectralgap.pipeline.config import MODEL_FIGURES
-from spectralgap.pipeline.plan import CATALOGUED, OWN, Plan, file_sha256
+from spectralgap.pipeline.network_files import CATALOGUED, OWN, file_sha256
+from spectralgap.pipeline.plan import Plan
 from spectralgap.pipeline.urls import shown_in
 from spectralgap.support.atomic import write_file
 from spectralgap.support.home import HOME, IS_CHECKOUT

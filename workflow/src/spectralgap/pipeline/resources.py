@@ -8,7 +8,8 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from spectralgap.pipeline.plan import CATALOGUED, OWN, Plan
+from spectralgap.pipeline.network_files import CATALOGUED, OWN
+from spectralgap.pipeline.plan import Plan
 from spectralgap.removal.strategies import TABLE_SIZE
 
 _BASE_MB = 700  # Python, and the compiler on a node's first job
