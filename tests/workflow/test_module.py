@@ -59,6 +59,7 @@ def host(tmp_path):
     return Project(tmp_path)
 
 
+@pytest.mark.slow
 def test_a_module_gets_defaults_a_record_and_a_lock_and_leaves_the_host_alone(host):
     printed = host.run("gap_figure4", "own", PYTHONPATH="mine")
     assert (host.folder / "own.txt").read_text() == "kept mine\n"

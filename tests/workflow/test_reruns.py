@@ -75,6 +75,7 @@ def test_touching_leaves_the_record_of_the_run_that_made_the_results(project):
     assert (project.results / "run.json").read_bytes() == record
 
 
+@pytest.mark.slow
 def test_the_article_has_the_same_bytes_each_time_and_follows_its_prose(built, project):
     project.run("article", "--force", TZ="Asia/Tokyo")
     assert project.products()["article.pdf"] == built.products()["article.pdf"]
@@ -83,6 +84,7 @@ def test_the_article_has_the_same_bytes_each_time_and_follows_its_prose(built, p
     assert project.pending() == {"article"}
 
 
+@pytest.mark.slow
 def test_verify_reads_the_tables_as_they_are_now(project):
     assert "there is a reference only for" in project.run("verify", succeeds=False)
     shutil.copy(project.folder / "tiny.yaml", project.folder / "config/quick.yaml")
@@ -118,6 +120,7 @@ def test_numerical_code_reruns_what_uses_it(project):
     project.edit("spectrum/krylov.py", "_MOST_STEPS = 3000", "_MOST_STEPS = 3001")
     stages = {job.partition("/")[0] for job in project.pending()}
     assert stages - {"compile"} == {
+        "largest_component",  # its note on negative weights has a λ₂
         "remove",
         "measure",
         "rewire",
@@ -161,6 +164,7 @@ def test_a_changed_user_file_is_noticed_even_with_an_old_date(project):
     assert all("my campus" in job for job in pending)
 
 
+@pytest.mark.slow
 def test_the_same_bytes_with_one_core_another_hash_seed_and_directory(built, tmp_path):
     targets = "figure2", "figure5"
     built.run(*targets, "--directory", tmp_path / "else where", cores=1, PYTHONHASHSEED="2")
@@ -169,6 +173,7 @@ def test_the_same_bytes_with_one_core_another_hash_seed_and_directory(built, tmp
     assert again.items() <= built.products().items()
 
 
+@pytest.mark.slow
 def test_a_killed_run_is_finished_by_the_next(built, project):
     runs = project.results / "runs/figure2/er/perturbative.csv"
     log = project.results / "logs/remove/figure2/er/perturbative.log"
@@ -197,6 +202,7 @@ def test_a_killed_run_is_finished_by_the_next(built, project):
     assert project.products() == built.products()
 
 
+@pytest.mark.slow
 def test_a_job_that_outlives_its_run_writes_nothing(project):
     waiting = (
         "os.fsync(file.fileno()); path.suffix == '.npz' and os.system(os.environ.get('WAIT', ''))"
@@ -216,6 +222,7 @@ def test_a_job_that_outlives_its_run_writes_nothing(project):
     assert (project.folder / target).read_bytes() == wanted
 
 
+@pytest.mark.slow
 def test_a_users_network_with_batch_and_with_a_target(project):
     nx.write_edgelist(sg.generate("ba", 100, 6), project.folder / "g.txt", data=False)
     aimed = {"path": "my $file.csv", "target": 1, "strategies": ["degree"]}
@@ -228,6 +235,7 @@ def test_a_users_network_with_batch_and_with_a_target(project):
     assert aimed.lambda2.iloc[-2] < 1 <= aimed.lambda2.iloc[-1]
 
 
+@pytest.mark.slow
 def test_a_users_correlations_and_pypsa_folder(project):
     sources = {
         "brain": (ROOT / "examples/connectome.csv", {"negative": "drop", "density": 0.4}),
@@ -242,6 +250,7 @@ def test_a_users_correlations_and_pypsa_folder(project):
         assert table.lambda2[0] == pytest.approx(gap, rel=1e-9)
 
 
+@pytest.mark.slow
 def test_a_new_subject_of_a_cohort_reruns_only_its_own_jobs_and_the_tables(project):
     (folder := project.folder / "scans").mkdir()
     matrices = np.abs([np.corrcoef(x) for x in np.random.default_rng(0).normal(size=(3, 6, 20))])
@@ -275,6 +284,7 @@ def test_a_new_subject_of_a_cohort_reruns_only_its_own_jobs_and_the_tables(proje
     assert pending - own == {"tabulate/networks/scans", "tabulate/scores/scans"}
 
 
+@pytest.mark.slow
 def test_a_terminal_gets_bars_and_whole_errors_and_the_log_gets_everything(project):
     def on_a_terminal(*arguments):
         screen, terminal = pty.openpty()
@@ -301,6 +311,7 @@ def test_a_terminal_gets_bars_and_whole_errors_and_the_log_gets_everything(proje
     assert "ZeroDivisionError" in shown.partition("Error in rule")[2]
 
 
+@pytest.mark.slow
 def test_a_full_disk_is_a_clear_error(project):
     project.edit(
         "support/atomic.py",
@@ -312,6 +323,7 @@ def test_a_full_disk_is_a_clear_error(project):
     assert not list(project.results.glob("networks/figure4/*"))
 
 
+@pytest.mark.slow
 def test_without_a_network_the_rest_is_built_and_one_message_says_what_to_do(project):
     path = project.folder / "resources/catalogue.yaml"
     catalogue = yaml.safe_load(path.read_text())
@@ -332,6 +344,7 @@ def test_without_a_network_the_rest_is_built_and_one_message_says_what_to_do(pro
     assert {"figures/figure4.png", "figures/networks/web.png"} < set(project.products())
 
 
+@pytest.mark.slow
 def test_no_password_or_token_is_shown_or_recorded(project):
     with serving() as (base, requested):
         url = base.replace("//", "//me:SECRET@")
@@ -353,6 +366,7 @@ def test_a_mistyped_key_stops_the_run_by_name(built):
     assert "Traceback" not in printed
 
 
+@pytest.mark.slow
 def test_the_supplement_and_the_report(project):
     article = project.products()["article.pdf"]
     project.run("supplement")
