@@ -1,5 +1,6 @@
 import copy
 import re
+import tomllib
 
 import pytest
 import yaml
@@ -73,17 +74,9 @@ def test_every_key_is_documented():
 
 
 def test_the_conda_environment_follows_the_pins():
-    def by_name(lines):
-        return dict(
-            re.split("==?", line.lower().replace("-base", "").replace("python-igraph", "igraph"))
-            for line in lines
-        )
-
-    pins = by_name(re.findall(r"(?m)^[\w.-]+==\S+", (HOME / "envs/requirements.txt").read_text()))
+    pins = dict(re.findall(r"(?m)^([\w.-]+)==(\S+)", (HOME / "envs/requirements.txt").read_text()))
+    project = tomllib.loads((HOME / "pyproject.toml").read_text())["project"]["dependencies"]
+    floors = re.findall(r"(?m)^(?!snakemake|typer|rich)([\w-]+)>=([\d.]+)", "\n".join(project))
+    renamed = {"igraph": "python-igraph", "matplotlib": "matplotlib-base", "typst": "typst-py"}
     listed = yaml.safe_load((HOME / "envs/environment.yaml").read_text())["dependencies"]
-    conda = by_name([*listed[2:-1], *listed[-1]["pip"]])
-    project = (
-        (HOME / "pyproject.toml").read_text().partition("dependencies = [")[2].partition("\n]")[0]
-    )
-    needed = set(re.findall(r'"(?!snakemake)([\w-]+)', project)) - {"typer", "rich"}
-    assert conda == {name: pins[name] for name in needed}
+    assert listed[1:] == [f"{renamed.get(n, n)}>={low},<={pins[n]}" for n, low in floors]

@@ -47,7 +47,8 @@ def test_a_run_builds_everything_and_records_itself(built):
     assert record["config"]["figure1"]["nodes"] == 20
     assert len(record["seeds"]["figure5"]["ws k=4"]) == 3
     assert set(pd.read_csv(built.results / "agreement.csv").verdict) == {"not tested"}
-    assert "numpy" in record["packages"]
+    assert record["packages"]["numpy"] == np.__version__
+    assert record["machine"]["cores"] >= 1
     assert len(record["data_sha256"]["my campus"]) == 64
 
 

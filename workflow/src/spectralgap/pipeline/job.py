@@ -1,6 +1,7 @@
 """What every workflow script does around its work."""
 
 import gc
+import json
 import sys
 import traceback
 from collections.abc import Iterator
@@ -9,24 +10,33 @@ from pathlib import Path
 from typing import Any
 
 from spectralgap.errors import SpectralGapError
-from spectralgap.support.atomic import last_check
+from spectralgap.support.atomic import last_check, write_file
 
 ERROR_MARK = "error: "
 RUN_TOKEN = ".run"
 """A file in the results folder, whose content changes with each run."""
+JOBS_ENVIRONMENT = ".environment.json"
+"""Beside it. The first job of a run writes it, as under conda only a job knows its versions."""
 
 
-def _refuse_to_outlive_the_run(log: Path) -> None:
+def _join_the_run(log: Path) -> None:
+    if folder := next((p for p in log.parents if (p / RUN_TOKEN).is_file()), None):
+        _refuse_to_outlive_the_run(folder / RUN_TOKEN)
+        if not (folder / JOBS_ENVIRONMENT).exists():
+            from spectralgap.pipeline.environment import this_environment
+
+            write_file(folder / JOBS_ENVIRONMENT, json.dumps(this_environment()))
+
+
+def _refuse_to_outlive_the_run(token: Path) -> None:
     """A job that survives a killed Snakemake must not write over the next run's results."""
-    token = next((p / RUN_TOKEN for p in log.parents if (p / RUN_TOKEN).is_file()), None)
-    if token is not None:
-        ours = token.read_bytes()
+    ours = token.read_bytes()
 
-        def check() -> None:
-            if token.read_bytes() != ours:
-                raise SpectralGapError("a newer run has taken over, so this job writes nothing")
+    def check() -> None:
+        if token.read_bytes() != ours:
+            raise SpectralGapError("a newer run has taken over, so this job writes nothing")
 
-        last_check.set(check)
+    last_check.set(check)
 
 
 @contextmanager
@@ -37,7 +47,7 @@ def job(snakemake: Any) -> Iterator[dict[str, Any]]:
     try:
         with Path(snakemake.log[0]).open("w", 1, "utf-8") as log, redirect_stderr(log):
             try:
-                _refuse_to_outlive_the_run(Path(snakemake.log[0]))
+                _join_the_run(Path(snakemake.log[0]))
                 yield dict(snakemake.params.get("settings", {}).get("arguments", {}))
             except Exception as error:
                 expected = isinstance(error, SpectralGapError)

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import IO
 
 from spectralgap.errors import SpectralGapError
-from spectralgap.pipeline.job import ERROR_MARK, RUN_TOKEN
+from spectralgap.pipeline.job import ERROR_MARK, JOBS_ENVIRONMENT, RUN_TOKEN
 from spectralgap.pipeline.leftovers import Leftovers
 from spectralgap.pipeline.plan import Plan
 from spectralgap.pipeline.provenance import record_run
@@ -60,6 +60,7 @@ class Lifecycle:
             raise SpectralGapError("cleared up after a run that was killed; start this one again")
         self._lock = lock
         write_file(self._folder / RUN_TOKEN, secrets.token_hex(8))
+        (self._folder / JOBS_ENVIRONMENT).unlink(missing_ok=True)
         if slurm_run:
             self.leftovers.name_slurm_run(slurm_run)
         for log in self._download_logs():

@@ -1,7 +1,6 @@
 """The record of a run, kept beside its results."""
 
 import json
-import platform
 import subprocess
 from contextlib import suppress
 from importlib import metadata
@@ -9,6 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from spectralgap.pipeline.config import MODEL_FIGURES
+from spectralgap.pipeline.environment import this_environment
+from spectralgap.pipeline.job import JOBS_ENVIRONMENT
 from spectralgap.pipeline.network_files import CATALOGUED, OWN, file_sha256
 from spectralgap.pipeline.plan import Plan
 from spectralgap.pipeline.urls import shown_in
@@ -24,13 +25,18 @@ def record_run(plan: Plan, folder: Path, status: str) -> None:
         "format_version": FORMAT_VERSION,
         "status": status,
         "commit": _commit(),
-        "python": platform.python_version(),
-        "packages": dict(sorted((d.name.lower(), d.version) for d in metadata.distributions())),
+        **_environment(folder),
         "config": shown_in(plan.config),
         "data_sha256": _checksums(plan),
         "seeds": _seeds(plan),
     }
     write_file(folder / "run.json", json.dumps(record, indent=1) + "\n")
+
+
+def _environment(folder: Path) -> dict[str, Any]:
+    """That of the jobs; before the first has started, Snakemake's own."""
+    path = folder / JOBS_ENVIRONMENT
+    return json.loads(path.read_bytes()) if path.is_file() else this_environment()
 
 
 def _commit() -> str | None:

@@ -1,0 +1,37 @@
+"""The software and the machine that a process runs on, and how long a build's jobs took."""
+
+import os
+import platform
+import re
+from contextlib import suppress
+from importlib import metadata
+from pathlib import Path
+from typing import Any
+
+
+def this_environment() -> dict[str, Any]:
+    # Under conda, Snakemake appends its own packages to a job's path. An import finds the first.
+    packages = {d.name.lower(): d.version for d in reversed(list(metadata.distributions()))}
+    return {
+        "python": platform.python_version(),
+        "packages": dict(sorted(packages.items())),
+        "machine": {"system": platform.system(), "processor": _processor(), "cores": _cores()},
+    }
+
+
+def job_minutes(benchmarks: Path) -> float:
+    """The sum over Snakemake's benchmark files, without the user's own networks and the article."""
+    files = set(benchmarks.rglob("*.tsv")) - {*benchmarks.glob("*/own/**/*")}
+    files.discard(benchmarks / "article.tsv")
+    return sum(float(path.read_text().splitlines()[1].split()[0]) for path in files) / 60
+
+
+def _processor() -> str:
+    with suppress(OSError):
+        if found := re.search(r"model name\s*: (.+)", Path("/proc/cpuinfo").read_text()):
+            return found[1]
+    return platform.machine()
+
+
+def _cores() -> int | None:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
