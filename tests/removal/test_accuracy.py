@@ -29,6 +29,21 @@ def test_the_errors_of_figure_5(model):
         assert measured["gap_error"][step] == pytest.approx(error, rel=1e-6)
 
 
+@pytest.mark.parametrize("model", ["er", "ws", "ba"])
+def test_an_estimate_that_overshoots_the_third_eigenvalue_is_off_by_its_whole(model, monkeypatch):
+    monkeypatch.setattr(accuracy, "INTERLACING_STRIDE", 1)
+    G = sg.generate(model, 70, 8)
+    measured = accuracy.perturbative_errors(Problem.of(G, count=35, seed=7))
+    expected = [
+        reference.estimates(before)[0][i]
+        >= 2 * np.diff(np.linalg.eigvalsh(reference.laplacian(before)))[1]
+        for before, i, _ in steps_of(G, "perturbative", 35)
+    ]
+    assert measured["overshoots"].tolist() == expected
+    assert measured["gap_error"][expected].min() >= 1
+    assert not all(expected)
+
+
 def test_undefined_ratios_are_counted():
     star = accuracy.perturbative_errors(Problem.of(nx.star_graph(6), count=2, seed=0))
     assert np.isnan(star["gap_error"]).all()  # λ₂ stays 1

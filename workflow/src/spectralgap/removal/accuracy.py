@@ -3,18 +3,22 @@
 from itertools import pairwise
 
 import numpy as np
+from scipy.linalg.lapack import dpotrf
 
+from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
 from spectralgap.removal.current_network import Stage
 from spectralgap.removal.estimate import estimated_change
 from spectralgap.removal.run_strategy import stages
 from spectralgap.removal.strategies.optimal import Optimal
 from spectralgap.spectrum import Eigenpair
+from spectralgap.spectrum.methods.dense import LARGEST_SIZE
 from spectralgap.support.arrays import Floats
 from spectralgap.support.ties import TIE
 
 # An entry of a unit vector below this is the solver's noise, and no denominator.
 ZERO_ENTRY = 1e-10
+INTERLACING_STRIDE = 25  # in Fig. 5 this tests 1,000 steps of each curve, for 2% of its time
 
 Measurements = dict[str, Floats]
 """One value for each removal, by the name of the measure."""
@@ -35,14 +39,30 @@ def change_error(estimate: float, before: Eigenpair, after: Eigenpair) -> float:
     return abs((estimate - actual) / actual) if abs(actual) > TIE * before.value else np.nan
 
 
+def overshoots(graph: Graph, pair: Eigenpair, estimate: float) -> bool:
+    """Whether the estimate is at least 2(λ₃ − λ₂), so that its relative error is at least 1.
+
+    By interlacing, a removal raises λ₂ by at most λ₃ − λ₂. With the two lowest eigenvectors lifted
+    out of the way, L − bound has a Cholesky factor exactly if λ₃ is above the bound.
+    """
+    bound = pair.value + estimate / 2
+    shifted = graph.dense_laplacian() + np.outer(bound * pair.vector, pair.vector)
+    shifted += 2 * bound / graph.size
+    shifted.flat[:: graph.size + 1] -= bound
+    return bool(estimate > 0 and dpotrf(shifted.T, overwrite_a=True, clean=False)[1])
+
+
 def perturbative_errors(problem: Problem) -> Measurements:
-    """The two errors of Fig. 5 along a perturbative run."""
-    rows = []
-    for before, after in pairwise(stages(problem, "perturbative", exact_vector=True)):
+    """The two errors of Fig. 5 along a perturbative run, and `overshoots` at a sample of steps."""
+    rows, offset = [], problem.stream("interlacing").integers(INTERLACING_STRIDE)
+    run = pairwise(stages(problem, "perturbative", exact_vector=True))
+    for step, (before, after) in enumerate(run):
         node, old, new = _position(before, after), before.fiedler, after.fiedler
         estimate = estimated_change(before.graph, old)[node]
-        rows.append((*vector_error(old.vector, new.vector, node), change_error(estimate, old, new)))
-    return _by_name(rows, "vector_error", "zero_entries", "gap_error")
+        sampled = step % INTERLACING_STRIDE == offset and before.graph.size <= LARGEST_SIZE
+        errors = *vector_error(old.vector, new.vector, node), change_error(estimate, old, new)
+        rows.append((*errors, overshoots(before.graph, old, estimate) if sampled else np.nan))
+    return _by_name(rows, "vector_error", "zero_entries", "gap_error", "overshoots")
 
 
 def eigenratio_errors(problem: Problem) -> Measurements:
