@@ -67,7 +67,7 @@ supplement:
     fractions: [0.1, 0.2, 0.3, 0.4, 0.5]
     realizations: 5
     starts: 32
-    draws: 2
+    draws: 30
     voter_runs: 200
 
 # Your own networks, as `name: path or URL`.

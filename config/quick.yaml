@@ -43,5 +43,5 @@ supplement:
   dynamics:
     fractions: [0.25, 0.5]
     realizations: 2
-    draws: 1
+    draws: 4
     voter_runs: 50

@@ -39,14 +39,6 @@ def test_the_settling_time_is_that_of_all_starts_together(simulator):
     assert simulator(G).consensus_time(np.eye(12)) == pytest.approx(formula, rel=1e-3)
 
 
-def test_on_a_tree_the_locking_formula_is_exact(simulator):
-    G = reference.with_weights(reference.random_connected(8, 0, seed=3), decades=0.3)
-    omega = np.random.default_rng(0).normal(size=8)
-    formula = reference.measures(G, dict(zip(G, omega, strict=True)), "weight")["locking_coupling"]
-    threshold = simulator(G).locking_threshold(omega)
-    assert threshold == pytest.approx(formula, rel=simulation.PRECISION)
-
-
 def test_a_pair_locks_above_half_its_difference(simulator):
     pair, omega, times = simulator(nx.path_graph(2)), np.array([0.0, 2.0]), np.array([0, 30.0])
     assert pair.speed_spread(omega, 1.1, times)[-1] < 1e-5
@@ -67,5 +59,5 @@ def test_an_explicit_method_finds_the_locked_state_of_a_stiff_network(monkeypatc
     G = nx.star_graph(60)
     nx.add_path(G, [60, 61])
     simulator = simulation.Simulator(as_network(G).graph, reference.gap(G))
-    omega, far_apart = np.r_[np.zeros(60), -1.0, 1.0], np.full(62, 1000.0)
-    assert simulator._locked_state(omega, 3.0, far_apart) is not None
+    omega = np.r_[np.zeros(60), -1.0, 1.0]
+    assert simulator.speed_spread(omega, 3.0, np.array([0, 30.0]))[-1] < 1e-5

@@ -372,7 +372,7 @@ def test_the_supplement_and_the_report(project):
     article = project.products()["article.pdf"]
     project.run("supplement")
     assert len(project.products()["article.pdf"]) > len(article)
-    assert len(list(project.results.glob("figures/supplement_*.png"))) == 8
+    assert len(list(project.results.glob("figures/supplement_*.png"))) == 9
     assert "supplement is not built" not in (project.results / "claims.md").read_text()
     assert project.pending("paper", "supplement") == set()
     project.run("paper", "supplement", "--report", "report.html")

@@ -71,7 +71,7 @@ rule prove:
 
 rule tabulate_supplement_proof:
     input:
-        [plan.path(f"proof/{CATALOGUED}/{name}.csv") for name in plan.config["figure3"]["networks"]],
+        plan.for_each_real("proof"),
     output:
         figure=reported_table("supplement_proof"),
     log:
@@ -124,6 +124,22 @@ rule tabulate_supplement_dynamics:
         settings=settings("tabulate_dynamics"),
     script:
         "../scripts/tabulate_dynamics.py"
+
+
+rule tabulate_supplement_locking:
+    input:
+        plan.for_each_real("dynamics"),
+    output:
+        figure=reported_table("supplement_locking"),
+    log:
+        log_file("tabulate/supplement_locking"),
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=settings("tabulate_locking"),
+    script:
+        "../scripts/tabulate_locking.py"
 
 
 rule link:

@@ -16,14 +16,8 @@ from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.kernels.ordering import minimum_degree
 from spectralgap.support.arrays import Floats
 
-LOCKED = 1e-5
-"""Oscillators count as locked once no speed is above this share of the largest frequency."""
-PRECISION = 0.02
-"""The relative width at which the search for the locking threshold ends."""
-
 _DENSE_SIZE = 400  # up to here LSODA, which finds out stiffness by itself, is quickest
 _FEW_STEPS = 300  # an implicit method needs about as much time on any problem
-_USUAL_TIME, _LONGEST_TIME = 30, 1000  # to lock or to slip, in units of 1/(Kλ₂)
 
 
 @dataclass(frozen=True)
@@ -73,63 +67,21 @@ class Simulator:
     def speed_spread(self, frequencies: Floats, coupling: float, times: Floats) -> Floats:
         """The spread of the speeds θ̇ at each time, from equal phases, as a share of the first."""
         omega = frequencies - frequencies.mean()
-        span = coupling * times[-1]
-        run = self._oscillate(omega, coupling, np.zeros(len(omega)), times[-1], span, t_eval=times)
-        spreads = [self._speeds(omega, coupling, phases).std() for phases in run.y.T]
-        return np.array(spreads) / omega.std()
 
-    def locking_threshold(self, frequencies: Floats) -> float:
-        """The coupling at which the locked state is lost, as the coupling is lowered."""
-        omega = frequencies - frequencies.mean()
-        low = float(np.abs(omega / self.graph.strengths).max())  # or one node cannot be held
-        high, phases = 1.5 * low, np.zeros(len(omega))
-        while (locked := self._locked_state(omega, high, phases)) is None:
-            low, high = high, 1.5 * high
-        while high > low * (1 + PRECISION):
-            middle = math.sqrt(low * high)
-            found = self._locked_state(omega, middle, locked)
-            low, high, locked = (middle, high, locked) if found is None else (low, middle, found)
-        return math.sqrt(low * high)
+        def speeds(phases: Floats) -> Floats:
+            sines, cosines = np.sin(phases), np.cos(phases)
+            pulls = cosines * (self._links @ sines) - sines * (self._links @ cosines)
+            return omega + coupling * pulls
 
-    def _locked_state(self, omega: Floats, coupling: float, phases: Floats) -> Floats | None:
-        """Where the phases come to rest; None if those of a link slip apart by more than π.
-
-        A run that does neither in time is within a hair of the threshold, and also gives None.
-        """
-        first, second = self.graph.edges()[0].T
-        still = LOCKED * np.abs(omega).max()
-        events = [
-            _ending(lambda phases: np.abs(self._speeds(omega, coupling, phases)).max() - still),
-            _ending(lambda phases: np.abs(phases[first] - phases[second]).max() - math.pi),
-        ]
-        end, span = _LONGEST_TIME / (coupling * self.gap), _USUAL_TIME / self.gap
-        rest = self._oscillate(omega, coupling, phases, end, span, events=events, t_eval=[])
-        return rest.y_events[0][0] if len(rest.y_events[0]) else None
-
-    def _speeds(self, omega: Floats, coupling: float, phases: Floats) -> Floats:
-        sines, cosines = np.sin(phases), np.cos(phases)
-        pulls = cosines * (self._links @ sines) - sines * (self._links @ cosines)
-        return omega + coupling * pulls
-
-    def _oscillate(
-        self,
-        omega: Floats,
-        coupling: float,
-        phases: Floats,
-        end: float,
-        span: float,
-        **options: Any,
-    ) -> Any:
         def jacobian(phases: Floats) -> Any:
             slopes = coupling * self._links
             slopes.data *= np.cos(phases[self.graph.rows] - phases[self.graph.indices])
             return slopes - diags_array(slopes.sum(axis=1))
 
-        def rate(phases: Floats) -> Floats:
-            return self._speeds(omega, coupling, phases)
-
-        options |= {"rtol": 1e-8, "atol": 1e-8}
-        return self._integrate(rate, jacobian, phases, end, span, coupling, **options)
+        start, end = np.zeros(len(omega)), times[-1]
+        options = {"rtol": 1e-8, "atol": 1e-8, "t_eval": times}
+        run = self._integrate(speeds, jacobian, start, end, coupling * end, coupling, **options)
+        return np.array([speeds(phases).std() for phases in run.y.T]) / omega.std()
 
     def _integrate(
         self,

@@ -7,7 +7,7 @@ from pathlib import Path
 from spectralgap.paper.published import matching_points
 from spectralgap.paper.table_files import read_table
 from spectralgap.plots.budget import budget_panels
-from spectralgap.plots.dynamics import dynamics_panels
+from spectralgap.plots.dynamics import dynamics_panels, locking_panels
 from spectralgap.plots.levers import lever_panels
 from spectralgap.plots.measurements import measurement_panels
 from spectralgap.plots.proof import proof_panels
@@ -25,6 +25,7 @@ _DRAWINGS = {
     "proof": proof_panels,
     "links": lever_panels,
     "dynamics": dynamics_panels,
+    "locking": locking_panels,
 }
 
 

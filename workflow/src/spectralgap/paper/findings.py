@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
+from spectralgap.dynamics.locking import PRECISION
 from spectralgap.paper.averaging import SETTING, averaged
 from spectralgap.paper.claims.criteria import Case, Estimate, near
 from spectralgap.paper.table_files import Frame
@@ -16,6 +17,7 @@ FORMULA_TOLERANCE = 0.1
 TESTS = {
     "helps": "Perturbative removal lowers it",
     "beats_random": "It ends lower than after random removal",
+    "beats_degree": "It ends lower than after removal by degree",
     "gap_predicts": f"λ₂ predicts the change within {PREDICTION_TOLERANCE:.0%}",
     "formula_holds": f"The formula is right within {FORMULA_TOLERANCE:.0%}",
 }
@@ -24,6 +26,36 @@ QUANTITIES = {
     "locking_threshold": "Locking threshold",
     "voter_time_per_node": "Voter time per node",
 }
+
+
+def mean_over_draws(draws: Frame) -> Frame:
+    """A draw whose threshold could not be followed leaves the mean undefined."""
+    point = [name for name in draws if name not in ("draw", "simulated", "formula")]
+    groups = draws.groupby(point, sort=False, as_index=False)[["simulated", "formula"]]
+    return groups.agg(lambda values: values.mean(skipna=False))
+
+
+def locking_figure(draws: Frame) -> Frame:
+    """λ₂ and the locking threshold, each over its first value, on networks with one realization.
+
+    `below_perturbative` counts the draws in which the threshold is below that strategy's.
+    """
+    draws = draws[draws.quantity == "locking_threshold"]
+    first = draws.groupby([*SETTING, "strategy", "draw"]).transform("first")
+    paired = draws.simulated.where(draws.strategy == "perturbative")
+    paired = paired.groupby([draws.network, draws.step, draws.draw]).transform("max")
+    draws = draws.assign(
+        ratio=draws.simulated / first.simulated,
+        gap_ratio=draws.lambda2 / first.lambda2,
+        below_perturbative=draws.simulated < paired * (1 - PRECISION),
+    )
+    point = [*SETTING, "strategy", "step", "fraction"]
+    groups = draws.groupby(point, sort=False)
+    table = averaged(draws, point, "ratio").rename(columns={"realizations": "draws"})
+    table["gap_ratio"] = groups.gap_ratio.first().to_numpy()
+    table["below_perturbative"] = groups.below_perturbative.sum().to_numpy()
+    table.insert(0, "panel", panel_letters(table.network))
+    return table
 
 
 def _relative(runs: Frame) -> Frame:
@@ -54,11 +86,12 @@ def findings(runs: Frame) -> Frame:
 
 
 def _cases(rows: Frame) -> Iterator[tuple[Case, float]]:
-    """The first three look at the last step, and the formula at the median of all steps."""
+    """The formula is tested by the median of all steps, and the others at the last step."""
     last = rows[rows.step == rows.step.max()].set_index(["strategy", "realization"])
-    ours, chance = last.loc["perturbative"], last.loc["random"]
+    ours = last.loc["perturbative"]
     yield _below_one("helps", ours.ratio)
-    yield _below_one("beats_random", ours.ratio / chance.ratio)
+    for other in "random", "degree":
+        yield _below_one(f"beats_{other}", ours.ratio / last.loc[other].ratio)
     missed = float(np.exp(np.log(ours.ratio / ours.predicted).mean()))
     yield near("gap_predicts", missed, 1, PREDICTION_TOLERANCE), missed
     distinct = rows[(rows.step > 0) | (rows.strategy == "perturbative")]

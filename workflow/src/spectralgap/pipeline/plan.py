@@ -160,11 +160,14 @@ class Plan(NetworkFiles):
     def for_each_model(self, figure: str, pattern: str, inferred: bool = True) -> list[str]:
         return [self.path(pattern.format(model)) for model in self.models(figure, inferred)]
 
+    def for_each_real(self, folder: str) -> list[str]:
+        real = self.config["figure3"]["networks"]
+        return [self.path(f"{folder}/{CATALOGUED}/{name}.csv") for name in real]
+
     def models_and_real(self, folder: str) -> list[str]:
         """A table for each model of Fig. 1 and each network of Fig. 3."""
         models = self.for_each_model("figure1", folder + "/figure1/{}.csv", inferred=False)
-        real = self.config["figure3"]["networks"]
-        return models + [self.path(f"{folder}/{CATALOGUED}/{name}.csv") for name in real]
+        return models + self.for_each_real(folder)
 
     def removal_tables(self) -> dict[str, tuple[str, list[str]]]:
         """For each figure of removal runs, its table's layout and its runs."""
@@ -212,6 +215,7 @@ class Plan(NetworkFiles):
             "supplement_budget": "budget",
             "supplement_proof": "proof",
             "supplement_dynamics": "dynamics",
+            "supplement_locking": "locking",
             "supplement_links": "links",
         }
         return {

@@ -30,7 +30,7 @@ def dynamics_panels(material: style.Material) -> Figure:
                 style.band(cell, curve.fraction, curve, colour | _SIMULATED)
                 cell.plot(curve.fraction, curve.predicted, **colour, **_PREDICTED)
             cell.axhline(1, color="#BBBBBB", linewidth=0.5, zorder=0)
-            cell.text(0.04, 1, _HEADINGS[panel[-1]], va="top", size=6.5, transform=cell.transAxes)
+            cell.text(0.04, 1, _HEADINGS[panel[-1]], va="top", size=7, transform=cell.transAxes)
             cell.set_xticks(
                 [tick for tick in (0, 0.2, 0.4, 0.6, 0.8) if tick <= shown.fraction.max()]
             )
@@ -49,5 +49,28 @@ def dynamics_panels(material: style.Material) -> Figure:
     looks = {name: {"color": style.look_of(name)["color"]} for name in table.strategy.unique()}
     looks["simulated"] = {"color": "black", **_SIMULATED}
     looks[f"predicted, 1/{style.GAP}"] = {"color": "black", **_PREDICTED}
+    style.legend(figure, looks)
+    return figure
+
+
+def locking_panels(material: style.Material) -> Figure:
+    """A column for each network: λ₂ above, and the locking threshold below."""
+    table, _, titles = material
+    figure, axes = style.grid(2, table.panel.nunique(), 3.6)
+    looks = {
+        name: style.look_of(name) | {"marker": "o", "markersize": 2.5}
+        for name in table.strategy.unique()
+    }
+    for (above, below), (panel, shown) in zip(axes.T, table.groupby("panel"), strict=True):
+        for strategy, curve in shown.groupby("strategy", sort=False):
+            above.plot(curve.fraction, curve.gap_ratio, **looks[strategy])
+            style.band(below, curve.fraction, curve, looks[strategy])
+        style.title(above, panel, network_name(shown.network.iloc[0], titles))
+        for cell in above, below:
+            cell.axhline(1, color="#BBBBBB", linewidth=0.5, zorder=0)
+            cell.set(xlim=(0, 1.05 * shown.fraction.max()), ylim=(0, None))
+        below.set_xlabel(style.FRACTION)
+    axes[0, 0].set_ylabel(f"Relative {style.GAP}\n(higher is better)")
+    axes[1, 0].set_ylabel("Relative locking threshold\n(lower is better)")
     style.legend(figure, looks)
     return figure

@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-import numpy as np
-
 from spectralgap.dynamics.measures import Plan, measure
 from spectralgap.dynamics.simulation import Simulator
 from spectralgap.dynamics.voter import voter_consensus_time
@@ -31,30 +29,23 @@ class _Trial:
     voter_runs: int
 
     def rows(self, graph: Graph) -> list[Row]:
+        """A row for each dynamics, and for locking one for each draw of the frequencies."""
         omega = self.frequencies[graph.ids]
-        formulas = measure(graph, omega, Plan.of(graph)._replace(thresholds=0), self.seed)[0]
-        simulator, rng = (
-            Simulator(graph, formulas.gap.value),
-            stream(self.seed, "voter", graph.size),
-        )
+        plan = Plan.of(graph)._replace(estimates=omega.shape[1], thresholds=omega.shape[1])
+        formulas, draws = measure(graph, omega, plan, self.seed)
+        gap, rng = formulas.gap.value, stream(self.seed, "voter", graph.size)
+        consensus = Simulator(graph, gap).consensus_time(self.opinions[graph.ids])
+        voters = voter_consensus_time(graph, self.voter_runs, rng) / graph.size
         results = {
-            "consensus_time": (
-                simulator.consensus_time(self.opinions[graph.ids]),
-                formulas.settling_time.value,
-            ),
-            "locking_threshold": (
-                float(np.mean([simulator.locking_threshold(draw) for draw in omega.T])),
-                formulas.locking_coupling.value,
-            ),
+            "consensus_time": [(consensus, formulas.settling_time.value)],
+            "locking_threshold": list(zip(draws.thresholds, draws.estimates, strict=True)),
             # Two walkers meet after about N · noise, and an even split lasts 2 ln 2 times as long.
-            "voter_time_per_node": (
-                voter_consensus_time(graph, self.voter_runs, rng) / graph.size,
-                2 * math.log(2) * formulas.noise.value,
-            ),
+            "voter_time_per_node": [(voters, 2 * math.log(2) * formulas.noise.value)],
         }
         return [
-            {"lambda2": formulas.gap.value, "quantity": name, "simulated": run, "formula": formula}
-            for name, (run, formula) in results.items()
+            {"lambda2": gap, "quantity": name, "draw": draw, "simulated": run, "formula": formula}
+            for name, pairs in results.items()
+            for draw, (run, formula) in enumerate(pairs)
         ]
 
 
