@@ -25,7 +25,7 @@ def verdicts(tables, figure):
 
 
 def test_each_published_curve_has_a_row_and_ws_is_counted_twice_but_apart():
-    table = agreement_table(tables())
+    table = agreement_table(tables()).assign(stand_ins="")
     assert (len(table), (table.network == "ws-plotted").sum()) == (149 + 22, 22)
     assert table[table.verdict != "agrees"].panel.tolist() == ["a", "a"]
     assert headline(table).startswith("147 of 147 published curves agree")

@@ -178,8 +178,13 @@ def test_the_reports_name_failing_cases_and_a_missing_supplement(tables):
     )
     assert rows["eigenratio-poor"]["verdict"] == "not tested"
     nothing = pd.DataFrame(columns=["network"])
-    curves = agreement_table({f"figure{number}": nothing for number in range(1, 6)})
-    assert "Of 22 claims: 19 reproduced, 1 partly, 2 not tested." in as_markdown(judgements, curves)
+    curves = agreement_table({f"figure{number}": nothing for number in range(1, 6)}).assign(
+        stand_ins=""
+    )
+    steps = pd.DataFrame(columns=["figure", "our_strategy"])
+    assert "Of 22 claims: 19 reproduced, 1 partly, 2 not tested." in as_markdown(
+        judgements, curves, steps
+    )
 
 
 def test_the_inferred_model_is_reported_but_decides_nothing(tables):
@@ -189,6 +194,14 @@ def test_the_inferred_model_is_reported_but_decides_nothing(tables):
     ranking = next(j for j in judgements if j.claim.id == "ws-ranking")
     assert ranking.verdict == "reproduced"
     assert [case.holds for case in ranking.asides] == [False] * 8
+
+
+def test_each_model_shows_both_tests_of_the_mean_degree_but_one_counts(tables):
+    judgement = next(j for j in judge_all(tables) if j.claim.id == "mean-degree")
+    counted, shown = ({c.name for c in cases} for cases in (judgement.cases, judgement.asides))
+    assert (len(counted), len(counted | shown)) == (10, 20)
+    assert {"Goh, ⟨k⟩ = 10, up by f = 0.05", "ER, ⟨k⟩ = 10, down by f = 0.5"} < counted
+    assert {"Goh, ⟨k⟩ = 10, down by f = 0.5", "ER, ⟨k⟩ = 10, up by f = 0.05"} < shown
 
 
 def test_better_is_paired_and_needs_the_whole_interval():

@@ -25,7 +25,11 @@ rule agreement:
     """Compare each curve with the published one. One that differs does not fail the build."""
     input:
         figures=[table(f"figure{number}") for number in range(1, 6)],
+        runs=[table(f"figure{number}_runs") for number in (1, 2)],
         ties=plan.tie_runs(),
+        controls=plan.figure4_controls(),
+        denser=plan.denser_runs(),
+        errors=plan.measurement_tables()["figure5"][1],
     output:
         agreement=report(
             plan.path("agreement.csv"),
@@ -33,8 +37,11 @@ rule agreement:
             category="Claims",
             labels={"claims": "agreement with the published curves"},
         ),
+        steps=reported_table("agreement_steps"),
         rivals=reported_table("agreement_rivals"),
+        degrees=reported_table("agreement_degrees"),
         shapes=reported_table("figure5_shapes"),
+        interlacing=reported_table("figure5_interlacing"),
     log:
         log_file("agreement"),
     benchmark:

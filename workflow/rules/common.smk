@@ -135,7 +135,7 @@ def supplements():
 
 def claim_tables(wildcards):
     names = [f"figure{number}_runs" for number in range(1, 6)]
-    names += ["figure4_rewiring", "connectivity"]
+    names += ["figure4_rewiring", "connectivity", "agreement_steps"]
     names += [
         f"{name}_runs" for name in supplements() if name.endswith(("strategies", "eigenratio"))
     ]

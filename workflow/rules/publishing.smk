@@ -60,6 +60,7 @@ rule docs:
         figures=[plan.path(f"figures/{name}.png") for name in plan.drawings()],
         claims=rules.claims.output.csv,
         agreement=plan.path("agreement.csv"),
+        steps=table("agreement_steps"),
         article=rules.article.output[0],
         verified=plan.verified_tables(),
     log:

@@ -2,14 +2,37 @@ import sys
 
 sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
+import pandas as pd
+
+from spectralgap.paper import scrutiny
 from spectralgap.paper.agreement import agreement_table
-from spectralgap.paper.scrutiny import figure5_shapes, rivals_table
+from spectralgap.paper.stepwise import steps_table
 from spectralgap.paper.table_files import read_named, read_tables, save_tables
+from spectralgap.paper.tables import (
+    by_strategy,
+    model_figure,
+    read_measurements,
+    relative_gaps,
+    runs_table,
+)
 from spectralgap.pipeline.job import job
 
 with job(snakemake):
-    tables = read_named(snakemake.input.figures)
-    if snakemake.input.ties:
-        tables["figure3_ties"] = read_tables(snakemake.input.ties)
-    checks = {"rivals": rivals_table(tables), "shapes": figure5_shapes(tables)}
-    save_tables(snakemake.output, agreement=agreement_table(tables), **checks)
+    given = snakemake.input
+    tables = read_named(given.figures)
+    if given.ties:
+        tables["figure3_ties"] = read_tables(given.ties)
+    runs = read_named(given.runs).items()
+    others = {name.removesuffix("_runs"): by_strategy(table) for name, table in runs}
+    if given.controls:
+        others["figure4"] = relative_gaps(runs_table(given.controls), "b")
+    denser = [model_figure(runs_table([path])) for path in given.denser]
+    save_tables(
+        snakemake.output,
+        agreement=agreement_table(tables).assign(stand_ins=scrutiny.stand_ins(tables, others)),
+        steps=steps_table(tables),
+        rivals=scrutiny.rivals_table(tables),
+        degrees=scrutiny.mislabelled_degrees(pd.concat([tables["figure1"], *denser])),
+        shapes=scrutiny.figure5_shapes(tables),
+        interlacing=scrutiny.interlacing_table(read_measurements(given.errors)),
+    )

@@ -11,6 +11,6 @@ from spectralgap.support.atomic import write_files
 with job(snakemake):
     tables = read_named(snakemake.input)
     judgements = judge_all(tables)
-    page = as_markdown(judgements, tables["agreement"])
+    page = as_markdown(judgements, tables["agreement"], tables["agreement_steps"])
     forms = {"csv": as_csv(judgements), "markdown": page, "html": as_html(page)}
     write_files({Path(path): forms[form] for form, path in snakemake.output.items()})

@@ -8,6 +8,7 @@ from spectralgap.pipeline.verification import renew_quick_reference, save_refere
 
 with job(snakemake) as settings:
     given = snakemake.input
-    refresh_docs(given.figures, given.claims, given.agreement, given.article, **settings)
+    tables = given.claims, given.agreement, given.steps
+    refresh_docs(given.figures, *tables, given.article, **settings)
     save_reference(given.verified, snakemake.params.preset)
     renew_quick_reference(snakemake.params.python, snakemake.threads)

@@ -104,11 +104,20 @@ def groups(table: Frame) -> Iterator[tuple[str, Frame]]:
         yield f"Fig. {figure}", table[table.figure == figure]
 
 
+def has_stand_in(curves: Frame) -> pd.Series:
+    return curves.stand_ins.fillna("") != ""
+
+
 def headline(table: Frame) -> str:
     stated = table[~table.network.isin(INFERRED)]
     if not _count(stated):
         return "No published curve is compared, as this config has none of the paper's cases."
     text = f"{_count(stated)} published curves agree with ours, as the paper's text defines them."
+    if weightless := has_stand_in(stated).sum():
+        text += (
+            f" For {weightless} of them that says little, as another strategy's curve or the "
+            "constant 1 would agree too."
+        )
     as_text, as_plotted = (_count(curves) for _, curves in list(groups(table))[1:3])
     if as_text and as_plotted:
         text += (

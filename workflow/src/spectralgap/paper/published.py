@@ -4,7 +4,7 @@ import pandas as pd
 
 from spectralgap.models import INFERRED
 from spectralgap.paper.table_files import Frame, read_table
-from spectralgap.support.home import PUBLISHED
+from spectralgap.support.home import PUBLISHED, PUBLISHED_STEPS
 
 CASE = ["network", "nodes", "k", "strategy", "quantity"]
 
@@ -20,9 +20,16 @@ def published_points() -> Frame:
     return pd.concat([points, *again], ignore_index=True)
 
 
+def published_steps() -> Frame:
+    """Every step of Fig. 3's perturbative curves, and the first step of two curves of Fig. 1."""
+    return read_table(str(PUBLISHED_STEPS))
+
+
 def matching_points(figure: int | None, table: Frame) -> Frame:
     """The points of this figure of the paper whose case is also in `table`, in our panels."""
     points = published_points()
+    if figure == 3:
+        points = pd.concat([points[points.strategy != "perturbative"], published_steps()])
     points = points[points.figure == figure].drop(columns="panel")
     keys = [key for key in CASE if key in table and points[key].notna().any()] or ["network"]
     points = points.merge(table[[*keys, "panel"]].drop_duplicates(), on=keys)

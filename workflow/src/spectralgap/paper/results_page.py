@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from spectralgap.errors import InputError
+from spectralgap.paper import stepwise
 from spectralgap.paper.agreement import RULE, headline, summary_lines
 from spectralgap.paper.captions import caption
 from spectralgap.paper.claims.statements import CLAIMS
@@ -27,6 +28,7 @@ def refresh_docs(
     figures: Sequence[str],
     claims: str,
     agreement: str,
+    steps: str,
     article: str,
     sections: dict[str, Any],
     home: Path = HOME,
@@ -37,12 +39,29 @@ def refresh_docs(
     if NOT_TESTED in {*judged.verdict, *curves.verdict}:
         raise InputError("the docs show the paper's sizes, but this config leaves cases untested")
     tallies = {
+        "steps": stepwise.headline(read_table(steps)),
         "agreement": headline(curves),
         "tally": tally(judged.verdict.tolist(), judged.evidence.tolist()),
     }
     statements = {claim.id: claim.statement for claim in CLAIMS}
-    page = [_INTRODUCTION, "## The published curves", "", tallies["agreement"], ""]
-    page += [*summary_lines(curves), "", RULE, "", "## The paper's claims", "", tallies["tally"]]
+    page = [
+        _INTRODUCTION,
+        "## The published curves",
+        "",
+        tallies["steps"],
+        "",
+        tallies["agreement"],
+    ]
+    page += [
+        "",
+        *summary_lines(curves),
+        "",
+        RULE,
+        "",
+        "## The paper's claims",
+        "",
+        tallies["tally"],
+    ]
     page += ["", "| Claim | Figure | Statement | Verdict |", "|---|---|---|---|"]
     page += [
         f"| {row.id} | {row.figure} | {statements[row.id]} | {row.verdict} |"

@@ -60,6 +60,11 @@ def model_figure(runs: Frame) -> Frame:
     return pd.concat(parts, ignore_index=True)
 
 
+def by_strategy(runs: Frame) -> Frame:
+    """As `model_figure`, but with the degrees under every strategy."""
+    return pd.concat(model_figure(rows) for _, rows in runs.groupby("strategy", sort=False))
+
+
 def single_runs(runs: Frame) -> Frame:
     """Fig. 3 and its kin: a panel for each network, and nothing averaged."""
     table = runs[[*_POINT, "node", "lambda2", "mean_degree", "degree_std"]].copy()
@@ -76,16 +81,18 @@ LAYOUTS = {layout.__name__: layout for layout in (mean_gaps, model_figure, singl
 
 def rewiring_figure(runs: Frame, rewiring: Frame, swaps: Frame) -> Frame:
     """Fig. 4: λ₂ relative to its start, under each kind of rewiring (a) and removal (b)."""
-    parts = []
-    for panel, table in (
-        ("a", rewiring.assign(strategy="rewiring")),
-        ("b", runs),
-        ("a", swaps.assign(strategy="rewiring-keep-degrees")),
-    ):
-        relative = table.assign(relative=_relative(table, "lambda2"))
-        means = averaged(relative, [*SETTING, "strategy", "step"], "relative")
-        parts.append(_labelled(means, "relative_lambda2", panel))
+    parts = (
+        relative_gaps(rewiring.assign(strategy="rewiring"), "a"),
+        relative_gaps(runs, "b"),
+        relative_gaps(swaps.assign(strategy="rewiring-keep-degrees"), "a"),
+    )
     return pd.concat(parts, ignore_index=True)
+
+
+def relative_gaps(runs: Frame, panel: str) -> Frame:
+    relative = runs.assign(relative=_relative(runs, "lambda2"))
+    means = averaged(relative, [*SETTING, "strategy", "step"], "relative")
+    return _labelled(means, "relative_lambda2", panel)
 
 
 def measurement_tables(
@@ -97,7 +104,7 @@ def measurement_tables(
     denominator, which no statistic includes. With `bins`, the steps are pooled into so many
     parts, each named by its last step and placed at its middle.
     """
-    measured = pd.concat(map(_long_form, paths), ignore_index=True)
+    measured = read_measurements(paths)
     if bins is not None:
         parts = measured.groupby((measured.step - 1) * bins // measured.step.max())
         measured = measured.assign(
@@ -158,6 +165,11 @@ def lever_figure(results: Frame) -> Frame:
     )
     table.insert(0, "panel", (table["count"].rank(method="dense").astype(int) - 1).map(_letter))
     return table
+
+
+def read_measurements(paths: Sequence[str]) -> Frame:
+    """A row for each step of each network."""
+    return pd.concat(map(_long_form, paths), ignore_index=True)
 
 
 def _long_form(path: str) -> Frame:

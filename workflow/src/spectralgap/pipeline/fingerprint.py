@@ -4,7 +4,7 @@ import hashlib
 from functools import cache
 from pathlib import Path
 
-from spectralgap.support.home import ARTICLE, HOME, PUBLISHED
+from spectralgap.support.home import ARTICLE, HOME, PUBLISHED, PUBLISHED_STEPS
 from spectralgap.support.sources import digest, used_files
 
 
@@ -12,7 +12,8 @@ from spectralgap.support.sources import digest, used_files
 def fingerprint(script: str) -> str:
     files = used_files(HOME / "workflow" / "scripts" / f"{script}.py")
     if any(path.stem == PUBLISHED.stem for path in files):  # the module that reads those values
-        return digest(files) + hashlib.sha256(PUBLISHED.read_bytes()).hexdigest()[:8]
+        values = PUBLISHED.read_bytes() + PUBLISHED_STEPS.read_bytes()
+        return digest(files) + hashlib.sha256(values).hexdigest()[:8]
     return digest(files)
 
 

@@ -12,7 +12,7 @@ from spectralgap.refine.limits import affordable_strategies
 from spectralgap.support.arguments import removal_count
 from spectralgap.support.home import PUBLISHED
 
-FIRST_OF_FIGURE2 = "figure2_first"
+FIRST_OF_FIGURE2, DENSER_FIGURE1 = "figure2_first", "figure1_denser"
 PAPERS_FIGURES = tuple(f"figure{number}" for number in range(1, 6))
 
 _OWN_STRATEGIES = "degree", "betweenness", "perturbative"
@@ -41,6 +41,8 @@ class Plan(NetworkFiles):
     def section(self, group: str) -> Config:
         if group == FIRST_OF_FIGURE2:
             return {**self.config["figure2"], "realizations": 1}
+        if group == DENSER_FIGURE1:  # the degree at which two published curves seem to be drawn
+            return {**self.config["figure1"], "mean_degrees": [80], "mean_degrees_by_model": {}}
         return dict(self.config[group])
 
     def generation(self, group: str, network: str) -> Config:
@@ -107,6 +109,19 @@ class Plan(NetworkFiles):
             if (network, strategy) in _published_steps()
             and self.config["agreement"]["seeds"].get(strategy, 1) > 1
         ]
+
+    def _has_papers_size(self, figure: str) -> bool:
+        return bool(self.config[figure]["nodes"] == presets()["full"][figure]["nodes"])
+
+    def denser_runs(self) -> list[str]:
+        """Figure 1 on denser ER networks, if the config has the paper's case."""
+        wanted = self._has_papers_size("figure1") and "er" in self.models("figure1")
+        return self.runs(DENSER_FIGURE1, "er", ["perturbative"] * wanted)
+
+    def figure4_controls(self) -> list[str]:
+        """The heuristics on Figure 4's networks, to see if their curves would agree as well."""
+        strategies = ["degree", "betweenness"] * self._has_papers_size("figure4")
+        return self.model_runs("figure4", strategies)
 
     def greedy_runs(self, group: str, network: str) -> list[str]:
         """The stored runs that the search for the best set starts from."""

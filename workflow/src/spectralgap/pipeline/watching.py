@@ -20,7 +20,7 @@ from spectralgap.pipeline.lifecycle import Lifecycle, check_libraries
 from spectralgap.pipeline.plan import Plan
 from spectralgap.pipeline.urls import shown_in
 
-_TALLIES = re.compile(r"(?m)^(?:Of \d+ claims|\d+ of \d+ published curves|No published curve).*")
+_TALLIES = re.compile(r"(?m)^(?:Of \d+ claims|On the real|(?:\d+ of \d+|No) published curve).*")
 
 
 def watch(workflow: Any, plan: Plan, folder: Path) -> None:

@@ -17,6 +17,7 @@ _QUANTITIES = {
     "degree_std_ratio": "Relative SD of $k$",
 }
 _BY_DEGREE = ("#0072B2", "-"), ("#882255", (0, (3, 1))), ("#117733", ":"), ("#999933", "-.")
+_PUBLISHED: style.Look = {"color": "#B5D9F2", "linewidth": 4.5, "zorder": 1}
 _ITALICS = {"C. elegans": r"$\mathit{C.\,elegans}$", "E. coli": r"$\mathit{E.\,coli}$"}
 
 
@@ -26,7 +27,7 @@ def model_grid(material: style.Material) -> Figure:
     relative = table.quantity.str.endswith("_ratio")
     table = table[relative] if relative.any() else table
     rows = table.network.nunique()
-    figure, axes = style.grid(rows, table.panel.nunique() // rows, 1.0 + 1.45 * rows, even=True)
+    figure, axes = style.grid(rows, table.panel.nunique() // rows, 1.0 + 1.3 * rows, even=True)
     for cell, (panel, shown) in zip(axes.flat, table.groupby("panel"), strict=True):
         first = shown.iloc[0]
         points = published[(published.panel == panel) & (published.step <= shown.step.max())]
@@ -60,7 +61,7 @@ def _degree_curves(cell: Axes, shown: Any, points: Any) -> None:
         style.band(cell, curve.fraction, curve, look)
         theirs = points[points.k == k]
         style.published(cell, theirs.fraction, theirs, "perturbative", colour)
-    cell.legend(fontsize=6, handlelength=1.6, borderpad=0, labelspacing=0.2, handletextpad=0.4)
+    cell.legend(fontsize=7, handlelength=1.3, borderpad=0, labelspacing=0.1, handletextpad=0.3)
 
 
 def network_panels(material: style.Material) -> Figure:
@@ -72,23 +73,45 @@ def network_panels(material: style.Material) -> Figure:
     if count == 1:
         figure, axes = style.grid(1, 1, 3.4, 5.0)
     else:
-        figure, axes = style.grid(rows, columns, 0.4 + (2.3 if count <= 4 else 1.9) * rows)
+        height = 2.9 if len(published) else 2.3 if count <= 4 else 1.9
+        figure, axes = style.grid(rows, columns, 0.4 + height * rows)
     for cell, (panel, shown) in zip(axes.flat, table.groupby("panel", sort=False), strict=False):
+        first = shown.iloc[0]
+        cell.set(xlabel=style.FRACTION, ylabel=style.GAP)
+        cell.set_xlim(0, (shown.step.max() + 1) / first.nodes)  # floor(f·N) stops short of f
         for strategy, run in shown.groupby("strategy", sort=False):
             style.curve(cell, run.fraction, run.lambda2, style.look_of(strategy))
             theirs = published[(published.panel == panel) & (published.strategy == strategy)]
             theirs = theirs[theirs.step <= run.step.max()]
-            style.published(cell, theirs.fraction, theirs, strategy)
-        first = shown.iloc[0]
+            if strategy == "perturbative" and len(theirs):
+                _every_step(cell, run, theirs)
+            else:
+                style.published(cell, theirs.fraction, theirs, strategy)
         name = network_name(first.network, titles)
         words = f"{name}, $N$ = {first.nodes}, {style.mean_degree(first.k)}"
         style.title(cell, panel if count > 1 else "", words)
-        cell.set(xlabel=style.FRACTION, ylabel=style.GAP)
-        cell.set_xlim(0, (shown.step.max() + 1) / first.nodes)  # floor(f·N) stops short of f
     for cell in axes.flat[count:]:
         cell.set_axis_off()
-    _finish(figure, material)
+    whole = (published.strategy == "perturbative").any()
+    if whole:
+        figure.set_layout_engine("constrained", hspace=0.08)  # it underrates the strips
+    _finish(figure, material, {"perturbative, as published": _PUBLISHED} if whole else {})
     return figure
+
+
+def _every_step(cell: Any, run: Any, theirs: Any) -> None:
+    """Draw a whole published curve behind ours, and their difference in a strip below."""
+    cell.plot(theirs.fraction, theirs.value, **_PUBLISHED)
+    ours = run.set_index("step").lambda2[theirs.step].to_numpy()
+    percent = 100 * (ours / theirs.value - 1)
+    strip = cell.inset_axes((0, -0.34, 1, 0.26), sharex=cell)
+    strip.axhline(0, color="#BBBBBB", linewidth=0.5)
+    strip.plot(theirs.fraction, percent, color=style.look_of("perturbative")["color"], lw=0.6)
+    reach = 1.15 * percent.abs().max() or 1
+    lowest = cell.get_subplotspec().is_last_row()
+    strip.set(xlabel=style.FRACTION * lowest, ylabel="Diff. (%)", ylim=(-reach, reach))
+    cell.set_xlabel("")
+    cell.tick_params(labelbottom=False)
 
 
 def network_name(network: str, titles: Mapping[str, str]) -> str:
@@ -96,7 +119,10 @@ def network_name(network: str, titles: Mapping[str, str]) -> str:
     return _ITALICS.get(name) or style.as_text(name)
 
 
-def _finish(figure: Figure, material: style.Material) -> None:
+def _finish(
+    figure: Figure, material: style.Material, more: Mapping[str, style.Look] | None = None
+) -> None:
     style.footnotes(figure, material)
     strategies = material.table.strategy.unique()
-    style.legend(figure, {name: style.look_of(name) for name in strategies}, columns=4)
+    looks = {name: style.look_of(name) for name in strategies}
+    style.legend(figure, {**looks, **(more or {})}, columns=5 if more else 4)

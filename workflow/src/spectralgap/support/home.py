@@ -7,4 +7,5 @@ IS_CHECKOUT = (PACKAGE.parents[1] / "Snakefile").is_file() and PACKAGE.parent.na
 HOME = PACKAGE.parents[2] if IS_CHECKOUT else PACKAGE / "bundle"
 """Holds config, envs, profiles, resources and workflow."""
 PUBLISHED = HOME / "resources" / "published.csv"
+PUBLISHED_STEPS = HOME / "resources" / "published_steps.csv"
 ARTICLE = HOME / "workflow" / "article"

@@ -1,6 +1,7 @@
 """The claims. Each has the paper's statement, the reading that is tested, and its cases."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import pairwise, product
 from typing import NamedTuple
 
@@ -29,14 +30,19 @@ class Claim(NamedTuple):
     statement: str
     reading: str
     cases: Callable[[Evidence], Cases]
+    asides: Callable[[Evidence], Cases] | None = None
+    """Further cases that are shown, but do not count."""
 
 
 CLAIMS: list[Claim] = []
 
 
-def claim(figure: str, statement: str, reading: str = "") -> Callable[[Callable], Callable]:
+def claim(
+    figure: str, statement: str, reading: str = "", asides: Callable | None = None
+) -> Callable[[Callable], Callable]:
     def register(cases: Callable[[Evidence], Cases]) -> Callable[[Evidence], Cases]:
-        CLAIMS.append(Claim(cases.__name__.replace("_", "-"), figure, statement, reading, cases))
+        name = cases.__name__.replace("_", "-")
+        CLAIMS.append(Claim(name, figure, statement, reading, cases, asides))
         return cases
 
     return register
@@ -128,16 +134,22 @@ def rises_to_half(data: Evidence) -> Cases:
         yield moves(name, tenths[start], tenths[stop], "not down")
 
 
+def _mean_degree_moves(data: Evidence, swapped: bool = False) -> Cases:
+    for setting in settings("figure1"):
+        runs, early = data.curves(setting, PERTURBATIVE), (setting.network == "goh") != swapped
+        fraction, way = (EARLY, "up") if early else (END, "down")
+        ends = runs.at(0, "mean_degree"), runs.at(fraction, "mean_degree")
+        yield moves(f"{setting}, {way} by f = {fraction:g}", *ends, way)
+
+
 @claim(
     "1",
     "Perturbative removal first raises the mean degree on Goh, and lowers it on the other models.",
-    "Goh is judged at f = 0.05, the others at f = 0.5.",
+    "Goh is judged at f = 0.05, the others at f = 0.5. Each model's other test is shown too.",
+    asides=partial(_mean_degree_moves, swapped=True),
 )
 def mean_degree(data: Evidence) -> Cases:
-    for setting in settings("figure1"):
-        runs = data.curves(setting, PERTURBATIVE)
-        fraction, way = (EARLY, "up") if setting.network == "goh" else (END, "down")
-        yield moves(str(setting), runs.at(0, "mean_degree"), runs.at(fraction, "mean_degree"), way)
+    return _mean_degree_moves(data)
 
 
 @claim("1", "Perturbative removal widens the spread of degrees on WS, and narrows it elsewhere.")

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from markdown_it import MarkdownIt
 
-from spectralgap.paper import agreement
+from spectralgap.paper import agreement, stepwise
 from spectralgap.paper.claims.criteria import Case
 from spectralgap.paper.claims.evidence import NO_SUPPLEMENT, Evidence, NotTested
 from spectralgap.paper.claims.statements import CLAIMS, Claim
@@ -38,7 +38,7 @@ class Judgement(NamedTuple):
     cases: list[Case]
     summary: str
     asides: Sequence[Case] = ()
-    """The cases about WS again, on `ws-plotted`. They do not count."""
+    """The claim's own, and the cases about WS again on `ws-plotted`. They do not count."""
 
 
 def judge(claim: Claim, evidence: Evidence) -> Judgement:
@@ -48,7 +48,8 @@ def judge(claim: Claim, evidence: Evidence) -> Judgement:
         return Judgement(claim, NOT_TESTED, [], str(reason))
     held = sum(case.holds for case in cases)
     verdict = REPRODUCED if held == len(cases) else PARTLY if held else NOT_REPRODUCED
-    return Judgement(claim, verdict, cases, f"holds in {held} of {len(cases)} cases")
+    asides = list(claim.asides(evidence)) if claim.asides else []
+    return Judgement(claim, verdict, cases, f"holds in {held} of {len(cases)} cases", asides)
 
 
 def judge_all(tables: Mapping[str, Frame]) -> list[Judgement]:
@@ -60,7 +61,7 @@ def judge_all(tables: Mapping[str, Frame]) -> list[Judgement]:
         if any("WS" in case.name for case in judgement.cases):
             again = (case for case in judge(claim, plotted).cases if "WS" in case.name)
             asides = [case._replace(name=case.name.replace("WS", "ws-plotted")) for case in again]
-            judgement = judgement._replace(asides=asides)
+            judgement = judgement._replace(asides=[*judgement.asides, *asides])
         judgements.append(judgement)
     return judgements
 
@@ -98,20 +99,21 @@ def as_csv(judgements: Sequence[Judgement]) -> str:
     )
 
 
-def as_markdown(judgements: Sequence[Judgement], curves: Frame) -> str:
+def as_markdown(judgements: Sequence[Judgement], curves: Frame, steps: Frame) -> str:
     total = tally([j.verdict for j in judgements], [j.summary for j in judgements])
     lines = ["# The paper's claims", "", total, "", _CRITERIA, ""]
     lines += ["| Claim | Figure | Verdict | |", "|---|---|---|---|"]
     for claim, verdict, _, summary, _ in judgements:
         lines.append(f"| [{claim.id}](#{claim.id}) | {claim.figure} | {verdict} | {summary} |")
-    lines += ["", "## The published curves", "", agreement.headline(curves), "", agreement.RULE]
+    lines += ["", "## The published curves", "", stepwise.headline(steps), ""]
+    lines += [agreement.headline(curves), "", agreement.RULE]
     lines += ["", *agreement.summary_lines(curves), "", *agreement.differing_lines(curves)]
     for claim, verdict, cases, summary, asides in judgements:
         lines += ["", f"## {claim.id}", "", f"> {claim.statement}", ""]
         lines += [f"Reading: {claim.reading}", ""] if claim.reading else []
         lines += [f"**{verdict.capitalize()}**: {summary}.", *_case_lines(cases)]
         if asides:
-            lines += ["", "On the WS model inferred from the plots, which does not count:"]
+            lines += ["", "These do not count (`ws-plotted` is the WS inferred from the plots):"]
             lines += _case_lines(asides)
     return "\n".join(lines) + "\n"
 
