@@ -1,3 +1,5 @@
+from contextlib import nullcontext
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -5,6 +7,8 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from spectralgap.pipeline import verification
+from spectralgap.pipeline.config import checked, with_defaults
+from spectralgap.pipeline.plan import Plan
 from spectralgap.pipeline.verification import Differs, save_reference, verify
 
 TABLE = pd.DataFrame(
@@ -61,3 +65,37 @@ def test_any_one_changed_number_is_found(check, row, factor):
 def test_other_changes_are_named(check, table, message):
     with pytest.raises(Differs, match=message):
         check(table)
+
+
+@pytest.mark.parametrize(
+    ("factors", "proved", "fault"),
+    [
+        ([1, 1.04], [1, 0], None),
+        ([1.04, 1], [0, 1], None),
+        ([1.001, 1], [1, 0], "`lambda2` is 2.002 in row 1, and 2 in the reference"),
+        ([1, 0.94], [1, 0], "`lambda2` is 2.82 in row 2"),
+    ],
+)
+def test_a_search_may_differ_a_little_unless_both_sides_have_a_proof(
+    check, tmp_path, factors, proved, fault
+):
+    found = pd.DataFrame(
+        {"network": "er", "lambda2": [2, 3], "upper_bound": [2, 4], "proved": [1, 0]}
+    )
+    found.to_csv(path := tmp_path / "supplement_links.csv", index=False)
+    save_reference([path], "full")
+    assert check(TABLE).startswith("Yes")  # the other tables' reference is kept
+    found.assign(lambda2=found.lambda2 * factors, proved=proved).to_csv(path, index=False)
+    with pytest.raises(Differs, match=fault) if fault else nullcontext():
+        assert verify([path], "full").startswith("Yes")
+
+
+def test_the_supplements_that_cannot_be_compared_are_named():
+    plan = Plan(checked(with_defaults({"supplement": {"dynamics": {"draws": 2}}})))
+    paths, settings = plan.verification(["supplement_locking", "supplement_proof"])
+    assert [path for path in paths if "supplement" in path] == [
+        "results/tables/supplement_proof.csv"
+    ]
+    unbuilt, other, _ = verify([], **settings).splitlines()
+    assert unbuilt.startswith("Skipped, as they are not built: supplement_strategies, ")
+    assert other == "Skipped, as their settings are not the reference's: supplement_locking."

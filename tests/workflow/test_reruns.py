@@ -90,7 +90,7 @@ def test_verify_reads_the_tables_as_they_are_now(project):
     assert "there is a reference only for" in project.run("verify", succeeds=False)
     shutil.copy(project.folder / "tiny.yaml", project.folder / "config/quick.yaml")
     project.run("reference")
-    assert project.run("verify").splitlines()[-1].startswith("Yes: all 17 tables match")
+    assert project.run("verify").splitlines()[-1].startswith("Yes: all 20 tables match")
     path = project.results / "tables/figure4_swaps.csv"
     table, dates = pd.read_csv(path, dtype=str), path.stat()
     table.loc[0, "lambda2"] = "9"

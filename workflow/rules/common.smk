@@ -15,7 +15,7 @@ try:
     from spectralgap.pipeline import resources as needs
     from spectralgap.pipeline.config import checked, with_defaults
     from spectralgap.pipeline.fingerprint import fingerprint, prose_digest
-    from spectralgap.pipeline.plan import CATALOGUED, PAPERS_FIGURES, Plan
+    from spectralgap.pipeline.plan import PAPERS_FIGURES, Plan, quoted_table
     from spectralgap.pipeline.watching import watch
 except ModuleNotFoundError as error:
     if error.name.partition(".")[0] != "spectralgap":
@@ -127,9 +127,8 @@ def supplements():
     targets = set(map(str, workflow.dag_settings.targets))
     return [
         name
-        for name in plan.drawings()
-        if name.startswith("supplement")
-        and ({"supplement", "docs", name} & targets or os.path.exists(table(name)))
+        for name in plan.supplements()
+        if {"supplement", "docs", name} & targets or os.path.exists(table(name))
     ]
 
 
@@ -147,9 +146,14 @@ def article_figures():
 
 
 def article_tables(wildcards):
-    names = [*PAPERS_FIGURES, "connectivity", "agreement_rivals", "figure5_shapes", *supplements()]
-    names += ["supplement_dynamics_findings"] * ("supplement_dynamics" in names)
+    names = [*PAPERS_FIGURES, "connectivity", "figure5_shapes", "figure5_interlacing"]
+    names += ["agreement_steps", "agreement_rivals", "agreement_degrees"]
+    names += map(quoted_table, supplements())
     return [*map(table, names), plan.path("agreement.csv"), plan.path("claims.csv")]
+
+
+def verified_tables(wildcards):
+    return plan.verification(supplements())[0]
 
 
 def pages_if_built(wildcards):

@@ -26,7 +26,7 @@ rule article:
 rule verify:
     """Compare the tables, as they are now, with the reference for this config."""
     input:
-        plan.verified_tables(),
+        verified_tables,
     log:
         log_file("verify"),
     retries: 0
@@ -34,7 +34,7 @@ rule verify:
     conda:
         ENVIRONMENT
     params:
-        settings={"arguments": {"preset": plan.preset}},
+        settings=lambda wildcards: {"arguments": plan.verification(supplements())[1]},
     script:
         "../scripts/verify.py"
 
@@ -42,7 +42,7 @@ rule verify:
 rule reference:
     """Make this build the reference for its config."""
     input:
-        plan.verified_tables(),
+        verified_tables,
     log:
         log_file("reference"),
     localrule: True
@@ -62,7 +62,7 @@ rule docs:
         agreement=plan.path("agreement.csv"),
         steps=table("agreement_steps"),
         article=rules.article.output[0],
-        verified=plan.verified_tables(),
+        verified=verified_tables,
     log:
         log_file("docs"),
     localrule: True

@@ -1,7 +1,7 @@
 rule supplement:
     """What the paper mentions without showing, or could not compute."""
     input:
-        [built(name) + [table(name)] for name in plan.drawings() if name.startswith("supplement")],
+        [built(name) + [table(name)] for name in plan.supplements()],
         pages_if_built,
 
 

@@ -1,7 +1,7 @@
 """What a checked config asks for: each job's files and the settings that it depends on."""
 
 import csv
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import cache
 
 from spectralgap.io.options import ALL_SLICES
@@ -26,6 +26,11 @@ def _published_steps() -> dict[tuple[str, str], list[int]]:
         if row["figure"] == "3":
             steps.setdefault((row["network"], row["strategy"]), []).append(int(row["step"]))
     return steps
+
+
+def quoted_table(supplement: str) -> str:
+    """The table from which the article takes this supplement's numbers."""
+    return supplement + "_findings" * (supplement == "supplement_dynamics")
 
 
 class Plan(NetworkFiles):
@@ -242,6 +247,9 @@ class Plan(NetworkFiles):
             for figure, kind in kinds.items()
         }
 
+    def supplements(self) -> list[str]:
+        return [name for name in self.drawings() if name.startswith("supplement")]
+
     def captioned(self, figure: str) -> Config:
         """The part of the config that the figure's caption speaks of."""
         if (part := figure.removeprefix("supplement_")) in ("budget", "dynamics"):
@@ -255,16 +263,28 @@ class Plan(NetworkFiles):
             "seed": self.seed,
         }
 
-    def verified_tables(self) -> list[str]:
-        """The tables to verify. Without a reference there are none, so none is built in vain."""
+    def verification(self, built: Collection[str]) -> tuple[list[str], Config]:
+        """The tables to verify, given the supplements that are `built`, and the job's settings.
+
+        Without a reference there are none, so that none is built in vain.
+        """
+        if self.preset is None:
+            return [], {"preset": None}
         names = [name + suffix for name in PAPERS_FIGURES for suffix in ("", "_runs")]
-        names += ["figure4_rewiring", "figure4_swaps", "figure5_shapes", "connectivity"]
-        paths = [
-            *(f"tables/{name}" for name in (*names, "agreement_rivals")),
-            "agreement",
-            "claims",
-        ]
-        return [self.path(f"{path}.csv") for path in paths if self.preset]
+        names += ["figure4_rewiring", "figure4_swaps", "figure5_shapes", "figure5_interlacing"]
+        names += ["connectivity", "agreement_steps", "agreement_rivals", "agreement_degrees"]
+        skipped: dict[str, list[str]] = {}
+        ours, usual = self.config["supplement"], presets()[self.preset]["supplement"]
+        for name in self.supplements():
+            part = name.removeprefix("supplement_").replace("locking", "dynamics")
+            if name not in built:
+                skipped.setdefault("they are not built", []).append(name)
+            elif ours.get(part) != usual.get(part):
+                skipped.setdefault("their settings are not the reference's", []).append(name)
+            else:
+                names.append(quoted_table(name))
+        paths = [*(f"tables/{name}" for name in names), "agreement", "claims"]
+        return [self.path(f"{p}.csv") for p in paths], {"preset": self.preset, "skipped": skipped}
 
     def own_drawing(self, network: str) -> Config:
         return {"kind": "networks", "titles": self._titles(OWN, [network])}

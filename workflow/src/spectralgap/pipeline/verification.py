@@ -3,6 +3,9 @@
 For each curve and column the reference has the mean, for people to read, and a checksum that
 forgives rounding: Σ wᵢ asinh(xᵢ/FLOOR), with weights between 1 and 2 that differ from row to row.
 A small relative change of one value moves it by about that much, however long the curve.
+
+A search or a simulation may take another path after a change of rounding. For their tables the
+reference has the quoted values themselves.
 """
 
 import hashlib
@@ -10,7 +13,7 @@ import json
 import math
 import subprocess
 import sys
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +28,18 @@ from spectralgap.support.home import HOME, IS_CHECKOUT
 TOLERANCE = 1e-5
 LOOSE_TOLERANCE = 1e-3
 """For Fig. 5, whose means of ratios with tiny denominators magnify rounding, and what uses it."""
+SEARCH_TOLERANCE = 0.05
+"""For a result of a search that is not proved best, for its bound, and for a simulation."""
 
+_LOOSE = "figure5", "agreement", "supplement_eigenratio", "supplement_choice"
+# The columns that are compared value by value, and what is added to make each a ratio.
+_SEARCHED = {
+    "supplement_budget": {"mean": 100},  # a gain in percent
+    "supplement_proof": {"lambda2": 0, "best": 0, "upper_bound": 0},
+    "supplement_links": {"lambda2": 0, "upper_bound": 0},
+    "supplement_dynamics_findings": {"value": 0},
+    "supplement_locking": {"mean": 0, "gap_ratio": 0},
+}
 _FLOOR = 1e-3  # below it, changes count as absolute
 _FAR = 50.0  # beyond the asinh of any result: for infinite and empty cells
 _CURVE = "network", "k", "strategy"
@@ -33,7 +47,7 @@ _GOLDEN = (math.sqrt(5) - 1) / 2
 _MOST_LINES = 30
 
 Digest = dict[str, dict[str, Any]]
-"""By curve, then by column: a mean and a checksum, or a hash of text."""
+"""By curve, then by column: a mean and a checksum, a hash of text, or a search's values."""
 
 
 class Differs(SpectralGapError):
@@ -41,28 +55,35 @@ class Differs(SpectralGapError):
 
 
 def save_reference(tables: Iterable[str], preset: str | None) -> None:
-    """A line for each curve, so that a change of results reads well in a diff."""
+    """Renew the part for these tables, with a line for each curve so that a diff reads well."""
     path, blocks = _reference(preset), []
     if not IS_CHECKOUT:
         raise InputError("the reference can be renewed only in a checkout")
-    for table in map(Path, tables):
-        curves = _digest(table).items()
+    digests = json.loads(path.read_bytes()) if path.exists() else {}
+    digests |= {table.stem: _digest(table) for table in map(Path, tables)}
+    for table, curves in digests.items():
         lines = (
-            f'\n  "{name}": {json.dumps(cells, separators=(",", ":"))}' for name, cells in curves
+            f'\n  "{name}": {json.dumps(cells, separators=(",", ":"))}'
+            for name, cells in curves.items()
         )
-        blocks.append(f' "{table.stem}": {{{",".join(lines)}\n }}')
+        blocks.append(f' "{table}": {{{",".join(lines)}\n }}')
     write_file(path, "{\n" + ",\n".join(blocks) + "\n}\n")
 
 
 def renew_quick_reference(python: str, cores: int) -> None:
     """Renew the quick reference in a run of its own, as a run has only one config."""
-    arguments = ["reference", "--cores", str(cores), "--configfile", "config/quick.yaml"]
+    arguments = ["supplement", "reference", f"--cores={cores}", "--configfile", "config/quick.yaml"]
     command = [python, "-m", "snakemake", *arguments]
     subprocess.run(command, cwd=HOME, check=True, stdout=sys.stderr, stderr=sys.stderr)
 
 
-def verify(tables: Sequence[str], preset: str | None) -> str:
-    """The plain yes; or `Differs`, with what does."""
+def verify(
+    tables: Sequence[str], preset: str | None, skipped: Mapping[str, Sequence[str]] | None = None
+) -> str:
+    """The plain yes; or `Differs`, with what does. `skipped` has the other tables, by reason."""
+    notes = "".join(
+        f"Skipped, as {reason}: {', '.join(names)}.\n" for reason, names in (skipped or {}).items()
+    )
     reference = json.loads(_reference(preset).read_bytes())
     faults = [
         f"{table}: {fault}"
@@ -72,10 +93,13 @@ def verify(tables: Sequence[str], preset: str | None) -> str:
     if faults:
         more = [f"and {len(faults) - _MOST_LINES} more"] * (len(faults) > _MOST_LINES)
         listed = "".join(f"\n  {line}" for line in faults[:_MOST_LINES] + more)
-        raise Differs(f"No: these results differ from the {preset} reference.{listed}")
+        raise Differs(f"{notes}No: these results differ from the {preset} reference.{listed}")
+    limits = f"{LOOSE_TOLERANCE:g} for errors of the estimate and for agreement"
+    if any(Path(table).stem in _SEARCHED for table in tables):
+        limits += f"; {SEARCH_TOLERANCE:g} for simulations and for searches without a proof"
     return (
-        f"Yes: all {len(tables)} tables match the {preset} reference, to a relative "
-        f"{TOLERANCE:g} ({LOOSE_TOLERANCE:g} for Fig. 5)."
+        f"{notes}Yes: all {len(tables)} tables match the {preset} reference, to a relative "
+        f"{TOLERANCE:g} ({limits})."
     )
 
 
@@ -94,7 +118,7 @@ def _faults(path: Path, expected: Digest) -> Iterator[str]:
     except InputError as error:
         yield str(error)
         return
-    tolerance = LOOSE_TOLERANCE if path.stem.startswith(("figure5", "agreement")) else TOLERANCE
+    tolerance = LOOSE_TOLERANCE if path.stem.startswith(_LOOSE) else TOLERANCE
     for curve in {**expected, **found}:
         if curve not in found or curve not in expected:
             yield f"{curve} is {'missing' if curve in expected else 'not in the reference'}"
@@ -102,6 +126,9 @@ def _faults(path: Path, expected: Digest) -> Iterator[str]:
         ours, theirs = found[curve], expected[curve]
         if ours["rows"] != theirs["rows"]:
             yield f"{curve} has {ours['rows']} rows, not {theirs['rows']}"
+            continue
+        if path.stem in _SEARCHED:
+            yield from (f"{curve}: {f}" for f in _search_faults(ours, theirs, _SEARCHED[path.stem]))
             continue
         for column in {**theirs, **ours}:
             a, b = ours.get(column), theirs.get(column)
@@ -114,20 +141,42 @@ def _faults(path: Path, expected: Digest) -> Iterator[str]:
                 )
 
 
+def _search_faults(ours: dict, theirs: dict, offsets: Mapping[str, float]) -> Iterator[str]:
+    """Where both sides have a proof, they must have found the same value."""
+    proved = np.logical_and(ours.get("proved", 0), theirs.get("proved", 0))
+    for column, offset in offsets.items():
+        a, b = (np.array(side[column], float) for side in (ours, theirs))
+        allowed = np.where(proved, TOLERANCE, SEARCH_TOLERANCE)
+        for row in np.flatnonzero(~np.isclose(a + offset, b + offset, allowed, 0, True))[:1]:
+            yield f"`{column}` is {a[row]:g} in row {row + 1}, and {b[row]:g} in the reference"
+
+
 def _digest(path: Path) -> Digest:
     try:
         table = read_table(str(path))
         if path.stem == "claims":  # the evidence is rounded prose, and the supplement is optional
             table = table.loc[table.figure != "supplement", ["id", "verdict"]]
             return {row.id: {"rows": 1, "verdict": row.verdict} for row in table.itertuples()}
+        keys = ["figure"] if path.stem == "agreement" else [key for key in _CURVE if key in table]
+        curves = table.groupby(keys, sort=False, dropna=False) if keys else [((), table)]
+        return {
+            ", ".join(map(_label, keys, values)): (
+                _values(rows, [*_SEARCHED[path.stem], *{"proved"} & {*table}])
+                if path.stem in _SEARCHED
+                else _columns(rows.drop(columns=keys))
+            )
+            for values, rows in curves
+        }
     except (ValueError, KeyError, AttributeError) as error:
         raise InputError(f"it is not the table that was written ({str(error).strip()})") from None
-    keys = ["figure"] if path.stem == "agreement" else [key for key in _CURVE if key in table]
-    curves = table.groupby(keys, sort=False, dropna=False) if keys else [((), table)]
-    return {
-        ", ".join(map(_label, keys, values)): _columns(rows.drop(columns=keys))
-        for values, rows in curves
+
+
+def _values(rows: Frame, columns: list[str]) -> dict[str, Any]:
+    values = {
+        name: [None if math.isnan(x) else float(f"{x:.8g}") for x in rows[name].astype(float)]
+        for name in columns
     }
+    return {"rows": len(rows), **values}
 
 
 def _label(key: str, value: Any) -> str:
