@@ -7,31 +7,41 @@ import pytest
 from matplotlib.figure import Figure
 from pypdf import PdfReader
 
+from spectralgap.paper import scrutiny
 from spectralgap.paper.agreement import agreement_table
 from spectralgap.paper.article.facts import article_facts
 from spectralgap.paper.article.typesetting import typeset
 from spectralgap.paper.claims.statements import CLAIMS
-from spectralgap.paper.published import published_points
-from spectralgap.paper.scrutiny import figure5_shapes, rivals_table
+from spectralgap.paper.published import published_points, published_steps
+from spectralgap.paper.stepwise import headline, steps_table
 from spectralgap.pipeline.config import checked, with_defaults
+from spectralgap.pipeline.environment import this_environment
 from spectralgap.pipeline.plan import PAPERS_FIGURES, Plan
 
-EXPLANATIONS = "Figure 5 is unexplained", "plotted WS model is not", "Rewiring depends on"
+EXPLANATIONS = "Figure 5 does not show", "plotted WS model is not", "Rewiring depends on"
 
 
 def tables(verdict, off=1, spread=0.001, realizations=200):
     """Our WS curves and Fig. 5 are `off` times the published ones."""
-    points = published_points()
+    points = pd.concat([published_steps(), published_points()], ignore_index=True)
+    points = points.drop_duplicates([*points.columns.drop("value")]).sort_values("step")
     ours = points.value.where((points.network != "ws") & (points.figure != 5), off * points.value)
     points = points.assign(mean=ours, median=ours, lambda2=ours, high=ours * (1 + spread))
     made = {f"figure{n}": t.assign(realizations=realizations) for n, t in points.groupby("figure")}
     swaps = made["figure4"].query("strategy == 'rewiring'").assign(strategy="rewiring-keep-degrees")
     made["figure4"] = pd.concat([made["figure4"], swaps])
     evidence = "holds in 1 of 2 cases | FAILS: a case: 3"
+    steps = made["figure5"].query("quantity == 'gap_error'")
+    sampled = pd.concat(
+        steps.assign(realization=n, overshoots=(steps.step < 70) & (off > 1)) for n in range(2)
+    )
     return made | {
-        "agreement": agreement_table(made),
-        "agreement_rivals": rivals_table(made),
-        "figure5_shapes": figure5_shapes(made),
+        "agreement": agreement_table(made).assign(stand_ins=scrutiny.stand_ins(made, {})),
+        "agreement_steps": steps_table(made),
+        "agreement_rivals": scrutiny.rivals_table(made),
+        "agreement_degrees": scrutiny.mislabelled_degrees(made["figure1"]),
+        "figure5_shapes": scrutiny.figure5_shapes(made),
+        "figure5_interlacing": scrutiny.interlacing_table(sampled),
         "connectivity": pd.DataFrame({"nodes": [250], "draws": [400], "connected": [17]}),
         "claims": pd.DataFrame(
             {"id": c.id, "figure": c.figure, "verdict": verdict, "evidence": evidence}
@@ -42,14 +52,17 @@ def tables(verdict, off=1, spread=0.001, realizations=200):
 
 @pytest.fixture
 def text(tmp_path):
-    figures = [tmp_path / f"{name}.pdf" for name in PAPERS_FIGURES]
+    names = [*PAPERS_FIGURES, "supplement_locking"]
+    figures = [tmp_path / f"{name}.pdf" for name in names]
     for path in figures:
         Figure((7, 1)).savefig(path)
-    settings = Plan(checked(with_defaults({}))).article(PAPERS_FIGURES)
+    settings = Plan(checked(with_defaults({}))).article(names)
     settings["titles"]["macaque"] = "#panic() *as typed*"
 
     def typesetting(made):
-        pdf = typeset(article_facts(made, **settings), figures)
+        pdf = typeset(
+            article_facts(made, this_environment() | {"minutes": 12}, **settings), figures
+        )
         pages = (page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages)
         return " ".join(" ".join(pages).replace("\xad\n", "").replace("-\n", "").split())
 
@@ -61,6 +74,8 @@ def test_a_failure_is_explained_with_the_tables_numbers(text):
     assert all(phrase in words for phrase in EXPLANATIONS)
     assert "105 of 147 published curves agree" in words
     assert "typically 7 times as large" in words
+    assert "10 of its 10 curves" in words
+    assert "took 12 minutes" in words
     assert "17 of 400 draws" in words
     assert "The main result holds" not in words
 
@@ -93,3 +108,37 @@ def test_the_shape_of_figure_5_does_not_depend_on_its_level():
     assert len(ours) == 20
     assert ours.level.tolist() == pytest.approx((7 * theirs.level).tolist())
     assert ours.variation.tolist() == pytest.approx(theirs.variation.tolist())
+
+
+def test_an_agreement_has_no_weight_if_a_wrong_curve_would_pass():
+    narrow, wide = (tables("partly", spread=s)["agreement"] for s in (0, 0.5))
+    assert narrow.stand_ins.str.contains("constant within 1%").sum() >= 6
+    assert narrow.query("figure == 4").stand_ins.tolist() == [""] * 4
+    assert wide.query("figure == 4 and panel == 'b'").stand_ins.tolist() == ["constant"] * 2
+    ranked = wide.query("figure == 2 and strategy == 'degree'").stand_ins
+    assert ranked.str.contains("betweenness").all()
+
+
+def test_one_step_that_is_off_is_counted():
+    made = tables("partly")
+    real = made["figure3"]
+    real.loc[(real.network == "email") & (real.step == 77), "lambda2"] *= 1.011
+    assert "at 1,872 of 1,873 steps" in headline(steps_table(made))
+
+
+def test_curves_are_tried_at_each_mean_degree():
+    ours = tables("partly")["figure1"]
+    swapped = ours.assign(k=ours.k.replace({10: 80}))
+    found = scrutiny.mislabelled_degrees(swapped)
+    assert found.groupby("k").verdict.agg(set).to_dict() == {40: {"differs"}, 80: {"agrees"}}
+
+
+def test_the_findings_beyond_the_paper_need_their_numbers(text):
+    def locking(wins):
+        rows = {"network": "ecoli", "step": 9, "fraction": 0.5, "draws": 30, "mean": [0.7, 0.3]}
+        rows |= {"strategy": ["perturbative", "degree"], "gap_ratio": [9, 2]}
+        return {"supplement_locking": pd.DataFrame(rows | {"below_perturbative": [0, wins]})}
+
+    phrase, made = "need not mean easier synchronization", tables("partly")
+    assert phrase in text(made | locking(29))
+    assert phrase not in text(made | locking(16))

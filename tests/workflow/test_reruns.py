@@ -1,4 +1,5 @@
 import json
+import math
 import os
 import pty
 import re
@@ -13,6 +14,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import yaml
+from pypdf import PdfReader
 
 import spectralgap as sg
 from loopback import BODY, refusing, serving
@@ -50,6 +52,22 @@ def test_a_run_builds_everything_and_records_itself(built):
     assert record["packages"]["numpy"] == np.__version__
     assert record["machine"]["cores"] >= 1
     assert len(record["data_sha256"]["my campus"]) == 64
+
+
+def test_no_text_of_the_article_or_its_figures_is_below_seven_points(built):
+    small = set()
+
+    def visit(text, placement, own, _, size):
+        scale = math.sqrt(
+            abs(np.linalg.det(np.reshape(placement[:4], (2, 2)) @ np.reshape(own[:4], (2, 2))))
+        )
+        if size * scale < 6.99:
+            small.update(text.split())
+
+    for path in built.results / "article.pdf", *built.results.glob("figures/*.pdf"):
+        for page in PdfReader(path).pages:
+            page.extract_text(visitor_text=visit)
+    assert max(map(len, small)) <= 2, small  # subscripts
 
 
 def test_a_users_network_gives_what_the_library_gives(built):

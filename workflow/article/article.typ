@@ -19,21 +19,33 @@
   abstract: [
     The spectral gap $lambda_2$ of a network governs how readily its nodes synchronize or reach a
     consensus. Watanabe and Masuda reported that removing well-chosen nodes raises it, and that a cheap
-    first-order estimate chooses as well as trying every node. We wrote a new implementation from
-    their text, and drew their five figures again.
+    first-order estimate chooses as well as a greedy rule that tries every node at each step. We wrote a new
+    implementation from their text, and drew their five figures again.
     #if facts.papers_case {
-      let all = group("All, as the text defines them")
-      [At the paper's sizes, #share(all) published curves agree with ours. Of #verdicts.len() claims
-        that we drew from the paper, #tally. ]
+      [On their four real networks, our curves for the first-order strategy are within 1% of the published ones at
+        #share(close(matches())) steps, with a median difference of #percent(facts.steps.median). ]
       if holds("matches-optimal", "real-optimal", "real-ranking", "large-ranking") [
-        The main result holds: the first-order strategy is as good as the exhaustive one, and beats two
-        simple heuristics on the real networks and on most large models.
+        The main result holds: that strategy is as good as the greedy rule, and beats two
+        simple heuristics on the real networks and on the large small-world and scale-free ones.
       ]
-      if group("Fig. 5").agree == 0 [
-        The paper's last figure does not hold: by its definitions, the errors of the estimate are
-        #span(group("Fig. 5").ratio) times the published ones.
+      let all = group("All, as the text defines them")
+      [By a looser test, #share(all) published curves agree with ours, though for #all.weightless of them a
+        wrong curve would pass too. Of #verdicts.len() claims that we drew from the paper, #tally. ]
+      if group("Fig. 5").agree == 0 and excluded().len() > 0 [
+        The last figure does not hold: eigenvalue interlacing shows that #excluded().len() of its
+        #facts.interlacing.len() curves for $Delta lambda_2$ cannot be the errors that the text defines.
       ]
-      [We also measure how weak our own test of agreement is.]
+      if "proof" in facts.supplements [
+        Going beyond the paper, we prove a set of removals best in #share(facts.supplements.proof.proved) small cases.
+      ]
+      if "links" in facts.supplements [
+        #let found = facts.supplements.links
+        Adding #found.count links raised the gap more than removing #found.count nodes in #share(found.links.wins) settings.
+      ]
+      if reversed().len() > 0 [
+        A larger gap need not mean easier synchronization: on the #listed(reversed().map(row => in-text(row.network)))
+        #if reversed().len() == 1 [network] else [networks], removal by degree leaves the smaller gap, yet locks oscillators at a lower coupling.
+      ]
     } else [
       *This document was built with another configuration, which is not the paper's case.* It shows
       what that run gave, and draws no conclusion about the paper from it. Of #verdicts.len() claims,
@@ -53,7 +65,8 @@ larger gap lowers the coupling that they need to synchronize.
 Removing a link can never raise $lambda_2$. Watanabe and Masuda #see("watanabe") observed that removing a
 node can, and asked which nodes to remove. They take away one node at a time, and compare four
 strategies. Two are heuristics, which remove the node of least _degree_ or of least _betweenness_.
-The _optimal_ sequential strategy tries every node, and removes the one that leaves the largest gap.
+The _optimal_ sequential strategy is greedy: it tries every node, and removes the one that leaves the largest gap.
+It need not reach the best set.
 The _perturbative_ strategy needs only the unit eigenvector $u$ of $lambda_2$, the _Fiedler vector_.
 Removing node $i$
 changes that vector to $u - u_i e_i + delta u$, where $e_i$ is the $i$th unit vector. If $delta u$ is
@@ -73,14 +86,17 @@ the mean degree.
 
 = Results
 
-@figure1 to @figure5 correspond to the paper's figures of the same numbers. @real gives the ends of
-the runs on real networks, and @claims gives our verdict on each claim.
-
-#if facts.papers_case { include "agreement.typ" }
+@figure1 to @figure5 correspond to the paper's figures of the same numbers.
 
 #drawing("figure1", alone: true)
 #drawing("figure2", alone: true)
 #drawing("figure3")
+
+#if facts.papers_case { include "agreement.typ" }
+
+== The claims
+
+@real gives the ends of the runs on the real networks, and @claims gives our verdict on each claim.
 
 #let strategies = facts.real.map(row => row.ends.keys()).flatten().dedup()
 #listing(
@@ -94,6 +110,7 @@ the runs on real networks, and @claims gives our verdict on each claim.
     ..strategies.map(name => if name in row.ends { n(row.ends.at(name)) } else [not run]),
   )),
   align: (x, _) => if x == 0 { left } else { right },
+  placement: none,
 ) <real>
 
 #listing(
@@ -128,12 +145,23 @@ the runs on real networks, and @claims gives our verdict on each claim.
 
 #place.flush()
 
+#if facts.papers_case { include "conclusion.typ" }
+
 = Rebuilding this article
 
 The software is the Python package `spectralgap`, and a Snakemake workflow #see("snakemake"). In a checkout,
 `./run snakemake --cores 2` computes the five figures and typesets this text, whose numbers are read
-from the tables that the captions name. This build used the seed #facts.seed. The target `verify` then
-compares a rebuild with stored reference values, and the target `supplement` adds the sections that go
-beyond the paper.
+from the tables that it names. The target `supplement` adds the sections that go beyond the paper, and the target
+`verify` compares a rebuild with stored reference values.
+
+#let (machine, packages) = (facts.build.machine, facts.build.packages)
+#let libraries = (numpy: "NumPy", scipy: "SciPy", numba: "Numba", snakemake: "Snakemake")
+This build used the seed #facts.seed, Python #facts.build.python,
+#listed(libraries.pairs().filter(((key, _)) => key in packages).map(((key, name)) => [#name #packages.at(key)])).
+The workflow ran under #machine.system on #machine.cores cores (#machine.processor), and `run.json` lists every version.
+#if facts.papers_case [
+  Its jobs#if facts.supplements.len() > 0 [, the supplement's included,] took #n(facts.build.minutes, digits: 2) minutes
+  in all, each on one core (`benchmarks/`).
+]
 
 #references

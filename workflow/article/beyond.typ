@@ -7,7 +7,7 @@
   body(facts.supplements.at(name))
   [ (Target #raw("supplement_" + name).)]
 }
-#let percent = span.with(digits: 2, unit: "%")
+#let percents = span.with(digits: 2, unit: "%")
 
 = Beyond the paper
 
@@ -18,8 +18,8 @@ one model at one mean degree, or one real network.
   Eq. 3 follows a single eigenvector. When the lowest eigenvalues lie close together, one removal can lift
   $lambda_2$ only about as far as its neighbour, so the estimate can be far off as a share of the small true change.
   But a strategy needs only to rank the nodes. Along perturbative runs, the chosen node's median rank among all nodes
-  is #span(found.rank), depending on the setting. On average a step loses #percent(found.loss) of the gap against the
-  best choice, and the median error of the estimate is #percent(found.error) of the gap itself.
+  is #span(found.rank), depending on the setting. On average a step loses #percents(found.loss) of the gap against the
+  best choice, and the median error of the estimate is #percents(found.error) of the gap itself.
 ])
 
 #section("optimal", "The optimal sequential strategy on larger networks", found => [
@@ -37,9 +37,6 @@ one model at one mean degree, or one real network.
   #listed(found.gains.map(row => [#n(row.mean, digits: 2)% at $f = #row.fraction$])). The largest gain of a setting is
   #n(found.best.mean, digits: 2)%, on #network(found.best.network) at $f = #found.best.fraction$.
 ])
-
-// Ahead of its section, so that the text fills the pages around it.
-#if "dynamics" in facts.supplements { drawing("supplement_dynamics", alone: true) }
 
 #section("proof", "Proving a set best", found => [
   The paper's sequel relaxes the choice of a set to semidefinite programs #see("sequel"). We use branch and bound instead.
@@ -77,20 +74,53 @@ one model at one mean degree, or one real network.
   choice ends lower than the estimated one in #share(found.exact_wins) settings.
 ])
 
-#section("dynamics", "Does a larger gap help the dynamics?", found => [
+#if "locking" in facts.supplements { drawing("supplement_locking") }
+
+#section("locking", "A larger gap need not make locking easier", found => [
+  The paper raises the gap so that oscillators synchronize, but runs none. We took Kuramoto oscillators,
+  $dot(theta)_i = omega_i + K sum_(j in cal(N)_i) sin(theta_j - theta_i)$, with standard normal frequencies $omega_i$.
+  Their _locking threshold_ is the coupling $K$ at which the stable locked state ends, and we follow that state by continuation
+  to 0.1%. All strategies get the same #found.draws draws of the frequencies (@supplement_locking).
+
+  At $f = #found.fraction$, perturbative removal leaves the threshold at
+  #span(extent(found.networks.map(row => row.perturbative.mean)), digits: 2) times its start.
+  #for row in reversed() [
+    On the #in-text(row.network) network it multiplies the gap by #n(row.perturbative.gap_ratio) and the threshold by
+    #n(row.perturbative.mean, digits: 2). Removal by degree multiplies the gap by only #n(row.degree.gap_ratio), but the threshold by
+    #n(row.degree.mean, digits: 2), and is the better of the two in #row.degree.below_perturbative of #found.draws draws.
+  ]
+  #let rest = found.networks.filter(row => row not in reversed())
+  #if rest.len() > 0 [
+    Removal by degree is the better in
+    #listed(rest.map(row => [#row.degree.below_perturbative draws on the #in-text(row.network) network])).
+  ]
+  #if reversed().len() > 0 [
+    So the gap can rank two networks in the wrong order for these oscillators, which limits the paper's premise. One likely
+    reason, which we did not test, is that a node of degree $k_i$ cannot lock below $K = |omega_i - macron(omega)| slash k_i$,
+    whatever the gap.
+  ]
+])
+
+#section("dynamics", "What the gap predicts", found => [
   #let ratios(quantity, test: "gap_predicts") = span(found.found.at(test).at(quantity).values, digits: 2)
   #let fit = ratios.with(test: "formula_holds")
-  The paper raises the gap so that oscillators lock and opinions settle, but runs neither. We simulated consensus,
-  nonlinear Kuramoto oscillators and the voter model along the removal (@supplement_dynamics). If the gap alone
-  governed them, the two times and the locking threshold would all go as $1 slash lambda_2$. We fixed four tests before
-  the run, and @findings counts the settings that pass. At the end of perturbative removal, the simulated ratio is
-  #ratios("consensus_time") times the predicted one for consensus, #ratios("locking_threshold") times for locking, and
-  #ratios("voter_time_per_node") times for voters. A value above 1 means that the gap promises too much.
+  #let passing(test, quantity) = share(found.found.at(test).at(quantity))
+  We also followed consensus and the voter model along the removal, on the models too. Perturbative removal shortens consensus
+  in #passing("helps", "consensus_time") settings, lowers the locking threshold in #passing("helps", "locking_threshold"), and
+  shortens the voters' time per node in #passing("helps", "voter_time_per_node") (@findings). Against removal by degree, it gives the
+  quicker consensus in #passing("beats_degree", "consensus_time") settings, and the lower threshold in
+  #passing("beats_degree", "locking_threshold").
+
+  If the gap alone
+  governed the three, each would go as $1 slash lambda_2$. At the end of the removal, the computed ratio is
+  #ratios("consensus_time") times that prediction for consensus, #ratios("locking_threshold") times for locking, and
+  #ratios("voter_time_per_node") times for voters. A value above 1 means that the gap promises too much. The comparison with
+  removal by degree was added after we had seen results; the other tests were fixed before.
 
   The last test is of formulas that use more than the gap. The expected squared disagreement is the mean of
   $exp(-2 lambda_k t)$ over $k >= 2$, and the simulated times are #fit("consensus_time") times those that follow from it.
   Dörfler, Chertkov and Bullo #see("dorfler") estimate the coupling for locking as the largest
-  difference of $L^+ omega$ across a link, for frequencies $omega$. The simulated thresholds are #fit("locking_threshold")
+  difference of $L^+ omega$ across a link, for frequencies $omega$. The true thresholds are #fit("locking_threshold")
   times that. Well-mixed voters would take $ln 2 sum_(k >= 2) 1 slash lambda_k$, and ours take #fit("voter_time_per_node")
   times as long.
 ])

@@ -1,8 +1,7 @@
 // Only for the paper's case. A paragraph that explains a failure appears only if the run shows it.
 #import "style.typ": *
 
-#let k = $chevron.l k chevron.r$
-#let (stated, plotted) = ("ws", "ws-plotted").map(m => group("Figs. 1 and 2: WS, against `" + m + "`"))
+#let (stated, plotted) = (stated-ws(), plotted-ws())
 #let differing = facts.curves.filter(curve => curve.verdict == "differs")
 #let removal = end("4 er 4 perturbative relative_lambda2")
 
@@ -24,12 +23,21 @@
 
 #if group("Fig. 5").agree == 0 [
   #let (theirs, ours) = (facts.figure5.published, facts.figure5.ours)
-  *Figure 5 is unexplained.* The published errors lie at levels of #span(theirs.level, digits: 2). By the
-  definitions in the text, our means are typically #span(group("Fig. 5").ratio) times as large. Outliers alone
-  do not explain this, for the medians of our curves are #span(facts.figure5.medians, digits: 2). The script
-  `tests/figure5_readings.py`, which is not part of the build, tries other readings. They vary the removed node,
-  the step, the sign and scale of the new vector, the norm, the denominator and the average. We found none that
-  gives the published levels.
+  *Figure 5 does not show the errors that the text defines.* The published errors lie at levels of
+  #span(theirs.level, digits: 2). By the definitions in the text, our means are typically #span(group("Fig. 5").ratio) times
+  as large. Outliers alone do not explain this, for the medians of our curves are #span(facts.figure5.medians, digits: 2).
+
+  #let shares(rows) = span(extent(rows.map(row => row.mean)), digits: 2, scale: 100, unit: "%")
+  #let rows = facts.interlacing.filter(row => row.highest_published != none)
+  For the error in $Delta lambda_2$, a short argument rules the published values out. The Laplacian that is left after a
+  removal is a principal submatrix of $L$, less a non-negative diagonal. By Cauchy's interlacing theorem, its gap is at most
+  $lambda_3$, so the true change is at most $lambda_3 - lambda_2$. Wherever the estimate is at least twice that, its
+  relative error is at least 1, whatever the true change turns out to be. The share of such steps is therefore a lower bound on the mean error.
+  In a random sample of #span(extent(rows.map(row => row.steps))) steps of each curve, that share is
+  #shares(rows.filter(row => row.network != "ws")) on ER, BA, HK and Goh, and #shares(rows.filter(row => row.network == "ws")) on WS
+  (`tables/figure5_interlacing.csv`). The published points that we read are at most
+  #at-most(calc.max(..rows.map(row => row.highest_published))). For #excluded().len() of the #rows.len() curves, the whole 95% interval
+  of the share lies above every one of its published points. The argument does not cover the error in $delta u$.
 
   The shapes differ too (`tables/figure5_shapes.csv`). Over its ten points, a published curve varies by only
   #span(theirs.variation, digits: 2, scale: 100, unit: "%") of its level, and its last three points are
@@ -37,7 +45,8 @@
   #span(ours.variation, digits: 2, scale: 100, unit: "%"), and that ratio is #span(ours.late_over_early, digits: 2).
   The highest point of a published curve is at most #at-most(theirs.peak.last(), digits: 3) times its level, where ours reach
   #n(ours.peak.last()) times. So the published values do not seem to depend on the step, and they lack the
-  spikes that a mean of such ratios has. We do not know the cause, and only the authors could settle it.
+  spikes that a mean of such ratios has. The script `tests/figure5_readings.py`, which is not part of the build, tries other
+  readings of the definitions, and none gives the published levels. What was plotted, only the authors could say.
 ]
 
 #if fails("rewiring-gain") or fails("rewiring-ranking") [
@@ -58,20 +67,33 @@
   *On the Goh model, the perturbative strategy beats the degree heuristic*, against the paper's statement. At
   $#k = 10$ the published perturbative and degree curves end at #n(chosen.theirs) and #n(degree.theirs) times their
   starts, and ours at #n(chosen.ours) and #n(degree.ours). Each curve is relative to its networks' first gap, which varies widely on
-  this model. The paper seems to have drawn new networks for each strategy, so that chance could order its curves.
+  this model.
+  #let (degree, optimal) = (facts.steps.first.degree, facts.steps.first.optimal)
+  We infer that the authors drew new networks for each strategy, so that chance could order their curves. On the same
+  networks, no strategy can beat the optimal one at the first step. Yet after one removal at $#k = 40$, the published
+  degree curve is at #fixed(degree.published) and the optimal one at #fixed(optimal.published). Ours are at #fixed(degree.ours) and
+  #fixed(optimal.ours) (`tables/agreement_steps.csv`).
 ]
 
-#let others = differing.filter(c => c.figure != 5 and c.network != "ws")
+#let tried(k) = facts.degrees.filter(row => row.k == k)
+#if tried(80).len() > 0 and tried(10).any(row => row.verdict == "differs") [
+  #let both(k, key) = listed(tried(k).map(row => n(row.at(key))))
+  #let fit(k) = share((count: tried(k).map(row => row.agreeing).sum(), of: tried(k).map(row => row.points).sum()))
+  *Two ER curves of Figure 1 do not fit their label.* In panels (a3) and (a4), the curves for $#k = 10$ end at
+  #both(10, "published_end"). Ours end at #both(10, "our_end") for $#k = 10$, at #both(40, "our_end") for $#k = 40$, and at
+  #both(80, "our_end") for $#k = 80$. Of the published points, #fit(10) agree with the first, #fit(40) with the second and
+  #fit(80) with the third (`tables/agreement_degrees.csv`).
+  #if tried(80).all(row => row.verdict == "agrees") [
+    We infer that these two curves were drawn at $#k = 80$. That value was chosen to fit them, and our tally still counts them as differing.
+  ]
+]
+
+#let others = differing.filter(c => c.figure != 5 and c.network != "ws" and not (c.figure == 1 and c.k == 10 and c.panel in ("a3", "a4")))
 #let quantity(c) = if c.quantity.starts-with("lambda2") or c.figure == 4 { c.strategy } else if c.quantity.starts-with("mean") [mean degree] else [degree spread]
 *Smaller differences.*
 #if others.len() > 0 [
   The other curves that differ are
-  #listed(others.map(c => [#quantity(c) on #network(c.network) in #c.figure#c.panel (#c.agreeing of #c.points points agree)])).
-]
-#if others.any(c => c.figure == 1 and c.network == "er" and c.quantity == "mean_degree_ratio") [
-  #let (sparse, dense) = ("10", "40").map(k => end("1 er " + k + " perturbative mean_degree_ratio"))
-  On ER at $#k = 10$, the published mean degree ends at #n(sparse.theirs) of its start and ours at #n(sparse.ours). The
-  published curve for $#k = 40$ ends at #n(dense.theirs), so the first may be from a denser network than stated.
+  #listed(others.map(c => [#quantity(c) on #in-text(c.network) in Figure #c.figure#c.panel (#c.agreeing of #c.points points agree)])).
 ]
 
 #if fails("rises-to-half") [

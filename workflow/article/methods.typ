@@ -48,7 +48,7 @@ $10^(-10)$ or the gap changes by under a relative $10^(-9)$.
 == How we compare
 
 The journal's figures are vector drawings, so we could read up to ten points of each published curve
-from their coordinates. Both sides are means over independent random networks. A point _agrees_ if the two
+from their coordinates, and every step of the perturbative curves in Figure 3. On the models, both sides are means over independent random networks. A point _agrees_ if the two
 differ by at most $t s sqrt(2 slash n)$ plus 1% of the published value, where $s$ is the spread of our $n$
 realizations and $t$ is Student's 97.5% point. A step that we did not record is interpolated. On a real
 network only the order of ties can differ, so a point agrees if it lies within 1% of the range of our runs

@@ -15,10 +15,39 @@
 #let span(ends, digits: 3, scale: 1, unit: "") = if ends == none { "undefined" } else {
   ends.map(x => n(scale * x, digits: digits) + unit).dedup().join(" to ")
 }
+#let percent(x, digits: 2) = n(100 * x, digits: digits) + "%"
+#let fixed(x) = {
+  let thousandths = int(calc.round(1000 * x))
+  str(calc.quo(thousandths, 1000)) + "." + str(1000 + calc.rem(thousandths, 1000)).slice(1)
+}
+#let extent(values) = (calc.min(..values), calc.max(..values))
 #let share(found) = [#found.at("count", default: found.at("agree", default: 0)) of #found.of]
 #let listed(items) = items.join(", ", last: " and ")
 #let models = (er: "ER", ws: "WS", ba: "BA", hk: "HK", goh: "Goh", ws-plotted: "WS*")
-#let network(name) = facts.titles.at(name, default: models.at(name, default: name))
+#let network(name) = {
+  let title = facts.titles.at(name, default: models.at(name, default: name))
+  if title in ("C. elegans", "E. coli") { emph(title) } else { title }
+}
+#let in-text(name) = if name in ("email", "macaque") { lower(network(name)) } else { network(name) }
+#let k = $chevron.l k chevron.r$
+
+#let stated-ws() = group("Figs. 1 and 2: WS, against `ws`")
+#let plotted-ws() = group("Figs. 1 and 2: WS, against `ws-plotted`")
+
+// The perturbative curves of Figure 3, each against the published one.
+#let matches() = facts.steps.curves.filter(curve => curve.our_strategy == "perturbative")
+#let close(curves) = (count: curves.map(c => c.close).sum(), of: curves.map(c => c.steps).sum())
+#let same-curves() = close(matches()).count >= 0.95 * close(matches()).of
+
+// The curves of Figure 5 whose least possible mean error is above every published point.
+#let excluded() = facts.interlacing.filter(row => row.highest_published != none and row.low > row.highest_published)
+
+// The real networks on which removal by degree leaves the lower gap, yet locks more easily in nine draws of ten.
+#let reversed() = if "locking" not in facts.supplements { () } else {
+  facts.supplements.locking.networks.filter(row => (
+    row.degree.gap_ratio < row.perturbative.gap_ratio and row.degree.below_perturbative >= 0.9 * row.degree.draws
+  ))
+}
 
 // Text from the build is never read as markup. Only its `code` is set apart.
 #let words(given) = {
@@ -32,10 +61,10 @@
 
 #let source(target, table) = [Target #raw(target)\; table #raw(table).]
 
-// One that is `alone` gets a page to itself.
+// At the width at which it was drawn, so that its text keeps its size. One that is `alone` gets a page.
 #let drawing(name, alone: false) = {
   let caption = [#words(facts.captions.at(name)) #source(name, "tables/" + name + ".csv")]
-  let body = [#figure(image(name + ".pdf", width: 100%), caption: caption) #label(name)]
+  let body = [#figure(pad(x: -1cm, image(name + ".pdf", width: 7.1in)), caption: caption) #label(name)]
   place(top + center, float: true, block(height: if alone { 100% } else { auto }, body))
 }
 
@@ -64,7 +93,8 @@
   set figure(gap: 0.6em)
   show heading.where(level: 1): set text(size: 12pt)
   show heading.where(level: 2): set text(size: 10.5pt)
-  show raw: set text(size: 0.95em)
+  show raw: set text(size: 1.02em)
+  show par: block.with(breakable: false) // so that no figure falls in the middle of a sentence
   show table: set text(size: 8.8pt)
   show table: set par(justify: false)
   show figure.where(kind: table): set figure.caption(position: top)

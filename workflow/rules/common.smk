@@ -142,7 +142,7 @@ def claim_tables(wildcards):
 
 
 def article_figures():
-    return [*PAPERS_FIGURES, *(name for name in supplements() if name == "supplement_dynamics")]
+    return [*PAPERS_FIGURES, *(name for name in supplements() if name == "supplement_locking")]
 
 
 def article_tables(wildcards):

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogFormatter
 
 from spectralgap.plots import style
 
@@ -30,11 +31,16 @@ _MEAN: style.Look = {"linestyle": "none", "marker": ".", "markersize": 2.2, "mar
 _FEW_POINTS = 20
 
 
+class _Decimals(LogFormatter):
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        return super().__call__(x, pos) and f"{x:g}"
+
+
 def measurement_panels(material: style.Material) -> Figure:
     """Means are too heavy-tailed to join by lines, so they are dots, and the medians lines."""
     table, published, _ = material
     rows = table.quantity.nunique()
-    figure, axes = style.grid(rows, table.panel.nunique() // rows, 0.6 + 2.5 * rows)
+    figure, axes = style.grid(rows, table.panel.nunique() // rows, 0.6 + 2.2 * rows)
     first_cells: dict[str, Axes] = {}
     mean = _MEAN if table.step.nunique() > _FEW_POINTS else {**_MEAN, "markersize": 6}
     for cell, (panel, shown) in zip(axes.flat, table.groupby("panel"), strict=True):
@@ -62,6 +68,8 @@ def _finish(axes: Axes, measure: _Measure) -> None:
     if measure.reference is not None:
         axes.axhline(measure.reference, color="#888888", linewidth=0.8, dashes=(6, 3), zorder=0)
     axes.set(xlabel=style.FRACTION, ylabel=measure.label, yscale=measure.scale)
+    if measure.scale == "log":  # exponents would be too small to print
+        axes.yaxis.set(major_formatter=_Decimals(), minor_formatter=_Decimals())
     axes.set_xlim(0, math.ceil(round(20 * axes.dataLim.xmax, 6)) / 20)
 
 

@@ -131,7 +131,7 @@ def grid(
     """`even` has fixed margins, in inches: fitting those of many panels takes seconds."""
     figure = new_figure(figsize=(width, height), layout=None if even else "constrained")
     margins = {"left": 0.55 / width, "right": 1 - 0.1 / width, "top": 1 - 0.6 / height}
-    margins |= {"bottom": 0.8 / height, "hspace": 0.45, "wspace": 0.125 * columns}
+    margins |= {"bottom": 0.8 / height, "hspace": 0.45, "wspace": 0.135 * columns}
     return figure, figure.subplots(
         rows, columns, squeeze=False, gridspec_kw=margins if even else None
     )

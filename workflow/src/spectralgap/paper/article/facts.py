@@ -6,24 +6,28 @@ from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
-from spectralgap.paper import agreement
+from spectralgap.paper import agreement, scrutiny, stepwise
 from spectralgap.paper.article import supplements
 from spectralgap.paper.article.summaries import records, span
 from spectralgap.paper.captions import caption
-from spectralgap.paper.claims.statements import CLAIMS
+from spectralgap.paper.claims.statements import CLAIMS, EARLY
 from spectralgap.paper.table_files import Frame
 
 Facts = dict[str, Any]
 
 
-def article_facts(tables: Mapping[str, Frame], sections: Facts, titles: Facts, seed: int) -> Facts:
+def article_facts(
+    tables: Mapping[str, Frame], build: Facts, sections: Facts, titles: Facts, seed: int
+) -> Facts:
     """`sections` has the config of each figure that is built, and `titles` the real networks'."""
     curves, claims = tables["agreement"], tables["claims"]
     verdicts = {*curves.verdict, *claims.verdict[claims.figure != "supplement"]}
     facts = {
         "papers_case": agreement.NOT_TESTED not in verdicts,
         "seed": seed,
+        "build": build,
         "titles": titles,
         "captions": {name: caption(name, section) for name, section in sections.items()},
         "claims": _claims(claims),
@@ -32,7 +36,12 @@ def article_facts(tables: Mapping[str, Frame], sections: Facts, titles: Facts, s
     }
     if facts["papers_case"]:
         facts |= {
+            "steps": _steps(tables["agreement_steps"]),
             "groups": _groups(curves),
+            "stand_ins": _stand_ins(curves),
+            "degrees": records(tables["agreement_degrees"]),
+            "mean_degrees": _mean_degrees(tables["figure1"]),
+            "interlacing": records(tables["figure5_interlacing"]),
             "curves": records(curves),
             "ends": _ends(tables),
             "rivals": _rivals(tables["agreement_rivals"]),
@@ -70,6 +79,36 @@ def _real_networks(table: Frame) -> list[Facts]:
     ]
 
 
+def _steps(table: Frame) -> Facts:
+    ours = table[(table.figure == 3) & (table.our_strategy == "perturbative")]
+    return {
+        "median": ours.deviation.abs().median(),
+        "curves": records(stepwise.closeness(table)),
+        "first": {row["strategy"]: row for row in records(table[table.figure == 1])},
+    }
+
+
+def _stand_ins(curves: Frame) -> Facts:
+    names = curves.stand_ins[curves.network != "ws-plotted"].dropna().str.split("; ").map(set)
+    constants = {scrutiny.CONSTANT, scrutiny.BARE_CONSTANT, ""}
+    return {
+        "strategy": sum(bool(found - constants) for found in names),
+        "constant": sum(scrutiny.CONSTANT in found for found in names),
+        "bare": sum(scrutiny.BARE_CONSTANT in found for found in names),
+    }
+
+
+def _mean_degrees(figure1: Frame) -> list[Facts]:
+    """The mean degree over its start, early and at the end, for each model and ⟨k⟩."""
+    ratios = figure1[(figure1.quantity == "mean_degree_ratio") & (figure1.network != "ws-plotted")]
+    early = ratios[ratios.step <= EARLY * ratios.nodes]
+    both = {
+        name: rows.groupby(["network", "k"], sort=False)["mean"].last()
+        for name, rows in (("early", early), ("end", ratios))
+    }
+    return records(pd.DataFrame(both).reset_index())
+
+
 def _groups(curves: Frame) -> Facts:
     judged = curves[curves.verdict != agreement.NOT_JUDGED]
     stated = judged[judged.network != "ws-plotted"]
@@ -77,6 +116,7 @@ def _groups(curves: Frame) -> Facts:
         name: {
             "agree": (rows.verdict == agreement.AGREES).sum(),
             "of": len(rows),
+            "weightless": agreement.has_stand_in(rows).sum(),
             "ratio": span(rows.typical_ratio),
         }
         for name, rows in (*agreement.groups(judged), ("All, as the text defines them", stated))

@@ -103,6 +103,18 @@ def _dynamics(found: Frame) -> Facts:
     }
 
 
+def _locking(table: Frame) -> Facts:
+    last = table[table.step == table.groupby("network").step.transform("max")]
+    return {
+        "draws": last.draws.max(),
+        "fraction": round(last.fraction.max(), 2),
+        "networks": [
+            {"network": network, **{row["strategy"]: row for row in records(rows)}}
+            for network, rows in last.groupby("network", sort=False)
+        ],
+    }
+
+
 _SECTIONS: dict[str, tuple[str, Callable[[Frame], Facts]]] = {
     "strategies": ("supplement_strategies", _strategies),
     "eigenratio": ("supplement_eigenratio", _eigenratio),
@@ -112,6 +124,7 @@ _SECTIONS: dict[str, tuple[str, Callable[[Frame], Facts]]] = {
     "proof": ("supplement_proof", _proof),
     "links": ("supplement_links", _links),
     "dynamics": ("supplement_dynamics_findings", _dynamics),
+    "locking": ("supplement_locking", _locking),
 }
 
 
