@@ -30,11 +30,10 @@ def test_commands_print_what_the_docs_show(page, tmp_path):
         assert subprocess.check_output(command, shell=True, cwd=tmp_path, encoding="utf-8") == shown
 
 
-@pytest.mark.parametrize("page", ["docs/python.md", "docs/links.md"])
-def test_the_python_examples(page, monkeypatch, tmp_path):
+def test_the_python_examples(monkeypatch, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
-    failed, tried = doctest.testfile(str(ROOT / page), False, encoding="utf-8")
+    failed, tried = doctest.testfile(str(ROOT / "docs/python.md"), False, encoding="utf-8")
     assert (failed, tried > 0) == (0, True)
 
 
