@@ -43,7 +43,7 @@ def part_of(path):
     if path.parent.name == "compile":
         return "compiling"
     names = [name.replace("real", "figure3") for name in path.with_suffix("").parts[-3:]]
-    names = [] if "repeat" in path.parts[-4:] else names
+    names = [] if {"repeat", "figure1_denser"} & {*path.parts[-4:]} else names
     return next((name for name in names if name.startswith("figure")), "claims")
 
 

@@ -164,6 +164,23 @@ def questions():
         print_row(f"{model}, ⟨k⟩ = {k}", f"{timed(sg.node_scores, G)[0]:.0f} s", f"{dense:.0f} s")
 
 
+def cohort():
+    """Subjects' correlations from 300 time points, with seven systems and a global signal."""
+    rng = np.random.default_rng(0)
+    loadings = np.column_stack([np.eye(7)[np.arange(400) % 7], rng.uniform(0, 0.8, 400)])
+    series = (
+        loadings @ rng.normal(size=(8, 300)) + rng.normal(size=(400, 300)) for _ in range(200)
+    )
+    print_head("rank on 200 correlation matrices of 400 regions", "Seconds")
+    with tempfile.TemporaryDirectory() as folder:
+        np.save(f"{folder}/stack.npy", np.array([np.corrcoef(x) for x in series]))
+        words = ["rank", "stack.npy", "--slice=all", "--weighted", "--negative=drop", "-o", "x.csv"]
+        own = {name: value for name, value in os.environ.items() if name != "OMP_NUM_THREADS"}
+        options = {"cwd": folder, "env": own, "check": True, "capture_output": True}
+        command = [sys.executable, "-m", "spectralgap", *words]
+        print_row(f"{timed(subprocess.run, command, **options)[0]:.0f}")
+
+
 def _read_ours(path, weighted):
     return timed(load_component, path, weighted, ReadOptions())[0]
 
@@ -218,6 +235,7 @@ PARTS = (
     eigenratio,
     rewiring,
     questions,
+    cohort,
     reading,
     start,
 )
