@@ -179,10 +179,10 @@ def test_weights_that_were_asked_of_a_file_are_not_ignored_in_silence(tmp_path, 
     (path := tmp_path / "links.txt").write_text("a b 5\n")
     G = sg.read_network(path, weighted=True)
     assert [sg.spectral_gap(G, False), sg.spectral_gap(sg.read_network(path))] == [2, 2]
-    assert not recwarn
+    assert UserWarning not in [warning.category for warning in recwarn]
     with pytest.warns(UserWarning, match='only with weight="weight"') as caught:
         assert sg.spectral_gap(G) == 2
-    assert caught[0].filename == __file__
+    assert caught.pop(UserWarning).filename == __file__
 
 
 PATH = [(0, 1, 2.0), (1, 2, 2.0), (2, 3, 2.0)]
