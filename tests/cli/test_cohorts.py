@@ -34,6 +34,7 @@ def stack(run, tmp_path, monkeypatch):
     return matrices
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "command", [["gap"], ["rank"], ["rank", "--links"], ["remove", "--count", 3]]
 )
@@ -56,6 +57,7 @@ def test_one_table_has_the_numbers_of_single_runs(run, stack, command):
         assert printed.err.count("read it as") == printed.err.count("matched 9 of 9") == 1
 
 
+@pytest.mark.slow
 def test_bad_files_are_named_and_cost_no_other(run, stack, tmp_path, monkeypatch):
     monkeypatch.setenv("OMP_NUM_THREADS", "2")
     (tmp_path / "empty.csv").write_text("")
@@ -125,6 +127,7 @@ def test_a_process_that_dies_is_replaced():
     assert ("died" in done[0].error, len(done), done[-1].value) == (True, 12, 11)
 
 
+@pytest.mark.slow
 def test_ctrl_c_keeps_the_networks_that_are_done(stack, tmp_path):
     os.mkfifo("slow.csv")
     command = [

@@ -174,6 +174,7 @@ def test_rank(run):
     assert "Without 1 node" in Path("n.svg").read_text()
 
 
+@pytest.mark.slow
 def test_a_drawing_follows_the_seed_and_a_large_one_is_refused_at_once(run):
     for name in "a.png", "b.png":
         run("remove", EXAMPLE, "-k", 3, "--protect", "Archive", "--draw", name)
@@ -278,6 +279,7 @@ def test_quick_commands_load_no_heavy_library(arguments, unwanted):
     assert not loaded & set(unwanted)
 
 
+@pytest.mark.slow
 def test_a_terminal_shows_progress_and_ctrl_c_keeps_the_steps(tmp_path):
     nx.write_edgelist(sg.generate("ba", 4000, 10), tmp_path / "g.txt")
     screen, terminal = pty.openpty()

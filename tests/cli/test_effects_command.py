@@ -19,6 +19,7 @@ def path():
     return "g.txt"
 
 
+@pytest.mark.slow
 def test_both_commands_give_the_librarys_table(run):
     removal = run("remove", EXAMPLE, "--count", 3, "--effects", "--json", "--weighted")
     removed = json.loads(removal.out)["removed"]
@@ -35,6 +36,7 @@ def test_the_summary_says_what_got_worse(run):
     assert "Oscillators" in Path("p.svg").read_text()
 
 
+@pytest.mark.slow
 def test_a_set_that_disconnects(run, path):
     assert "disconnects" in run("effects", path, "--remove", "b", "--plot", "p.png").out
     result = json.loads(run("effects", path, "--remove", "b", "--json").out)

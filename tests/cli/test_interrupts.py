@@ -113,6 +113,7 @@ def test_presses_while_the_table_is_written_wait_for_it(run, press, G):
     check_answer(G, run("remove", "g.txt", "-k", 5, "--json", *FILES[:2], status=130))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("presses", [1, 2])
 @pytest.mark.parametrize(
     ("command", "module", "name", "call"),

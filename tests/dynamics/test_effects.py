@@ -66,6 +66,7 @@ def test_drawn_frequencies_give_the_mean_over_normal_ones():
     assert table.after.locking_coupling == pytest.approx(1 / math.sqrt(math.pi), rel=3 * error)
 
 
+@pytest.mark.slow
 def test_the_random_column_is_a_median_that_follows_the_seed():
     G = nx.star_graph(5)
     table = sg.effects(G, [1, 2])  # any two leaves do the same
@@ -92,6 +93,7 @@ def test_the_error_of_a_ratio_is_that_of_paired_draws():
     assert stated < tables[0].attrs["errors"]["locking_threshold"][0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("leaf", [1e-6, 1e-12, 1e-30])
 @pytest.mark.parametrize("shape", [(3, 5), (4, 150)])
 def test_a_weak_leaf_does_not_spoil_the_walk_gap(shape, leaf):

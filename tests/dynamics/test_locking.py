@@ -53,6 +53,7 @@ def test_frequencies_as_symmetric_as_the_network(seed):
     assert thresholds(G, omega) == pytest.approx(reference.locking_threshold(G, omega), rel=6e-4)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "G", [nx.karate_club_graph(), nx.complete_graph(12), nx.watts_strogatz_graph(30, 6, 0.2, 0)]
 )

@@ -58,6 +58,7 @@ def graph(size, seed):
     return nx.relabel_nodes(G, lambda node: str(node + 1))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("size", [7, 30, 200])
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_never_a_wrong_graph(read, layout, size):

@@ -90,6 +90,7 @@ def outcome(read, text, options):
     return list(G), list(G.edges(data=True)), G.graph
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("first", range(0, 1200, 300))
 def test_both_ways_agree(read, monkeypatch, first):
     taken, lengthened = [], long_table.lengthened

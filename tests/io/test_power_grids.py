@@ -178,6 +178,7 @@ def test_another_folder_is_refused(tmp_path):
         sg.read_network(tmp_path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["grid.raw", "grid_cdf.txt", "pandapower.json", "ndex.cx"])
 def test_damage_gives_a_graph_or_an_input_error(read, request, name):
     data, refused = request.path.with_name("faults").joinpath(name).read_bytes(), 0

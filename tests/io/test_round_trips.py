@@ -18,6 +18,7 @@ def graph(seed):
     return G
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", WRITERS)
 def test_each_format_gives_back_its_graph(read, name):
     for seed in range(12):
@@ -28,6 +29,7 @@ def test_each_format_gives_back_its_graph(read, name):
             assert weights(found) == pytest.approx(weights(expected), rel=1e-15)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", WRITERS)
 def test_a_damaged_file_gives_a_graph_or_an_input_error(read, name):
     data, rng, refused = WRITERS[name](graph(0)), np.random.default_rng(0), 0

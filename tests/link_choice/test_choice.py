@@ -51,6 +51,7 @@ def ask(G, pool, seed, **options):
     return sg.keep_links(whole, fixed=G.edges, weight="weight", certify=True, **options)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("first", range(0, 1200, 300))
 def test_the_proof_against_enumeration(first, monkeypatch):
     """With no search to speak of, the proof must find the best links itself."""
@@ -72,6 +73,7 @@ def test_the_proof_against_enumeration(first, monkeypatch):
     assert proved > 200
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("effort", [0, 0.01])
 def test_the_bound_without_branching(effort, monkeypatch):
     monkeypatch.setattr(branching, "LARGEST_SIZE", 0)
@@ -83,6 +85,7 @@ def test_the_bound_without_branching(effort, monkeypatch):
             assert optima[count] * (1 - 1e-9) <= bound, seed
 
 
+@pytest.mark.slow
 def test_the_fewest_for_a_target(monkeypatch):
     monkeypatch.setattr(best_links, "_report", lambda *_: None)
     monkeypatch.setattr(best_links.relaxation, "_STEPS", 3)
@@ -113,6 +116,7 @@ def test_pairs_that_are_not_listed(hops, monkeypatch):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("largest_walk", [walk.LARGEST_SIZE, 0])
 def test_the_search_improves_on_its_start_and_follows_the_seed(largest_walk, monkeypatch):
     monkeypatch.setattr(walk, "LARGEST_SIZE", largest_walk)

@@ -32,12 +32,14 @@ def test_each_published_curve_has_a_row_and_ws_is_counted_twice_but_apart():
     assert headline(table).count("22 of 22") == 2
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("sign", [1, -1])
 def test_the_tolerance_is_the_stated_one(sign):
     assert verdicts(tables(1 + sign * 0.99 * REACH), 2) == {"agrees"}
     assert verdicts(tables(1 + sign * 1.01 * REACH), 2) == {"differs"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("last_good_step", "verdict"), [(800, "agrees"), (700, "differs")])
 def test_a_curve_needs_eight_points_of_ten(last_good_step, verdict):
     made = tables(np.where(published_points().step > last_good_step, 2, 1))
@@ -45,6 +47,7 @@ def test_a_curve_needs_eight_points_of_ten(last_good_step, verdict):
     assert set(agreement_table(made).query("figure == 2").typical_ratio) == {1}
 
 
+@pytest.mark.slow
 def test_figure_3_is_judged_against_the_range_over_seeds():
     high = tables(1.1)
     assert verdicts(high, 3) == {"differs"}
@@ -52,6 +55,7 @@ def test_figure_3_is_judged_against_the_range_over_seeds():
     assert verdicts({**high, "figure3_ties": tables(0.9)["figure3"]}, 3) == {"agrees"}
 
 
+@pytest.mark.slow
 def test_other_sizes_fewer_networks_and_shorter_runs_are_not_compared():
     made = tables()
     for changed in made["figure1"].assign(nodes=60), made["figure1"].query("step < 100"):

@@ -1,6 +1,7 @@
 """The article, typeset from tables that are made of the published values."""
 
 import io
+from functools import cache
 
 import pandas as pd
 import pytest
@@ -21,6 +22,7 @@ from spectralgap.pipeline.plan import PAPERS_FIGURES, Plan
 EXPLANATIONS = "Figure 5 does not show", "plotted WS model is not", "Rewiring depends on"
 
 
+@cache
 def tables(verdict, off=1, spread=0.001, realizations=200):
     """Our WS curves and Fig. 5 are `off` times the published ones."""
     points = pd.concat([published_steps(), published_points()], ignore_index=True)
@@ -80,6 +82,7 @@ def test_a_failure_is_explained_with_the_tables_numbers(text):
     assert "The main result holds" not in words
 
 
+@pytest.mark.slow
 def test_no_failure_is_asserted_that_the_run_does_not_show(text):
     words = text(tables("reproduced"))
     assert not any(phrase in words for phrase in EXPLANATIONS)
@@ -90,12 +93,14 @@ def test_no_failure_is_asserted_that_the_run_does_not_show(text):
     assert "Beyond the paper" not in words
 
 
+@pytest.mark.slow
 def test_another_config_is_said_and_draws_no_conclusion(text):
     words = text(tables("not tested", off=7, realizations=2))
     assert "not the paper’s case" in words
     assert not any(phrase in words for phrase in (*EXPLANATIONS, "curves agree with ours"))
 
 
+@pytest.mark.slow
 def test_wide_intervals_let_the_wrong_strategy_agree():
     narrow, wide = (tables("partly", spread=s)["agreement_rivals"] for s in (0.001, 10))
     assert (wide.rival != wide.strategy).all()
@@ -103,6 +108,7 @@ def test_wide_intervals_let_the_wrong_strategy_agree():
     assert set(narrow.query("figure == 2 and network == 'ws'").verdict) == {"differs"}
 
 
+@pytest.mark.slow
 def test_the_shape_of_figure_5_does_not_depend_on_its_level():
     ours, theirs = (t for _, t in tables("partly", off=7)["figure5_shapes"].groupby("side"))
     assert len(ours) == 20
@@ -110,6 +116,7 @@ def test_the_shape_of_figure_5_does_not_depend_on_its_level():
     assert ours.variation.tolist() == pytest.approx(theirs.variation.tolist())
 
 
+@pytest.mark.slow
 def test_an_agreement_has_no_weight_if_a_wrong_curve_would_pass():
     narrow, wide = (tables("partly", spread=s)["agreement"] for s in (0, 0.5))
     assert narrow.stand_ins.str.contains("constant within 1%").sum() >= 6
@@ -119,13 +126,15 @@ def test_an_agreement_has_no_weight_if_a_wrong_curve_would_pass():
     assert ranked.str.contains("betweenness").all()
 
 
+@pytest.mark.slow
 def test_one_step_that_is_off_is_counted():
-    made = tables("partly")
-    real = made["figure3"]
+    made = dict(tables("partly"))
+    real = made["figure3"] = made["figure3"].copy()
     real.loc[(real.network == "email") & (real.step == 77), "lambda2"] *= 1.011
     assert "at 1,872 of 1,873 steps" in headline(steps_table(made))
 
 
+@pytest.mark.slow
 def test_curves_are_tried_at_each_mean_degree():
     ours = tables("partly")["figure1"]
     swapped = ours.assign(k=ours.k.replace({10: 80}))
@@ -133,6 +142,7 @@ def test_curves_are_tried_at_each_mean_degree():
     assert found.groupby("k").verdict.agg(set).to_dict() == {40: {"differs"}, 80: {"agrees"}}
 
 
+@pytest.mark.slow
 def test_the_findings_beyond_the_paper_need_their_numbers(text):
     def locking(wins):
         rows = {"network": "ecoli", "step": 9, "fraction": 0.5, "draws": 30, "mean": [0.7, 0.3]}

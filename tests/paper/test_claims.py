@@ -93,6 +93,7 @@ def edited(tables, name, where, change):
     return {**tables, name: table}
 
 
+@pytest.mark.slow
 def test_all_claims_can_hold(tables):
     verdicts = {judgement.claim.id: judgement.verdict for judgement in judge_all(tables)}
     assert verdicts == dict.fromkeys(BY_ID, "reproduced")
@@ -158,6 +159,7 @@ BREAKS = [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("claim", "name", "where", "change", "verdict"), BREAKS)
 def test_each_claim_can_fail(tables, claim, name, where, change, verdict):
     evidence = Evidence(edited(tables, name, where, change))
@@ -187,6 +189,7 @@ def test_the_reports_name_failing_cases_and_a_missing_supplement(tables):
     )
 
 
+@pytest.mark.slow
 def test_the_inferred_model_is_reported_but_decides_nothing(tables):
     runs = tables["figure1_runs"]
     flat = runs[runs.network == "ws"].assign(network="ws-plotted", lambda2=1.0)
@@ -196,6 +199,7 @@ def test_the_inferred_model_is_reported_but_decides_nothing(tables):
     assert [case.holds for case in ranking.asides] == [False] * 8
 
 
+@pytest.mark.slow
 def test_each_model_shows_both_tests_of_the_mean_degree_but_one_counts(tables):
     judgement = next(j for j in judge_all(tables) if j.claim.id == "mean-degree")
     counted, shown = ({c.name for c in cases} for cases in (judgement.cases, judgement.asides))

@@ -31,6 +31,7 @@ def entry(*urls):
     return {"file": "net.txt", "sources": sources}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("path", "cause", "tries"),
     [

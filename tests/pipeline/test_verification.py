@@ -40,6 +40,7 @@ def test_rounding_is_forgiven(check):
     assert check(TABLE.assign(lambda2=TABLE.lambda2 * noise)).startswith("Yes")
 
 
+@pytest.mark.slow
 @settings(max_examples=15, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.integers(0, 1999), st.sampled_from([1 + 2e-5, 1 - 2e-5, -1, np.nan, np.inf]))
 def test_any_one_changed_number_is_found(check, row, factor):

@@ -57,6 +57,7 @@ def as_text(pairs):
     return {frozenset(map(str, pair)) for pair in pairs}
 
 
+@pytest.mark.slow
 def test_hover_search_pan_and_zoom(run, show):
     run("rank", ROOT / "examples/valley.raw", "--draw", "x.html")
     tab = show()
@@ -99,6 +100,7 @@ def test_the_slider_goes_through_a_removal_and_names_stay_text(show):
     assert (tab.title(), tab.locator("img").count()) == ("x", 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "change",
     [
@@ -115,6 +117,7 @@ def test_links_that_come_and_go(show, change):
     assert (links(tab), links(tab, "dropped")) == (before, set())
 
 
+@pytest.mark.slow
 def test_a_part_of_a_larger_network_says_so(show, monkeypatch):
     monkeypatch.setattr(web_page, "LARGEST_SIZE", 20)
     monkeypatch.setattr(web_page, "_MOST_LINKS", 15)

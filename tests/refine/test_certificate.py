@@ -53,6 +53,7 @@ def tools(request, monkeypatch):
     return len(request.param)
 
 
+@pytest.mark.slow
 def test_from_a_poor_start_it_finds_and_proves_the_optimum(tools):
     for seed in range(100 * tools, 100 * tools + 100):
         search, best = poor_start(seed)
@@ -63,6 +64,7 @@ def test_from_a_poor_start_it_finds_and_proves_the_optimum(tools):
         assert search.best_gap < proof.upper_bound <= search.best_gap * (1 + 1e-8), seed
 
 
+@pytest.mark.slow
 def test_the_bound_is_true_however_little_work_is_allowed(monkeypatch):
     unproved = 0
     for seed in range(2000, 2300):
@@ -75,6 +77,7 @@ def test_the_bound_is_true_however_little_work_is_allowed(monkeypatch):
     assert 50 < unproved < 300
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("effort", [0, 1])
 def test_every_smaller_count_is_excluded(monkeypatch, effort):
     monkeypatch.setattr(attempt, "_LEAST_WORK", 2e6)
@@ -104,6 +107,7 @@ def test_a_target_that_is_lost_again_with_more_removals():
     assert sg.best_subnetwork(G, target=8).fewest is None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("decades", [8, 40])
 def test_weights_beyond_what_dense_algebra_resolves(decades):
     for seed in range(10):

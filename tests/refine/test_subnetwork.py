@@ -16,6 +16,7 @@ from spectralgap.refine.swaps import try_swaps
 from spectralgap.removal.strategies import NAMES, PAPERS_FOUR
 
 
+@pytest.mark.slow
 @settings(max_examples=10)
 @given(st.integers(8, 60), st.integers(0, 1000), st.booleans())
 def test_the_result_keeps_its_promises(nodes, seed, weighted):
@@ -35,6 +36,7 @@ def test_the_result_keeps_its_promises(nodes, seed, weighted):
     reference.replay(G, run, weight)
 
 
+@pytest.mark.slow
 def test_it_finds_the_optimum_of_small_graphs(monkeypatch):
     monkeypatch.setattr(enumeration, "MOST_WORK", 0)
     cases = [reference.small_budget_case(seed) for seed in range(20)]
@@ -45,6 +47,7 @@ def test_it_finds_the_optimum_of_small_graphs(monkeypatch):
     assert hits >= 19
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("largest_walk", [walk.LARGEST_SIZE, 0])
 def test_it_beats_greedy_with_and_without_the_dense_walk(monkeypatch, largest_walk):
     monkeypatch.setattr(walk, "LARGEST_SIZE", largest_walk)
@@ -77,6 +80,7 @@ def test_each_swap_is_judged_as_a_dense_determinant_would(weight):
     assert 10 < sum(outcomes) < 290
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stored_fraction", [0.2, 0.5])
 def test_the_supplement_computes_what_the_library_gives(tmp_path, stored_fraction):
     G = sg.generate("hk", 40, 6, seed=3)

@@ -15,6 +15,7 @@ from spectralgap.refine import best_set, enumeration
 from spectralgap.support.progress import Progress
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "question", [{"count": 5}, {"count": 300}, {"fraction": None, "target": 9}]
 )
@@ -34,6 +35,7 @@ def test_batch_is_the_start_where_no_other_can_be_afforded(monkeypatch):
     assert best.lambda2 == pytest.approx(sg.remove_nodes(G, "batch", count=100).lambda2[-1])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(15))
 def test_trying_every_set_gives_what_the_proof_gives(seed, monkeypatch):
     G, count = reference.small_budget_case(seed)

@@ -59,6 +59,7 @@ NETWORKS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NETWORKS)
 def test_it_comes_near_the_perturbative_strategy(name):
     G = NETWORKS[name]()
@@ -91,6 +92,7 @@ def test_a_stop_between_checkpoints_gets_its_exact_gap(large_rounds):
     assert run.removed == sg.remove_nodes(G, "batch").removed[:22]
 
 
+@pytest.mark.slow
 def test_the_threads_change_nothing(monkeypatch):
     monkeypatch.setattr(threads, "_LEAST_CHUNKS", 1)
     monkeypatch.setattr(rounds, "checkpoint_count", lambda _: 1)

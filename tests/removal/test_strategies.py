@@ -34,6 +34,7 @@ def test_whole_runs_on_the_models(model, strategy):
     assert reference.replay(G, sg.remove_nodes(G, strategy)) == 40
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("model", "degree"), [("ba", 10), ("ws", 40), ("goh", 10)])
 def test_whole_perturbative_runs_at_the_size_of_figure_1(model, degree):
     G = sg.generate(model, 250, degree, seed=2)
@@ -47,6 +48,7 @@ def test_weighted_runs(strategy):
     assert checked == (0 if strategy == "random" else 30)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("strategy", ["perturbative", "optimal"])
 @pytest.mark.parametrize("method", ["block", "shift-invert"])
 def test_whole_runs_with_the_methods_for_large_graphs(method, strategy, monkeypatch):
@@ -55,6 +57,7 @@ def test_whole_runs_with_the_methods_for_large_graphs(method, strategy, monkeypa
     assert reference.replay(G, sg.remove_nodes(G, strategy, count=25)) > 20
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("strategy", [*PAPER_STRATEGIES, "eigenratio"])
 @pytest.mark.parametrize("name", SYMMETRIC)
 def test_dense_and_sparse_solvers_give_the_same_order(name, strategy, monkeypatch):
@@ -106,6 +109,7 @@ def test_betweenness_where_the_tables_overflow(G, count):
     assert reference.replay(G, sg.remove_nodes(G, "betweenness", count=count)) == count
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("G", [sg.generate("ws", 300, 10), nx.grid_2d_graph(12, 12)])
 def test_updated_and_recounted_betweenness_give_the_same_order(G, monkeypatch):
     updated = sg.remove_nodes(G, "betweenness").removed
@@ -113,6 +117,7 @@ def test_updated_and_recounted_betweenness_give_the_same_order(G, monkeypatch):
     assert updated == sg.remove_nodes(G, "betweenness").removed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("strategy", ["perturbative", "optimal"])
 def test_the_block_solver_gives_the_same_run(strategy, monkeypatch):
     G = sg.generate("hk", 90, 6, seed=4)
@@ -123,6 +128,7 @@ def test_the_block_solver_gives_the_same_run(strategy, monkeypatch):
     assert run.removed == usual.removed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("strategy", ["degree", "betweenness", "optimal", "random"])
 def test_ties_are_uniform(strategy):
     G = nx.cycle_graph(5)

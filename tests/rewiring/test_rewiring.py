@@ -77,6 +77,7 @@ def test_swaps_on_small_graphs(nodes, extra_links, seed):
     replay_swaps(G, sg.rewire(G, seed=seed, keep_degrees=True))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("extra_links", [0, 2, 6])
 def test_effort_goes_on_past_the_local_optimum(extra_links):
     gains = []

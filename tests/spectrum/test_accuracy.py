@@ -84,6 +84,7 @@ def test_a_gap_is_never_said_to_be_below_a_floor_that_it_reaches(nodes, decades,
             assert found is None or getattr(found, "value", found) > gap * (1 - 5e-10)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", METHODS)
 def test_a_solver_notices_links_that_come_go_or_change(name):
     nodes = 60 if name in ("dense", "cholesky", "lanczos") else 400
@@ -96,6 +97,7 @@ def test_a_solver_notices_links_that_come_go_or_change(name):
         assert getattr(found, "value", found) == close(gap)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("coupling", [1e-4, 1e-8, 1e-12])
 @pytest.mark.parametrize("parts", [2, 3])
 def test_weakly_joined_expanders_that_no_factor_can_hold(parts, coupling):

@@ -95,6 +95,7 @@ def test_no_method_returns_a_wrong_value(nodes, extra_links, seed, weighted):
     assert solver.largest(graph).value == pytest.approx(top, rel=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("build", "expected"),
     [
@@ -117,6 +118,7 @@ def test_a_long_path_loses_its_ends():
     np.testing.assert_allclose(run.lambda2, expected, rtol=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("clique", [5, 60])
 @pytest.mark.parametrize("bridge", [1e-12, 1e-40])
 def test_a_gap_far_below_rounding_keeps_its_digits(clique, bridge):
@@ -125,6 +127,7 @@ def test_a_gap_far_below_rounding_keeps_its_digits(clique, bridge):
     assert sg.spectral_gap(G, "weight") == pytest.approx(2 * bridge / clique, rel=1e-9, abs=0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", METHODS)
 def test_no_method_guesses_at_a_gap_below_rounding(name):
     for clique in range(20, 70, 7):

@@ -21,6 +21,7 @@ def was_cached(folder, before="", **variables):
     return done.stdout == "1\n"
 
 
+@pytest.mark.slow
 def test_a_damaged_file_is_compiled_again_and_another_processor_has_its_own(tmp_path):
     assert not was_cached(tmp_path)
     (path,) = tmp_path.glob("kernels/*")
@@ -33,6 +34,7 @@ def test_a_damaged_file_is_compiled_again_and_another_processor_has_its_own(tmp_
     assert was_cached(tmp_path)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault", ["no folder", "full disk"])
 def test_a_cache_that_cannot_be_written_is_done_without(tmp_path, fault):
     (tmp_path / "file").touch()
@@ -45,6 +47,7 @@ def test_a_cache_that_cannot_be_written_is_done_without(tmp_path, fault):
     assert [path.name for path in tmp_path.rglob("*") if path.is_file()] == ["file"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("part", ["caching.NullCache", "compiler.CompileResult._reduce"])
 def test_kernels_are_compiled_if_numbas_private_parts_change(tmp_path, part):
     assert not was_cached(tmp_path, f"import numba; numba.njit(lambda: 0)(); del numba.core.{part}")

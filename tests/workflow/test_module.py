@@ -79,6 +79,7 @@ def test_a_module_without_its_package_says_what_to_install(host):
     assert "pip install git+URL@TAG" in host.run("--dry-run", before=before, succeeds=False)
 
 
+@pytest.mark.slow
 def test_with_only_snakemake_it_parses_and_says_what_to_install(tmp_path):
     project = Project.create(tmp_path)
     project.run("--lint", before=only_snakemake())

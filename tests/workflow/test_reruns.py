@@ -88,6 +88,7 @@ def test_a_figure_builds_only_its_own(built):
     assert all("figure4" in job for job in pending)
 
 
+@pytest.mark.slow
 def test_touching_leaves_the_record_of_the_run_that_made_the_results(project):
     record = (project.results / "run.json").read_bytes()
     assert "Finished" in project.run("figure4", "--touch", "--config", "seed=7")
@@ -118,16 +119,19 @@ def test_verify_reads_the_tables_as_they_are_now(project):
     assert "figure4_swaps.csv: ba, k = 4: `lambda2` averages" in last
 
 
+@pytest.mark.slow
 def test_a_lost_figure_is_only_drawn_again(project):
     (project.results / "figures/figure2.pdf").unlink()
     assert project.pending() == {"render/figure2", "article"}
 
 
+@pytest.mark.slow
 def test_the_code_of_the_search_reruns_none_of_the_paper(project):
     project.edit("refine/greedy.py", "_RANDOM_TRIES = 30", "_RANDOM_TRIES = 31")
     assert project.pending() == set()
 
 
+@pytest.mark.slow
 def test_plotting_code_only_draws_again_and_comments_do_nothing(project):
     project.edit("plots/style.py", "#0072B2", "#0072B3")
     project.edit("spectrum/krylov.py", '"""Twin Lanczos', '# a comment\n"""Twin  Lanczos')
@@ -135,6 +139,7 @@ def test_plotting_code_only_draws_again_and_comments_do_nothing(project):
     assert project.pending() == {*drawn, "article"}
 
 
+@pytest.mark.slow
 def test_numerical_code_reruns_what_uses_it(project):
     project.edit("spectrum/krylov.py", "_MOST_STEPS = 3000", "_MOST_STEPS = 3001")
     stages = {job.partition("/")[0] for job in project.pending()}
@@ -151,6 +156,7 @@ def test_numerical_code_reruns_what_uses_it(project):
     }
 
 
+@pytest.mark.slow
 def test_one_figures_settings_leave_the_others_alone(project):
     project.configure(figure2={"nodes": 62})
     pending = project.pending() - {"claims", "agreement", "article"}
@@ -158,6 +164,7 @@ def test_one_figures_settings_leave_the_others_alone(project):
     assert all("figure2" in job for job in pending)
 
 
+@pytest.mark.slow
 def test_a_new_network_or_strategy_computes_only_the_new_runs(project):
     project.configure(
         figure3={"networks": ["florentine", "karate"]},
@@ -174,6 +181,7 @@ def test_a_new_network_or_strategy_computes_only_the_new_runs(project):
     }
 
 
+@pytest.mark.slow
 def test_a_changed_user_file_is_noticed_even_with_an_old_date(project):
     with (project.folder / "my $file.csv").open("a") as file:
         file.write("Archive,Boathouse,1\n")
