@@ -18,7 +18,7 @@ from spectralgap.support.ties import TIE
 
 # An entry of a unit vector below this is the solver's noise, and no denominator.
 ZERO_ENTRY = 1e-10
-INTERLACING_STRIDE = 25  # in Fig. 5 this tests 1,000 steps of each curve, for 2% of its time
+INTERLACING_STRIDE = 25  # in Fig. 5 this tests 1,000 steps of each curve
 
 Measurements = dict[str, Floats]
 """One value for each removal, by the name of the measure."""
