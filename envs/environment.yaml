@@ -8,9 +8,9 @@ dependencies:
   - h5py>=3.11,<=3.16.0
   - python-igraph>=0.11.2,<=1.0.0
   - jinja2>=3,<=3.1.6
-  - joblib>=1.4,<=1.6.0
   - jsonschema>=4.18,<=4.26.0
   - llvmlite>=0.44,<=0.50.0
+  - loky>=3.5,<=3.7.0
   - markdown-it-py>=3,<=4.4.0
   - matplotlib-base>=3.9,<=3.11.2
   - networkx>=3.4,<=3.6.1

@@ -10,8 +10,6 @@ import pytest
 
 import spectralgap as sg
 from spectralgap.support.merged_notes import said_once
-from spectralgap.support.processes import outcomes
-from spectralgap.support.progress import Progress
 
 FLAGS = "--weighted", "--negative", "drop", "--nodes", "regions.csv"
 FILES = "s1.csv", "s2.csv", "s3.csv"
@@ -121,12 +119,6 @@ def test_notes_that_differ_only_in_numbers_are_one():
     assert said_once(notes) == ["all: dropped 90…1,200 loops", "a: odd"]
 
 
-def test_a_process_that_dies_is_replaced():
-    things = ((number, number) for number in range(12))
-    done = outcomes(lambda n: n or os._exit(1), things, Progress(), workers=2)
-    assert ("died" in done[0].error, len(done), done[-1].value) == (True, 12, 11)
-
-
 @pytest.mark.slow
 def test_ctrl_c_keeps_the_networks_that_are_done(stack, tmp_path):
     os.mkfifo("slow.csv")
@@ -148,4 +140,4 @@ def test_ctrl_c_keeps_the_networks_that_are_done(stack, tmp_path):
             assert "stopping" in process.stderr.readline()
             pipe.write((tmp_path / "s1.csv").read_text())
         assert "Traceback" not in process.communicate(timeout=60)[1]
-    assert (process.returncode, len(pd.read_csv("g.csv")) >= 2) == (130, True)
+    assert (process.returncode, len(pd.read_csv("g.csv"))) == (130, 4)

@@ -44,7 +44,7 @@ def cohort(
     workers : int, optional
         The number of processes. By default, one for each core.
     on_step : callable, optional
-        Called with (networks done, networks planned). If it returns True, the rest are left out.
+        Called with (networks done, networks planned). If it returns True, no other is begun.
     **arguments
         Passed to `function`. With a `weight`, files are read with their weights.
 

@@ -1,14 +1,18 @@
 """Do one piece of work on many things, in a process for each core. One failure costs no other."""
 
 import signal
-import warnings
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import BrokenExecutor
-from multiprocessing import parent_process
+from collections.abc import Callable, Generator, Iterable, Iterator
+from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
+from contextlib import closing, contextmanager, suppress
+from itertools import islice
+from multiprocessing import resource_tracker
 from typing import Any, NamedTuple
 
 from spectralgap.errors import SpectralGapError
 from spectralgap.support.progress import Progress
+
+_ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "OPENBLAS", "MKL")}
+_IDLE_SECONDS = 60  # so that a process ends if its parent was killed
 
 
 class Outcome(NamedTuple):
@@ -20,42 +24,101 @@ class Outcome(NamedTuple):
 def outcomes(
     work: Callable[[Any], Any], named: Iterable[tuple[Any, Any]], progress: Progress, workers: int
 ) -> list[Outcome]:
-    """In the order of the things, which are taken only as needed. A stop keeps those done."""
-    from joblib import Parallel, delayed, parallel_config
+    """Return the outcomes in the order of the things, which are taken only as needed.
 
-    things, names, done = iter(named), [], {}
+    A stop starts nothing new, but waits for the things at work. `Stopped` does not wait.
+    """
+    done: dict[int, Outcome] = {}
+    things = enumerate(named)
+    arrivals = (
+        _here(work, things, progress)
+        if workers == 1
+        else _in_processes(work, things, progress, workers)
+    )
+    with progress.breakable(), closing(arrivals):
+        for position, outcome in arrivals:
+            done[position] = outcome
+            progress.step()
+    return [done[position] for position in sorted(done)]
 
-    def tasks() -> Iterator[Any]:
-        for name, thing in things:
-            names.append(name)
-            yield delayed(_attempt)(work, name, thing)
 
-    with progress.breakable(), parallel_config("loky", inner_max_num_threads=1, max_nbytes=None):
-        while not progress.stopped:
-            results = Parallel(workers, batch_size=1, return_as="generator_unordered")(tasks())
-            try:
-                for outcome in results:
-                    done[outcome.name] = outcome
-                    if progress.step():
-                        break
-                break
-            except BrokenExecutor:
-                cause = "a process died while it was waiting or at work, perhaps out of memory"
-                done |= {name: Outcome(name, error=cause) for name in names if name not in done}
-            finally:
-                with warnings.catch_warnings(action="ignore"):  # of the tasks that a stop cancels
-                    results.close()
-    return [done[name] for name in names if name in done]
+def _here(
+    work: Callable[[Any], Any], things: Iterator, progress: Progress
+) -> Generator[tuple[int, Outcome], None, None]:
+    while not progress.stopped and (taken := next(things, None)):
+        position, (name, thing) = taken
+        yield position, _attempt(work, name, thing)
+
+
+def _in_processes(
+    work: Callable[[Any], Any], things: Iterator, progress: Progress, workers: int
+) -> Generator[tuple[int, Outcome], None, None]:
+    everyone = [_Worker() for _ in range(workers)]
+    idle = list(everyone)
+    busy: dict[Future, tuple[_Worker, int, Any]] = {}
+    try:
+        while True:
+            for position, (name, thing) in islice(things, 0 if progress.stopped else len(idle)):
+                worker = idle.pop()
+                busy[worker.submit(work, name, thing)] = worker, position, name
+            if not busy:
+                return
+            for future in wait(busy, return_when=FIRST_COMPLETED).done:
+                worker, position, name = busy.pop(future)
+                idle.append(worker)
+                error = future.exception()
+                yield position, future.result() if error is None else _failure(name, error)
+    finally:
+        for worker in everyone:
+            worker.end()
+
+
+class _Worker:
+    """One process in a pool of its own, since a death fails all the work of a pool."""
+
+    def __init__(self) -> None:
+        self._pool: Any = None
+
+    def submit(self, work: Callable[[Any], Any], name: Any, thing: Any) -> Future:
+        from loky import ProcessPoolExecutor
+
+        if self._pool is not None:
+            with suppress(BrokenExecutor), _children_deaf_to_ctrl_c():
+                return self._pool.submit(_attempt, work, name, thing)
+        self.end()
+        self._pool = ProcessPoolExecutor(1, timeout=_IDLE_SECONDS, env=_ONE_THREAD)
+        with _children_deaf_to_ctrl_c():
+            return self._pool.submit(_attempt, work, name, thing)
+
+    def end(self) -> None:
+        if self._pool is not None:
+            self._pool.shutdown(kill_workers=True)
+
+
+@contextmanager
+def _children_deaf_to_ctrl_c() -> Iterator[None]:
+    """The parent decides what Ctrl-C does. An inherited mask holds even while a child starts."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    resource_tracker.ensure_running()  # its start would lift the mask
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _attempt(work: Callable[[Any], Any], name: Any, thing: Any) -> Outcome:
-    if parent_process() is not None:
-        signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C does
     try:
         if isinstance(thing, Exception):
             raise thing
         return Outcome(name, work(thing))
     except Exception as error:
-        return Outcome(
-            name, error=str(error) if isinstance(error, SpectralGapError) else repr(error)
-        )
+        return _failure(name, error)
+
+
+def _failure(name: Any, error: BaseException) -> Outcome:
+    if isinstance(error, BrokenExecutor):
+        return Outcome(name, error="its process died, perhaps out of memory")
+    return Outcome(name, error=str(error) if isinstance(error, SpectralGapError) else repr(error))
