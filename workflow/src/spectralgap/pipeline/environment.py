@@ -1,4 +1,4 @@
-"""The software and the machine that a process runs on, and how long a build's jobs took."""
+"""The software and the machine that a process runs on."""
 
 import os
 import platform
@@ -17,15 +17,6 @@ def this_environment() -> dict[str, Any]:
         "packages": dict(sorted(packages.items())),
         "machine": {"system": platform.system(), "processor": _processor(), "cores": _cores()},
     }
-
-
-def job_minutes(benchmarks: Path) -> float:
-    """The sum over Snakemake's benchmark files, without the user's own networks and the article."""
-    files = set(benchmarks.rglob("*.tsv")) - {*benchmarks.glob("*/own/**/*")}
-    files.discard(benchmarks / "article.tsv")
-    # The file of a job that is just ending may have no row yet.
-    rows = (row for path in files for row in path.read_text().splitlines()[1:2])
-    return sum(float(row.split()[0]) for row in rows) / 60
 
 
 def _processor() -> str:

@@ -1,4 +1,4 @@
-from spectralgap.pipeline.environment import job_minutes
+from spectralgap.pipeline.job_times import job_minutes
 
 
 def test_the_builds_time_leaves_out_own_networks_the_article_and_unwritten_files(tmp_path):
