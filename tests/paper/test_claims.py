@@ -183,7 +183,7 @@ def test_the_reports_name_failing_cases_and_a_missing_supplement(tables):
     curves = agreement_table({f"figure{number}": nothing for number in range(1, 6)}).assign(
         stand_ins=""
     )
-    steps = pd.DataFrame(columns=["figure", "our_strategy"])
+    steps = pd.DataFrame(columns=["figure", "our_strategy", "deviation"])
     assert "Of 22 claims: 19 reproduced, 1 partly, 2 not tested." in as_markdown(
         judgements, curves, steps
     )

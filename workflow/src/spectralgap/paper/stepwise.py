@@ -39,14 +39,18 @@ def closeness(steps: Frame) -> Frame:
     )
 
 
+def distances(steps: Frame) -> pd.Series:
+    """How far our perturbative curves of Fig. 3 are from the published ones, at each step."""
+    return steps.deviation[(steps.figure == 3) & (steps.our_strategy == "perturbative")].abs()
+
+
 def headline(steps: Frame) -> str:
     """One sentence on the match of Fig. 3, or nothing if the config has none of its networks."""
-    rows = steps[(steps.figure == 3) & (steps.our_strategy == "perturbative")]
-    if rows.empty:
+    apart = distances(steps)
+    if apart.empty:
         return ""
-    distances = rows.deviation.abs()
     return (
         f"On the real networks, our perturbative curves are within {CLOSE:.0%} of the published "
-        f"ones at {(distances <= CLOSE).sum():,} of {len(rows):,} steps, and the median difference "
-        f"is {100 * distances.median():.2g}%."
+        f"ones at {(apart <= CLOSE).sum():,} of {len(apart):,} steps, and the median difference "
+        f"is {100 * apart.median():.2g}%."
     )

@@ -80,9 +80,8 @@ def _real_networks(table: Frame) -> list[Facts]:
 
 
 def _steps(table: Frame) -> Facts:
-    ours = table[(table.figure == 3) & (table.our_strategy == "perturbative")]
     return {
-        "median": ours.deviation.abs().median(),
+        "median": stepwise.distances(table).median(),
         "curves": records(stepwise.closeness(table)),
         "first": {row["strategy"]: row for row in records(table[table.figure == 1])},
     }
