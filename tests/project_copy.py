@@ -11,6 +11,7 @@ import yaml
 
 ROOT = Path(__file__).parents[1]
 PARTS = "CITATION.cff", "Snakefile", "config", "envs", "profiles", "resources", "workflow"
+FIGURES = [f"figure{number}" for number in range(1, 6)]
 
 
 def copy_parts(folder, parts=PARTS):

@@ -1,0 +1,127 @@
+import json
+import math
+import os
+import pty
+import re
+import shutil
+from contextlib import suppress
+from hashlib import sha256
+
+import numpy as np
+import pandas as pd
+import pytest
+from pypdf import PdfReader
+
+from loopback import BODY, serving
+from project_copy import FIGURES
+
+pytestmark = pytest.mark.xdist_group("built")
+
+
+def test_a_run_builds_everything_and_records_itself(built):
+    names = [*FIGURES, "networks/my campus"]
+    expected = {f"figures/{name}.{kind}" for name in names for kind in ("pdf", "png")}
+    assert expected | {f"tables/{name}.csv" for name in names} < set(built.products())
+    assert set(pd.read_csv(built.results / "claims.csv").verdict) == {"not tested"}
+    record = json.loads((built.results / "run.json").read_text())
+    assert (record["format_version"], record["status"]) == (1, "finished")
+    assert record["config"]["figure1"]["nodes"] == 20
+    assert len(record["seeds"]["figure5"]["ws k=4"]) == 3
+    assert set(pd.read_csv(built.results / "agreement.csv").verdict) == {"not tested"}
+    assert record["packages"]["numpy"] == np.__version__
+    assert record["machine"]["cores"] >= 1
+    assert len(record["data_sha256"]["my campus"]) == 64
+
+
+def test_no_text_of_the_article_or_its_figures_is_below_seven_points(built):
+    small = set()
+
+    def visit(text, placement, own, _, size):
+        scale = math.sqrt(
+            abs(np.linalg.det(np.reshape(placement[:4], (2, 2)) @ np.reshape(own[:4], (2, 2))))
+        )
+        if size * scale < 6.99:
+            small.update(text.split())
+
+    for path in built.results / "article.pdf", *built.results.glob("figures/*.pdf"):
+        for page in PdfReader(path).pages:
+            page.extract_text(visitor_text=visit)
+    assert max(map(len, small)) <= 2, small  # subscripts
+
+
+@pytest.mark.slow
+def test_verify_reads_the_tables_as_they_are_now(project):
+    assert "there is a reference only for" in project.run("verify", succeeds=False)
+    shutil.copy(project.folder / "tiny.yaml", project.folder / "config/quick.yaml")
+    project.run("reference")
+    assert project.run("verify").splitlines()[-1].startswith("Yes: all 20 tables match")
+    path = project.results / "tables/figure4_swaps.csv"
+    table, dates = pd.read_csv(path, dtype=str), path.stat()
+    table.loc[0, "lambda2"] = "9"
+    table.to_csv(path, index=False)
+    os.utime(path, ns=(dates.st_atime_ns, dates.st_mtime_ns))
+    last = project.run("verify", succeeds=False).splitlines()[-1]
+    assert "figure4_swaps.csv: ba, k = 4: `lambda2` averages" in last
+
+
+@pytest.mark.slow
+def test_a_terminal_gets_bars_and_whole_errors_and_the_log_gets_everything(project):
+    def on_a_terminal(*arguments):
+        screen, terminal = pty.openpty()
+        process = project.start(*arguments, output=terminal, TERM="xterm", COLUMNS="100")
+        os.close(terminal)
+        shown = b""
+        with suppress(OSError):
+            while piece := os.read(screen, 65536):
+                shown += piece
+        os.close(screen)
+        return process.wait(), shown.decode()
+
+    status, shown = on_a_terminal("--forcerun", "claims", "tabulate_figure4")
+    assert status == 0, shown
+    assert all(text in shown for text in ("Figure 4", "2/2 jobs", " left", "Of 22 claims"))
+    assert "This config lacks the paper's sizes or networks for 20 of them" in shown
+    assert "Testing 2 of them needs the supplement" in shown
+    assert "results/figures/figure1.png" in shown
+    assert "localrule" not in shown
+    assert "localrule claims" in max(project.folder.glob(".snakemake/log/*")).read_text()
+    project.edit("plots/rewiring.py", "    table, published, _ = material", "    1 / 0")
+    status, shown = on_a_terminal("figure4")
+    assert (status, "Error in rule render_figure4" in shown, "1 failed" in shown) == (1, True, True)
+    assert "ZeroDivisionError" in shown.partition("Error in rule")[2]
+
+
+@pytest.mark.slow
+def test_no_password_or_token_is_shown_or_recorded(project):
+    with serving() as (base, requested):
+        url = base.replace("//", "//me:SECRET@")
+        project.configure(networks={"web": {"url": f"{url}/good.txt?key=SECRET", "count": 1}})
+        printed = project.run(
+            "networks", "--config", f"networks={{lost: '{url}/absent'}}", succeeds=False
+        )
+    assert "/good.txt?key=SECRET" in requested
+    assert f"add `sha256: {sha256(BODY).hexdigest()}`" in printed
+    assert "/absent (HTTP 404)" in printed
+    written = [*project.results.rglob("*"), *project.folder.glob(".snakemake/[lm]*/*")]
+    assert not [path for path in written if path.is_file() and b"SECRET" in path.read_bytes()]
+    assert "SECRET" not in printed
+
+
+def test_a_mistyped_key_stops_the_run_by_name(built):
+    printed = built.run("--config", "sede=1", succeeds=False)
+    assert "unknown key 'sede'. Did you mean 'seed'?" in printed
+    assert "Traceback" not in printed
+
+
+@pytest.mark.slow
+def test_the_supplement_and_the_report(project):
+    article = project.products()["article.pdf"]
+    project.run("supplement")
+    assert len(project.products()["article.pdf"]) > len(article)
+    assert len(list(project.results.glob("figures/supplement_*.png"))) == 9
+    assert "supplement is not built" not in (project.results / "claims.md").read_text()
+    assert project.pending("paper", "supplement") == set()
+    project.run("paper", "supplement", "--report", "report.html")
+    report = (project.folder / "report.html").read_text()
+    assert report.count("data:image/png") >= 12
+    assert not re.search(r"<(script|link)[^>]*(src|href)=.http", report)

@@ -1,0 +1,92 @@
+import os
+import signal
+import time
+
+import pytest
+import yaml
+
+from loopback import refusing, serving
+
+pytestmark = pytest.mark.xdist_group("built")
+
+
+@pytest.mark.slow
+def test_a_killed_run_is_finished_by_the_next(built, project):
+    runs = project.results / "runs/figure2/er/perturbative.csv"
+    log = project.results / "logs/remove/figure2/er/perturbative.log"
+    for path in runs, log, project.results / "tables/figure2.csv":
+        path.unlink()
+    # The job hangs between writing its draft and moving it into place.
+    hang = "os.fsync(file.fileno()); 'HANG' in os.environ and path.suffix == '.csv' and os.pause()"
+    source = project.folder / "workflow/src/spectralgap/support/atomic.py"
+    intact = source.read_text()
+    project.edit(
+        "support/atomic.py",
+        "os.fsync(file.fileno())",
+        hang.replace("os.pause", "__import__('signal').pause"),
+    )
+    process = project.start("figure2", HANG="1")
+    while not list(runs.parent.glob(".*.part")):
+        assert process.poll() is None, process.communicate()[0]
+        time.sleep(0.05)
+    refusal = project.run("figure4", "--forceall", succeeds=False)
+    assert refusal.endswith("Error: another run is writing to results\n")
+    os.killpg(process.pid, signal.SIGKILL)
+    process.communicate()
+    assert not runs.exists()
+    source.write_text(intact)
+    project.run("figure2")
+    assert project.products() == built.products()
+
+
+@pytest.mark.slow
+def test_a_job_that_outlives_its_run_writes_nothing(project):
+    waiting = (
+        "os.fsync(file.fileno()); path.suffix == '.npz' and os.system(os.environ.get('WAIT', ''))"
+    )
+    project.edit("support/atomic.py", "os.fsync(file.fileno())", waiting)
+    wait = "touch waiting; for i in $(seq 1200); do [ -e go ] && break; sleep 0.1; done"
+    target = "results/networks/figure4/ba.npz"
+    process = project.start(target, "--forceall", "--config", "seed=5", WAIT=wait)
+    while not (project.folder / "waiting").exists():
+        assert process.poll() is None, process.communicate()[0]
+        time.sleep(0.05)
+    process.kill()  # Snakemake alone
+    project.run(target)
+    wanted = (project.folder / target).read_bytes()
+    (project.folder / "go").touch()
+    assert "a newer run has taken over" in process.communicate()[0]
+    assert (project.folder / target).read_bytes() == wanted
+
+
+@pytest.mark.slow
+def test_a_full_disk_is_a_clear_error(project):
+    project.edit(
+        "support/atomic.py",
+        "file.write(data)",
+        "Path('/dev/full').write_bytes(data) if path.suffix == '.npz' else file.write(data)",
+    )
+    printed = project.run("figure4", succeeds=False)
+    assert "error: cannot write results/networks/figure4/ba.npz: No space left on device" in printed
+    assert not list(project.results.glob("networks/figure4/*"))
+
+
+@pytest.mark.slow
+def test_without_a_network_the_rest_is_built_and_one_message_says_what_to_do(project):
+    path = project.folder / "resources/catalogue.yaml"
+    catalogue = yaml.safe_load(path.read_text())
+    (project.results / "figures/figure4.png").unlink()
+    with refusing() as nowhere, serving() as (base, _):
+        for name, entry in catalogue.items():
+            for source in entry.get("sources", ()):
+                source["url"] = f"{nowhere}/{name}"
+        path.write_text(yaml.safe_dump(catalogue))
+        fetched = {"url": f"{base}/good.txt", "strategies": ["degree"]}
+        project.configure(figure3={"networks": ["macaque", "email"]}, networks={"web": fetched})
+        printed = project.run(succeeds=False)
+    assert printed.count("could not be downloaded") == 1
+    message = printed.partition("could not be downloaded")[2]
+    for name, file in ("macaque", "macaque71.mat"), ("email", "out.arenas-email"):
+        assert f"{nowhere}/{name}" in message
+        assert str(project.folder / "resources/downloads" / file) in message
+    assert {"figures/figure4.png", "figures/networks/web.png"} < set(project.products())
