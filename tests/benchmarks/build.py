@@ -1,4 +1,4 @@
-"""Time the default build from nothing, compilation included. It rewrites results/.
+"""Time the default build from nothing, compilation included.
 
 With --estimate, only estimate what plain networkx loops would take for Figures 1, 2 and 5.
 """
@@ -21,16 +21,15 @@ ROOT = Path(__file__).parents[2]
 
 
 def build():
+    # An empty folder, since the article takes in every supplement that was built before.
     with tempfile.TemporaryDirectory() as empty:
-        command = [sys.executable, "-m", "snakemake", "--cores", "2", "--forceall"]
-        options = {"cwd": ROOT, "env": {**os.environ, "NUMBA_CACHE_DIR": empty}, "check": True}
-        started = Path(empty).stat().st_mtime
-        seconds, _ = timed(subprocess.run, command, **options)
-    jobs = pd.concat(
-        pd.read_csv(path, sep="\t").assign(part=part_of(path))
-        for path in (ROOT / "results/benchmarks").rglob("*.tsv")
-        if path.stat().st_mtime > started
-    )
+        command = [sys.executable, "-m", "snakemake", "--cores", "2", "--directory", empty]
+        environment = {**os.environ, "NUMBA_CACHE_DIR": f"{empty}/kernels"}
+        seconds, _ = timed(subprocess.run, command, cwd=ROOT, env=environment, check=True)
+        jobs = pd.concat(
+            pd.read_csv(path, sep="\t").assign(part=part_of(path))
+            for path in Path(empty, "results/benchmarks").rglob("*.tsv")
+        )
     print_head(
         f"{seconds:.0f} s in all", "Part", "Jobs", "Sum of job times", "Longest", "Most memory"
     )
