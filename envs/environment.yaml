@@ -21,7 +21,7 @@ dependencies:
   - pyarrow>=20,<=26.0.1
   - python-calamine>=0.3,<=0.11.0
   - pyyaml>=6,<=6.0.5
-  - requests>=2.30,<=2.34.2
+  - requests>=2.32.2,<=2.34.2
   - scipy>=1.15,<=1.17.1
   - typst-py>=0.14.2,<=0.15.2
   - urllib3>=2.0.2,<=2.8.1

@@ -1,4 +1,5 @@
 import gzip
+import hashlib
 import time
 import zlib
 from itertools import chain, repeat
@@ -129,3 +130,23 @@ def test_an_error_in_the_config_shows_no_secret(entry):
     with pytest.raises(InputError) as failure:
         checked(with_defaults({"networks": {"mine": entry}}))
     assert "SECRET" not in str(failure.value)
+
+
+EARLY_HINTS = b"HTTP/1.1 103 Early Hints\r\nLink: </a.css>; rel=preload\r\n\r\n"
+
+
+def test_interim_replies_are_passed_over_but_not_for_ever():
+    final = b"HTTP/1.0 200 OK\r\n\r\n" + BODY
+    replies = {"/": lambda: [EARLY_HINTS, EARLY_HINTS, final], "/on": lambda: repeat(EARLY_HINTS)}
+    with serving(replies=replies) as (base, _):
+        assert transfer.download(f"{base}/", None) == BODY
+        with pytest.raises(transfer.Failed):
+            transfer.download(f"{base}/on", None)
+
+
+def test_a_reply_that_a_proxy_may_have_changed_needs_the_right_checksum():
+    with serving(replies={"/": lambda: [b"HTTP/1.0 203 X\r\n\r\n", BODY]}) as (base, _):
+        assert transfer.download(f"{base}/", hashlib.sha256(BODY).hexdigest()) == BODY
+        for checksum, cause in (None, "no sha256"), ("0" * 64, "wrong checksum"):
+            with pytest.raises(transfer.Failed, match=cause):
+                transfer.download(f"{base}/", checksum)

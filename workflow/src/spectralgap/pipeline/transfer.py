@@ -11,6 +11,7 @@ from contextlib import suppress
 from datetime import UTC
 from email.utils import parsedate_to_datetime
 from functools import partial
+from http.client import CONTINUE, HTTPException, HTTPResponse
 from typing import Any
 
 import requests
@@ -23,6 +24,7 @@ from spectralgap.io.unpacking import check_size, read_bounded
 TIMEOUT = 8, 30  # seconds to connect, and between two pieces of the body
 PAUSES = 0.0, 0.5, 1.5  # before each try of one source
 LONGEST_WAIT = 60  # seconds that a server may ask for
+_MOST_INTERIM_REPLIES = 100
 
 WEB_PAGE = re.compile(
     rb"(?is)(\xef\xbb\xbf)?(\s|<\?xml.*?>|<!--.*?-->)*+<(!doctype\s+html|html|head|body)"
@@ -49,7 +51,7 @@ def download(url: str, sha256: str | None) -> bytes:
             break
         time.sleep(max(pause, failure.wait))
         try:
-            return _file_in(*_get(url), (sha256 or "").lower())
+            return _file_in(*_get(url, has_checksum=bool(sha256)), (sha256 or "").lower())
         except Failed as error:
             failure = error
         except InputError:
@@ -57,7 +59,30 @@ def download(url: str, sha256: str | None) -> bytes:
     raise failure
 
 
-def _get(url: str) -> tuple[bytes, str]:
+class _FinalResponse(HTTPResponse):
+    """Passes over every interim reply, such as 103 Early Hints. `http.client` knows only 100."""
+
+    _interim_replies = 0
+
+    def _read_status(self) -> tuple[str, int, str]:
+        version, status, reason = super()._read_status()  # type: ignore[misc]
+        if not 100 <= status < 200:
+            return version, status, reason
+        self._interim_replies += 1
+        if self._interim_replies > _MOST_INTERIM_REPLIES:
+            raise HTTPException("too many interim replies")
+        return version, CONTINUE, reason
+
+
+class _Adapter(requests.adapters.HTTPAdapter):
+    def get_connection_with_tls_context(self, *arguments: Any, **options: Any) -> Any:
+        pool: Any = super().get_connection_with_tls_context(*arguments, **options)
+        usual = type(pool).ConnectionCls
+        pool.ConnectionCls = type(usual.__name__, (usual,), {"response_class": _FinalResponse})
+        return pool
+
+
+def _get(url: str, has_checksum: bool) -> tuple[bytes, str]:
     """The body as it was sent, and its `Content-Encoding`."""
     redirects = []
 
@@ -66,9 +91,15 @@ def _get(url: str) -> tuple[bytes, str]:
             redirects.append(response.close())
 
     plain, hooks = {"Accept-Encoding": "identity"}, {"response": skip_body}
+    session = requests.Session()
+    for scheme in "http://", "https://":
+        session.mount(scheme, _Adapter())
     try:
-        with requests.get(url, headers=plain, timeout=TIMEOUT, stream=True, hooks=hooks) as reply:
-            _check_status(reply)
+        with (
+            session,
+            session.get(url, headers=plain, timeout=TIMEOUT, stream=True, hooks=hooks) as reply,
+        ):
+            _check_status(reply, has_checksum)
             check_size(reply.raw.length_remaining or 0)
             return read_bounded(reply.raw), reply.headers.get("Content-Encoding", "")
     except InputError:
@@ -77,9 +108,11 @@ def _get(url: str) -> tuple[bytes, str]:
         raise _failure(error, bool(redirects)) from None
 
 
-def _check_status(reply: Any) -> None:
+def _check_status(reply: Any, has_checksum: bool) -> None:
     status = reply.status_code
-    if status == 200:
+    if status == 203 and not has_checksum:
+        raise Failed("HTTP 203: a proxy may have changed the file, and there is no sha256 to tell")
+    if status in (200, 203):
         if reply.headers.get("Transfer-Encoding", "chunked").strip().lower() != "chunked":
             raise Failed("its transfer coding is not plain chunks")
         return
