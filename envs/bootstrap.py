@@ -1,12 +1,16 @@
 """Build .venv for ./run. With --check, only tell by the exit status whether it is up to date."""
 
 import contextlib
-import fcntl
 import hashlib
 import os
 import subprocess
 import sys
 from pathlib import Path
+
+try:
+    import fcntl
+except ModuleNotFoundError:
+    sys.exit("./run and the workflow need Linux or macOS. On Windows, run them in WSL.")
 
 ROOT = Path(__file__).resolve().parents[1]
 VENV, PINS = ROOT / ".venv", ROOT / "envs" / "requirements.txt"

@@ -4,6 +4,8 @@ import fcntl
 import json
 import re
 import shutil
+import subprocess
+import sys
 from importlib import metadata
 
 import pytest
@@ -88,3 +90,14 @@ def test_with_only_snakemake_it_parses_and_says_what_to_install(tmp_path):
     assert f"Run `pip install {tmp_path}`" in printed
     assert "Traceback" not in printed
     assert "pip install" in (ROOT / "config/README.md").read_text()
+
+
+def test_without_file_locks_it_says_which_systems_it_needs(tmp_path):
+    code = (
+        "import sys, snakemake.cli, snakemake.api; sys.modules['fcntl'] = None; "
+        "snakemake.cli.main(sys.argv[1:])"
+    )
+    command = [sys.executable, "-c", code, "-n", "--snakefile", ROOT / "workflow/Snakefile"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 1
+    assert "needs Linux or macOS" in done.stdout + done.stderr

@@ -1,8 +1,12 @@
 import os
 import sys
+from importlib.util import find_spec
 from pathlib import Path
 
 from snakemake.exceptions import WorkflowError
+
+if find_spec("fcntl") is None:  # the lock on the results folder needs it
+    raise WorkflowError("This workflow needs Linux or macOS. On Windows, run it in WSL.")
 
 # A checkout's own library comes first, as in each script. Otherwise the installed one serves.
 LIBRARY = Path(str(workflow.current_basedir)).parent / "src"
