@@ -10,7 +10,7 @@ dependencies:
   - jinja2>=3,<=3.1.6
   - jsonschema>=4.18,<=4.26.0
   - llvmlite>=0.44,<=0.50.0
-  - loky>=3.5,<=3.7.0
+  - loky>=3.5.6,<=3.7.0
   - markdown-it-py>=3,<=4.4.0
   - matplotlib-base>=3.9,<=3.11.2
   - networkx>=3.4,<=3.6.1

@@ -18,7 +18,7 @@ from spectralgap.support.file_patterns import expanded
 from spectralgap.support.merged_notes import said_once
 from spectralgap.support.processes import outcomes
 from spectralgap.support.progress import OnStep, Progress
-from spectralgap.support.threads import thread_count
+from spectralgap.support.threads import process_count
 
 
 def cohort(
@@ -76,7 +76,7 @@ def cohort(
     """
     import pandas as pd
 
-    workers = thread_count() if workers is None else whole_number("workers", workers, least=1)
+    workers = process_count() if workers is None else whole_number("workers", workers, least=1)
     options, named, progress = ReadOptions.of(read or {}), _by_name(networks), Progress(on_step)
     things: Any = named.items()
     progress.planned = len(named)

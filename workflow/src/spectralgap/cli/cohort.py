@@ -11,13 +11,13 @@ from typing import Any
 from spectralgap.cli.flags import Source, Sources
 from spectralgap.cli.loading import read_options
 from spectralgap.cli.outputs import Answer, Outputs
-from spectralgap.cli.terminal import note, watching
+from spectralgap.cli.terminal import note, say, watching
 from spectralgap.errors import InputError
 from spectralgap.io.options import ALL_SLICES
 from spectralgap.support.merged_notes import merged, said_once
 from spectralgap.support.plain_text import counted, printable
 from spectralgap.support.processes import outcomes
-from spectralgap.support.threads import thread_count
+from spectralgap.support.threads import process_count
 
 Answers = dict[str, Answer]
 
@@ -40,7 +40,7 @@ def deliver(
 
     all_slices = sources.first.slice == ALL_SLICES
     template = replace(sources.first, slice=None) if all_slices else sources.first
-    workers = thread_count() if all_slices else min(thread_count(), len(sources.paths))
+    workers = process_count() if all_slices else min(process_count(), len(sources.paths))
     with watching("networks") as progress:
         things = members(sources.paths, read_options(sources.first), progress)
         done = outcomes(partial(_quietly, answer, template), things, progress, workers)
@@ -54,7 +54,7 @@ def deliver(
             outputs.deliver(combined(answers, _tidy(answers, failed)))
     finally:
         for cause, names in merged({name: [cause] for name, cause in failed.items()}).items():
-            print(f"error: {printable(', '.join(names))}: {printable(cause)}", file=sys.stderr)
+            say(f"error: {printable(', '.join(names))}: {printable(cause)}", sys.stderr)
     if failed:
         raise InputError(f"{len(failed):,} of {counted(len(done), 'network')} failed")
 

@@ -1,5 +1,6 @@
 """Notes and progress on standard error, and what Ctrl-C does in each phase of a command."""
 
+import os
 import signal
 import sys
 import time
@@ -8,7 +9,7 @@ from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
 from itertools import pairwise
 from statistics import median
-from typing import Any
+from typing import Any, TextIO
 
 from spectralgap.support.plain_text import printable
 from spectralgap.support.progress import Progress, Stopped
@@ -19,8 +20,16 @@ _STEPS_TO_JUDGE = 5
 _INSISTING = 3  # further presses, which end even a phase that should not be broken
 
 
+def say(text: str, stream: TextIO) -> None:
+    """Print a text. A reader that has left, as `head` does, must not end the command."""
+    try:
+        print(text, file=stream, flush=True)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+
+
 def note(text: str) -> None:
-    print(f"note: {printable(text)}", file=sys.stderr)
+    say(f"note: {printable(text)}", sys.stderr)
 
 
 class Interrupts:

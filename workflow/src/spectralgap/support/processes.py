@@ -1,18 +1,24 @@
 """Do one piece of work on many things, in a process for each core. One failure costs no other."""
 
+import ctypes
+import os
+import re
 import signal
+import sys
+import threading
+import time
 from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Future, wait
 from contextlib import closing, contextmanager, suppress
 from itertools import islice
-from multiprocessing import resource_tracker
 from typing import Any, NamedTuple
 
 from spectralgap.errors import SpectralGapError
 from spectralgap.support.progress import Progress
 
 _ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "OPENBLAS", "MKL")}
-_IDLE_SECONDS = 60  # so that a process ends if its parent was killed
+_PARENT_CHECK_SECONDS = 0.5
+_PR_SET_PDEATHSIG = 1  # from Linux's prctl.h
 
 
 class Outcome(NamedTuple):
@@ -86,7 +92,9 @@ class _Worker:
             with suppress(BrokenExecutor), _children_deaf_to_ctrl_c():
                 return self._pool.submit(_attempt, work, name, thing)
         self.end()
-        self._pool = ProcessPoolExecutor(1, timeout=_IDLE_SECONDS, env=_ONE_THREAD)
+        self._pool = ProcessPoolExecutor(
+            1, initializer=_end_with_parent, initargs=(os.getpid(),), env=_ONE_THREAD
+        )
         with _children_deaf_to_ctrl_c():
             return self._pool.submit(_attempt, work, name, thing)
 
@@ -95,12 +103,27 @@ class _Worker:
             self._pool.shutdown(kill_workers=True)
 
 
+def _end_with_parent(parent: int) -> None:
+    """Linux ends the process even in code that holds the GIL. Elsewhere a thread keeps watch."""
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, int(signal.SIGKILL))
+
+    def keep_watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(_PARENT_CHECK_SECONDS)
+        os._exit(1)
+
+    threading.Thread(target=keep_watch, daemon=True).start()
+
+
 @contextmanager
 def _children_deaf_to_ctrl_c() -> Iterator[None]:
     """The parent decides what Ctrl-C does. An inherited mask holds even while a child starts."""
     if not hasattr(signal, "pthread_sigmask"):
         yield
         return
+    from multiprocessing import resource_tracker
+
     resource_tracker.ensure_running()  # its start would lift the mask
     before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
     try:
@@ -120,5 +143,21 @@ def _attempt(work: Callable[[Any], Any], name: Any, thing: Any) -> Outcome:
 
 def _failure(name: Any, error: BaseException) -> Outcome:
     if isinstance(error, BrokenExecutor):
-        return Outcome(name, error="its process died, perhaps out of memory")
+        return Outcome(name, error=_why_broken(error))
     return Outcome(name, error=str(error) if isinstance(error, SpectralGapError) else repr(error))
+
+
+def _why_broken(error: BaseException) -> str:
+    """loky has a process's own traceback as the cause, or else its exit code in the message."""
+    if error.__cause__ is not None:
+        last_line = str(error.__cause__).strip('"\n ').splitlines()[-1]
+        return f"its process failed: {last_line}"
+    ending = re.search(r"\{(\w+)\((-?\d+)\)", str(error))
+    if ending is None:
+        return "its process died"
+    cause, code = ending.groups()
+    if cause == "SIGKILL":
+        return "its process died of SIGKILL, which a user sends, or a system that lacks memory"
+    if cause.startswith("SIG"):
+        return f"its process died of {cause}"
+    return f"its process died with the exit status {code}"

@@ -5,17 +5,37 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 
-_MOST_THREADS = 8  # memory is the limit well before this
+_MOST_THREADS = 8  # of one kernel, which is bound by the memory's speed well before this
 _LEAST_CHUNKS = 8  # for each thread; fewer cost less than waking it
 
 
-def thread_count() -> int:
+def process_count() -> int:
     """`OMP_NUM_THREADS`, which Snakemake sets to a job's `threads`; else the usable cores."""
-    asked = os.environ.get("OMP_NUM_THREADS", "").partition(",")[0].strip()
-    if asked.isdecimal() and int(asked) > 0:
-        return int(asked)
-    usable = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else ()
-    return min(len(usable) or os.cpu_count() or 1, _MOST_THREADS)
+    return _number_in("OMP_NUM_THREADS") or _usable_cores()
+
+
+def thread_count() -> int:
+    return _number_in("OMP_NUM_THREADS") or min(_usable_cores(), _MOST_THREADS)
+
+
+def _usable_cores() -> int:
+    """SLURM need not enforce what it grants, so its own count is heeded too."""
+    granted = _number_in("SLURM_CPUS_PER_TASK") or _number_in("SLURM_CPUS_ON_NODE")
+    return min(granted, _system_cores()) if granted else _system_cores()
+
+
+@cache
+def _system_cores() -> int:
+    """Within the process's affinity and its cgroup's quota."""
+    from loky import cpu_count
+
+    return int(cpu_count())
+
+
+def _number_in(variable: str) -> int:
+    """0 if the environment has none."""
+    value = os.environ.get(variable, "").partition(",")[0].strip()
+    return int(value) if value.isdecimal() else 0
 
 
 @cache
