@@ -3,6 +3,8 @@
 import json
 import os
 import signal
+import subprocess
+import sys
 from pathlib import Path
 from pkgutil import resolve_name
 
@@ -138,3 +140,15 @@ def test_before_there_is_an_answer_one_press_ends_the_command(run, press, G):
     press("io.reading", "unpack")
     assert run("remove", "g.txt", *FILES, status=130).out == ""
     assert os.listdir() == ["g.txt"]
+
+
+def test_a_closed_pipe_costs_no_file(tmp_path):
+    (tmp_path / "ring.txt").write_text("a b\nb c\nc d\nd a\nd e\n")
+    reading, writing = os.pipe()
+    os.close(reading)
+    outputs = "--output", "steps.csv", "--write-network", "rest.txt"
+    command = sys.executable, "-m", "spectralgap", "remove", "ring.txt", "-k", "1", *outputs
+    status = subprocess.call(command, cwd=tmp_path, stdout=writing, stderr=writing)
+    os.close(writing)
+    assert (status, (tmp_path / "steps.csv").exists()) == (0, True)
+    assert len((tmp_path / "rest.txt").read_text().splitlines()) == 4

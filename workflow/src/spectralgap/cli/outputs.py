@@ -2,6 +2,7 @@
 
 import json
 import os
+import sys
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -10,7 +11,7 @@ from typing import Any, NamedTuple
 
 from spectralgap.cli.flags import Source
 from spectralgap.cli.loading import load
-from spectralgap.cli.terminal import interrupts, note
+from spectralgap.cli.terminal import interrupts, note, say
 from spectralgap.errors import InputError
 from spectralgap.io.writing import check_network_path, check_pose_graph, network_bytes
 from spectralgap.support.atomic import write_file
@@ -140,7 +141,7 @@ class Outputs:
 
     def _print(self, answer: Answer, facts: Mapping[str, Any]) -> None:
         lines = "\n".join(map(printable, answer.lines))
-        print(_document(answer, facts).rstrip() if self.as_json else lines, flush=True)
+        say(_document(answer, facts).rstrip() if self.as_json else lines, sys.stdout)
 
 
 def _write_table(path: Path | None, answer: Answer, facts: Mapping[str, Any]) -> None:
