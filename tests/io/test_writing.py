@@ -3,6 +3,7 @@ from pathlib import Path
 
 import igraph
 import networkx as nx
+import numpy as np
 import pytest
 
 import spectralgap as sg
@@ -110,3 +111,12 @@ def test_a_tables_other_columns_become_attributes(read):
     notes = []
     network_bytes(G, Path("g.graphml"), notes.append)
     assert notes == ["g.graphml lacks the differing attributes of merged links"]
+
+
+def test_negative_weights_are_written_and_unusable_ones_are_named(tmp_path):
+    path, matrix = tmp_path / "links.csv", np.array([[0, 0.5, -0.25], [0.5, 0, 0], [-0.25, 0, 0]])
+    for source in matrix, nx.DiGraph(matrix), [(0, 1, 0.5), (0, 2, -0.25)]:
+        sg.write_network(source, path)
+        assert path.read_text().split() == ["source,target,weight", "0,1,0.5", "0,2,-0.25"]
+    with pytest.warns(UserWarning, match="left out all weights.*'heavy' is not a number"):
+        sg.write_network(nx.DiGraph([(0, 1, {"weight": "heavy"})]), path)

@@ -27,10 +27,13 @@ _USE_WEIGHTS = 'Pass weight="weight", or first take out the weak and negative li
 _COMPONENT = "G.subgraph(max(networkx.{}connected_components(G), key=len))"
 
 
-def as_network(source: Any, weight: Any = None, attributes: bool = True) -> Network:
+def as_network(
+    source: Any, weight: Any = None, attributes: bool = True, signed: bool = False
+) -> Network:
     """Take a graph, a matrix or a table of links, which is never changed.
 
     `weight` is an attribute's name, or True for "weight"; None and False mean no weights.
+    With `signed`, any finite weight passes. Such a network can be written, but not solved.
     """
     name = _weight_name(weight)
     if isinstance(source, Network):
@@ -38,16 +41,17 @@ def as_network(source: Any, weight: Any = None, attributes: bool = True) -> Netw
     elif _is(source, "networkx", "Graph"):
         if weight is None and source.graph.get(ASKED_FOR_WEIGHTS):
             warn('the file was read with weights, which count only with weight="weight"')
-        network = _from_networkx(source, name, attributes)
+        network = _from_networkx(source, name, attributes, signed)
     elif _is(source, "igraph", "Graph"):
-        network = _from_networkx(_igraph_as_networkx(source), name, attributes)
+        network = _from_networkx(_igraph_as_networkx(source), name, attributes, signed)
         network = replace(network, component_call='G.connected_components("weak").giant()')
     elif (links := listed_links(source)) is not None:
-        network = replace(_from_networkx(_linked(links), name, attributes), component_call="")
+        network = _from_networkx(_linked(links), name, attributes, signed)
+        network = replace(network, component_call="")
     elif _is(source, "pandas", "DataFrame"):
-        network = _from_frame(source, name)
+        network = _from_frame(source, name, signed)
     else:
-        network = _from_matrix(source, name)
+        network = _from_matrix(source, name, signed)
     if network.graph.size < 2:
         raise InputError(f"λ₂ needs at least 2 nodes; the network has {network.graph.size}")
     return network
@@ -136,9 +140,13 @@ def weight_fault(value: Any) -> str | None:
     return None
 
 
-def _checked(values: Sequence[Any] | Floats, ends: Ints, names: Sequence[Hashable]) -> Floats:
+def _checked(
+    values: Sequence[Any] | Floats, ends: Ints, names: Sequence[Hashable], signed: bool
+) -> Floats:
     with suppress(TypeError, ValueError, OverflowError):
         numbers = np.array(values, float).reshape(len(values))
+        if signed and np.isfinite(numbers).all():
+            return numbers
         if ((WEIGHT_RANGE[0] <= numbers) & (numbers <= WEIGHT_RANGE[1])).all():
             return numbers
     for value, (i, j) in zip(values, ends.tolist(), strict=True):
@@ -147,7 +155,7 @@ def _checked(values: Sequence[Any] | Floats, ends: Ints, names: Sequence[Hashabl
     return np.array([v if i != j else 1 for v, (i, j) in zip(values, ends, strict=True)], float)
 
 
-def _from_networkx(source: Any, weight: str | None, keep_attributes: bool) -> Network:
+def _from_networkx(source: Any, weight: str | None, keep_attributes: bool, signed: bool) -> Network:
     names = list(source)
     position = {name: index for index, name in enumerate(names)}
     links = list(source.edges(data=True))
@@ -159,7 +167,7 @@ def _from_networkx(source: Any, weight: str | None, keep_attributes: bool) -> Ne
             if WEIGHT_FAULT in source.graph:
                 raise InputError(source.graph[WEIGHT_FAULT])
             raise unknown("link attribute", weight, attributes)
-        weights = _checked([data.get(weight, 1) for *_, data in links], ends, names)
+        weights = _checked([data.get(weight, 1) for *_, data in links], ends, names, signed)
     graph = simple_graph(len(names), ends, weights, source.is_directed())
     if weight is None:
         warn(full_matrix_note(graph, (data.get("weight") for *_, data in links), _USE_WEIGHTS))
@@ -209,7 +217,7 @@ def _igraph_as_networkx(source: Any) -> Any:
     return result
 
 
-def _from_frame(frame: Any, weight: str | None) -> Network:
+def _from_frame(frame: Any, weight: str | None, signed: bool) -> Network:
     """Columns are matched with rows by label, also where a CSV has made one side text."""
     rows, columns = frame.index.tolist(), frame.columns.tolist()
     if len(rows) != len(columns):
@@ -231,10 +239,12 @@ def _from_frame(frame: Any, weight: str | None) -> Network:
         values = frame.to_numpy(dtype=float, na_value=np.nan)
     except (TypeError, ValueError):
         raise InputError("an adjacency DataFrame must hold only numbers") from None
-    return _from_matrix(values, weight, rows)
+    return _from_matrix(values, weight, signed, rows)
 
 
-def _from_matrix(source: Any, weight: str | None, names: Sequence[Hashable] = ()) -> Network:
+def _from_matrix(
+    source: Any, weight: str | None, signed: bool, names: Sequence[Hashable] = ()
+) -> Network:
     from scipy.sparse import csr_array, issparse
 
     if isinstance(source, np.ma.MaskedArray):
@@ -275,7 +285,7 @@ def _from_matrix(source: Any, weight: str | None, names: Sequence[Hashable] = ()
         present = ~absent[ends].any(axis=1)
         ends, values = (np.cumsum(~absent) - 1)[ends[present]], values[present]
     graph = simple_graph(
-        len(names), ends, None if weight is None else _checked(values, ends, names), True
+        len(names), ends, None if weight is None else _checked(values, ends, names, signed), True
     )
     if weight is None:
         warn(full_matrix_note(graph, values, _USE_WEIGHTS))

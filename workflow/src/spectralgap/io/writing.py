@@ -37,7 +37,7 @@ def write_network(G: Any, path: str | os.PathLike[str]) -> None:
     Parameters
     ----------
     G : graph, matrix or table of links
-        As for `spectral_gap`. A matrix's entries are written as weights.
+        As for `spectral_gap`. A matrix's entries are written as weights, negative ones too.
     path : str or path
         It ends in .csv, .tsv, .txt, .edges, .edgelist, .graphml, .gexf, .gml or .net. A pose graph
         from `read_network` may also go to .g2o, as its own file less the lines that are gone.
@@ -60,16 +60,24 @@ def write_network(G: Any, path: str | os.PathLike[str]) -> None:
     """
     import networkx as nx
 
-    from spectralgap.graph.conversion import as_network
-
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"give the path of a file, not a {type(path).__name__}")
     if not isinstance(G, nx.Graph) or G.is_directed() or G.is_multigraph():
-        try:
-            G = as_network(G, "weight").to_networkx()
-        except InputError:
-            G = as_network(G, False).to_networkx()
+        G = _as_simple_graph(G)
     write_file(Path(path), network_bytes(G, Path(path), warn))
+
+
+def _as_simple_graph(source: Any) -> Any:
+    from spectralgap.graph.conversion import as_network
+
+    try:
+        return as_network(source, "weight", signed=True).to_networkx()
+    except InputError as error:
+        graph = as_network(source, False).to_networkx()
+        has_no_weights = str(error).startswith("unknown link attribute")
+        if not has_no_weights:
+            warn(f"left out all weights: {error}")
+        return graph
 
 
 def check_network_path(path: Path, names: Iterable[object] = ()) -> None:
