@@ -35,7 +35,7 @@ def test_a_result_shows_itself_as_the_command_does(run, name):
     assert (result.plot(own[0]), result.draw(own[1])) == tuple(own)
     assert all(isinstance(axes, Axes) and axes.has_data() for axes in own)
     assert result.effects(on_step=lambda *_: True).after.gap == pytest.approx(gaps.iloc[-1])
-    assert copy.deepcopy(result) is result
+    assert copy.deepcopy(result).problem is result.problem
     pyplot.close("all")
 
 
@@ -92,3 +92,15 @@ def test_every_public_name_is_documented(name):
 
 def test_a_switch_takes_no_value(run):
     assert "bool" not in run("remove", "--help").out.lower()
+
+
+def test_changing_a_copy_or_a_list_changes_no_table():
+    G = nx.karate_club_graph()
+    for result in sg.remove_nodes(G, count=5), sg.best_subnetwork(G, 3, effort=0):
+        table, removed, size = result.to_frame(), list(result.removed), len(result.graph)
+        twin = copy.deepcopy(result)
+        twin.removed.sort(reverse=True)
+        twin.graph.clear()
+        assert (result.removed, len(result.graph)) == (removed, size)
+        result.removed.sort(reverse=True)
+        assert result.to_frame().equals(table)

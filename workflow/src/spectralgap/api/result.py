@@ -3,11 +3,14 @@
 import os
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Sequence
+from copy import copy
 from dataclasses import dataclass
 from decimal import ROUND_CEILING, Context
 from functools import cached_property
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from spectralgap.api.attributes import attribute_lines, lost_lines
 from spectralgap.errors import warn
@@ -163,8 +166,16 @@ class Result(ABC):
         return "\n".join(map(printable, self.summary()))
 
     def __deepcopy__(self, memo: Any) -> "Result":
-        """It never changes, and pandas copies the `attrs` that may hold it at every operation."""
-        return self
+        """Copy what a caller can change, and share the problem, which nobody can.
+
+        This must be quick: pandas copies the `attrs` that may hold a result at every operation.
+        """
+        twin = copy(self)
+        vars(twin).pop("graph", None)
+        for name, value in vars(twin).items():
+            if isinstance(value, list | np.ndarray):
+                vars(twin)[name] = value.copy()
+        return twin
 
     def _opening(self, start: float, end: float, how: str) -> list[str]:
         return [
