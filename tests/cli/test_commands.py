@@ -238,7 +238,6 @@ def test_names_stay_text(run):
         ("remove g.csv --count 18", "cannot remove 18 of 19"),
         ("remove g.csv --count -1", "count must be"),
         ("remove g.csv --fraction 1.5", "fraction must be"),
-        ("remove g.csv --fraction 0.1 --count 2", "not both"),
         ("remove g.csv --protect Libary", "Did you mean 'Library'"),
         ("remove g.csv --strategy optimum", "Did you mean 'optimal'"),
         ("remove g.csv --seed -1", "seed must be"),

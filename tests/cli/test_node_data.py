@@ -1,6 +1,7 @@
 import json
 import shutil
 
+import networkx as nx
 import pandas as pd
 import pytest
 
@@ -72,3 +73,23 @@ def test_without_a_count_a_run_goes_as_far_as_the_protected_nodes_allow(run):
     assert 0 < possible < 5
     error = run("remove", GRID, "--protect-if", "generator", "--count", 5, status=2).err
     assert f"Remove at most {possible}" in error
+
+
+def test_python_and_the_commands_agree_on_a_budget(run, tmp_path):
+    G, spared = nx.relabel_nodes(nx.complete_graph(8), str), list("01234")
+    sg.write_network(G, "g.txt")
+    printed = run("remove", "g.txt", "--protect", ",".join(spared), "--json")
+    assert json.loads(printed.out)["removed"] == sg.remove_nodes(G, protect=spared).removed
+    assert sg.compare(G, ["degree"], protect=spared).removed.tolist() == [3]
+    run("compare", "g.txt", "-s", "degree", "--protect", ",".join(spared))
+    with pytest.raises(sg.InputError, match="at most 3"):
+        sg.remove_nodes(G, fraction=0.5, protect=spared)
+
+    for function in sg.remove_nodes, sg.best_subnetwork:
+        with pytest.warns(UserWarning, match="took the count of 1"):
+            assert len(function(G, count=1, fraction=0.4).removed) == 1
+    with pytest.warns(UserWarning, match="took the count of 7"):
+        assert len(sg.keep_links(G, 7, fraction=0.9, effort=0).chosen) == 7
+    for command in ["remove"], ["compare", "-s", "degree"], ["keep", "--effort", 0]:
+        count = 7 if "keep" in command else 1
+        assert "took the count" in run(*command, "g.txt", "-k", count, "-f", 0.4).err

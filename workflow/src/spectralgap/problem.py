@@ -91,9 +91,7 @@ class Problem:
     def keeping(self, count: int | None, fraction: float | None, fixed: Any) -> Problem:
         """The question of which links to keep."""
         candidates = named_links.to_keep(self.network, fixed)
-        if fraction is not None and count is not None:
-            raise InputError("give a fraction or a count, not both")
-        if fraction is not None:
+        if fraction is not None and count is None:
             count = candidates.count if fraction == 1 else share_of(candidates.count, fraction)
         elif count is None:
             count = candidates.count if self.target else candidates.fixed.components()[0] - 1
@@ -109,6 +107,10 @@ class Problem:
     @property
     def adds_links(self) -> bool:
         return self.candidates is not None and self.candidates.fixed is self.graph
+
+    def up_to_half(self) -> Problem:
+        """The usual budget of nodes: half of them, or all that may go if those are fewer."""
+        return self.but(count=min(self.count, self.graph.size // 2))
 
     def but(self, **changes: Any) -> Problem:
         """A variation that a search asks of itself, and which needs no new checks."""

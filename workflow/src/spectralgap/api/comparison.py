@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from spectralgap.api.posing import posed
-from spectralgap.api.removal import Removal
+from spectralgap.api.removal import Removal, as_far_as_possible
 from spectralgap.api.result import with_warnings
 from spectralgap.problem import Problem
 from spectralgap.removal.strategies import BATCH, PAPERS_FOUR, check_strategy, strategy_named
@@ -24,7 +25,7 @@ def compare(
     strategies: Iterable[str] | None = None,
     count: int | None = None,
     *,
-    fraction: float = 0.5,
+    fraction: float | None = None,
     seed: int = 0,
     weight: Any = None,
     protect: Any = (),
@@ -75,12 +76,17 @@ def compare(
     problem = posed(
         G, weight, protect, protect_if, protect_file, fraction=fraction, count=count, seed=seed
     )
+    has_budget = fraction is not None or count is not None
+    if not has_budget:
+        problem = problem.up_to_half()
     names, notes = chosen_strategies(
         problem, [strategies] if isinstance(strategies, str) else strategies
     )
     runs = {}
     for name in names:
-        runs[name] = Removal.of(problem, name, progress := Progress(on_step))
+        progress = Progress(on_step)
+        run = partial(Removal.of, strategy=name, progress=progress)
+        runs[name] = run(problem) if has_budget else as_far_as_possible(problem, run, notes.append)
         if progress.stopped:
             break
     table = pd.DataFrame(map(outcome, runs.values()), pd.Index(list(runs), name="strategy"))

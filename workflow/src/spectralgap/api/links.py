@@ -15,6 +15,7 @@ from spectralgap.links.sequence import gaps_along, in_order
 from spectralgap.problem import Problem
 from spectralgap.removal.step_record import reaches
 from spectralgap.spectrum import gap_of
+from spectralgap.support.arguments import unused_fraction_note
 from spectralgap.support.plain_text import counted
 from spectralgap.support.progress import OnStep, Progress
 
@@ -117,7 +118,7 @@ class Links(Result):
             "source": [None, *(link[0] for link in links)],
             "target": [None, *(link[1] for link in links)],
             "weight": [float("nan"), *self._changed.weights.tolist()],
-            "lambda2": vars(self)["_gaps"],
+            "lambda2": list(vars(self)["_gaps"]),
         }
 
     def _timeline(self) -> Any:
@@ -260,7 +261,7 @@ def keep_links(
         The links that stay in any case. They need not connect the network. By default there are
         none, but in a pose graph from `read_network` they are those between consecutive poses.
     fraction : float, optional
-        In place of `count`, a share of the links that are not fixed.
+        Without `count`, a share of the links that are not fixed.
     target, effort, certify, on_step
         As for `add_links`.
 
@@ -291,4 +292,5 @@ def keep_links(
     (5, 1.0, True)
     """
     problem = Problem.of(G, weight, target=target, effort=effort, seed=seed)
+    warn(unused_fraction_note(fraction, count))
     return Links.of(problem.keeping(count, fraction, fixed), certify, Progress(on_step))

@@ -5,6 +5,7 @@ from typing import Any
 from spectralgap.errors import warn
 from spectralgap.graph.conversion import as_network
 from spectralgap.problem import Problem
+from spectralgap.support.arguments import unused_fraction_note
 
 
 def posed(G: Any, weight: Any, protect: Any, conditions: Any, file: Any, **asked: Any) -> Problem:
@@ -16,4 +17,5 @@ def posed(G: Any, weight: Any, protect: Any, conditions: Any, file: Any, **asked
         protect = network.named(marked | network.mask(protect))
         for note in notes:
             warn(note)
+    warn(unused_fraction_note(asked.get("fraction"), asked.get("count")))
     return Problem.of(network, protect=protect, **asked)

@@ -1,22 +1,25 @@
 """`remove_nodes` and its result."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
 from spectralgap.api.posing import posed
 from spectralgap.api.result import Result, gain, removed_lines
+from spectralgap.errors import warn
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
 from spectralgap.removal.run_strategy import kept_after, run_strategy
-from spectralgap.removal.step_record import Step, reaches
+from spectralgap.removal.step_record import DeadEnd, Step, reaches
 from spectralgap.support.arrays import Floats
 from spectralgap.support.plain_text import counted
 from spectralgap.support.progress import OnStep, Progress
 from spectralgap.support.ties import TIE
+
+Answer = TypeVar("Answer")
 
 REFINED = "refined"
 """In place of a strategy's name, for a set that a search has found."""
@@ -65,7 +68,7 @@ class Removal(Result):
 
     @cached_property
     def removed(self) -> list[Hashable]:
-        return [self.network.names[step.node] for step in self.steps if step.node is not None]
+        return self._removed_nodes
 
     @cached_property
     def lambda2(self) -> Floats:
@@ -93,15 +96,16 @@ class Removal(Result):
 
     @property
     def _removed_nodes(self) -> list[Hashable]:
-        return self.removed
+        """From the steps, as a caller may have sorted `removed`."""
+        return [self.network.names[step.node] for step in self.steps if step.node is not None]
 
     def columns(self) -> dict[str, list[Any]]:
         numbers = range(len(self.steps))
         return {
             "step": list(numbers),
             "fraction": [number / self.problem.graph.size for number in numbers],
-            "node": [None, *self.removed],
-            "lambda2": self.lambda2.tolist(),
+            "node": [None, *self._removed_nodes],
+            "lambda2": [step.lambda2 for step in self.steps],
             "mean_degree": [step.mean_degree for step in self.steps],
             "degree_std": [step.degree_std for step in self.steps],
         }
@@ -117,7 +121,7 @@ class Removal(Result):
             *self._opening(start, self.lambda2[-1], how),
             *([] if self.target is None else [f"Target      {self.target:g} {outcome}"]),
             f"Best stop   {stop if best else 'at the start: no step of this run raised λ₂'}",
-            *removed_lines("In order", self.network, self.removed),
+            *removed_lines("In order", self.network, self._removed_nodes),
         ]
 
     def _plot(self, ax: Any) -> None:
@@ -127,10 +131,23 @@ class Removal(Result):
         gap_by_step(ax, self.strategy, self.lambda2, "Nodes removed", best)
 
 
+def as_far_as_possible(
+    problem: Problem, run: Callable[[Problem], Answer], note: Callable[[str], None]
+) -> Answer:
+    """For a budget that the caller did not set: end where only protected nodes could go on."""
+    try:
+        return run(problem)
+    except DeadEnd as end:
+        if not end.removals:
+            raise
+        note(f"only {end.removals:,} unprotected nodes can go; the rest hold it together")
+        return run(problem.but(count=end.removals))
+
+
 def remove_nodes(
     G: Any,
     strategy: str = "perturbative",
-    fraction: float = 0.5,
+    fraction: float | None = None,
     count: int | None = None,
     seed: int = 0,
     weight: Any = None,
@@ -151,9 +168,10 @@ def remove_nodes(
         The paper's "perturbative", "optimal", "degree" or "betweenness"; "max-degree",
         "max-betweenness" or "random"; "eigenratio" or "optimal-eigenratio", which raise λ₂/λ_N; or
         "batch", for very large networks, which solves λ₂ only at a few checkpoints.
-    fraction : float
-        Remove floor(fraction · N) nodes, unless `count` is given.
+    fraction : float, optional
+        Remove floor(fraction · N) nodes. By default half go, or as many as `protect` allows.
     count : int, optional
+        Remove so many nodes. It overrides `fraction`, with a warning.
     seed : int
         Decides ties, and the vector that the estimate uses where λ₂ is repeated.
     weight : str, bool or None
@@ -205,8 +223,12 @@ def remove_nodes(
     Best stop   after 2 removals, at λ₂ = 5 (×10.7)
     In order    6, 5
     """
-    budget: Any = {"fraction": 0.5 if fraction is None else fraction, "count": count}
-    problem = posed(
-        G, weight, protect, protect_if, protect_file, **budget, target=target, seed=seed
-    )
-    return Removal.of(problem, strategy, Progress(on_step))
+    budget: Any = {"fraction": fraction, "count": count, "target": target}
+    problem = posed(G, weight, protect, protect_if, protect_file, **budget, seed=seed)
+
+    def run(problem: Problem) -> Removal:
+        return Removal.of(problem, strategy, Progress(on_step))
+
+    if fraction is None and count is None:
+        return as_far_as_possible(problem.up_to_half(), run, warn)
+    return run(problem)

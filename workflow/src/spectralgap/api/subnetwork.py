@@ -81,7 +81,7 @@ class Subnetwork(Result):
 
     @property
     def _removed_nodes(self) -> list[Hashable]:
-        return self.removed
+        return self.network.named(~self._found.kept)
 
     def as_removal(self, progress: Progress | None = None) -> Removal:
         """Return the same nodes in an order that keeps the network connected, with λ₂ at each step.
@@ -153,7 +153,7 @@ def best_subnetwork(
     effort : float
         Scales the length of the search. 1 takes a few seconds at N = 250; 0 keeps the greedy set.
     fraction : float, optional
-        In place of `count`, a share of the nodes.
+        Without `count`, a share of the nodes.
     target : float, optional
         Return the smallest set found whose λ₂ reaches this value. If there is none, `reached` is
         False and the set is the one that came nearest.

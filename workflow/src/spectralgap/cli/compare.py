@@ -42,17 +42,26 @@ def command(
     asked = [name for text in strategies or () for name in listed(text)]
     for name in asked:
         check_strategy(name)
-    fraction = 0.5 if fraction is None and count is None else fraction
     job = Job.of(outputs, source, weighted, seed, protection, fraction=fraction, count=count)
     from spectralgap.api.comparison import chosen_strategies, outcome
+    from spectralgap.api.removal import Removal, as_far_as_possible
+
+    has_budget = fraction is not None or count is not None
+    if not has_budget:
+        job = job.asking(job.problem.up_to_half())
+
+    def removal(strategy: str) -> Removal:
+        if has_budget:
+            return job.remove(strategy)
+        return as_far_as_possible(job.problem, lambda part: job.asking(part).remove(strategy), note)
 
     names, notes = chosen_strategies(job.problem, asked)
     job.begin()
     for text in notes:
         note(text)
-    runs = [job.remove(names[0])]
+    runs = [removal(names[0])]
     with suppress(KeyboardInterrupt):
-        runs.extend(job.remove(name) for name in names[1:] if not interrupts.presses)
+        runs.extend(removal(name) for name in names[1:] if not interrupts.presses)
 
     line = "{:<16}{:>9}{:>13}{:>13}{:>13}{:>11}".format
     lines = [

@@ -1,6 +1,6 @@
 """A command's problem, with what is known of its file, and the runs that commands share."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import astuple, dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -9,9 +9,9 @@ from spectralgap.cli.flags import UNPROTECTED, Protection, Source
 from spectralgap.cli.loading import named_nodes, say_what_was_read
 from spectralgap.cli.outputs import Outputs
 from spectralgap.cli.terminal import note, watching
-from spectralgap.errors import InputError, whole_number
+from spectralgap.errors import whole_number
 from spectralgap.removal.strategies import BATCH
-from spectralgap.support.arguments import check_effort, check_target
+from spectralgap.support.arguments import check_effort, check_target, unused_fraction_note
 from spectralgap.support.plain_text import counted
 
 if TYPE_CHECKING:
@@ -40,8 +40,6 @@ class Job:
         **asked: Any,
     ) -> "Job":
         """What can be checked without the file is checked before it is read."""
-        if asked.get("fraction") is not None and asked.get("count") is not None:
-            raise InputError("give --fraction or --count, not both")
         whole_number("seed", seed)
         check_target(asked.get("target"))
         check_effort(asked.get("effort", 1))
@@ -56,17 +54,16 @@ class Job:
         problem = Problem.of(network, protect=spared, seed=seed, **asked, check_connected=False)
         if conditions or file:
             notes.append(f"protected {problem.protected.sum():,} of {len(marked):,} nodes")
+        if unused := unused_fraction_note(asked.get("fraction"), asked.get("count")):
+            notes.append(unused)
         facts["notes"] += notes
         reading = facts["notes"], source.encoding, source.decimal
         own = frequencies and read_frequencies(frequencies, network, *reading)
         return cls(problem, {**facts, "seed": seed}, own, source.file.name)
 
-    def asking(self, problem: "Problem", notes: list[str]) -> "Job":
-        facts = self.facts | {"notes": self.facts["notes"] + notes}
+    def asking(self, problem: "Problem", notes: Sequence[str] = ()) -> "Job":
+        facts = self.facts | {"notes": [*self.facts["notes"], *notes]}
         return replace(self, problem=problem, facts=facts)
-
-    def with_count(self, count: int) -> "Job":
-        return replace(self, problem=self.problem.but(count=count))
 
     def curves(self, *results: Any) -> Callable[[], Any]:
         def draw() -> Any:

@@ -8,6 +8,7 @@ from typer import Option
 from spectralgap.cli import flags, links
 from spectralgap.cli.job import Job
 from spectralgap.cli.outputs import Outputs
+from spectralgap.support.arguments import unused_fraction_note
 
 EXAMPLES = (
     "keep poses.g2o --weighted --fraction 0.2 --certify --write-network thinned.g2o",
@@ -57,6 +58,7 @@ def command(
         outputs, source, weighted, seed, frequencies=frequencies, target=target, effort=effort
     )
     staying, notes = links.listed_in(fixed, source, False) if fixed else (None, [])
-    links.choose(
-        job.asking(job.problem.keeping(count, fraction, staying), notes), outputs, certify, effects
-    )
+    if unused := unused_fraction_note(fraction, count):
+        notes.append(unused)
+    problem = job.problem.keeping(count, fraction, staying)
+    links.choose(job.asking(problem, notes), outputs, certify, effects)

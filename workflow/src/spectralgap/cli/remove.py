@@ -4,7 +4,7 @@ from collections import Counter
 from contextlib import suppress
 from functools import partial
 from operator import itemgetter
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
@@ -16,6 +16,9 @@ from spectralgap.cli.terminal import interrupts, note, watching
 from spectralgap.errors import InputError
 from spectralgap.removal.strategies import BATCH, check_strategy
 from spectralgap.support.plain_text import counted
+
+if TYPE_CHECKING:
+    from spectralgap.problem import Problem
 
 EXAMPLES = (
     "remove links.csv --count 10 --output steps.csv --plot gap.png",
@@ -94,18 +97,19 @@ def command(
     unlimited = fraction is None and count is None
 
     def answer(source: flags.Source) -> Answer:
-        from spectralgap.removal.step_record import DeadEnd
+        from spectralgap.api.removal import as_far_as_possible
 
         job = Job.of(outputs, source, weighted, seed, protection, frequencies, **budget).begin()
-        if unlimited and not (refine and target is not None):
-            job = job.with_count(min(job.problem.count, job.problem.graph.size // 2))
-        try:
-            return _answer(job, strategy, refine, certify, effects)
-        except DeadEnd as end:
-            if not (unlimited and end.removals):
-                raise
-            note(f"only {end.removals:,} unprotected nodes can go; the rest hold it together")
-            return _answer(job.with_count(end.removals), strategy, refine, certify, effects)
+
+        def run(problem: "Problem") -> Answer:
+            return _answer(job.asking(problem), strategy, refine, certify, effects)
+
+        if not unlimited:
+            return run(job.problem)
+        seeks_fewest = refine and target is not None
+        return as_far_as_possible(
+            job.problem if seeks_fewest else job.problem.up_to_half(), run, note
+        )
 
     cohort.deliver(sources, outputs, answer, _combined)
 

@@ -30,6 +30,13 @@ def removal_count(
     return count
 
 
+def unused_fraction_note(fraction: float | None, count: int | None) -> str | None:
+    """Wherever both can be given, the count decides."""
+    if fraction is None or count is None:
+        return None
+    return f"took the count of {count}, and not the fraction of {fraction}"
+
+
 def share_of(total: int, fraction: object) -> int:
     """floor(fraction · total)."""
     if isinstance(fraction, bool) or not isinstance(fraction, Real) or not 0 <= float(fraction) < 1:
