@@ -259,7 +259,7 @@ def keep_links(
         With a `target` it is the most that may be kept.
     fixed : pairs, a table of links or a graph, optional
         The links that stay in any case. They need not connect the network. By default there are
-        none, but in a pose graph from `read_network` they are those between consecutive poses.
+        none, but in a pose graph from `read_network` they are its odometry.
     fraction : float, optional
         Without `count`, a share of the links that are not fixed.
     target, effort, certify, on_step

@@ -9,6 +9,7 @@ from spectralgap.cli import flags, links
 from spectralgap.cli.job import Job
 from spectralgap.cli.outputs import Outputs
 from spectralgap.errors import InputError
+from spectralgap.io.writing import check_takes_new_links
 
 EXAMPLES = (
     "add links.csv --count 10 --draw network.png",
@@ -47,6 +48,7 @@ def command(
     outputs = Outputs(
         [*source.files, frequencies, candidates], json, output, plot, write_network, draw
     )
+    check_takes_new_links(write_network)
     flags.check_frequencies(frequencies, effects)
     if link_weight is not None and not weighted:
         raise InputError("--link-weight applies only with --weighted")

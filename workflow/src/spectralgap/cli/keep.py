@@ -8,7 +8,9 @@ from typer import Option
 from spectralgap.cli import flags, links
 from spectralgap.cli.job import Job
 from spectralgap.cli.outputs import Outputs
+from spectralgap.graph import ODOMETRY
 from spectralgap.support.arguments import unused_fraction_note
+from spectralgap.support.plain_text import counted
 
 EXAMPLES = (
     "keep poses.g2o --weighted --fraction 0.2 --certify --write-network thinned.g2o",
@@ -35,7 +37,7 @@ def command(
     fixed: Annotated[
         Path | None,
         Option(
-            help="Links that stay. In a pose graph, by default those of consecutive poses.",
+            help="Links that stay. In a pose graph, by default its odometry.",
             metavar="FILE",
         ),
     ] = None,
@@ -61,4 +63,8 @@ def command(
     if unused := unused_fraction_note(fraction, count):
         notes.append(unused)
     problem = job.problem.keeping(count, fraction, staying)
+    if fixed is None and ODOMETRY in problem.network.graph_data:
+        assert problem.candidates is not None
+        odometry = counted(problem.candidates.fixed.edge_count, "link")
+        notes.append(f"fixed the odometry, {odometry} between successive poses; see --fixed")
     links.choose(job.asking(problem, notes), outputs, certify, effects)

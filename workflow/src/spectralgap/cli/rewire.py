@@ -9,6 +9,7 @@ from spectralgap.cli.job import Job
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import note, watching
 from spectralgap.errors import whole_number
+from spectralgap.io.writing import check_takes_new_links
 from spectralgap.support.plain_text import counted
 
 EXAMPLES = (
@@ -34,6 +35,7 @@ def command(
 ) -> None:
     """Move one link at a time, always the best, until none raises λ₂. Ignores weights."""
     outputs = Outputs(source.files, json, output, plot, write_network, draw)
+    check_takes_new_links(write_network)
     whole_number("steps", steps or 0)
     job = Job.of(outputs, source, False, seed, effort=effort).begin()
     from spectralgap.api.rewiring import Rewiring

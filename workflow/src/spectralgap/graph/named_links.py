@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from spectralgap.errors import InputError
-from spectralgap.graph import POSE_GRAPH
+from spectralgap.graph import ODOMETRY
 from spectralgap.graph.candidates import Candidates, LinkSet
 from spectralgap.graph.conversion import weight_fault
 from spectralgap.graph.link_tables import frame_links
@@ -76,11 +76,21 @@ def existing_links(network: Network, links: Any, role: str) -> tuple[LinkSet, Ma
     return own, own.among(given)
 
 
+def odometry(network: Network) -> LinkSet | None:
+    """A pose graph's pairs of successive poses. None for another network."""
+    if ODOMETRY not in network.graph_data:
+        return None
+    place = {str(name): index for index, name in enumerate(network.names)}
+    pairs = (pair.split() for pair in network.graph_data[ODOMETRY].split(",") if pair)
+    ends = [(place[pose], place[then]) for pose, then in pairs if pose in place and then in place]
+    return LinkSet.of(ends, 1)
+
+
 def to_keep(network: Network, fixed: Any) -> Candidates:
-    """The network's links less the `fixed`, which by default join a pose graph's path."""
-    if fixed is None and POSE_GRAPH in network.graph_data:
-        own, numbers = LinkSet.of(*network.graph.edges()), np.array(network.names).astype(np.int64)
-        stays = np.abs(own.stretches(numbers)) == 1
+    """The network's links less the `fixed`, which in a pose graph are by default its odometry."""
+    if fixed is None and (successive := odometry(network)) is not None:
+        own = LinkSet.of(*network.graph.edges())
+        stays = own.among(successive)
     else:
         own, stays = existing_links(network, () if fixed is None else fixed, "fixed link")
     return Candidates(Graph.from_edges(network.graph.size, *own.at(stays)), own.at(~stays))

@@ -50,8 +50,8 @@ class Links:
     """In place of all else, if a whole stack is wanted: its height, and a way to each matrix."""
     left_out: list[str] = field(default_factory=list)
     """The names of nodes that the file has, but `names` lacks."""
-    poses: bool = False
-    """Whether it is a pose graph, whose nodes are numbered along a path."""
+    graph_data: dict[str, Any] = field(default_factory=dict)
+    """The attributes of the whole network."""
     heeded: set[str] = field(default_factory=set)
     """Of the options that only some readers take, those that this one did."""
 

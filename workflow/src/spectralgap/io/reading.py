@@ -11,7 +11,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from spectralgap.errors import InputError
-from spectralgap.graph import POSE_GRAPH
 from spectralgap.graph.conversion import ASKED_FOR_WEIGHTS, WEIGHT_FAULT
 from spectralgap.graph.network import Network
 from spectralgap.io.attributes import typed_records, with_attributes
@@ -124,7 +123,7 @@ def read_network(
             (network, notes), unusable = clean(links, False, settings), f"{path}: {error}"
     if network.weight is None and (full := unused_values_note(links, network.graph)):
         warnings.warn(f"{path}: {full}", stacklevel=2)
-    loaded = _finished(Path(path), network, notes, links, settings, largest_component, attributes)
+    loaded = _finished(network, notes, links, settings, largest_component, attributes)
     graph = loaded.network.to_networkx()
     graph.graph["notes"] = "\n".join(notes)  # text, which every writer of networkx can store
     graph.graph["read_as"] = loaded.read_as
@@ -142,7 +141,7 @@ def load_component(
     with _reading(path):
         links = _links(path, options, attributes)
         network, notes = clean(links, weighted, options)
-    return _finished(path, network, notes, links, options, not whole, attributes)
+    return _finished(network, notes, links, options, not whole, attributes)
 
 
 def read_link_list(
@@ -201,7 +200,6 @@ def _links(path: Any, options: ReadOptions, attributes: bool) -> Links:
 
 
 def _finished(
-    path: Path,
     network: Network,
     notes: list[str],
     links: Links,
@@ -214,11 +212,11 @@ def _finished(
     if attributes:
         network = with_attributes(network, links, options)
     outside = set(links.names) - set(network.names) if len(network.names) < len(links.names) else ()
-    network = replace(network, left_out=frozenset([*links.left_out, *outside]))
-    if links.poses:
-        network = replace(
-            network, graph_data={**network.graph_data, POSE_GRAPH: str(Path(path).resolve())}
-        )
+    network = replace(
+        network,
+        left_out=frozenset([*links.left_out, *outside]),
+        graph_data={**network.graph_data, **links.graph_data},
+    )
     return Loaded(network, notes, _read_as(links, network.weight is not None, options))
 
 

@@ -6,6 +6,7 @@ from pkgutil import resolve_name
 from typing import NamedTuple
 
 from spectralgap.errors import InputError, unknown
+from spectralgap.graph import POSE_GRAPH
 from spectralgap.io import foreign
 from spectralgap.io.links import Links
 from spectralgap.io.options import ALL_SLICES, ReadOptions
@@ -102,8 +103,8 @@ TEXT_FORMATS = {
     ),
     "g2o": TextFormat(
         "a g2o pose graph",
-        "spectralgap.io.formats.g2o:read_g2o",
-        r"^(?-i:VERTEX|EDGE)(_\w\S*|[23])?([ \t]+[-+\d.e]+){3}",
+        "spectralgap.io.formats.g2o.reading:read_g2o",
+        r"^(?-i:VERTEX|EDGE|ODOMETRY)(_\w\S*|[23])?([ \t]+[-+\d.e]+){3}",
         (".g2o",),
     ),
     "dimacs": TextFormat(
@@ -159,6 +160,8 @@ def _read_text(content: Content, options: ReadOptions) -> Links:
         links = read_table(table, replace(options, format=chosen))
     assert links is not None
     links.notes[:0] = notes
+    if POSE_GRAPH in links.graph_data and b"\r" in content.data:  # it is written back as it came
+        links.graph_data[POSE_GRAPH] = text.replace("\n", "\r\n")
     return links
 
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from spectralgap.errors import InputError, warn
-from spectralgap.graph import POSE_GRAPH
+from spectralgap.graph import ODOMETRY, POSE_GRAPH
 from spectralgap.support.atomic import write_file
 from spectralgap.support.plain_text import counted, csv_text
 
@@ -90,16 +90,27 @@ def check_network_path(path: Path, names: Iterable[object] = ()) -> None:
 
 
 def check_pose_graph(path: Path, graph_data: Mapping[str, Any]) -> None:
-    if path.suffix.lower() == ".g2o" and POSE_GRAPH not in graph_data:
+    if path.suffix.lower() != ".g2o":
+        return
+    from spectralgap.io.formats.g2o.writing import check_writable
+
+    if POSE_GRAPH not in graph_data:
         raise InputError(f"{path}: only a network from a g2o file can be written as one")
+    try:
+        check_writable(graph_data[POSE_GRAPH])
+    except InputError as error:
+        raise InputError(f"{path}: {error}; write another format") from None
+
+
+def check_takes_new_links(path: Path | None) -> None:
+    if path is not None and path.suffix.lower() == ".g2o":
+        raise InputError(f"{path}: a new link has no measurement for g2o; write another format")
 
 
 def _pose_graph(graph: Any) -> bytes:
-    from spectralgap.io.formats.g2o import thinned
-    from spectralgap.io.unpacking import unpack
+    from spectralgap.io.formats.g2o.writing import thinned
 
-    original = unpack(Path(graph.graph[POSE_GRAPH]), None).data
-    return thinned(original.decode("latin-1"), graph).encode("latin-1")
+    return thinned(graph.graph[POSE_GRAPH], graph).encode()
 
 
 def network_bytes(graph: Any, path: Path, note: Callable[[str], None] = lambda _: None) -> bytes:
@@ -109,7 +120,8 @@ def network_bytes(graph: Any, path: Path, note: Callable[[str], None] = lambda _
     if (kind := _FORMATS[path.suffix.lower()]).write is _pose_graph:
         return _pose_graph(graph)
     graph = graph.copy()
-    graph.graph.pop(POSE_GRAPH, None)  # a path on this machine
+    for of_g2o_alone in POSE_GRAPH, ODOMETRY:
+        graph.graph.pop(of_g2o_alone, None)
     if len(set(map(str, graph))) < len(graph):
         raise InputError(f"{path}: two nodes have the same name as text, such as 1 and '1'")
     if kind.only_links and (lone := sum(degree == 0 for _, degree in graph.degree)):

@@ -1,0 +1,1 @@
+"""g2o and TORO pose graphs. `lines` knows what each line means, for `reading` and `writing`."""
