@@ -10,14 +10,19 @@ from scipy.io import savemat
 
 import spectralgap as sg
 
-# By bus: whether it has a unit, its generation and its load.
-EXPECTED = [(True, 70, 5), (True, 0, 0), (False, 0, 60)]
+# By bus: whether it has a unit, its generation and its load. The first is the reference bus, whose
+# units are listed with 70 MW.
+EXPECTED = [(True, 65, 5), (True, 0, 0), (False, 0, 60)]
 
 
 def powers(G):
     rows = [G.nodes[bus] for bus in sorted(G)]
     assert all(row["injection"] == row["generation"] - row["load"] for row in rows)
     return [(row["generator"], row["generation"], row["load"]) for row in rows]
+
+
+def injections(G):
+    return [G.nodes[bus]["injection"] for bus in sorted(G)]
 
 
 BUS = [[1, 3, 5], [2, 2, 0], [3, 1, 45]]
@@ -34,10 +39,13 @@ GEN = [
 BRANCH = [[1, 2, 0, 0.1], [2, 3, 0, 0.1]]
 
 
-def matpower(code="", bus=BUS):
-    tables = {"bus": bus, "gen": GEN, "branch": BRANCH}
+def matpower_text(tables):
     rows = {name: ";\n".join(" ".join(map(str, row)) for row in t) for name, t in tables.items()}
-    return "".join(f"mpc.{name} = [\n{text}\n];\n" for name, text in rows.items()) + code
+    return "".join(f"mpc.{name} = [\n{text}\n];\n" for name, text in rows.items())
+
+
+def matpower(code="", bus=BUS):
+    return matpower_text({"bus": bus, "gen": GEN, "branch": BRANCH}) + code
 
 
 def test_matpower_as_text_and_binary(read):
@@ -52,14 +60,14 @@ def test_loads_that_code_changes_are_converted_or_left_out(read):
     code = "mpc.bus(:, [PD, QD]) = mpc.bus(:, [PD, QD]) / 1e3;\n"
     assert powers(read(matpower(code, in_kw))) == EXPECTED
     G = read(matpower("mpc.bus(:, PD) = mpc.bus(:, PD) * pf;\n"))
-    assert G.nodes["1"] == {"generator": True}
+    assert G.nodes["1"] == {"generator": True, "reference": True}
     assert "no power" in G.graph["notes"]
 
 
 @pytest.mark.parametrize("version", range(30, 36))
 def test_psse(read, version):
     voltage = "0,0,1,1,0.5" if version == 30 else "1,1,1,0.5"
-    buses = "".join(f"{bus},'B',110,1,{voltage}\n" for bus in (1, 2, 3))
+    buses = "".join(f"{bus},'B',110,{3 if bus == 1 else 1},{voltage}\n" for bus in (1, 2, 3))
     loads = "1,'1',1,1,1,5\n2,'1',0,1,1,99\n3,'1',1,1,1,40,0,20,0,40,0\n"
     before_status = "0," * (11 + (version >= 35))
     units = [(1, 30, 1), (1, 40, 1), (2, 0, 1), (3, 99, 0)]
@@ -100,8 +108,14 @@ def test_pandapower(read):
     G = read(json.dumps({name: frame(rows) for name, rows in tables.items()}))
     assert (powers(G), G.nodes["0"]["x"], G.nodes["0"]["y"]) == (EXPECTED, 8.5, 50)
     G = read(json.dumps({name: frame(rows) for name, rows in tables.items() if "res" not in name}))
-    assert G.nodes["0"]["generation"] == 40
-    assert "external grid generates 0 MW" in G.graph["notes"]
+    assert powers(G) == EXPECTED
+    assert "the reference bus makes up +25 MW" in G.graph["notes"]
+
+    tables["ext_grid"], tables["gen"][0]["slack"] = [], True
+    tables["shunt"] = [{"bus": 2, "p_mw": 2, "step": 2, "vn_kv": 10}]
+    tables["dcline"] = [{"from_bus": 2, "to_bus": 0, "p_mw": -10, "loss_percent": 10, "loss_mw": 1}]
+    G = read(json.dumps({name: frame(rows) for name, rows in tables.items()}))
+    assert injections(G) == [40 - 5 - 10, 43, -60 - 16 + 8]
 
 
 def test_pypsa_with_powers_that_vary(read, tmp_path):
@@ -130,6 +144,50 @@ def test_pypsa_with_powers_that_vary(read, tmp_path):
     for G in sg.read_network(tmp_path), read(netcdf.getvalue()):
         assert powers(G) == EXPECTED
         assert "mean over the snapshots" in G.graph["notes"]
+
+
+def test_matpower_counts_shunts_and_dc_lines_and_balances_each_island(read):
+    bus = [[1, 3, 0], [2, 1, 0, 0, 10], [3, 1, 40], [4, 1, 30], [5, 2, 0]]
+    tables = {
+        "bus": bus,
+        "gen": [[1, 0, 0, 0, 0, 1, 100, 1], [5, 0, 0, 0, 0, 1, 100, 1]],
+        "branch": [*BRANCH, [4, 5, 0, 0.1]],
+        "dcline": [[3, 4, 1, 20, 99, *[0] * 10, 1, 0.1], [1, 2, 0, 99]],
+    }
+    G = read(matpower_text(tables))
+    assert injections(G) == [70, -10, -60, -30 + 17, 13]
+    assert [bus for bus, marked in G.nodes(data="reference") if marked] == ["1", "5"]
+    assert G.nodes["1"]["generation"] == 70
+
+
+def test_psse_counts_shunts_and_dc_lines(read):
+    buses = "1,'B',110,3\n2,'B',110,1\n3,'B',110,1\n"
+    classic = "'DC',1,5,30,500\n2,2,90\n3,2,90\n"
+    voltage_source = "'VSC',1,0.5\n3,1,1,150\n2,2,1,4\n"
+    sections = [buses, "3,'1',1,1,1,50\n", "2,'1',1,7,0\n2,'2',0,99,0\n", "1,'1',0\n"]
+    sections += ["1,2,'1',0,0.1\n2,3,'1',0,0.1\n", "", "", classic, voltage_source]
+    G = read("0,100,33\n\n\n" + "0\n".join([*sections, "Q\n"]))
+    assert injections(G) == [57, -7 - 30 + 4, -50 + 30 - 4]
+
+
+def test_pypsa_counts_links_stores_signs_and_weightings_and_no_shedding(tmp_path):
+    files = {
+        "buses": "name,v_nom\na,10\nb,10\nc,10\nfar,10",
+        "lines": "name,bus0,bus1,x\n1,a,b,1\n2,b,c,1",
+        "snapshots": ",snapshot,generators\n0,0,9\n1,1,1",
+        "generators": "name,bus,carrier,control\nc load,c,load,PQ\nidle,b,,PQ\nhydro,a,,Slack",
+        "loads": "name,bus,sign\ntown,c,-0.001",
+        "loads-p_set": ",town\n0,10000\n1,110000",
+        "stores": "name,bus,p_set\ntank,b,3",
+        "shunt_impedances": "name,bus,g\nleak,b,0.01",
+        "links": "name,bus0,bus1,p_set,efficiency\nset,far,b,10,0.5\nsolved,c,far,,1",
+        "links-p0": ",solved\n0,0\n1,40",
+    }
+    for name, text in files.items():
+        (tmp_path / f"{name}.csv").write_text(text + "\n")
+    G = sg.read_network(tmp_path)
+    assert injections(G) == [17, 3 - 1 + 5, -20 - 4]
+    assert not G.nodes["c"]["generator"]
 
 
 def test_one_grid_in_two_formats(field):

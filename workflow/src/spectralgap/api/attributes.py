@@ -12,7 +12,7 @@ _MOST_COLUMNS, _WIDEST_CELL = 6, 28
 def attribute_cells(network: Network, nodes: Sequence[Hashable]) -> list[str]:
     """A line of titles and one for each node, to stand beside their names. All may be empty."""
     columns, names = attribute_columns(network, nodes), list(map(str, nodes))
-    hidden = PLACES | ({"injection"} if "generation" in columns else set())
+    hidden = PLACES | ({"injection", "reference"} if "generation" in columns else set())
     telling = {
         title: cells
         for title, cells in columns.items()

@@ -1,8 +1,7 @@
 """What a power grid means as a network, whichever format it comes in.
 
 The nodes are the buses, and the links are the branches in service. A branch weighs its per-unit
-susceptance 1/(x·tap), as in the DC power flow, so that parallel branches add. A bus has the power
-of its units and loads in service, in MW.
+susceptance 1/(x·tap), as in the DC power flow, so that parallel branches add.
 """
 
 import math
@@ -11,6 +10,11 @@ from collections.abc import Sequence
 from itertools import combinations
 from typing import NamedTuple
 
+import numpy as np
+
+from spectralgap.graph import BASE_POWER
+from spectralgap.graph.conversion import simple_graph
+from spectralgap.io.bus_power import BusPower
 from spectralgap.io.declared import DeclaredNodes
 from spectralgap.io.links import Attributes, Links, fault
 from spectralgap.io.options import ReadOptions
@@ -31,35 +35,17 @@ class _Branch(NamedTuple):
 class Grid:
     """Declare the buses first. A reactance is per unit: 0 for a closed switch, NaN if unknown."""
 
-    def __init__(self, base: str) -> None:
-        self._base = base
+    def __init__(self, base_mva: float) -> None:
+        """`base_mva` is NaN if the file does not give it."""
+        self.base_mva = base_mva
+        self.power = BusPower()
         self._buses: dict[str, tuple[bool, str, Attributes]] = {}
         self._branches: list[_Branch] = []
         self._left_out: Counter[str] = Counter()
-        self._generation: dict[str, float] = defaultdict(float)
-        self._load: dict[str, float] = defaultdict(float)
         self.notes: list[str] = []
 
     def add_bus(self, bus: str, live: bool = True, label: str = "", **values: object) -> None:
         self._buses[bus] = live, label, {key: v for key, v in values.items() if v not in ("", None)}
-
-    def add_unit(self, bus: str, megawatts: float) -> None:
-        """A generating unit in service. NaN stands for an unknown power, here and for a load."""
-        self._generation[bus] += megawatts
-
-    def add_load(self, bus: str, megawatts: float) -> None:
-        self._load[bus] += megawatts
-
-    def add_storage(self, bus: str, megawatts: float) -> None:
-        """It is a unit while it gives power, and a load while it takes power."""
-        if megawatts:
-            (self.add_unit if megawatts > 0 else self.add_load)(bus, abs(megawatts))
-
-    def _power(self, bus: str) -> Attributes:
-        made, used = self._generation.get(bus, 0.0), self._load.get(bus, 0.0)
-        power = {"generation": made, "load": used, "injection": made - used}
-        known = {key: round(value, 9) for key, value in power.items() if math.isfinite(value)}
-        return {"generator": bus in self._generation, **known}
 
     def leave_out(self, what: str, count: int) -> None:
         self._left_out[what] += count
@@ -112,13 +98,18 @@ class Grid:
             switches += math.isinf(susceptance)
             weight = stiff if math.isinf(susceptance) else susceptance
             nodes.add_link(line, *ends, {**values, "weight": weight})
-        for bus in dict.fromkeys(bus for branch in self._branches for bus in branch.ends):
+        linked = list(dict.fromkeys(bus for branch in self._branches for bus in branch.ends))
+        balancing = self.power.balance(self._islands(linked))
+        for bus in linked:
             _, nodes.labels[bus], values = self._buses.get(bus, (True, "", {}))
-            nodes.data[bus] = {**values, **self._power(bus)}
+            nodes.data[bus] = {**values, **self.power.attributes(bus)}
         links = nodes.links(options.weight_column)
-        links.notes += self.notes
+        links.notes += self.notes + balancing
         if options.weight_column is None:
-            links.weight_source = f"the susceptances 1/(x·tap), per unit of {self._base}"
+            base = f"{self.base_mva:g} MVA" if self.base_mva > 0 else "the case's base"
+            links.weight_source = f"the susceptances 1/(x·tap), per unit of {base}"
+            if self.base_mva > 0 and not options.lengths:
+                links.graph_data[BASE_POWER] = self.base_mva
             links.explain, links.of_a_grid = self._explain, True
             if switches:
                 closed = f"{counted(switches, 'link')} without reactance, such as closed switches,"
@@ -132,6 +123,15 @@ class Grid:
             buses = "bus that has" if idle == 1 else "buses that have"
             links.notes.append(f"left out {idle:,} {buses} no branch in service")
         return links
+
+    def _islands(self, buses: list[str]) -> list[list[str]]:
+        place = {bus: index for index, bus in enumerate(buses)}
+        ends = np.array([[place[bus] for bus in branch.ends] for branch in self._branches], int)
+        labels = simple_graph(len(buses), ends, None, directed=False).components()[1]
+        islands = defaultdict(list)
+        for bus, label in zip(buses, labels.tolist(), strict=True):
+            islands[label].append(bus)
+        return list(islands.values())
 
     def _explain(self, index: int) -> str:
         branch = self._branches[index]

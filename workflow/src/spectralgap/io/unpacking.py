@@ -22,6 +22,7 @@ _STREAMS: dict[bytes, Any] = {b"\x1f\x8b": gzip, b"BZh[1-9]1AY": bz2, b"\xfd7zXZ
 _WRAPPER_SUFFIXES = ".gz", ".bz2", ".xz", ".zip"
 _DOCUMENTS = "readme", "license", "licence", "citation", "meta."
 _NETWORK_SUFFIXES = ".gml", ".graphml", ".gexf", ".net", ".mtx", ".mat"
+_PYPSA_FILE = re.compile(r"\w+(-(p_set|p\d*|efficiency\d*|rate\d+))?\.csv")
 _MOST_LAYERS = 3
 _DAMAGE = (
     OSError,
@@ -156,7 +157,7 @@ def _member(files: Files, part: str | None) -> tuple[str, Content]:
     files = {n: read for n, read in files.items() if not PurePosixPath(n).name.startswith(".")}
     if part is None and len(files) > 1 and (folder := _pypsa_folder(files)) is not None:
         # Read here, where damage to the archive is caught; other time series are left alone.
-        used = {n: read() for n, read in folder.items() if re.fullmatch(r"\w+(-p|-p_set)?.csv", n)}
+        used = {name: read() for name, read in folder.items() if _PYPSA_FILE.fullmatch(name)}
         return "", Content(b"", "", None, folder={n: partial(bytes, d) for n, d in used.items()})
     likely, (outer, _, inner) = _likely(files), (part or "").partition(":")
     short = {PurePosixPath(name).name: name for name in files}

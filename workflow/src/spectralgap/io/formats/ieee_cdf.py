@@ -10,18 +10,23 @@ from spectralgap.io.power_grid import Grid, number
 from spectralgap.io.text import is_number, whole
 
 _VOLTAGE_HELD = 2, 3  # the types of bus that have a unit
+_REFERENCE = 3
 
 
 def read_cdf(text: str, read_options: ReadOptions) -> Links:
     lines = text.split("\n")
     base = number(lines[0][31:37])
-    grid = Grid(f"{base:g} MVA" if base > 0 else "the file's base")
+    grid = Grid(base)
     for line, card in _section(lines, "BUS"):
         grid.add_bus(bus := str(whole(line, card.split()[0], "a bus")), name=card[5:17].strip())
-        kind, load, output = (number(cell.strip() or 0) for cell in _bus_fields(card))
-        grid.add_load(bus, load)
+        kind, load, output, conductance = (number(cell.strip() or 0) for cell in _bus_fields(card))
+        grid.power.add_load(bus, load)
+        if conductance:
+            grid.power.add_other(bus, -conductance * base)
+        if kind == _REFERENCE:
+            grid.power.add_reference(bus)
         if kind in _VOLTAGE_HELD or abs(output) > 0:
-            grid.add_unit(bus, output)
+            grid.power.add_unit(bus, output)
     for line, card in _section(lines, "BRANCH"):
         source, target, x, tap = _branch_fields(card)
         if not is_number(x):
@@ -43,11 +48,11 @@ def _section(lines: list[str], name: str) -> Iterator[tuple[int, str]]:
 
 
 def _bus_fields(card: str) -> list[str]:
-    """The type, the load and the generation. After the name, blanks serve as for a branch."""
+    """The type, load, generation and shunt conductance. Blanks serve as they do for a branch."""
     words = card[18:].split()
     if len(words) > 8 and all(map(is_number, words[:9])) and "".join(words[:3]).isdigit():
-        return [words[index] for index in (2, 5, 7)]
-    return [card[start:end] for start, end in ((24, 26), (40, 49), (59, 67))]
+        return [words[2], words[5], words[7], "".join(words[13:14])]
+    return [card[start:end] for start, end in ((24, 26), (40, 49), (59, 67), (106, 114))]
 
 
 def _branch_fields(card: str) -> list[str]:

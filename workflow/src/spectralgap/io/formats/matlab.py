@@ -34,7 +34,9 @@ def read_matlab(data: bytes, read_options: options.ReadOptions) -> Links:
     if cases and read_options.part in (None, *cases):
         name = pick_name(cases, read_options.part, "MATPOWER case")
         prefix = name.removesuffix("branch")
-        links = case_links({t: _rows(variables.get(prefix + t)) for t in TABLES}, read_options)
+        tables = {table: _rows(variables.get(prefix + table)) for table in TABLES}
+        base_mva = next((row[0] for _, row in _rows(variables.get(f"{prefix}baseMVA"))), np.nan)
+        links = case_links(tables, base_mva, read_options)
         links.details.append(f"the variable {name!r}")
     else:
         texts = {name: _names(value) for name, value in variables.items()}

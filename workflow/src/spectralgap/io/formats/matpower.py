@@ -6,6 +6,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from spectralgap.errors import InputError
+from spectralgap.graph import BASE_POWER
+from spectralgap.io.bus_power import BusPower
 from spectralgap.io.links import Links, fault
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.power_grid import Grid, number
@@ -15,13 +17,17 @@ Rows = Sequence[tuple[int, Sequence[Any]]]
 _TITLES = "r", "x", "b", "rateA", "rateB", "rateC", "ratio", "angle"
 TABLES = "branch", "bus", "gen", "dcline"
 _RATIO, _STATUS = 8, 10
-_DEMAND = 2  # the column of a bus
+_DEMAND, _CONDUCTANCE, _BASE_KV = 2, 4, 9  # the columns of a bus
 _OUTPUT, _UNIT_STATUS, _MOST, _LEAST = 1, 7, 8, 9  # those of a unit
-_ISOLATED = 4  # a type of bus
+_DC_STATUS, _DC_SENT, _DC_FIXED_LOSS, _DC_LOSS_SHARE = 2, 3, 15, 16  # those of a DC line
+_VOLTAGE_HELD, _REFERENCE, _ISOLATED = 2, 3, 4  # types of bus
 _COMMENT = re.compile(r"(?ms)^[ \t]*%\{[ \t]*$.*?(^[ \t]*%\}[ \t]*$|\Z)|[%#][^\n]*")
 # The distribution cases list kW, and convert them by code.
 _POWER_CHANGE = re.compile(r"(?m)^[ \t]*(?:\w+\.)?(?:bus|gen)\s*\([^=]*\b(?:PD|PG|[23])\b[^=]*=.*")
 _FROM_KW = re.compile(r"(\S*bus\(:,\[PD,?QD\]\))=\1/(1e3|1000);?")
+_BRANCH_CHANGE = re.compile(r"(?m)^[ \t]*(?:\w+\.)?branch\s*\(.*")
+_FROM_OHMS = re.compile(r"(\S*branch\(:,\[BR_R,?BR_X\]\))=\1/\(Vbase\^2/Sbase\);?")
+_BASE = re.compile(r"(?m)^[ \t]*(?:\w+\.)?baseMVA\s*=\s*([^;\n]*)")
 _BUS_NAMES = re.compile(r"(?m)^[ \t]*\w+\.bus_name\s*=\s*\{([^}]*)\}")
 
 
@@ -36,8 +42,13 @@ def read_matpower(text: str, read_options: ReadOptions) -> Links:
     )
     names = re.findall(r"'(.*?)'\s*[;,\n]", "".join(_BUS_NAMES.findall(text)[-1:]) + "\n")
     tables = {name: each[-1] for name, each in found.items() if each}
-    links = case_links(tables, read_options, scale, names)
-    if re.search(r"(?m)^[ \t]*(\w+\.)?branch\s*\(", code):
+    base_mva = number("".join(_BASE.findall(code)[-1:]))
+    links = case_links(tables, base_mva, read_options, scale, names)
+    if changes := _BRANCH_CHANGE.findall(code):
+        has_base = links.graph_data.pop(BASE_POWER, None) is not None
+        in_ohms = len(changes) == 1 and _FROM_OHMS.fullmatch("".join(changes[0].split()))
+        if has_base and in_ohms and tables.get("bus"):  # one ohm carries at most kV² MW
+            links.graph_data[BASE_POWER] = _cell(tables["bus"][0][1], _BASE_KV, math.nan) ** 2
         links.notes.append(
             "did not run the statements that change its branch table. If they convert ohms, the "
             "unit of a weighted λ₂ is not per-unit; a common factor does not change which nodes go"
@@ -70,30 +81,34 @@ def _rows(table: re.Match[str], line: int, name: str) -> Rows:
 
 def case_links(
     tables: Mapping[str, Rows],
+    base_mva: float,
     read_options: ReadOptions,
     load_scale: float = 1.0,
     names: Sequence[str] = (),
 ) -> Links:
     """`load_scale` turns the listed loads into MW. It is NaN if code changes loads or units."""
-    grid, branches, buses = Grid("the case's baseMVA"), tables["branch"], tables.get("bus", [])
+    grid, branches, buses = Grid(base_mva), tables["branch"], tables.get("bus", [])
     grid.leave_out("of direct current", len(tables.get("dcline", [])))
     # Some cases list only a few of their buses, or build that table by code.
     for line, row in branches if buses else ():
         for cell in row[:2]:
             grid.add_bus(_bus(line, cell))
+    types = {}
     for index, (line, row) in enumerate(buses):
         if len(row) > 1 and re.fullmatch(r"[\d.]+", f"{row[0]}{row[1]}"):
             name = names[index].strip() if len(names) == len(buses) else ""
-            grid.add_bus(bus := _bus(line, row[0]), _number(line, row[1]) != _ISOLATED, name=name)
-            grid.add_load(bus, load_scale * _cell(row, _DEMAND, 0))
-    for _, row in tables.get("gen", []):
-        if _cell(row, _UNIT_STATUS, 1) > 0:
-            bus = f"{number(row[0]):.0f}"
-            output = math.nan if math.isnan(load_scale) else _cell(row, _OUTPUT, 0)
-            if _cell(row, _LEAST, 0) < 0 == _cell(row, _MOST, 1):  # a dispatchable load
-                grid.add_load(bus, -output)
-            else:
-                grid.add_unit(bus, output)
+            bus = _bus(line, row[0])
+            types[bus] = _number(line, row[1])
+            grid.add_bus(bus, types[bus] != _ISOLATED, name=name)
+            grid.power.add_load(bus, load_scale * _cell(row, _DEMAND, 0))
+            grid.power.add_other(bus, -_cell(row, _CONDUCTANCE, 0))
+    _add_units(grid.power, tables.get("gen", []), is_known=not math.isnan(load_scale))
+    _add_dc_lines(grid.power, tables.get("dcline", []))
+    for bus in filter(grid.power.has_unit, types):  # as MATPOWER's bustypes.m
+        if types[bus] == _REFERENCE:
+            grid.power.add_reference(bus)
+        elif types[bus] == _VOLTAGE_HELD:
+            grid.power.add_stand_in(bus)
     if math.isnan(load_scale):
         grid.notes.append("the buses have no power, as code that is never run changes it")
     for line, row in branches:
@@ -106,6 +121,27 @@ def case_links(
     links = grid.links(read_options)
     links.kind = "a MATPOWER case"
     return links
+
+
+def _add_units(power: BusPower, units: Rows, is_known: bool) -> None:
+    for _, row in units:
+        if _cell(row, _UNIT_STATUS, 1) > 0:
+            bus = f"{number(row[0]):.0f}"
+            output = _cell(row, _OUTPUT, 0) if is_known else math.nan
+            if _cell(row, _LEAST, 0) < 0 == _cell(row, _MOST, 1):  # a dispatchable load
+                power.add_load(bus, -output)
+            else:
+                power.add_unit(bus, output)
+
+
+def _add_dc_lines(power: BusPower, lines: Rows) -> None:
+    """What arrives follows from what is sent, as in MATPOWER's toggle_dcline.m."""
+    for line, row in lines:
+        if _cell(row, _DC_STATUS, 0) > 0:
+            sent = _cell(row, _DC_SENT, 0)
+            loss = _cell(row, _DC_FIXED_LOSS, 0) + _cell(row, _DC_LOSS_SHARE, 0) * sent
+            power.add_other(_bus(line, row[0]), -sent)
+            power.add_other(_bus(line, row[1]), sent - loss)
 
 
 def _cell(row: Sequence[Any], column: int, default: float) -> float:

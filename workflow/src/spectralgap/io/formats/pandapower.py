@@ -14,7 +14,7 @@ from spectralgap.io.tables.table import as_text
 Row = dict[str, Any]
 
 _SIDES = "hv", "mv", "lv"
-_UNITS = "gen", "sgen", "asymmetric_sgen", "ext_grid"
+_UNITS = "gen", "sgen", "asymmetric_sgen"
 _LOADS = "load", "asymmetric_load", "motor", "ward", "xward"
 _POWERS = "p_mw", "p_a_mw", "p_b_mw", "p_c_mw", "ps_mw", "pz_mw"
 
@@ -44,7 +44,7 @@ def _unwrapped(item: Any) -> Any:
 class _Net:
     def __init__(self, net: Row) -> None:
         self._net, self._base = net, number(_unwrapped(net.get("sn_mva")), 1)
-        self._grid, self._buses = Grid(f"{self._base:g} MVA"), self._table("bus")
+        self._grid, self._buses = Grid(self._base), self._table("bus")
         self._switches = list(self._table("switch").values())
         self._open = {
             (switch["et"], as_text(switch["element"]), as_text(switch["bus"]))
@@ -103,22 +103,39 @@ class _Net:
             links.notes.append("took the transformers' rated values, and not their tables by tap")
         return links
 
+    def _in_service(self, name: str) -> dict[str, Row]:
+        return {key: row for key, row in self._table(name).items() if row.get("in_service", True)}
+
     def _add_power(self) -> None:
-        """An external grid has no set point, so its power is that of a stored power flow."""
-        grid, flows = self._grid, self._table("res_ext_grid")
-        for kind in *_UNITS, *_LOADS, "storage":
-            for index, row in self._table(kind).items():
-                if not row.get("in_service", True):
-                    continue
-                bus = as_text(row["bus"])
-                if kind == "ext_grid" and not (row := flows.get(index, {})):
-                    grid.notes[:] = ["an external grid generates 0 MW here, as no flow is stored"]
-                if kind in _UNITS:
-                    grid.add_unit(bus, _megawatts(row, kilowatt=-1e-3))
-                elif kind in _LOADS:
-                    grid.add_load(bus, _megawatts(row))
-                else:
-                    grid.add_storage(bus, -_megawatts(row))
+        """As pandapower's `rundcpp` counts it."""
+        power, flows = self._grid.power, self._table("res_ext_grid")
+        for index, row in self._in_service("ext_grid").items():
+            # It has no set point. A stored flow tells only how several of them share an island.
+            power.add_unit(as_text(row["bus"]), _megawatts(flows.get(index, {}), kilowatt=-1e-3))
+            power.add_reference(as_text(row["bus"]))
+        for kind in _UNITS:
+            for row in self._in_service(kind).values():
+                power.add_unit(as_text(row["bus"]), _megawatts(row, kilowatt=-1e-3))
+                if row.get("slack"):
+                    power.add_reference(as_text(row["bus"]))
+        for kind in _LOADS:
+            for row in self._in_service(kind).values():
+                power.add_load(as_text(row["bus"]), _megawatts(row))
+        for row in self._in_service("storage").values():
+            power.add_storage(as_text(row["bus"]), -_megawatts(row))
+        for row in self._in_service("shunt").values():
+            off_nominal = number(over(self._voltage(row["bus"]), number(row.get("vn_kv"))), 1)
+            drawn = _megawatts(row) * number(row.get("step"), 1) * off_nominal**2
+            power.add_other(as_text(row["bus"]), -drawn)
+        for row in self._in_service("dcline").values():
+            ends = as_text(row["from_bus"]), as_text(row["to_bus"])
+            sender, receiver = ends if _megawatts(row) > 0 else ends[::-1]
+            sent = abs(_megawatts(row))
+            lost = sent * number(row.get("loss_percent"), 0) / 100 + number(row.get("loss_mw"), 0)
+            power.add_other(sender, -sent)
+            power.add_other(receiver, sent - lost)
+        if self._in_service("vsc") or self._in_service("b2b_vsc"):
+            self._grid.notes.append("the buses' powers lack what its converters to DC buses carry")
 
     def _add(
         self, kind: str, index: str, row: Row, keys: tuple[str, str], x: float, tap: float = 1.0

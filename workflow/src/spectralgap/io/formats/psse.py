@@ -16,7 +16,9 @@ from spectralgap.support.plain_text import first_few
 _FIELD = re.compile(r"""\s*(?:/.*|('[^']*'|"[^"]*"|[^\s,/]+)\s*,?|(,))""")
 _VERSIONS = range(29, 36)  # 29 has the records of 30
 _CHANGES = "it lists changes to another PSS/E case; export the whole case"
-_ISOLATED = 4  # a type of bus
+_SWING, _ISOLATED = 3, 4  # types of bus
+_HOLDS_POWER, _HOLDS_CURRENT = 1, 2  # the modes of a DC line
+_CONVERTER_HOLDS_POWER = 2
 _WINDING_OUT = {2: 1, 3: 2, 4: 0}  # by a transformer's status
 
 
@@ -116,7 +118,7 @@ def _record(line: int, text: str) -> _Record:
 
 def read_psse(text: str, read_options: ReadOptions) -> Links:
     case = _Case(text)
-    grid, buses = Grid(f"{case.base:g} MVA"), {r.bus(0): r for r in case.section("bus")}
+    grid, buses = Grid(case.base), {r.bus(0): r for r in case.section("bus")}
     yards = Substations(case.later_sections() if case.version >= 34 else [])
     parts = {bus: (bus, True) for bus in buses} | yards.split_off
     for part, (bus, live) in parts.items():
@@ -137,8 +139,7 @@ def read_psse(text: str, read_options: ReadOptions) -> Links:
         raise
     if case.may_be_changes and not buses:
         raise InputError(_CHANGES)
-    # The two-terminal lines follow the areas, in three records each.
-    grid.leave_out("of direct current", sum(map(len, case.later_sections()[1:2])) // 3)
+    _add_dc_lines(grid, case)
     links = grid.links(read_options)
     links.kind = f"PSS/E RAW, version {case.version:g}"
     return links
@@ -150,13 +151,50 @@ def _add_power(grid: Grid, case: _Case, buses: dict[str, _Record], yards: Substa
         if record.number(2, 1) and (own := buses.get(record.bus(0))):
             voltage = own.number(7 if case.version > 30 else 8, 1)
             (bus,) = yards.ends("L", [record.bus(0)], record.text(1))
-            grid.add_load(bus, sum(record.number(5 + 2 * k, 0) * voltage**k for k in range(3)))
+            grid.power.add_load(
+                bus, sum(record.number(5 + 2 * k, 0) * voltage**k for k in range(3))
+            )
             if case.version >= 34 and record.number(16, 0) and record.number(14, 0):
-                grid.add_unit(bus, record.number(14))
-    case.skip(*["fixed shunt"] * (case.version > 30))
+                grid.power.add_unit(bus, record.number(14))
+    for bus, record in buses.items():
+        if record.number(3, 1) == _SWING:
+            grid.power.add_reference(bus)
+        if case.version <= 30:  # the shunt is part of the bus
+            grid.power.add_other(bus, -record.number(4, 0))
+    for record in case.section("fixed shunt") if case.version > 30 else ():
+        if record.number(2, 1):
+            (bus,) = yards.ends("F", [record.bus(0)], record.text(1))
+            grid.power.add_other(bus, -record.number(3, 0))
     for record in case.section("generator"):
         if record.number(15 if case.version >= 35 else 14, 1):
-            grid.add_unit(yards.ends("M", [record.bus(0)], record.text(1))[0], record.number(2, 0))
+            grid.power.add_unit(
+                yards.ends("M", [record.bus(0)], record.text(1))[0], record.number(2, 0)
+            )
+
+
+def _add_dc_lines(grid: Grid, case: _Case) -> None:
+    """Lines between two converters carry what is set, without losses.
+
+    They follow the areas: first the classic ones, and then those with voltage-source converters.
+    """
+    sections = [*case.later_sections(), [], [], []]
+    classic, voltage_source = sections[1:3]
+    grid.leave_out("of direct current", len(classic) // 3 + len(voltage_source) // 3)
+    for line, rectifier, inverter in _in_threes(classic):
+        mode, setting = line.number(1, 0), abs(line.number(3, 0))
+        if mode in (_HOLDS_POWER, _HOLDS_CURRENT):
+            sent = setting if mode == _HOLDS_POWER else setting * line.number(4, 0) / 1000
+            grid.power.add_other(rectifier.bus(0), -sent)
+            grid.power.add_other(inverter.bus(0), sent)
+    for line, first, second in _in_threes(voltage_source):
+        for converter, other in (first, second), (second, first):
+            if line.number(1, 1) and converter.number(1, 0) == _CONVERTER_HOLDS_POWER:
+                grid.power.add_other(converter.bus(0), converter.number(3, 0))
+                grid.power.add_other(other.bus(0), -converter.number(3, 0))
+
+
+def _in_threes(records: list[_Record]) -> Iterator[tuple[_Record, _Record, _Record]]:
+    return zip(records[0::3], records[1::3], records[2::3], strict=False)
 
 
 def _add_branches(grid: Grid, case: _Case, buses: dict[str, _Record], yards: Substations) -> None:

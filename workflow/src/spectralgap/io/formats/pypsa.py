@@ -3,11 +3,11 @@
 import io
 import re
 from collections.abc import Callable, Mapping
-from statistics import fmean
 from typing import Any
 
 from spectralgap.errors import InputError
 from spectralgap.io.formats import pypsa_types
+from spectralgap.io.formats.pypsa_power import POWERED, SERIES, Row, Tables, add_power, is_active
 from spectralgap.io.links import Links, pick_name
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.power_grid import Grid, number, over, reactance
@@ -16,21 +16,17 @@ from spectralgap.io.tables.table import as_text
 from spectralgap.io.text import decode
 from spectralgap.support.plain_text import first_few
 
-Row = dict[str, Any]
-Tables = dict[str, dict[str, Row]]
-"""Each component's rows, by name."""
-
-_POWERED = "generators", "loads", "storage_units"
 _COMPONENTS = (
     "buses",
     "lines",
     "transformers",
-    "links",
     "line_types",
     "transformer_types",
-    *_POWERED,
+    "shunt_impedances",
+    "snapshots",
+    *POWERED,
 )
-_SERIES = re.compile(rf"({'|'.join(_POWERED)})(?:-|_t_)(p_set|p)(?:\.csv)?")
+_SERIES = re.compile(rf"({'|'.join(POWERED)})(?:-|_t_)({SERIES})(?:\.csv)?")
 
 
 def _is_read(file: str) -> bool:
@@ -53,6 +49,8 @@ def read_folder(files: Mapping[str, Callable[[], bytes]], read_options: ReadOpti
             else:
                 if odd := next((row for row in rows if len(row) != len(titles)), None):
                     raise ValueError(f"{odd[0]!r} has {len(odd)} cells for {len(titles)} titles")
+                if file == "snapshots.csv":  # with investment periods, its first column repeats
+                    rows = [[str(place), *row[1:]] for place, row in enumerate(rows)]
                 named = {row[0]: dict(zip(titles, row, strict=True)) for row in rows}
                 tables[file.removesuffix(".csv")] = named
         except ValueError as error:
@@ -70,11 +68,11 @@ def _scenario(names: list[str], read_options: ReadOptions, notes: list[str]) -> 
 
 
 def _add_series(tables: Tables, series: str, names: list[Any], snapshots: list[list[Any]]) -> None:
-    """Give each component its mean power over the snapshots."""
+    """Give each component its values by snapshot."""
     component, attribute = _SERIES.findall(series)[0]
-    for name, powers in zip(names, zip(*snapshots, strict=False), strict=False):
+    for name, values in zip(names, zip(*snapshots, strict=False), strict=False):
         if (row := tables.get(component, {}).get(as_text(name))) is not None:
-            row[f"mean_{attribute}"] = fmean(number(power, 0) for power in powers)
+            row[f"t_{attribute}"] = list(values)
 
 
 def read_netcdf(data: bytes, read_options: ReadOptions) -> Links:
@@ -90,12 +88,13 @@ def read_netcdf(data: bytes, read_options: ReadOptions) -> Links:
             for name, cells in variables.items()
             if cells and "_t_" not in name
         }
+    variables["snapshots_i"] = list(range(len(variables.get("snapshots_generators", []))))
     for name in (name for name in _COMPONENTS if f"{name}_i" in variables):
         index = variables[f"{name}_i"]
         columns = {
             title.removeprefix(f"{name}_"): cells
             for title, cells in variables.items()
-            if title.startswith(f"{name}_") and len(cells) == len(index)
+            if title.startswith(f"{name}_") and "_t_" not in title and len(cells) == len(index)
         }
         tables[name] = {
             as_text(key): {title: cells[k] for title, cells in columns.items()}
@@ -142,48 +141,29 @@ def _links(tables: Tables, kind: str, read_options: ReadOptions, notes: list[str
         raise InputError(
             "this PyPSA network has no lines or transformers; for its links, read links.csv alone"
         )
-    grid, buses = Grid("1 MVA"), tables.get("buses", {})
+    grid, buses = Grid(base_mva=1), tables.get("buses", {})
     for name, row in buses.items():
         x, y = (number(row.get(axis), 0) for axis in "xy")
         grid.add_bus(name, x=x if x or y else None, y=y if x or y else None)
-    _add_power(grid, tables)
+    grid.notes += add_power(grid.power, tables)
     for row in tables.get("lines", {}).values():
         ends = _ends(row)
         voltage = number(buses.get(ends[0], {}).get("v_nom"), 1)
         ohms = _line_ohms(row, tables.get("line_types", {}))
-        grid.add_branch(0, ends, over(ohms, voltage * voltage), live=_is_active(row))
+        grid.add_branch(0, ends, over(ohms, voltage * voltage), live=is_active(row))
     for row in tables.get("transformers", {}).values():
         x, tap = _transformer(row, tables.get("transformer_types", {}))
-        grid.add_branch(0, _ends(row), x, tap, _is_active(row))
+        grid.add_branch(0, _ends(row), x, tap, is_active(row))
     grid.leave_out("of controlled flow (PyPSA's links)", len(tables.get("links", {})))
     links = grid.links(read_options)
     links.kind, links.notes[:0] = kind, notes
     return links
 
 
-def _add_power(grid: Grid, tables: Tables) -> None:
-    """The set point; or where there is none, the result of a stored solution."""
-    adders = grid.add_unit, grid.add_load, grid.add_storage
-    for component, add in zip(_POWERED, adders, strict=True):
-        for row in filter(_is_active, tables.get(component, {}).values()):
-            set_point = number(row.get("mean_p_set", row.get("p_set")), 0)
-            sign = number(row.get("sign"), 1) if component == "generators" else 1  # kW have 0.001
-            add(as_text(row.get("bus")), sign * (set_point or row.get("mean_p", 0)))
-            if "mean_p_set" in row or (not set_point and "mean_p" in row):
-                grid.notes[:] = ["took each power that varies as its mean over the snapshots"]
-
-
 def _ends(row: Row) -> tuple[str, str]:
     if not {"bus0", "bus1"} <= set(row):
         raise InputError("PyPSA's lines and transformers need the columns bus0 and bus1")
     return as_text(row["bus0"]), as_text(row["bus1"])
-
-
-def _is_active(row: Row) -> bool:
-    switched_off = as_text(row.get("active")).lower() in ("false", "0")
-    return not switched_off and not (
-        as_text(row.get("type")) and number(row.get("num_parallel")) == 0
-    )
 
 
 def _line_ohms(row: Row, own_types: dict[str, Row]) -> float:
