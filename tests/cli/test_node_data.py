@@ -48,7 +48,12 @@ def test_rank_offers_no_protected_node(run):
 
 def test_the_grids_own_injections(run):
     flags = "effects", GRID, "--weighted", "--remove", "10", "--frequencies", "injection"
-    assert "+0.0 MW before, and +2.0 MW after" in run(*flags).out
+    words = " ".join(run(*flags, "--balance", "reference").out.split())
+    assert "+0.0 MW before, and +2.0 MW after; the reference bus makes it up" in words
+    assert (
+        "needs 0.0735 of its coupling to stay locked, so all injections could grow 13.6-fold"
+        in words
+    )
     found, G = json.loads(run(*flags, "--json").out), sg.read_network(GRID)
     table = sg.effects(G, ["10"], "weight", dict(G.nodes(data="injection")))
     assert found["effects"][-1]["after"] == pytest.approx(table.after.locking_threshold)

@@ -190,3 +190,47 @@ def test_random_removals_keep_the_network_connected(nodes, extra_links, seed):
         graph, count := seed % (nodes - 1), np.zeros(nodes, bool), np.random.default_rng(seed)
     )
     assert (rest.size, rest.is_connected()) == (nodes - count, True)
+
+
+def chain_of_buses():
+    """On a tree, the threshold is the largest flow through a link, over its weight."""
+    G = nx.path_graph(5)
+    nx.set_edge_attributes(G, 2, "weight")
+    powers = zip([30, 10, 0, 0, 0], [0, 0, 20, 12, 8], strict=True)
+    for bus, (generation, load) in enumerate(powers):
+        G.add_node(bus, generation=generation, injection=generation - load, reference=bus == 1)
+    G.graph["base_power"] = 100
+    return G
+
+
+@pytest.mark.parametrize(("balance", "flow"), [("even", 36), ("reference", 32), ("generators", 32)])
+def test_who_makes_up_the_rest(balance, flow):
+    table = sg.effects(chain_of_buses(), [4], "weight", "injection", balance=balance)
+    assert table.loc["locking_threshold", ["before", "after"]].tolist() == pytest.approx(
+        [40 / 2, flow / 2], rel=2e-3
+    )
+    assert table.attrs["margin"] == pytest.approx({"before": 5, "after": 200 / flow}, rel=2e-3)
+
+
+def test_generators_share_in_proportion_to_their_generation():
+    G = chain_of_buses()
+    given = sg.effects(G, [4], "weight", [24, 8, -20, -12, 0]).after
+    assert sg.effects(G, [4], "weight", "injection", balance="generators").after.equals(given)
+
+
+def test_a_balance_needs_somebody_to_take_it():
+    G = chain_of_buses()
+    G.add_edge(0, 2)
+    with pytest.raises(sg.InputError, match="reference bus is removed"):
+        sg.effects(G, [1], frequencies="injection", balance="reference")
+    with pytest.raises(sg.InputError, match="only to given frequencies"):
+        sg.effects(G, [4], balance="reference")
+    with pytest.raises(sg.InputError, match="needs a node with the attribute 'generation'"):
+        sg.effects(nx.path_graph(3), [2], frequencies=[1, 0, -1], balance="generators")
+
+
+def test_the_share_of_random_removals_that_do_as_well():
+    """Five nodes can go: the tail's end, which is best, and four of the clique, which are alike."""
+    G = nx.lollipop_graph(5, 2)
+    assert sg.effects(G, [0]).random_as_good.gap == 1
+    assert 0.05 < sg.effects(G, [6]).random_as_good.gap < 0.4

@@ -17,6 +17,7 @@ def effects(
     seed: int = 0,
     *,
     added: Any = (),
+    balance: str = "even",
     protect: Any = (),
     protect_if: Any = None,
     protect_file: Any = None,
@@ -33,9 +34,11 @@ def effects(
     added : pairs, or triples with a weight
         New links. One without a weight gets the network's median. With them, `G` may be in parts.
     frequencies : mapping, pandas Series, sequence in node order, or a node attribute's name
-        Each node's own frequency, or for a grid "injection". Their sum is the imbalance, which is
-        spread evenly over the nodes that remain. By default the locking measures are means over
-        standard normal frequencies.
+        Each node's own frequency, or for a grid "injection". By default the locking measures are
+        means over standard normal frequencies.
+    balance : str
+        Who makes up what the given frequencies' sum lacks of 0: all nodes alike ("even"), a grid's
+        "reference" bus, or its "generators", in proportion to their generation.
     seed : int
         Decides the random changes and all sampling.
     protect, protect_if, protect_file
@@ -49,10 +52,12 @@ def effects(
     pandas.DataFrame
         The rows are `gap`, `settling_time`, `noise`, `locking_coupling`, `eigenratio`, `walk_gap`
         and `locking_threshold`. Higher is better for the two gaps, and lower for the rest. The
-        columns are `before`, `after`, their `ratio`, and `random`: the median ratio over random
-        changes of the same size that keep the network connected. `attrs` has `connected`,
-        `random_removals`, `notes`, and the relative standard `errors` and `ratio_errors`; with
-        `frequencies`, also the `imbalance` before and after.
+        columns are `before`, `after`, and their `ratio`. `random` is the median ratio over random
+        changes of the same size that keep the network connected, and `random_as_good` the share of
+        those that do at least as well. `attrs` has `connected`, `random_removals`, `notes`, and the
+        relative standard `errors` and `ratio_errors`. With `frequencies` it has the `imbalance`
+        before and after, and for a weighted grid's injections the `margin`: the factor by which
+        they could all grow before the grid loses lock.
 
     Raises
     ------
@@ -79,11 +84,8 @@ def effects(
     [10.73, 0.12, 0.34]
     """
     problem = posed(G, weight, protect, protect_if, protect_file, seed=seed, check_connected=False)
-    return with_warnings(
-        compare_measures(
-            problem, changed_graph(problem, removed, added), frequencies, Progress(on_step)
-        )
-    )
+    after = changed_graph(problem, removed, added)
+    return with_warnings(compare_measures(problem, after, frequencies, Progress(on_step), balance))
 
 
 def plot_effects(
@@ -94,12 +96,13 @@ def plot_effects(
     seed: int = 0,
     *,
     added: Any = (),
+    balance: str = "even",
 ) -> Any:
     """Simulate consensus and oscillators before and after a change, and plot both.
 
     Parameters
     ----------
-    G, removed, weight, frequencies, seed, added
+    G, removed, weight, frequencies, seed, added, balance
         As for `effects`.
 
     Returns
@@ -131,6 +134,6 @@ def plot_effects(
     problem = Problem.of(G, weight, seed=seed, check_connected=False)
     check_size(problem.graph)
     after, no_chance = changed_graph(problem, removed, added), Progress(lambda *_: True)
-    table = compare_measures(problem, after, frequencies, no_chance)
+    table = compare_measures(problem, after, frequencies, no_chance, balance)
     runs = examples(problem, after, table, frequencies)
     return runs_before_and_after("", *runs, new_figure=pyplot.figure).axes

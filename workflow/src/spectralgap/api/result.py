@@ -154,12 +154,14 @@ class Result(ABC):
         nodes = self.network.places(columns["node"][1:], "node")
         return columns["lambda2"], list(map(Change, nodes))
 
-    def effects(self, frequencies: Any = None, *, on_step: Any = None) -> Any:
+    def effects(
+        self, frequencies: Any = None, *, balance: str = "even", on_step: Any = None
+    ) -> Any:
         """Return the table of `spectralgap.effects` for this change."""
         from spectralgap.dynamics.effects import compare_measures
 
         return with_warnings(
-            compare_measures(self.problem, self.after, frequencies, Progress(on_step))
+            compare_measures(self.problem, self.after, frequencies, Progress(on_step), balance)
         )
 
     def __repr__(self) -> str:

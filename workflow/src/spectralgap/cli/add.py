@@ -36,6 +36,7 @@ def command(
     effort: flags.Effort = 1.0,
     effects: flags.Effects = False,
     frequencies: flags.Frequencies = None,
+    balance: flags.Balance = "even",
     weighted: flags.Weighted = False,
     seed: flags.Seed = 0,
     output: flags.Output = None,
@@ -49,7 +50,7 @@ def command(
         [*source.files, frequencies, candidates], json, output, plot, write_network, draw
     )
     check_takes_new_links(write_network)
-    flags.check_frequencies(frequencies, effects)
+    flags.check_frequencies(frequencies, balance, effects)
     if link_weight is not None and not weighted:
         raise InputError("--link-weight applies only with --weighted")
     job = Job.of(
@@ -58,6 +59,7 @@ def command(
         weighted,
         seed,
         frequencies=frequencies,
+        balance=balance,
         whole=True,
         target=target,
         effort=effort,

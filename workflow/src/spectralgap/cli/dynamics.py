@@ -5,6 +5,7 @@ import textwrap
 from dataclasses import dataclass
 from typing import Any
 
+from spectralgap.cli.job import Job
 from spectralgap.cli.terminal import note, watching
 from spectralgap.support.plain_text import counted
 
@@ -17,7 +18,14 @@ _WORDS = {
     "walk_gap": "a random walk's mixing rate",
 }
 _NOTICEABLE = 0.01
+_LEAST_ERROR_SHOWN = 5e-4
 _WIDTH = 92
+_BALANCES = {
+    "even": "all buses share it evenly",
+    "reference": "the reference bus makes it up",
+    "generators": "the generators make it up, in proportion to their generation",
+}
+_IDEAL_GRID = "That assumes no losses, fixed voltages and no thermal limits."
 
 
 @dataclass(frozen=True)
@@ -29,22 +37,23 @@ class Effects:
     """Whether the frequencies are a grid's injections."""
 
     @classmethod
-    def of(cls, problem: Any, after: Any, frequencies: Any) -> "Effects":
-        from spectralgap.dynamics.effects import compare_measures
+    def of(cls, job: Job, after: Any) -> "Effects":
+        from spectralgap.dynamics.effects import are_injections, compare_measures
 
         with watching("measuring") as progress:
-            table = compare_measures(problem, after, frequencies, progress)
+            table = compare_measures(job.problem, after, job.frequencies, progress, job.balance)
         for text in table.attrs["notes"]:
             note(text)
-        change = "removal" if after.size < problem.graph.size else "choice"
-        return cls(table, change, str(frequencies).casefold() == "injection")
+        change = "removal" if after.size < job.problem.graph.size else "choice"
+        return cls(table, change, are_injections(job.frequencies))
 
     def columns(self) -> dict[str, list[Any]]:
         before, after = zip(*self.table.attrs["errors"].values(), strict=True)
         measured = {name: self.table[name].tolist() for name in self.table}
         errors = {"before_error": list(before), "after_error": list(after)}
         errors["ratio_error"] = list(self.table.attrs["ratio_errors"].values())
-        return {"measure": self.table.index.tolist(), **measured, **errors}
+        as_good = {"random_as_good": measured.pop("random_as_good")}
+        return {"measure": self.table.index.tolist(), **measured, **errors, **as_good}
 
     def added_to(self, facts: dict[str, Any]) -> dict[str, Any]:
         attrs = self.table.attrs
@@ -53,31 +62,41 @@ class Effects:
             "connected": attrs["connected"],
             "random_removals": attrs["random_removals"],
             "imbalance": attrs.get("imbalance"),
+            "balance": attrs.get("balance"),
+            "margin": attrs.get("margin"),
         }
 
     def lines(self) -> list[str]:
-        line = "{:<18}{:>12}{:>12}{:>9}{:>9}  {}".format
+        line = "{:<18}{:>12}{:>12}{:>9}{:>9}{:>9}  {}".format
         rows = [
             line(
                 row.Index,
                 *(f"{value:.4g}" for value in (row.before, row.after)),
                 *("-" if math.isnan(r) else f"×{r:.3g}" for r in (row.ratio, row.random)),
+                "-" if math.isnan(row.random_as_good) else f"{row.random_as_good:.0%}",
                 self._remark(row.Index),
             ).rstrip()
             for row in self.table.itertuples()
         ]
-        heading = line("Measure", "Before", "After", "Ratio", "Random", "").rstrip()
-        words = [
-            textwrap.wrap(text, _WIDTH, initial_indent=f"{label:<12}", subsequent_indent=" " * 12)
-            for label, text in self._findings()
-        ]
-        return ["", heading, *rows, "", *(row for wrapped in words for row in wrapped)]
+        heading = line("Measure", "Before", "After", "Ratio", "Random", "As good", "").rstrip()
+        return ["", heading, *rows, *_paragraphs(self._findings() + self._of_the_grid())]
+
+    def intact_lines(self) -> list[str]:
+        """For a network that nothing has changed."""
+        line = "{:<18}{:>12}".format
+        rows = [line(name, f"{value:.4g}") for name, value in self.table.before.items()]
+        findings = []
+        if margin := self.table.attrs.get("margin"):
+            findings = [("Margin", f"the grid needs {_needed(margin['before'])}. {_IDEAL_GRID}")]
+        return ["", line("Measure", "Value"), *rows, *_paragraphs(findings)]
 
     def _remark(self, name: str) -> str:
         error = self.table.attrs["ratio_errors"][name]
-        remarks = [f"±{100 * error:.2g}%"] * (error >= 5e-4) + ["an estimate"] * (
-            name not in _WORDS
-        )
+        remarks = []
+        if error >= _LEAST_ERROR_SHOWN:
+            remarks.append(f"±{100 * error:.2g}%")
+        if name not in _WORDS:
+            remarks.append("an estimate")
         return ", ".join(remarks)
 
     def _findings(self) -> list[tuple[str, str]]:
@@ -110,16 +129,46 @@ class Effects:
             findings.append(
                 ("By chance", f"the median of {counted(count, 'random ' + self.change)} {versus}")
             )
-        if self.of_power:
-            before, after = (f"{mw:+,.1f} MW" for mw in self.table.attrs["imbalance"].values())
-            spread = "each is spread evenly over all buses of that network"
-            findings.append(
-                (
-                    "Imbalance",
-                    f"generation less load is {before} before, and {after} after; {spread}",
-                )
-            )
         return findings
+
+    def _of_the_grid(self) -> list[tuple[str, str]]:
+        attrs = self.table.attrs
+        if not (self.of_power and attrs["connected"]):
+            return []
+        before, after = (f"{round(mw, 1) + 0.0:+,.1f} MW" for mw in attrs["imbalance"].values())
+        imbalance = f"the injections sum to {before} before, and {after} after"
+        findings = [("Imbalance", f"{imbalance}; {_BALANCES[attrs['balance']]}")]
+        if "margin" not in attrs:
+            unit = "the threshold is in MW for each unit of weight"
+            return [
+                *findings,
+                ("Margin", f"{unit}; a margin needs --weighted, and per-unit values"),
+            ]
+        needs = "; ".join(
+            f"{when}, the grid needs {_needed(margin)}"
+            for when, margin in attrs["margin"].items()
+            if margin > 0
+        )
+        return [*findings, ("Margin", f"{needs}. {_IDEAL_GRID}")] if needs else findings
+
+
+def _needed(margin: float) -> str:
+    """A grid's locking threshold in per-unit terms, and what it means."""
+    if math.isinf(margin):
+        return "no coupling, as no power flows"
+    share = f"{1 / margin:.3g} of its coupling to stay locked"
+    if margin < 1:
+        return f"{share}, so it cannot"
+    return f"{share}, so all injections could grow {margin:.3g}-fold"
+
+
+def _paragraphs(findings: list[tuple[str, str]]) -> list[str]:
+    lines = [""] if findings else []
+    for label, text in findings:
+        lines += textwrap.wrap(
+            text, _WIDTH, initial_indent=f"{label:<12}", subsequent_indent=" " * 12
+        )
+    return lines
 
 
 def _change(ratio: float) -> str:

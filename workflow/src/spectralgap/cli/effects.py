@@ -27,6 +27,7 @@ def command(
         list[str], Option(help="The nodes to remove. May be repeated.", metavar="A,B")
     ],
     frequencies: flags.Frequencies = None,
+    balance: flags.Balance = "even",
     protection: flags.Protection = flags.UNPROTECTED,
     weighted: flags.Weighted = False,
     seed: flags.Seed = 0,
@@ -38,7 +39,8 @@ def command(
 ) -> None:
     """Say what removing these nodes does for consensus and synchronization."""
     outputs = Outputs([*source.files, protection.protect_file, frequencies], json, output, plot)
-    job = Job.of(outputs, source, weighted, seed, protection, frequencies)
+    flags.check_frequencies(frequencies, balance, effects=True)
+    job = Job.of(outputs, source, weighted, seed, protection, frequencies, balance)
     from spectralgap.api.result import removed_lines
     from spectralgap.dynamics import examples
     from spectralgap.dynamics.effects import changed_graph
@@ -51,7 +53,7 @@ def command(
     if plot is not None:
         examples.check_size(job.problem.graph)
     job.begin()
-    found = Effects.of(job.problem, after, job.frequencies)
+    found = Effects.of(job, after)
 
     @cache
     def simulated() -> Any:

@@ -11,6 +11,7 @@ from typer import Argument, Option
 
 from spectralgap.errors import InputError
 from spectralgap.io.options import ALL_SLICES
+from spectralgap.support.arguments import check_balance
 from spectralgap.support.file_patterns import expanded, is_pattern
 
 _KINDS = (
@@ -170,6 +171,9 @@ Frequencies = Annotated[
     Path | None,
     _about_nodes("Their frequencies: an attribute, such as injection, or a file.", "NAME|FILE"),
 ]
+Balance = Annotated[
+    str, _about_nodes("Who makes up the power that is over or short.", "even|reference|generators")
+]
 LinkTarget = Annotated[float | None, Option(help="Find the fewest links that reach this λ₂.")]
 Certify = Annotated[
     bool, Option("--certify", help="Prove how far any other choice could do better.")
@@ -180,6 +184,7 @@ Effects = Annotated[
 ]
 
 
-def check_frequencies(frequencies: object, effects: bool) -> None:
+def check_frequencies(frequencies: object, balance: str, effects: bool) -> None:
     if frequencies is not None and not effects:
         raise InputError("--frequencies applies only with --effects")
+    check_balance(balance, frequencies)

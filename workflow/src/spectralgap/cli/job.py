@@ -11,11 +11,18 @@ from spectralgap.cli.outputs import Outputs
 from spectralgap.cli.terminal import note, watching
 from spectralgap.errors import whole_number
 from spectralgap.removal.strategies import BATCH
-from spectralgap.support.arguments import check_effort, check_target, unused_fraction_note
-from spectralgap.support.plain_text import counted
+from spectralgap.support.arguments import (
+    EVEN,
+    REFERENCE,
+    check_effort,
+    check_target,
+    unused_fraction_note,
+)
+from spectralgap.support.plain_text import counted, first_few
 
 if TYPE_CHECKING:
     from spectralgap.api.removal import Removal
+    from spectralgap.graph.network import Network
     from spectralgap.problem import Problem
 
 
@@ -25,6 +32,7 @@ class Job:
     facts: dict[str, Any]
     """Those that lead the JSON result."""
     frequencies: Any
+    balance: str
     title: str
 
     @classmethod
@@ -36,6 +44,7 @@ class Job:
         seed: int,
         protection: Protection = UNPROTECTED,
         frequencies: Path | None = None,
+        balance: str = EVEN,
         whole: bool = False,
         **asked: Any,
     ) -> "Job":
@@ -51,6 +60,9 @@ class Job:
         named, conditions, file = astuple(protection)
         marked, notes = protected_by(network, conditions, file, source.encoding)
         spared = network.named(marked) + list(named_nodes(network, named, "node to protect"))
+        if balance == REFERENCE and (references := _references(network)):
+            spared += references
+            notes.append(f"the reference bus {first_few(references)} stays, to make up the rest")
         problem = Problem.of(network, protect=spared, seed=seed, **asked, check_connected=False)
         if conditions or file:
             notes.append(f"protected {problem.protected.sum():,} of {len(marked):,} nodes")
@@ -59,7 +71,11 @@ class Job:
         facts["notes"] += notes
         reading = facts["notes"], source.encoding, source.decimal
         own = frequencies and read_frequencies(frequencies, network, *reading)
-        return cls(problem, {**facts, "seed": seed}, own, source.file.name)
+        if balance != EVEN:
+            from spectralgap.dynamics.frequencies import Frequencies
+
+            Frequencies.of(problem, own, balance)  # so that a refusal comes before the work
+        return cls(problem, {**facts, "seed": seed}, own, balance, source.file.name)
 
     def asking(self, problem: "Problem", notes: Sequence[str] = ()) -> "Job":
         facts = self.facts | {"notes": [*self.facts["notes"], *notes]}
@@ -95,6 +111,11 @@ class Job:
         if skipped := len(run.cut_vertex_steps):
             note(f"{strategy}: passed over a cut vertex at {counted(skipped, 'step')}")
         return run
+
+
+def _references(network: "Network") -> list[Any]:
+    nodes = zip(network.names, network.node_data, strict=False)
+    return [name for name, data in nodes if data.get("reference")]
 
 
 def run_facts(run: "Removal") -> dict[str, Any]:

@@ -45,6 +45,7 @@ def command(
     effort: flags.Effort = 1.0,
     effects: flags.Effects = False,
     frequencies: flags.Frequencies = None,
+    balance: flags.Balance = "even",
     weighted: flags.Weighted = False,
     seed: flags.Seed = 0,
     output: flags.Output = None,
@@ -55,9 +56,16 @@ def command(
 ) -> None:
     """Find the links to keep that leave the highest λ₂, down to a spanning tree."""
     outputs = Outputs([*source.files, frequencies, fixed], json, output, plot, write_network, draw)
-    flags.check_frequencies(frequencies, effects)
+    flags.check_frequencies(frequencies, balance, effects)
     job = Job.of(
-        outputs, source, weighted, seed, frequencies=frequencies, target=target, effort=effort
+        outputs,
+        source,
+        weighted,
+        seed,
+        frequencies=frequencies,
+        balance=balance,
+        target=target,
+        effort=effort,
     )
     staying, notes = links.listed_in(fixed, source, False) if fixed else (None, [])
     if unused := unused_fraction_note(fraction, count):

@@ -46,5 +46,5 @@ def choose(job: Job, outputs: Outputs, certify: bool, effects: bool) -> None:
         "lambda2_after": found.lambda2,
     }
     shown: Any = {"graph": lambda: found.graph, "plot": job.curves(found), "scene": found.scene}
-    measure = partial(Effects.of, job.problem, found.after, job.frequencies) if effects else None
+    measure = partial(Effects.of, job, found.after) if effects else None
     outputs.deliver(Answer(found.summary(), facts, columns, **shown, effects=measure))

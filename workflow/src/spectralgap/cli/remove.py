@@ -74,6 +74,7 @@ def command(
     ] = None,
     effects: flags.Effects = False,
     frequencies: flags.Frequencies = None,
+    balance: flags.Balance = "even",
     weighted: flags.Weighted = False,
     seed: flags.Seed = 0,
     output: flags.Output = None,
@@ -89,7 +90,7 @@ def command(
     check_strategy(strategy or "perturbative")
     if effort is not None and not refine:
         raise InputError("--effort applies only with --refine")
-    flags.check_frequencies(frequencies, effects)
+    flags.check_frequencies(frequencies, balance, effects)
     if effects and sources.is_cohort:
         raise InputError("--effects takes one network, and not a cohort")
     budget: Any = {"fraction": fraction, "count": count, "target": target}
@@ -99,7 +100,9 @@ def command(
     def answer(source: flags.Source) -> Answer:
         from spectralgap.api.removal import as_far_as_possible
 
-        job = Job.of(outputs, source, weighted, seed, protection, frequencies, **budget).begin()
+        job = Job.of(
+            outputs, source, weighted, seed, protection, frequencies, balance, **budget
+        ).begin()
 
         def run(problem: "Problem") -> Answer:
             return _answer(job.asking(problem), strategy, refine, certify, effects)
@@ -138,7 +141,7 @@ def _answer(job: Job, strategy: str | None, refine: bool, certify: bool, effects
         if not interrupts.presses and (warning := _decline(job, run)):
             note(warning)
             more["notes"] = [*job.facts["notes"], warning]
-    measure = partial(Effects.of, job.problem, result.after, job.frequencies) if effects else None
+    measure = partial(Effects.of, job, result.after) if effects else None
     facts, columns = job.facts | run_facts(run) | more, job.described(run.columns())
     shown: Any = {"graph": lambda: result.graph, "plot": job.curves(run), "scene": run.scene}
     return Answer(result.summary(), facts, columns, **shown, effects=measure)

@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from spectralgap.dynamics import locking
 from spectralgap.dynamics.chance import by_chance
-from spectralgap.dynamics.frequencies import frequency_columns
+from spectralgap.dynamics.frequencies import Frequencies
 from spectralgap.dynamics.measures import (
     DISCONNECTED,
     EXACT_SIZE,
+    HIGHER_IS_BETTER,
     LOCKING,
     Draws,
     Measures,
@@ -19,61 +20,122 @@ from spectralgap.dynamics.measures import (
     measure,
 )
 from spectralgap.errors import InputError
+from spectralgap.graph import BASE_POWER
 from spectralgap.graph.named_links import existing_links, new_links, usual_weight
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
-from spectralgap.support.arguments import removal_count
+from spectralgap.support.arguments import EVEN, removal_count
 from spectralgap.support.arrays import Floats
 from spectralgap.support.progress import Progress
 
 _RANDOM_NODES = 18_000  # nodes times random removals: nine at N = 2000
 _FEWEST_RANDOM, _MOST_RANDOM = 5, 51
+_SAME_RATIO = 1e-6  # relative; the same set, drawn by chance, differs by less
 _HUGE_LINKS, _HUGE_RANDOM = 200_000, 3  # random removals of so large a network differ little
 
 
-def compare_measures(problem: Problem, rest: Graph, frequencies: Any, progress: Progress) -> Any:
+class Measured(NamedTuple):
+    measures: Measures
+    draws: Draws | None
+
+
+class Ratios(NamedTuple):
+    """Each measure after a change over the same before it."""
+
+    values: Floats
+    errors: Floats
+    """Relative."""
+
+
+def compare_measures(
+    problem: Problem, rest: Graph, frequencies: Any, progress: Progress, balance: str = EVEN
+) -> Any:
     """The table of `effects`, for a change of the problem's graph into `rest`."""
     import pandas as pd
 
-    graph, seed = problem.graph, problem.seed
-    own = frequency_columns(problem, frequencies)
+    graph, own = problem.graph, Frequencies.of(problem, frequencies, balance)
     changed = rest.size < graph.size or any(map(len, graph.changed_links(rest)))
-    repeats = (_repeats(graph) if changed else 1) * (was_connected := graph.is_connected())
-    progress.planned, plan, connected = 2 + repeats, Plan.of(graph), rest.is_connected()
-    before = measure(graph, own, plan, seed) if was_connected else (DISCONNECTED, None)
+    repeats = _repeats(graph) if changed else 1
+    if not graph.is_connected():
+        repeats = 0
+    progress.planned, plan = 2 + repeats, Plan.of(graph)
+    before = _measured(graph, own, plan, problem.seed)
     progress.step()
-    after = measure(rest, own[rest.ids], plan, seed) if connected else (DISCONNECTED, None)
-    chances, plan = [], Plan.of(graph, rough=True)
-    with progress.breakable():
-        while not progress.step() and (number := progress.done) < 2 + repeats:
-            if (
-                part := by_chance(problem, rest, problem.stream("random removal", number))
-            ) is not None:
-                chances.append(_ratios(before, measure(part, own[part.ids], plan, seed))[0])
+    after = _measured(rest, own, plan, problem.seed) if changed else before
+    ratios = _ratios(before, after)
+    chances = _random_ratios(problem, rest, own, before, progress)
 
-    (values, errors), (ratios, ratio_errors) = (
-        np.array([before[0], after[0]]).T,
-        _ratios(before, after),
-    )
+    values, errors = np.array([before.measures, after.measures]).T
     table = pd.DataFrame(
         {
             "before": values[:, 0],
             "after": values[:, 1],
-            "ratio": ratios,
+            "ratio": ratios.values,
             "random": np.median(chances, axis=0) if chances else math.nan,
+            "random_as_good": _share_as_good(chances, ratios) if chances else math.nan,
         },
         pd.Index(Measures._fields, name="measure"),
     )
     table.attrs = {
-        "connected": connected,
+        "connected": rest.is_connected(),
         "random_removals": len(chances),
         "errors": dict(zip(Measures._fields, errors.tolist(), strict=True)),
-        "ratio_errors": dict(zip(Measures._fields, ratio_errors.tolist(), strict=True)),
+        "ratio_errors": dict(zip(Measures._fields, ratios.errors.tolist(), strict=True)),
         "notes": _notes(graph, rest, np.isnan(values[-1]).any()),
     }
     if frequencies is not None:
-        table.attrs["imbalance"] = {"before": own.sum().item(), "after": own[rest.ids].sum().item()}
+        sums = {"before": own.columns.sum(), "after": own.columns[rest.ids].sum()}
+        table.attrs["imbalance"] = {when: total.item() for when, total in sums.items()}
+        table.attrs["balance"] = balance
+    if margin := _margin(problem, frequencies, table.loc["locking_threshold"]):
+        table.attrs["margin"] = margin
     return table
+
+
+def _measured(part: Graph, own: Frequencies, plan: Plan, seed: int) -> Measured:
+    if not part.is_connected():
+        return Measured(DISCONNECTED, None)
+    return Measured(*measure(part, own.on(part), plan, seed))
+
+
+def _random_ratios(
+    problem: Problem, rest: Graph, own: Frequencies, before: Measured, progress: Progress
+) -> list[Floats]:
+    """Those of as many random changes as `progress` has steps left."""
+    assert progress.planned is not None
+    sparing = problem.but(protected=problem.protected | own.must_stay)
+    chances, plan = [], Plan.of(problem.graph, rough=True)
+    with progress.breakable():
+        while not progress.step() and progress.done < progress.planned:
+            part = by_chance(sparing, rest, problem.stream("random removal", progress.done))
+            if part is not None and own.can_balance(part):
+                measured = Measured(*measure(part, own.on(part), plan, problem.seed))
+                chances.append(_ratios(before, measured).values)
+    return chances
+
+
+def _share_as_good(chances: list[Floats], ratios: Ratios) -> Floats:
+    """For each measure, the share of random changes that do at least as well, within its error."""
+    better = np.array([1 if name in HIGHER_IS_BETTER else -1 for name in Measures._fields])
+    bar = ratios.values * (1 - better * np.fmax(ratios.errors, _SAME_RATIO))
+    shares = (better * np.array(chances) >= better * bar).mean(axis=0)
+    return np.where(np.isnan(bar + np.sum(chances, axis=0)), math.nan, shares)
+
+
+def _margin(problem: Problem, frequencies: Any, threshold: Any) -> dict[str, float]:
+    """The factor by which a grid's injections could all grow before it loses lock.
+
+    A branch carries at most its weight times the base power, so that is the grid's real coupling.
+    """
+    base = problem.network.graph_data.get(BASE_POWER, math.nan)
+    if not (are_injections(frequencies) and problem.network.weight == "weight" and base > 0):
+        return {}
+    needed = {"before": float(threshold.before), "after": float(threshold.after)}
+    return {when: base / coupling if coupling else math.inf for when, coupling in needed.items()}
+
+
+def are_injections(frequencies: Any) -> bool:
+    return isinstance(frequencies, str) and frequencies.casefold() == "injection"
 
 
 def changed_graph(problem: Problem, removed: Any, added: Any = ()) -> Graph:
@@ -102,23 +164,23 @@ def changed_graph(problem: Problem, removed: Any, added: Any = ()) -> Graph:
     return graph.subgraph(~gone)
 
 
-def _ratios(
-    before: tuple[Measures, Draws | None], after: tuple[Measures, Draws | None]
-) -> tuple[Floats, Floats]:
-    """Each measure's ratio and its relative error. Means are over the draws that both have."""
-    (old, new), (old_errors, new_errors) = np.array([before[0], after[0]]).transpose(2, 0, 1)
+def _ratios(before: Measured, after: Measured) -> Ratios:
+    """Means are over the draws that both have."""
+    both = np.array([before.measures, after.measures])
+    (old, new), (old_errors, new_errors) = both.transpose(2, 0, 1)
     with np.errstate(divide="ignore", invalid="ignore"):  # equal frequencies lock at no coupling
         ratios, errors = new / old, np.hypot(old_errors, new_errors)
-        if (draws := after[1]) is not None and before[1] is not None:
+        if before.draws is not None and after.draws is not None:
             paired = Draws(
-                *(all_[: len(some)] for all_, some in zip(before[1], draws, strict=True))
+                before.draws.estimates[: len(after.draws.estimates)],
+                before.draws.thresholds[: len(after.draws.thresholds)],
             )
-            (old, old_shares), (new, new_shares) = paired.means(), draws.means()
+            (old, old_shares), (new, new_shares) = paired.means(), after.draws.means()
             ratios[LOCKING] = new / old
             errors[LOCKING] = np.hypot(
                 np.linalg.norm(new_shares - old_shares, axis=1), [0, locking.PRECISION / 2**0.5]
             )
-    return ratios, errors
+    return Ratios(ratios, errors)
 
 
 def _repeats(graph: Graph) -> int:

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from spectralgap.dynamics.frequencies import given_frequencies
+from spectralgap.dynamics.frequencies import Frequencies
 from spectralgap.dynamics.inverse import Pseudoinverse
 from spectralgap.dynamics.locking import MOST_LINKS, locking_thresholds
 from spectralgap.dynamics.simulation import Simulator
@@ -51,13 +51,16 @@ def examples(problem: Problem, rest: Graph, table: Any, frequencies: Any) -> Exa
     check_size(graph := problem.graph)
     rng, starts = problem.stream("examples"), min(max(_OPINIONS // graph.size, 1), _MOST_STARTS)
     drawn, opinions = (rng.standard_normal((graph.size, count)) for count in (_DRAWS, starts))
-    omega = drawn if frequencies is None else given_frequencies(problem.network, frequencies)
     parts = {"before": graph, "after": rest}
+    if frequencies is None:
+        omega = {name: drawn[part.ids] for name, part in parts.items()}
+    else:
+        given = Frequencies.of(problem, frequencies, table.attrs["balance"])
+        omega = {name: given.on(part) for name, part in parts.items()}
     linked = [name for name in parts if table[name].gap > 0]
     longest = 1.2 * max(table[name].settling_time for name in linked)
     each = {
-        name: locking_thresholds(Pseudoinverse(parts[name], rng), omega[parts[name].ids])
-        for name in linked
+        name: locking_thresholds(Pseudoinverse(parts[name], rng), omega[name]) for name in linked
     }
     shown = 0
     if frequencies is None and len(each) == 2:
@@ -68,7 +71,7 @@ def examples(problem: Problem, rest: Graph, table: Any, frequencies: Any) -> Exa
     times = np.linspace(0, longest, _POINTS)
     consensus, oscillators = Runs(times, {}), Runs(4 * times / coupling, {})
     for name, part in parts.items():
-        simulator, own = Simulator(part, table[name].gap), omega[part.ids, shown]
+        simulator, own = Simulator(part, table[name].gap), omega[name][:, shown]
         consensus.curves[name] = simulator.disagreement(opinions[part.ids], times)
         if np.ptp(own):  # equal frequencies are locked from the start
             oscillators.curves[name] = simulator.speed_spread(own, coupling, oscillators.times)

@@ -2,28 +2,68 @@
 
 import math
 from collections.abc import Hashable, Iterable, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from spectralgap.errors import InputError
 from spectralgap.graph.network import Network
-from spectralgap.graph.node_data import attribute_named
+from spectralgap.graph.node_data import attribute_named, attribute_names, numbers
+from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
-from spectralgap.support.arrays import Floats
+from spectralgap.support.arguments import EVEN, REFERENCE, check_balance
+from spectralgap.support.arrays import Floats, Mask
 from spectralgap.support.plain_text import counted
 
 _ENTRIES = 2_000_000  # nodes times draws, which keeps the mean's cost below the spectrum's
 
 
-def frequency_columns(problem: Problem, frequencies: Any) -> Floats:
+class Frequencies(NamedTuple):
+    columns: Floats
     """The one that is given, or else a column for each draw."""
-    if frequencies is not None:
-        return given_frequencies(problem.network, frequencies)
-    size = problem.graph.size
-    return problem.stream("frequencies").standard_normal(
-        (size, min(max(_ENTRIES // size, 16), 20_000))
-    )
+    balance: str
+    shares: Floats
+    """In proportion to these, the nodes make up what the frequencies' sum lacks of 0."""
+
+    @classmethod
+    def of(cls, problem: Problem, frequencies: Any, balance: str = EVEN) -> "Frequencies":
+        check_balance(balance, frequencies)
+        shares = _shares(problem.network, balance)
+        if frequencies is not None:
+            return cls(given_frequencies(problem.network, frequencies), balance, shares)
+        size = problem.graph.size
+        draws = min(max(_ENTRIES // size, 16), 20_000)
+        return cls(problem.stream("frequencies").standard_normal((size, draws)), balance, shares)
+
+    @property
+    def must_stay(self) -> Mask:
+        """The nodes without which nobody would make up the rest."""
+        return (self.shares > 0) & (self.balance == REFERENCE)
+
+    def can_balance(self, part: Graph) -> bool:
+        return bool(self.shares[part.ids].any())
+
+    def on(self, part: Graph) -> Floats:
+        """Those of the part's nodes. The measures themselves spread any sum evenly."""
+        columns, shares = self.columns[part.ids], self.shares[part.ids]
+        if self.balance == EVEN:
+            return columns
+        if not self.can_balance(part):
+            who = "the reference bus" if self.balance == REFERENCE else "every generator"
+            raise InputError(f"{who} is removed, so the balance cannot be {self.balance!r}")
+        return columns - np.outer(shares / shares.sum(), columns.sum(axis=0))
+
+
+def _shares(network: Network, balance: str) -> Floats:
+    if balance == EVEN:
+        return np.ones(network.graph.size)
+    attribute = "reference" if balance == REFERENCE else "generation"
+    shares = np.zeros(network.graph.size)
+    if attribute in attribute_names(network):
+        shares = np.nan_to_num(numbers(network, attribute)).clip(min=0)
+    if not shares.any():
+        raise InputError(f"the balance {balance!r} needs a node with the attribute {attribute!r}")
+    return shares
 
 
 def given_frequencies(network: Network, frequencies: Any) -> Floats:

@@ -4,7 +4,12 @@ import math
 from fractions import Fraction
 from numbers import Real
 
-from spectralgap.errors import InputError, whole_number
+from spectralgap.errors import InputError, unknown, whole_number
+
+EVEN = "even"
+REFERENCE = "reference"
+BALANCES = EVEN, REFERENCE, "generators"
+"""Who makes up the power that a removal leaves over or short."""
 
 
 def removal_count(
@@ -56,3 +61,10 @@ def check_target(target: object) -> None:
 def check_effort(effort: object) -> None:
     if not isinstance(effort, Real) or not 0 <= float(effort) < math.inf:
         raise InputError(f"effort must be a number of at least 0, not {effort!r}")
+
+
+def check_balance(balance: object, frequencies: object) -> None:
+    if balance not in BALANCES:
+        raise unknown("balance", balance, BALANCES)
+    if balance != EVEN and frequencies is None:
+        raise InputError("a balance applies only to given frequencies, such as injection")
