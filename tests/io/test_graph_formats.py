@@ -1,6 +1,7 @@
 import csv
 import gzip
 import io
+import zipfile
 
 import networkx as nx
 import numpy as np
@@ -130,3 +131,21 @@ def test_node_attributes_follow_their_nodes_into_the_largest_component(read):
     edges = "".join(f"edge [ source {i} target {j} ] " for i, j in ((0, 2), (1, 3), (3, 4)))
     G = read(f"graph [ {nodes}{edges}]", largest_component=True)
     assert dict(G.nodes(data="size")) == {"1": 10, "3": 30, "4": 40}
+
+
+def test_a_group_of_cytoscape_is_no_node(read):
+    members = '<node id="2" label="a"/><node id="3" label="b"/><edge source="2" target="3"/>'
+    meta = '<att type="boolean" name="__isMetaEdge" value="true"/>'
+    G = read(
+        f'<graph><node id="1" label="c"/><node id="9"><att><graph>{members}</graph></att></node>'
+        f'<edge source="3" target="1"/><edge source="9" target="1">{meta}</edge></graph>'
+    )
+    assert (sorted(G), len(G.edges)) == (["a", "b", "c"], 2)
+    assert "1 group and 1 meta-edge" in G.graph["notes"]
+
+
+def test_netzschleuder_escapes_quotes_with_a_backslash(read):
+    with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
+        archive.writestr("edges.csv", "# source, target\n0,1\n")
+        archive.writestr("nodes.csv", '# index, name\n0,"Ann \\"Red\\", Jr."\n1,Bob\n')
+    assert list(read(data.getvalue())) == ['Ann "Red", Jr.', "Bob"]

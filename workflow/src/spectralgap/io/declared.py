@@ -1,7 +1,8 @@
 """Collect a file that declares its nodes by id, and then links those ids."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from itertools import compress
 from typing import Any
 from unicodedata import normalize
 
@@ -51,6 +52,21 @@ class DeclaredNodes:
         self._ends += source, target
         self._attributes.append(attributes)
         self._lines.append(line)
+
+    def drop_links(self, is_dropped: Callable[[Attributes], bool]) -> int:
+        """Take out the links with such attributes, and return how many."""
+        kept = [not is_dropped(attributes) for attributes in self._attributes]
+        self._ends = [end for index, end in enumerate(self._ends) if kept[index // 2]]
+        self._attributes = list(compress(self._attributes, kept))
+        self._lines = list(compress(self._lines, kept))
+        return kept.count(False)
+
+    def drop_unlinked(self, identifiers: set[str]) -> int:
+        """Take out those of these nodes at which no link ends, and return how many."""
+        unlinked = identifiers.intersection(self.labels).difference(self._ends)
+        for identifier in unlinked:
+            del self.labels[identifier]
+        return len(unlinked)
 
     def make_room(self, count: int) -> None:
         """Before adding many links at once."""

@@ -2,11 +2,14 @@
 
 import csv
 import io
+import re
 from collections.abc import Iterator
 
 from spectralgap.io.declared import DeclaredNodes
 from spectralgap.io.links import Links, fault
 from spectralgap.io.options import ReadOptions
+
+_ESCAPED_QUOTE = re.compile(r'\\"')
 
 
 def read_netzschleuder(edges: str, nodes: str, read_options: ReadOptions) -> Links:
@@ -21,7 +24,8 @@ def read_netzschleuder(edges: str, nodes: str, read_options: ReadOptions) -> Lin
 
 def _rows(text: str, ids: int) -> Iterator[tuple[int, list[str], dict[str, str]]]:
     """Each row's line, its leading ids, and its other values by title."""
-    reader = csv.reader(io.StringIO(text))
+    # It writes a quote within a cell as \", and doubles no backslash.
+    reader = csv.reader(io.StringIO(_ESCAPED_QUOTE.sub('""', text)))
     try:
         titles = [title.strip("# ") for title in next(reader)]
         for row in filter(None, reader):

@@ -4,6 +4,7 @@ from spectralgap.io.formats.xml_events import Element, XmlReader, typed
 from spectralgap.io.links import Links
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.text import as_number
+from spectralgap.support.plain_text import counted
 
 
 def read_xgmml(text: str, read_options: ReadOptions) -> Links:
@@ -11,8 +12,24 @@ def read_xgmml(text: str, read_options: ReadOptions) -> Links:
 
 
 class _Xgmml(XmlReader):
+    def __init__(self) -> None:
+        super().__init__()
+        self._groups: set[str] = set()
+
+    def links(self, options: ReadOptions) -> Links:
+        """A group is a node that holds a graph. Its meta-edges stand for its members' links."""
+        meta_edges = self.nodes.drop_links(lambda values: values.get("__isMetaEdge") is True)
+        groups = self.nodes.drop_unlinked(self._groups)
+        links = super().links(options)
+        if groups or meta_edges:
+            left_out = f"{counted(groups, 'group')} and {counted(meta_edges, 'meta-edge')}"
+            links.notes.append(f"left out Cytoscape's {left_out}")
+        return links
+
     def opened(self, element: Element) -> None:
         tag, given = element.tag, element.attributes
+        if tag == "node":
+            self._groups.update(self.node_ids[:-1])
         if tag == "graph" and given.get("directed") == "1":
             self.nodes.directed = True
         elif tag == "edge" and "weight" in given:

@@ -70,6 +70,9 @@ class XmlReader(ContentHandler, ABC):
         except SAXParseException as error:
             cause = f"the XML is broken or cut off ({error.getMessage()})"
             raise fault(error.getLineNumber() or 1, cause) from None
+        return self.links(options)
+
+    def links(self, options: ReadOptions) -> Links:
         return self.nodes.links(options.weight_column, self.defaults["edge"])
 
     @property
