@@ -125,6 +125,7 @@ $defs:
       protect_if: {type: [string, array], items: {type: string}}
       protect_file: {$ref: "#/$defs/path"}
       nodes: {$ref: "#/$defs/path"}
+      join: {type: string}
       frequencies: {type: string}
       rank: {type: boolean}
       format: {type: string}

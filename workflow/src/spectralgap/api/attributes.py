@@ -4,7 +4,14 @@ from collections.abc import Hashable, Sequence
 from typing import Any
 
 from spectralgap.graph.network import Network
-from spectralgap.graph.node_data import PLACES, attribute_columns, attribute_names, totals
+from spectralgap.graph.node_data import (
+    PLACES,
+    attribute_columns,
+    attribute_names,
+    labels,
+    naming_attribute,
+    totals,
+)
 
 _MOST_COLUMNS, _WIDEST_CELL = 6, 28
 
@@ -13,10 +20,12 @@ def attribute_cells(network: Network, nodes: Sequence[Hashable]) -> list[str]:
     """A line of titles and one for each node, to stand beside their names. All may be empty."""
     columns, names = attribute_columns(network, nodes), list(map(str, nodes))
     hidden = PLACES | ({"injection", "reference"} if "generation" in columns else set())
+    in_the_label = naming_attribute(network)
     telling = {
         title: cells
         for title, cells in columns.items()
         if title.casefold() not in hidden
+        and title != in_the_label
         and any(cell is not None and str(cell) != n for cell, n in zip(cells, names, strict=True))
     }
     lines = [""] * (len(nodes) + 1)
@@ -39,7 +48,7 @@ def attribute_lines(network: Network, nodes: Sequence[Hashable]) -> list[str]:
     """A small table of these nodes, if they have attributes to show."""
     if not any(cells := attribute_cells(network, nodes)):
         return []
-    names = ["Node", *map(str, nodes)]
+    names = ["Node", *labels(network, nodes)]
     width = max(map(len, names))
     return ["", *(f"{n:<{width}}{c}".rstrip() for n, c in zip(names, cells, strict=True))]
 

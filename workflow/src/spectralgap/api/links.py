@@ -9,6 +9,7 @@ from spectralgap.api.attributes import attribute_lines
 from spectralgap.api.result import Result, bound_lines, fewest_lines, name_lines
 from spectralgap.errors import warn
 from spectralgap.graph.candidates import LinkSet
+from spectralgap.graph.node_data import link_labels
 from spectralgap.graph.sparse import Graph
 from spectralgap.links.best_links import BestLinks, best_links
 from spectralgap.links.sequence import gaps_along, in_order
@@ -154,7 +155,7 @@ class Links(Result):
                 f"Target      {self.target:g} {'' if self.reached else 'not '}reached with {links}"
             )
             lines += fewest_lines(count, "link", self.fewest, self.optimal)
-        names = [f"{source} – {target}" for source, target in self.added or self.removed]
+        names = link_labels(self.network, self.added or self.removed)
         ends = dict.fromkeys(end for link in self.added[:_LINKS_DESCRIBED] for end in link)
         lines += name_lines("Add" if self.problem.adds_links else "Drop", names)
         return lines + attribute_lines(self.network, list(ends))

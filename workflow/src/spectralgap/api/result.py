@@ -15,7 +15,7 @@ import numpy as np
 from spectralgap.api.attributes import attribute_lines, lost_lines
 from spectralgap.errors import warn
 from spectralgap.graph.network import Network
-from spectralgap.graph.node_data import totals, with_node_data
+from spectralgap.graph.node_data import labels, totals, with_node_data
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
 from spectralgap.support.atomic import write_file
@@ -205,7 +205,7 @@ def name_lines(label: str, names: Sequence[Hashable]) -> list[str]:
 def removed_lines(label: str, network: Network, removed: Sequence[Hashable]) -> list[str]:
     """The nodes, what goes with them, and the attributes of those that are named."""
     table = attribute_lines(network, removed[:_NAMES_SHOWN])
-    return [*name_lines(label, removed), *lost_lines(network, removed), *table]
+    return [*name_lines(label, labels(network, removed)), *lost_lines(network, removed), *table]
 
 
 def bound_lines(

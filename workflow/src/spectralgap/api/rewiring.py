@@ -10,6 +10,7 @@ import numpy as np
 
 from spectralgap.api.result import Result
 from spectralgap.errors import InputError
+from spectralgap.graph.node_data import link_labels
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
 from spectralgap.rewiring.moves import move_columns, rewired
@@ -93,9 +94,12 @@ class Rewiring(Result):
     def summary(self) -> list[str]:
         how = f"after {counted(len(self.changes), 'move')}"
         return self._opening(self.lambda2[0], self.lambda2[-1], how) + [
-            f"Move {number:<7}delete {_listed(deleted)}, add {_listed(added)}"
+            f"Move {number:<7}delete {self._listed(deleted)}, add {self._listed(added)}"
             for number, (deleted, added) in enumerate(self.changes[:_MOVES_SHOWN], 1)
         ]
+
+    def _listed(self, links: Links) -> str:
+        return " and ".join(link_labels(self.network, links))
 
     def _timeline(self) -> Any:
         from spectralgap.plots.scene import Change
@@ -109,10 +113,6 @@ class Rewiring(Result):
         from spectralgap.plots.single import gap_by_step
 
         gap_by_step(ax, "rewiring", self.lambda2, "Moves" if self.keep_degrees else "Links rewired")
-
-
-def _listed(links: Links) -> str:
-    return " and ".join(f"{source} – {target}" for source, target in links)
 
 
 def rewire(

@@ -82,6 +82,10 @@ class Source:
         Path | None,
         _about_nodes("A table of their attributes. Its rows name a bare matrix's nodes.", "FILE"),
     ] = None
+    join: Annotated[
+        str | None,
+        _about_nodes("Which row is which node: order, a column, or as in ROI-1.", "HOW"),
+    ] = None
 
     @property
     def files(self) -> list[Path | None]:

@@ -53,7 +53,7 @@ class Job:
         check_target(asked.get("target"))
         check_effort(asked.get("effort", 1))
         network, facts = outputs.load(source, weighted, whole)
-        from spectralgap.io.node_tables import read_frequencies
+        from spectralgap.io.nodes.files import read_frequencies
         from spectralgap.io.protection import protected_by
         from spectralgap.problem import Problem
 

@@ -94,6 +94,7 @@ def _combined(top: int, answers: cohort.Answers, tidy: Answer) -> Answer:
 
 
 def _by_link(job: Job, top: int) -> Answer:
+    from spectralgap.graph.node_data import link_labels
     from spectralgap.links.scores import score_links
 
     with watching("solving") as progress:
@@ -101,9 +102,7 @@ def _by_link(job: Job, top: int) -> Answer:
     for text in table.attrs["notes"]:
         note(text)
     bridges, others = table[table.bridge], table[~table.bridge & table.lambda2.notna()][:top]
-    names = [
-        [f"{source} – {target}" for source, target in part.index] for part in (bridges, others)
-    ]
+    names = [link_labels(job.problem.network, part.index) for part in (bridges, others)]
     line = f"{{:<{max(map(len, [*names[1], 'Link']))}}}{{:>10}}{{:>12}}{{:>12}}".format
     lines = [f"{job.problem.network.size_line}, λ₂ = {table.attrs['lambda2']:.6g}", ""]
     shown = ", ".join(names[0][:top]) + (", …" if names[0][top:] else "")
@@ -135,6 +134,7 @@ def _by_link(job: Job, top: int) -> Answer:
 
 
 def _by_node(job: Job, top: int, eigenratio: bool) -> Answer:
+    from spectralgap.graph.node_data import labels
     from spectralgap.removal.scores import score_nodes
 
     with watching("solving") as progress:
@@ -149,7 +149,7 @@ def _by_node(job: Job, top: int, eigenratio: bool) -> Answer:
     solved = table[table[column].notna()].sort_values(column, ascending=False, kind="stable")
     free = solved[~solved.protected] if "protected" in solved else solved
     best, worst = free[free[column] >= 0][:top], solved[solved[column] < 0][::-1][:top]
-    width = max(len(str(name)) for name in [*best.index, *worst.index, "Node"])
+    width = max(map(len, ["Node", *labels(job.problem.network, [*best.index, *worst.index])]))
     ratio = f", λ₂/λ_N = {table.attrs['synchronizability']:.6g}" if eigenratio else ""
     which = "removal" if free is solved else "removal of an unprotected node"
     none = f"No single {which} raises {'λ₂/λ_N' if eigenratio else 'λ₂'}."
@@ -171,14 +171,16 @@ def _by_node(job: Job, top: int, eigenratio: bool) -> Answer:
 
 def _lines(heading: str, job: Job, rows: Any, width: int) -> list[str]:
     from spectralgap.api.attributes import attribute_cells
+    from spectralgap.graph.node_data import labels
 
     line, with_ratio = f"{{:<{width}}}{{:>8}}{{:>11}}{{:>12}}{{:>12}}{{}}".format, _RATIO in rows
     titles, *cells = attribute_cells(job.problem.network, rows.index.tolist())
     head = line("Node", "Degree", "Fiedler", "Estimate", "Change", f"{'λ₂/λ_N':>12}" * with_ratio)
     lines = [heading, (head + titles).rstrip()]
-    for row, attributes in zip(rows.itertuples(), cells, strict=True):
+    names = labels(job.problem.network, rows.index)
+    for name, row, attributes in zip(names, rows.itertuples(), cells, strict=True):
         changes = (f"{value:+.3g}" for value in (row.fiedler, row.estimate, row.change))
         ratio = f"{100 * getattr(row, _RATIO):>+11.3g}%" if with_ratio else ""
-        numbers = line(str(row.Index), f"{row.degree:.6g}", *changes, ratio)
+        numbers = line(name, f"{row.degree:.6g}", *changes, ratio)
         lines.append((numbers + attributes + "  cut vertex" * row.cut_vertex).rstrip())
     return lines

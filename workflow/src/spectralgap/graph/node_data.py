@@ -19,6 +19,9 @@ _POINTS = "pos", "position", "coordinates"
 PLACES = {*(axis for pair in _AXES for axis in pair), *_POINTS, "z"}
 """The attributes that only say where a node is."""
 
+_NAME_TITLE = re.compile(
+    r"((node|bus|region|roi|station|parcel)(id|name|label|number)?|names?|labels?|structure|area)"
+)
 _CONDITION = re.compile(r"(?s)(.*?)\s*(<=|>=|!=|==|=|<|>)\s*(.*)")
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _WORDS = {"true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0}
@@ -26,6 +29,43 @@ _WORDS = {"true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0}
 
 def attribute_names(network: Network) -> list[Any]:
     return list(dict.fromkeys(name for data in network.node_data for name in data))
+
+
+def is_name_title(title: object) -> bool:
+    return _NAME_TITLE.fullmatch(re.sub(r"[\W_]", "", str(title).casefold())) is not None
+
+
+def naming_attribute(network: Network) -> Any:
+    """The attribute that names nodes which go by numbers, or None.
+
+    Most of its values differ, unlike those of an attribute that says in which region a node lies.
+    """
+    if not all(str(node).isdecimal() for node in network.names):
+        return None
+    titles = [title for title in attribute_names(network) if is_name_title(title)]
+    for title in sorted(titles, key=lambda title: "name" not in str(title).casefold()):
+        values = [data.get(title) for data in network.node_data]
+        words = [v for v in values if isinstance(v, str) and v and math.isnan(as_number(v))]
+        if 2 * len(set(words)) > len(words):
+            return title
+    return None
+
+
+def labels(network: Network, nodes: Iterable[Hashable]) -> list[str]:
+    """The nodes as a reader should see them, such as "Acton Town (1)"."""
+    nodes, title = list(nodes), naming_attribute(network)
+    if title is None:
+        return list(map(str, nodes))
+    names = (network.node_data[place].get(title) for place in network.places(nodes, "node"))
+    pairs = zip(nodes, names, strict=True)
+    return [
+        f"{name} ({node})" if isinstance(name, str) and name else str(node) for node, name in pairs
+    ]
+
+
+def link_labels(network: Network, links: Iterable[tuple[Hashable, Hashable]]) -> list[str]:
+    ends = labels(network, (end for link in links for end in link))
+    return [f"{source} – {target}" for source, target in zip(ends[0::2], ends[1::2], strict=True)]
 
 
 def attribute_named(network: Network, wanted: str) -> Any:
@@ -140,6 +180,8 @@ def meeting(network: Network, condition: str) -> Mask:
         equal = np.array([str(value) == text for value in values]) | (levels == level)
         return present & (equal != (relation == "!="))
     if (worded := present & np.isnan(levels)).any():
-        value = values[int(worded.argmax())]
+        words = [values[place] for place in np.flatnonzero(worded)]
+        # One bad cell keeps a whole column as text, with any decimal commas.
+        value = next((v for v in words if not re.fullmatch(r"[-+\d.,]+", str(v))), words[0])
         raise InputError(f"the condition {condition!r} needs numbers, but a node has {value!r}")
     return _ORDERS[relation](levels, level)

@@ -19,7 +19,7 @@ ALL_SLICES = "all"
 _ELSEWHERE = {"sep": "delimiter", "sheet": "part", "sheet_name": "part", "usecols": "columns"}
 _ELSEWHERE |= {"weight": "weighted", "weights": "weighted"}
 _KINDS: tuple[tuple[str, Any, str], ...] = (
-    ("format part encoding delimiter weight_column", str | None, "text"),
+    ("format part encoding delimiter weight_column join", str | None, "text"),
     ("columns", Collection | None, "two titles or numbers"),
     ("skip", Mapping, "a mapping from a column's title to a value"),
 )
@@ -47,6 +47,8 @@ class ReadOptions:
     lengths: bool = False
     nodes: Any = None
     """The path of a table about the nodes, or a DataFrame."""
+    join: str | None = None
+    """Which row of that table is which node: "order", or a column, perhaps with +1 or -1."""
 
     @classmethod
     def of(cls, options: Mapping[str, Any]) -> "ReadOptions":
@@ -55,7 +57,9 @@ class ReadOptions:
             if name in _ELSEWHERE:
                 raise InputError(f"unknown option {name!r}. Did you mean {_ELSEWHERE[name]!r}?")
             raise unknown("option", name, known)
-        numbered = {key for key in ("part", "weight_column") if isinstance(options.get(key), int)}
+        numbered = {
+            key for key in ("part", "weight_column", "join") if isinstance(options.get(key), int)
+        }
         given: Any = {
             k: str(v) if k in numbered else v for k, v in options.items() if v is not None
         }
@@ -68,6 +72,8 @@ class ReadOptions:
                     raise InputError(f"{name} must be {words}, not {value!r}")
         if not (isinstance(self.nodes, str | os.PathLike | None) or hasattr(self.nodes, "columns")):
             raise InputError(f"nodes must be a table's path or a DataFrame, not {self.nodes!r}")
+        if self.join is not None and self.nodes is None:
+            raise InputError("--join applies only with --nodes")
         if self.header not in (None, True, False):
             raise InputError(f"header must be True or False, not {self.header!r}")
         if self.decimal not in (None, ".", ","):

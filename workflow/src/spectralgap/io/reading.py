@@ -20,8 +20,8 @@ from spectralgap.io.cleaning import (
     merge_normal_forms,
     unused_values_note,
 )
-from spectralgap.io.joining import join_node_table
 from spectralgap.io.links import Links
+from spectralgap.io.nodes.joining import join_node_table
 from spectralgap.io.options import ALL_SLICES, ReadOptions
 from spectralgap.io.recognizing import read_links
 from spectralgap.io.unpacking import unpack
@@ -74,7 +74,8 @@ def read_network(
         format, part, encoding, delimiter, decimal, header, columns, weight_column, skip and
         drop_zones settle what a file leaves ambiguous; slice, negative, threshold, density and
         lengths say what to make of measurements. nodes is a table of their attributes, as a
-        path or a DataFrame. Each is as the flag of the same name.
+        path or a DataFrame, and join says which row is which node.
+        Each is as the flag of the same name.
 
     Returns
     -------

@@ -12,7 +12,7 @@ from spectralgap.errors import InputError
 from spectralgap.graph.conversion import as_network
 from spectralgap.graph.network import Network
 from spectralgap.graph.node_data import attribute_columns
-from spectralgap.io.node_tables import read_frequencies
+from spectralgap.io.nodes.files import read_frequencies
 from spectralgap.io.options import ALL_SLICES, ReadOptions
 from spectralgap.io.protection import protected_by
 from spectralgap.io.reading import Slice, load_component, slices_of

@@ -101,7 +101,7 @@ def _name_nodes(scene: Scene, cell: Axes, graph: Graph, with_removed: bool) -> N
     )
     everyone = graph.ids.tolist() if problem.graph.size <= _ALL_NAMED else []
     nodes, bold = [*changed[:_MOST_NAMED], *safe[:_MOST_NAMED], *everyone], {*changed, *safe}
-    names = {node: (problem.network.names[node], node in bold) for node in nodes}
+    names = {node: (scene.labels[node], node in bold) for node in nodes}
     _name(cell, names, scene.places, _dot_size(scene))
 
 
@@ -127,7 +127,7 @@ def _draw(cell: Axes, graph: Graph, places: Floats, vector: Floats, size: float)
     return cell.scatter(x, y, size, shade[order], linewidths=0.15 + size / 250, **look)
 
 
-def _name(cell: Axes, names: dict[int, tuple[object, bool]], places: Floats, size: float) -> None:
+def _name(cell: Axes, names: dict[int, tuple[str, bool]], places: Floats, size: float) -> None:
     """Each name takes the first place around its node that is in the panel and covers no other."""
     radius = 0.5 * size**0.5 * cell.figure.dpi / 72
     centres = cell.transData.transform(places[list(names)])

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spectralgap.errors import InputError
-from spectralgap.graph.node_data import coordinates
+from spectralgap.graph.node_data import coordinates, labels
 from spectralgap.graph.sparse import Graph
 from spectralgap.plots.layout import placed
 from spectralgap.problem import Problem
@@ -54,6 +54,10 @@ class Scene:
         change = Change(next(iter(self.removed), None), *(links.tolist() for links in self.links))
         changes = [change] * (change != (None, [], []))
         return [gap for gap, _ in self.fiedler][: 1 + len(changes)], changes
+
+    @cached_property
+    def labels(self) -> list[str]:
+        return labels(self.problem.network, self.problem.network.names)
 
     @cached_property
     def drawn(self) -> Graph:

@@ -2,18 +2,20 @@
 
 import math
 import os
+import re
 from pathlib import Path
 from typing import Any
 
 from spectralgap.errors import InputError
 from spectralgap.graph.network import Network
 from spectralgap.io.links import fault
+from spectralgap.io.nodes.label_files import label_table
 from spectralgap.io.tables.delimited import split
 from spectralgap.io.tables.spreadsheet import WORKBOOK_MARKS, read_sheets
 from spectralgap.io.tables.table import Table, as_text
-from spectralgap.io.text import decode, is_number, with_decimal_points
+from spectralgap.io.text import content_lines, decode, is_number, with_decimal_points
 from spectralgap.io.unpacking import unpack
-from spectralgap.support.plain_text import counted
+from spectralgap.support.plain_text import counted, from_cell
 
 
 def readings(source: Any, encoding: str | None) -> list[Table]:
@@ -31,13 +33,29 @@ def readings(source: Any, encoding: str | None) -> list[Table]:
         from spectralgap.io.tables.parquet import read_parquet
 
         return [read_parquet(content.data)]
-    table = split(text := decode(content.data, encoding, []), None, shorten=False)
-    if not table.spaced:
+    text = decode(content.data, encoding, [])
+    labels = label_table(text)
+    return [labels] if labels is not None else _splittings(text)
+
+
+def _splittings(text: str) -> list[Table]:
+    """Spaces, and commas that a space follows, may also be part of the names in a plain list."""
+    table = split(text, None, shorten=False)
+    lines = list(content_lines(text))
+    if not table.rows:
+        return []
+    is_ragged = len(table.widths()) > 1
+    commas_of_prose = 1 in table.widths() and not re.search(r",\S|[;\t]", text)
+    if not (table.spaced or (is_ragged and commas_of_prose)):
         return [table]
-    # Spaces may also be part of the names in a list of one column.
-    whole_lines = split(text, ",", shorten=False)
-    columned = len(table.widths()) == 1 and any(map(is_number, table.rows[-1]))
-    return [table, whole_lines] if columned else [whole_lines, table]
+    names = Table([[_unquoted(line)] for _, line in lines], [number for number, _ in lines])
+    has_columns = len(set(map(len, table.rows[1:]))) <= 1 and any(map(is_number, table.rows[-1]))
+    return [table, names] if has_columns else [names, table]
+
+
+def _unquoted(line: str) -> str:
+    is_quoted = len(line) > 1 and line[0] == line[-1] == '"'
+    return line[1:-1].replace('""', '"') if is_quoted else from_cell(line)
 
 
 def read_frequencies(

@@ -27,7 +27,7 @@ def page(scene: Scene, title: str, note: Callable[[str], object]) -> str:
         graph, centre = _near_first_change(graph, changes)
         limits.append(
             f"the {graph.size:,} of {scene.drawn.size:,} nodes that are nearest to "
-            f"{network.names[centre]}"
+            f"{scene.labels[centre]}"
         )
     place = np.full(network.graph.size, -1)
     place[graph.ids] = np.arange(graph.size)
@@ -46,7 +46,7 @@ def page(scene: Scene, title: str, note: Callable[[str], object]) -> str:
         return [number[link] for link in ends if link in number]
 
     data = {
-        "names": list(map(str, nodes)),
+        "names": [scene.labels[node] for node in graph.ids.tolist()],
         "places": scene.places_of(graph).round(6).T.tolist(),
         "protected": np.flatnonzero(scene.problem.protected[graph.ids]).tolist(),
         "scores": [(name, _rounded(values[graph.ids])) for name, values in _scores(scene).items()],
@@ -55,7 +55,7 @@ def page(scene: Scene, title: str, note: Callable[[str], object]) -> str:
         "gaps": gaps,
         "steps": [
             {
-                "words": _in_words(change, network.names),
+                "words": _in_words(change, scene.labels),
                 "node": -1 if change.node is None else int(place[change.node]),
                 "dropped": numbered(change.dropped),
                 "added": numbered(change.added),

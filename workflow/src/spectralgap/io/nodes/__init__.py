@@ -1,0 +1,1 @@
+"""Tables about the nodes: their `files`, their `columns`, and the `rule` for `joining` them."""
