@@ -21,7 +21,7 @@ PAGES = [
 @pytest.mark.parametrize(
     "page", ["README.md", "docs/own-networks.md", "docs/dynamics.md", "docs/links.md"]
 )
-def test_commands_print_what_the_docs_show(page, tmp_path):
+def test_commands_print_what_the_docs_show(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     blocks = re.findall(r"```console\n(.*?)```", (ROOT / page).read_text(), re.DOTALL)
     examples = [part.partition("\n") for block in blocks for part in block.split("$ ")[1:]]
@@ -29,6 +29,8 @@ def test_commands_print_what_the_docs_show(page, tmp_path):
     for line, _, shown in examples:
         command = f"{shlex.quote(sys.executable)} -m {line.removeprefix('./run ')}"
         assert subprocess.check_output(command, shell=True, cwd=tmp_path, encoding="utf-8") == shown
+    monkeypatch.chdir(tmp_path)  # a page's Python may read what its commands wrote
+    assert not doctest.testfile(str(ROOT / page), False, encoding="utf-8").failed
 
 
 def test_the_python_examples(monkeypatch, tmp_path):

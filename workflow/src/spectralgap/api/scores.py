@@ -41,8 +41,9 @@ def node_scores(
     pandas.DataFrame
         By node, from the best to remove to the worst. Its columns are `degree` (the strength, with
         weights), `fiedler` (the entry of the unit Fiedler vector), `estimate` (the paper's Eq. 3),
-        `change` (the true change of λ₂) and `cut_vertex`. `attrs` has `lambda2`, `repeated` and
-        `notes`.
+        `change` (the true change of λ₂) and `cut_vertex`. `attrs` has `lambda2`, `repeated`,
+        `notes` and `participation`, the number of nodes that the Fiedler vector is spread over. If
+        one node holds over half of it, `weak_node` and `weak_node_share` say which, and how much.
 
     Raises
     ------

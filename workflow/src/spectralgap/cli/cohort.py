@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from contextlib import redirect_stderr
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from spectralgap.cli.flags import Source, Sources
 from spectralgap.cli.loading import read_options
@@ -19,6 +19,9 @@ from spectralgap.support.plain_text import counted, printable
 from spectralgap.support.processes import outcomes
 from spectralgap.support.threads import process_count
 
+if TYPE_CHECKING:
+    from spectralgap.io.subjects import Subjects
+
 Answers = dict[str, Answer]
 
 _ROWS_SHOWN = 20
@@ -29,34 +32,46 @@ def deliver(
     outputs: Outputs,
     answer: Callable[[Source], Answer],
     combined: Callable[[Answers, Answer], Answer],
-) -> None:
-    """`combined` words the answer for a cohort, from each network's and from their tidy table."""
+) -> Answer | None:
+    """Deliver the answer, and return a cohort's.
+
+    `combined` words that, from each network's answer and from their tidy table.
+    """
     if not sources.is_cohort:
         outputs.deliver(answer(sources.first))
-        return
+        return None
     if outputs.plot or outputs.picture or outputs.network:
         raise InputError("--plot, --draw and --write-network take one network, and not a cohort")
-    from spectralgap.io.cohort_files import members
+    from spectralgap.io.cohort_files import member_names, members
+    from spectralgap.io.subjects import NO_SUBJECTS, read_subjects
+
+    options, subjects = read_options(sources.first), NO_SUBJECTS
+    if sources.subjects is not None:
+        subjects = read_subjects(sources.subjects, member_names(sources.paths, options), options)
 
     all_slices = sources.first.slice == ALL_SLICES
     template = replace(sources.first, slice=None) if all_slices else sources.first
     workers = process_count() if all_slices else min(process_count(), len(sources.paths))
     with watching("networks") as progress:
-        things = members(sources.paths, read_options(sources.first), progress)
+        things = members(sources.paths, options, progress)
         done = outcomes(partial(_quietly, answer, template), things, progress, workers)
-    for text in said_once({each.name: each.value[1] for each in done if each.error is None}):
+    notes = said_once({each.name: each.value[1] for each in done if each.error is None})
+    for text in *notes, *subjects.notes:
         note(text)
     if progress.stopped:
         note(f"interrupted: kept {len(done):,} of {counted(progress.planned or 0, 'network')}")
     failed = {name: cause.removeprefix(f"{name}: ") for name, _, cause in done if cause is not None}
+    whole = None
     try:
         if answers := {each.name: each.value[0] for each in done if each.error is None}:
-            outputs.deliver(combined(answers, _tidy(answers, failed)))
+            whole = combined(answers, _tidy(answers, failed))
+            outputs.deliver(_with_subjects(whole, subjects))
     finally:
         for cause, names in merged({name: [cause] for name, cause in failed.items()}).items():
             say(f"error: {printable(', '.join(names))}: {printable(cause)}", sys.stderr)
     if failed:
         raise InputError(f"{len(failed):,} of {counted(len(done), 'network')} failed")
+    return whole
 
 
 def _quietly(answer: Callable[[Source], Answer], source: Source, file: Any) -> tuple[Answer, list]:
@@ -64,7 +79,7 @@ def _quietly(answer: Callable[[Source], Answer], source: Source, file: Any) -> t
     with redirect_stderr(printed := io.StringIO()):
         found = answer(replace(source, file=file))
     notes = [line.removeprefix("note: ") for line in printed.getvalue().splitlines()]
-    return Answer([], found.facts, found.columns, found.rows_key), notes
+    return Answer([], found.facts, found.columns, found.rows_key, labels=found.labels), notes
 
 
 def _tidy(answers: Answers, failed: Mapping[str, str]) -> Answer:
@@ -84,6 +99,37 @@ def _tidy(answers: Answers, failed: Mapping[str, str]) -> Answer:
     return Answer([], facts, columns, each.rows_key)
 
 
+def _with_subjects(tidy: Answer, subjects: "Subjects") -> Answer:
+    """Their columns join the table, and each network's facts."""
+    columns = {**tidy.columns, **subjects.beside(tidy.columns)}
+    networks = [each | subjects.of_network(each) for each in tidy.facts["networks"]]
+    return tidy._replace(columns=columns, facts={**tidy.facts, "networks": networks})
+
+
+def with_notes(tidy: Answer, notes: Sequence[str]) -> Answer:
+    """Say something about the cohort as a whole."""
+    for text in notes:
+        note(text)
+    return tidy._replace(facts={**tidy.facts, "notes": [*tidy.facts.get("notes", ()), *notes]})
+
+
+def node_labels(answers: Answers) -> dict[Any, str]:
+    return {node: label for each in answers.values() for node, label in each.labels.items()}
+
+
+def weak_node_notes(answers: Answers) -> list[str]:
+    from spectralgap.spectrum.localization import cohort_notes
+
+    labels, nodes = node_labels(answers), [each.facts["weak_node"] for each in answers.values()]
+    return cohort_notes([labels.get(node, node) for node in nodes])
+
+
+def why_not_pooled(answers: Answers) -> str | None:
+    from spectralgap.removal import cohort_summary
+
+    return cohort_summary.why_not_pooled(each.facts["matrix_size"] for each in answers.values())
+
+
 def table_lines(titles: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[str]:
     """A name and numbers in each row."""
     cells = [titles, *([f"{c:.6g}" if isinstance(c, float) else str(c) for c in r] for r in rows)]
@@ -97,6 +143,7 @@ def by_network(answers: Answers, **figures: Callable[[Mapping[str, Any]], Any]) 
         [name, each.facts["nodes"], each.facts["edges"], *(f(each.facts) for f in figures.values())]
         for name, each in answers.items()
     ]
-    more = [f"and {len(rows) - _ROWS_SHOWN:,} more; --output and --json have them all"]
     lines = table_lines(["Network", "Nodes", "Links", *figures], rows[:_ROWS_SHOWN])
-    return lines + more * (len(rows) > _ROWS_SHOWN)
+    if len(rows) > _ROWS_SHOWN:
+        lines.append(f"and {len(rows) - _ROWS_SHOWN:,} more; --output and --json have them all")
+    return lines

@@ -1,31 +1,33 @@
 """`effects`."""
 
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Option
 
-from spectralgap.cli import flags
+from spectralgap.cli import cohort, flags
 from spectralgap.cli.dynamics import Effects
 from spectralgap.cli.job import Job
 from spectralgap.cli.loading import named_nodes
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import interrupts
 from spectralgap.errors import InputError
+from spectralgap.support.plain_text import counted
 
 EXAMPLES = (
     "effects links.csv --remove Ana,Ben",
     "effects grid.m --weighted --remove 117 --frequencies injection --plot runs.png",
+    "effects scans/*.csv --weighted --subjects participants.tsv --output measures.csv",
 )
 
 
 @flags.reads_a_network
 def command(
-    source: flags.Source,
+    sources: flags.Sources,
     remove: Annotated[
-        list[str], Option(help="The nodes to remove. May be repeated.", metavar="A,B")
-    ],
+        list[str] | None, Option(help="The nodes to remove. May be repeated.", metavar="A,B")
+    ] = None,
     frequencies: flags.Frequencies = None,
     balance: flags.Balance = "even",
     protection: flags.Protection = flags.UNPROTECTED,
@@ -37,23 +39,31 @@ def command(
     ] = None,
     json: flags.Json = False,
 ) -> None:
-    """Say what removing these nodes does for consensus and synchronization."""
-    outputs = Outputs([*source.files, protection.protect_file, frequencies], json, output, plot)
+    """Measure consensus and synchronization, and say what removing some nodes does to them."""
+    outputs = Outputs([*sources.files, protection.protect_file, frequencies], json, output, plot)
     flags.check_frequencies(frequencies, balance, effects=True)
-    job = Job.of(outputs, source, weighted, seed, protection, frequencies, balance)
+
+    def answer(source: flags.Source) -> Answer:
+        job = Job.of(outputs, source, weighted, seed, protection, frequencies, balance)
+        return _answer(job, remove, simulates=plot is not None)
+
+    cohort.deliver(sources, outputs, answer, partial(_combined, changed=remove is not None))
+
+
+def _answer(job: Job, remove: list[str] | None, simulates: bool) -> Answer:
     from spectralgap.api.result import removed_lines
     from spectralgap.dynamics import examples
     from spectralgap.dynamics.effects import changed_graph
     from spectralgap.graph.node_data import totals
 
     network = job.problem.network
-    if not (removed := named_nodes(network, remove, "node to remove")):
+    removed = named_nodes(network, remove, "node to remove")
+    if remove is not None and not removed:
         raise InputError("--remove names no node")
     after = changed_graph(job.problem, removed)
-    if plot is not None:
+    if simulates:
         examples.check_size(job.problem.graph)
-    job.begin()
-    found = Effects.of(job, after)
+    found = Effects.of(job.begin(), after)
 
     @cache
     def simulated() -> Any:
@@ -62,11 +72,39 @@ def command(
     def draw() -> Any:
         from spectralgap.plots.runs import runs_before_and_after
 
-        return runs_before_and_after(source.file.name, *simulated())
+        return runs_before_and_after(job.title, *simulated())
 
     lines = [f"Network     {network.size_line}", *removed_lines("Removed", network, removed)]
-    lines += found.lines()
+    lines += found.lines() if removed else found.intact_lines()
     lost = {"removed": removed, "removed_totals": totals(network, removed)}
     facts = found.added_to(job.facts | lost)
     drawing = None if interrupts.presses else draw
-    outputs.deliver(Answer(lines, facts, found.columns(), "effects", plot=drawing))
+    return Answer(lines, facts, found.columns(), "effects", plot=drawing)
+
+
+def _combined(answers: cohort.Answers, tidy: Answer, changed: bool) -> Answer:
+    """Each measure's median and quartiles over the networks."""
+    import pandas as pd
+
+    from spectralgap.dynamics.measures import HIGHER_IS_BETTER
+
+    if changed and (refusal := cohort.why_not_pooled(answers)):
+        return cohort.with_notes(tidy, [refusal])._replace(lines=cohort.by_network(answers))
+    rows = []
+    for name, each in pd.DataFrame(tidy.columns).groupby("measure", sort=False):
+        values, shown = (each.ratio, "×{:.3g}") if changed else (each.before, "{:.4g}")
+        # A disconnected network has infinite ratios, between which nothing can be interpolated.
+        lower, upper = (shown.format(values.quantile(q, "nearest")) for q in (0.25, 0.75))
+        rows.append([name, shown.format(values.median()), f"{lower} to {upper}"])
+        if changed:
+            better = values > 1 if name in HIGHER_IS_BETTER else values < 1
+            rows[-1] += [
+                f"{better.sum():,} of {len(values):,}",
+                f"{each.random_as_good.mean():.0%}",
+            ]
+    titles = ["Measure", "Median", "Middle half"]
+    if changed:
+        titles = ["Measure", "Median ratio", "Middle half", "Better in", "Random as good"]
+    return tidy._replace(
+        lines=[counted(len(answers), "network"), "", *cohort.table_lines(titles, rows)]
+    )

@@ -99,19 +99,24 @@ class Sources:
     first: Source
     paths: list[Path]
     is_cohort: bool
+    subjects: Path | None
 
     @classmethod
-    def of(cls, file: list[Path], **reading: Any) -> "Sources":
+    def of(cls, file: list[Path], subjects: Path | None, **reading: Any) -> "Sources":
         many = len(file) > 1 or is_pattern(file[0]) or reading["slice"] == ALL_SLICES
         paths = expanded(file)
-        return cls(Source(paths[0], **reading), paths, many)
+        return cls(Source(paths[0], **reading), paths, many or subjects is not None, subjects)
 
     @property
     def files(self) -> list[Path | None]:
-        return [*self.paths, self.first.nodes]
+        return [*self.paths, self.first.nodes, self.subjects]
 
 
 _FILES = Annotated[list[Path], Argument(metavar="FILE...", help=f"{_KINDS} Several make a cohort.")]
+_SUBJECTS = Annotated[
+    Path | None,
+    Option(help="A table with a row for each network, as BIDS's participants.tsv.", metavar="FILE"),
+]
 
 
 @dataclass(frozen=True)
@@ -141,13 +146,17 @@ def reads_a_network(command: Callable[..., None]) -> Callable[..., None]:
     def spread(**given: Any) -> None:
         for name, group in groups.items():
             values = {field.name: given.pop(field.name) for field in fields(kinds[group])}
-            given[name] = (Sources.of if group is Sources else group)(**values)
+            if group is Sources:
+                given[name] = Sources.of(subjects=given.pop("subjects"), **values)
+            else:
+                given[name] = group(**values)
         command(**given)
 
     signatures = (inspect.signature(kinds[group]) for group in groups.values())
     file, *shared = (p for signature in signatures for p in signature.parameters.values())
     if Sources in groups.values():
         file = file.replace(annotation=_FILES)
+        shared.append(inspect.Parameter("subjects", file.kind, default=None, annotation=_SUBJECTS))
     parameters = [file, *(p for name, p in own.items() if name not in groups), *shared]
     spread.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     spread.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}

@@ -3,8 +3,9 @@
 from operator import itemgetter
 
 from spectralgap.cli import cohort, flags
-from spectralgap.cli.loading import load, say_what_was_read
+from spectralgap.cli.loading import labels_by_node, load, say_what_was_read
 from spectralgap.cli.outputs import Answer, Outputs
+from spectralgap.cli.terminal import note
 
 EXAMPLES = (
     "gap links.csv",
@@ -12,6 +13,7 @@ EXAMPLES = (
     "gap subjects.npy --slice all --density 0.2 --output gaps.csv",
 )
 
+_COLUMNS = "nodes", "edges", "mean_degree", "lambda2", "participation", "weak_node"
 _DENSE_SIZE = 1200  # up to here one dense solve is quicker than loading the compiled solvers
 
 
@@ -27,14 +29,22 @@ def command(
     def answer(source: flags.Source) -> Answer:
         network, facts = load(source, weighted)
         say_what_was_read(facts)
-        from spectralgap.spectrum import gap_of
+        from spectralgap.spectrum.localization import localized_gap, weak_node_notes
 
-        value = gap_of(network.graph, _DENSE_SIZE)
-        facts |= {"mean_degree": 2 * facts["edges"] / facts["nodes"], "lambda2": value}
-        columns = {key: [facts[key]] for key in ("nodes", "edges", "mean_degree", "lambda2")}
-        return Answer([network.size_line, f"λ₂ = {value:.10g}"], facts, columns, rows_key=None)
+        facts["mean_degree"] = 2 * facts["edges"] / facts["nodes"]
+        facts |= localized_gap(network, _DENSE_SIZE)
+        for text in weak_node_notes(network, facts):
+            facts["notes"].append(text)
+            if not sources.is_cohort:
+                note(text)
+        lines = [network.size_line, f"λ₂ = {facts['lambda2']:.10g}"]
+        columns = {key: [facts[key]] for key in _COLUMNS}
+        labels = labels_by_node(network, [facts["weak_node"]])
+        return Answer(lines, facts, columns, rows_key=None, labels=labels)
 
     def combined(answers: cohort.Answers, tidy: Answer) -> Answer:
-        return tidy._replace(lines=cohort.by_network(answers, **{"λ₂": itemgetter("lambda2")}))
+        figures = {"λ₂": itemgetter("lambda2"), "Participation": itemgetter("participation")}
+        tidy = cohort.with_notes(tidy, cohort.weak_node_notes(answers))
+        return tidy._replace(lines=cohort.by_network(answers, **figures))
 
     cohort.deliver(sources, Outputs(sources.files, json, output), answer, combined)

@@ -1,6 +1,7 @@
 """Load a command's network, and say what it is."""
 
 import csv
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any
 
 from spectralgap.cli.flags import Source
@@ -41,7 +42,7 @@ def load(
         notes.append("--lengths changes nothing without --weighted, --threshold or --density")
     graph = network.graph
     facts = {"nodes": graph.size, "edges": graph.edge_count, "weighted": weighted, "notes": notes}
-    return network, {**facts, "read_as": read_as}
+    return network, {**facts, "read_as": read_as, "matrix_size": network.matrix_size or None}
 
 
 def named_nodes(network: "Network", given: list[str] | None, role: str) -> list[str]:
@@ -53,6 +54,13 @@ def named_nodes(network: "Network", given: list[str] | None, role: str) -> list[
     except InputError as error:
         hint = " Nodes outside the largest component cannot be named." * bool(network.left_out)
         raise InputError(f"{error}{hint}") from None
+
+
+def labels_by_node(network: "Network", nodes: Iterable[Any]) -> dict[Any, str]:
+    from spectralgap.graph.node_data import labels
+
+    named = [node for node in nodes if node is not None]
+    return dict(zip(named, labels(network, named), strict=True))
 
 
 def say_what_was_read(facts: dict[str, Any]) -> None:

@@ -38,6 +38,8 @@ class Answer(NamedTuple):
     effects: Callable[[], Any] | None = None
     summary: Columns | None = None
     """A cohort's table by node."""
+    labels: Mapping[Any, str] = {}
+    """How a cohort's summary should show the nodes that this answer names."""
 
 
 @dataclass(frozen=True)

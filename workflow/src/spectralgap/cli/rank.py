@@ -1,6 +1,5 @@
 """`rank`."""
 
-from functools import partial
 from operator import itemgetter
 from pathlib import Path
 from typing import Annotated, Any
@@ -9,6 +8,7 @@ from typer import Option
 
 from spectralgap.cli import cohort, flags
 from spectralgap.cli.job import Job
+from spectralgap.cli.loading import labels_by_node
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import note, watching
 from spectralgap.errors import InputError, whole_number
@@ -55,41 +55,61 @@ def command(
 
     def answer(source: flags.Source) -> Answer:
         job = Job.of(outputs, source, weighted, seed, protection).begin()
-        found = _by_link(job, top) if links else _by_node(job, top, eigenratio)
-        gaps = {"lambda2_before": [found.facts["lambda2"]] * len(found.columns["change"])}
-        return found._replace(columns=gaps | dict(found.columns)) if sources.is_cohort else found
+        found = _by_link(job, top) if links else _by_node(job, top, eigenratio, sources.is_cohort)
+        return _as_member(found) if sources.is_cohort else found
 
-    cohort.deliver(sources, outputs, answer, partial(_combined, top))
-
-
-def _combined(top: int, answers: cohort.Answers, tidy: Answer) -> Answer:
-    if "node" not in tidy.columns:
+    def combined(answers: cohort.Answers, tidy: Answer) -> Answer:
+        if not links:
+            tidy = cohort.with_notes(tidy, cohort.weak_node_notes(answers))
+            if (refusal := cohort.why_not_pooled(answers)) is None:
+                return _pooled(answers, tidy, top)
+            tidy = cohort.with_notes(tidy, [refusal])
         return tidy._replace(lines=cohort.by_network(answers, **{"λ₂": itemgetter("lambda2")}))
+
+    delivered = cohort.deliver(sources, outputs, answer, combined)
+    if summary is not None and delivered is not None and delivered.summary is None:
+        raise InputError(f"{summary} is not written, as the matrices differ in size")
+
+
+def _as_member(found: Answer) -> Answer:
+    """In a cohort's table, each row also has the figures of its whole network."""
+    rows = len(found.columns["change"])
+    columns = {"lambda2_before": [found.facts["lambda2"]] * rows, **found.columns}
+    for key in "participation", "weak_node":
+        if key in found.facts:
+            columns.setdefault(key, [found.facts[key]] * rows)
+    return found._replace(columns=columns)
+
+
+def _pooled(answers: cohort.Answers, tidy: Answer, top: int) -> Answer:
     import pandas as pd
 
     from spectralgap.removal.cohort_summary import by_node
 
-    table = by_node(pd.DataFrame(tidy.columns))
+    table, labels = by_node(pd.DataFrame(tidy.columns)), cohort.node_labels(answers)
     gaps = sorted(each.facts["lambda2"] for each in answers.values())
     lines = [f"{counted(len(gaps), 'network')}, λ₂ from {gaps[0]:.6g} to {gaps[-1]:.6g}"]
-    ratio = _RATIO in tidy.columns
-    mean = table[f"mean_{_RATIO}" if ratio else "mean_relative_change"]
-    titles = "Node", f"Mean change of {'λ₂/λ_N' if ratio else 'λ₂'}", "Median rank", "Raises λ₂ in"
-    free = ~table.get("protected", mean.isna()).eq(True)
-    for heading, rows in (
-        ("Best to remove", table[free & (mean >= 0)]),
-        ("Whose loss hurts most", table[mean < 0][::-1]),
+    change, quantity = (_RATIO, "λ₂/λ_N") if _RATIO in tidy.columns else ("relative_change", "λ₂")
+    titles = "Node", f"Median change of {quantity}", "Middle half", "Present in", "Raises λ₂ in"
+
+    def cells(node: Any) -> list[str]:
+        row = table.loc[node]
+        median, lower, upper = (
+            f"{100 * row[f'{figure}_{change}']:+.3g}%"
+            for figure in ("median", "lower_quartile", "upper_quartile")
+        )
+        present = f"{row.present_in:.0f} of {len(gaps)}"
+        raises = f"{row.raises_in:.0f} of {row.networks:.0f}"
+        return [labels[node], median, f"{lower} to {upper}", present, raises]
+
+    medians = table[f"median_{change}"]
+    free = ~table.protected.eq(True) if "protected" in table else True
+    for heading, nodes in (
+        ("Best to remove", table.index[free & (medians >= 0)]),
+        ("Whose loss hurts most", table.index[medians < 0][::-1]),
     ):
-        cells = [
-            [
-                node,
-                f"{100 * mean[node]:+.3g}%",
-                row.median_rank,
-                f"{row.raises_in} of {row.networks}",
-            ]
-            for node, row in zip(rows.index[:top], rows.itertuples(), strict=False)
-        ]
-        lines += ["", heading, *cohort.table_lines(titles, cells)] if cells else []
+        if len(nodes):
+            lines += ["", heading, *cohort.table_lines(titles, list(map(cells, nodes[:top])))]
     return tidy._replace(lines=lines, summary=table.reset_index().to_dict("list"))
 
 
@@ -133,17 +153,18 @@ def _by_link(job: Job, top: int) -> Answer:
     return Answer(lines, facts, columns, "scores", scene=scene)
 
 
-def _by_node(job: Job, top: int, eigenratio: bool) -> Answer:
+def _by_node(job: Job, top: int, eigenratio: bool, in_cohort: bool) -> Answer:
     from spectralgap.graph.node_data import labels
     from spectralgap.removal.scores import score_nodes
+    from spectralgap.spectrum.localization import weak_node_notes
 
     with watching("solving") as progress:
         table, facts = score_nodes(job.problem, eigenratio, progress), job.facts
-    notes = [
-        *table.attrs["notes"],
-        *["interrupted: some changes are not solved"] * progress.stopped,
-    ]
-    for text in notes:
+    notes = list(table.attrs["notes"])
+    if progress.stopped:
+        notes.append("interrupted: some changes are not solved")
+    weak = weak_node_notes(job.problem.network, table.attrs)
+    for text in notes if in_cohort else notes + weak:  # a cohort names all weak nodes in one note
         note(text)
     gap, column = table.attrs["lambda2"], _RATIO if eigenratio else "change"
     solved = table[table[column].notna()].sort_values(column, ascending=False, kind="stable")
@@ -156,7 +177,7 @@ def _by_node(job: Job, top: int, eigenratio: bool) -> Answer:
     summary = [f"{job.problem.network.size_line}, λ₂ = {gap:.6g}{ratio}", ""]
     summary += _lines("Best to remove", job, best, width) if len(best) else [none]
     summary += ["", *_lines("Whose loss hurts most", job, worst, width)] if len(worst) else []
-    facts |= {**table.attrs, "notes": facts["notes"] + notes}
+    facts |= {**table.attrs, "notes": facts["notes"] + notes + weak}
     columns = {"node": table.index.tolist(), **{name: table[name].tolist() for name in table}}
 
     def scene() -> Any:
@@ -166,7 +187,8 @@ def _by_node(job: Job, top: int, eigenratio: bool) -> Answer:
         changes = {"change of λ₂ without it": table.change[job.problem.network.names].to_numpy()}
         return Scene(job.problem, job.problem.graph.without(gone), gone, scores=changes)
 
-    return Answer(summary, facts, job.described(columns), "scores", scene=scene)
+    shown = labels_by_node(job.problem.network, table.index if in_cohort else ())
+    return Answer(summary, facts, job.described(columns), "scores", scene=scene, labels=shown)
 
 
 def _lines(heading: str, job: Job, rows: Any, width: int) -> list[str]:

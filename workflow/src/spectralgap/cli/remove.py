@@ -11,6 +11,7 @@ from typer import Option
 from spectralgap.cli import cohort, flags
 from spectralgap.cli.dynamics import Effects
 from spectralgap.cli.job import Job, run_facts
+from spectralgap.cli.loading import labels_by_node
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import interrupts, note, watching
 from spectralgap.errors import InputError
@@ -92,7 +93,7 @@ def command(
         raise InputError("--effort applies only with --refine")
     flags.check_frequencies(frequencies, balance, effects)
     if effects and sources.is_cohort:
-        raise InputError("--effects takes one network, and not a cohort")
+        raise InputError("--effects takes one network; for a cohort, name the nodes to `effects`")
     budget: Any = {"fraction": fraction, "count": count, "target": target}
     budget["effort"] = 1.0 if effort is None else effort
     unlimited = fraction is None and count is None
@@ -123,11 +124,13 @@ def _combined(answers: cohort.Answers, tidy: Answer) -> Answer:
         "λ₂ after": itemgetter("lambda2_after"),
         "Removed": lambda facts: len(facts["removed"]),
     }
+    lines, labels = cohort.by_network(answers, **figures), cohort.node_labels(answers)
     counts = Counter(node for each in answers.values() for node in each.facts["removed"])
-    often = ", ".join(f"{node} ({count:,})" for node, count in counts.most_common(10))
-    lines = cohort.by_network(answers, **figures) + ["", f"Most often removed: {often}"] * bool(
-        often
-    )
+    if refusal := cohort.why_not_pooled(answers):
+        tidy = cohort.with_notes(tidy, [refusal])
+    elif counts:
+        often = ", ".join(f"{labels[node]} in {count:,}" for node, count in counts.most_common(10))
+        lines += ["", f"Most often removed: {often}"]
     return tidy._replace(lines=lines)
 
 
@@ -144,7 +147,8 @@ def _answer(job: Job, strategy: str | None, refine: bool, certify: bool, effects
     measure = partial(Effects.of, job, result.after) if effects else None
     facts, columns = job.facts | run_facts(run) | more, job.described(run.columns())
     shown: Any = {"graph": lambda: result.graph, "plot": job.curves(run), "scene": run.scene}
-    return Answer(result.summary(), facts, columns, **shown, effects=measure)
+    labels = labels_by_node(job.problem.network, run.removed)
+    return Answer(result.summary(), facts, columns, **shown, effects=measure, labels=labels)
 
 
 def _refine(job: Job, strategy: str | None, certify: bool) -> tuple[Any, Any]:

@@ -32,6 +32,8 @@ class Network:
     """How the caller can get the largest component."""
     left_out: frozenset[Hashable] = frozenset()
     """The nodes of its file that it lacks."""
+    matrix_size: int = 0
+    """If its nodes are only the row numbers of a matrix, how many rows that has."""
 
     def to_networkx(self, without: Iterable[Hashable] = ()) -> Any:
         """A new `networkx.Graph`."""

@@ -26,3 +26,7 @@ def members(
             continue
         progress.planned += count - 1
         yield from ((str(piece), piece) for piece in slices)
+
+
+def member_names(paths: list[Path], options: ReadOptions) -> list[str]:
+    return [name for name, _ in members(paths, options, Progress())]

@@ -185,7 +185,9 @@ def _parsed(path: Path, options: ReadOptions) -> Links:
 
 def _links(path: Any, options: ReadOptions, attributes: bool) -> Links:
     if options.slice == ALL_SLICES:
-        raise InputError("--slice all is for gap, rank and remove, and in Python for `cohort`")
+        raise InputError(
+            "--slice all is for gap, rank, remove and effects, and in Python for `cohort`"
+        )
     links = path.links if isinstance(path, Slice) else _parsed(Path(path), options)
     if isinstance(links, InputError):
         raise links
@@ -216,6 +218,7 @@ def _finished(
     network = replace(
         network,
         left_out=frozenset([*links.left_out, *outside]),
+        matrix_size=links.matrix_size,
         graph_data={**network.graph_data, **links.graph_data},
     )
     return Loaded(network, notes, _read_as(links, network.weight is not None, options))

@@ -14,7 +14,7 @@ from spectralgap.support.arrays import Floats
 from spectralgap.support.progress import Progress
 
 DENSE_SIZE = 32
-_ONE_OFF_DENSE_SIZE = 150  # up to here LAPACK is as quick as a sparse method that knows nothing yet
+ONE_OFF_DENSE_SIZE = 150  # up to here LAPACK is as quick as a sparse method that knows nothing yet
 _TOO_WEAK = ". Its weights span over 12 decades; leave out the weakest links, as --threshold does"
 _PAUSE = 50  # solves for which a method that failed is tried last
 
@@ -124,6 +124,6 @@ def _overhead(graph: Graph) -> float:
     return 40_000 + 20 * graph.size + 6 * len(graph.indices)
 
 
-def gap_of(graph: Graph, dense_size: int = _ONE_OFF_DENSE_SIZE) -> float:
+def gap_of(graph: Graph, dense_size: int = ONE_OFF_DENSE_SIZE) -> float:
     """λ₂ of one graph, which is 0 if it is disconnected."""
     return Solver(graph, dense_size=dense_size).gap(graph) if graph.is_connected() else 0.0

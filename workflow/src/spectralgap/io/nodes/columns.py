@@ -28,12 +28,14 @@ class Columns:
     lines: list[int]
 
     @classmethod
-    def of(cls, table: Table, nodes: Collection[str] = (), size: int = 0) -> "Columns":
+    def of(
+        cls, table: Table, nodes: Collection[str] = (), size: int = 0, has_header: bool = False
+    ) -> "Columns":
         """Without any title and header. `size` is the number of rows that fits, if known."""
         rows, lines = _below_any_title(table, nodes)
         width = Counter(map(len, rows[::-1])).most_common(1)[0][0]
         titles = re.split(r"\s*[,;\t]\s*| +", table.comments[-1].strip()) if table.comments else []
-        if table.titled or _is_header(rows, nodes, size):
+        if table.titled or has_header or _is_header(rows, nodes, size):
             titles, rows, lines = rows[0], rows[1:], lines[1:]
             if len(titles) == width - 1:  # R gives the column of its row names no title
                 titles = ["", *titles]

@@ -66,7 +66,7 @@ def _name_the_rows(links: Links, join: Join) -> str:
     """Return the end of a note."""
     if (naming := join.columns.naming) is None:
         return "; no column has a distinct name for each, so they keep their numbers"
-    names = join.columns.cells[naming]
+    names, links.matrix_size = join.columns.cells[naming], 0
     links.names = [
         number if row is None else names[row]
         for number, row in zip(links.names, join.rows, strict=True)
