@@ -56,7 +56,8 @@ def test_a_new_subject_of_a_cohort_reruns_only_its_own_jobs_and_the_tables(proje
     (project.folder / "regions.csv").write_text(regions)
     entry = {"weighted": True, "nodes": "regions.csv", "protect_if": "deep", "count": 2}
     entry["strategies"] = ["perturbative"]
-    stack = {"path": "stack.npy", "slice": "all", "frequencies": "rate"}
+    (project.folder / "subjects.csv").write_text("id,age\na,30\nb,40\nc,50\n")
+    stack = {"path": "stack.npy", "slice": "all", "frequencies": "rate", "subjects": "subjects.csv"}
     project.configure(
         networks={"scans": {"path": "scans/*.npy", "rank": True, **entry}, "stack": stack | entry}
     )
@@ -71,6 +72,7 @@ def test_a_new_subject_of_a_cohort_reruns_only_its_own_jobs_and_the_tables(proje
         assert rows.rate.tolist()[1:] == [int(node[1]) for node in alone.removed]
     effects = pd.read_csv(tables / "effects/stack.csv").query("network == 'stack:3'")
     assert effects.ratio.tolist() == pytest.approx(alone.effects("rate").ratio.tolist())
+    assert set(effects.age) == {50}
     assert set(pd.read_csv(tables / "scores/by_node/scans.csv").networks) == {2}
 
     np.save(folder / "s 0.npy", matrices[0])

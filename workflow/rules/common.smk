@@ -1,5 +1,6 @@
 import os
 import sys
+from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 

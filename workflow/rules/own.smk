@@ -36,7 +36,7 @@ rule effects:
         mem_mb=memory("simulate"),
         runtime=minutes("effects"),
     params:
-        settings=settings("effects", plan.protection),
+        settings=settings("effects", plan.effects),
     script:
         "../scripts/effects.py"
 
@@ -57,7 +57,7 @@ for kind, rule_name in {"networks": "network", "scores": "scores", "effects": "e
         conda:
             ENVIRONMENT
         params:
-            settings=settings("tabulate_own", {"kind": kind}),
+            settings=settings("tabulate_own", partial(plan.own_table, kind)),
         script:
             "../scripts/tabulate_own.py"
 

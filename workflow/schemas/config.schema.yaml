@@ -127,6 +127,8 @@ $defs:
       nodes: {$ref: "#/$defs/path"}
       join: {type: string}
       frequencies: {type: string}
+      balance: {enum: [even, reference, generators]}
+      subjects: {$ref: "#/$defs/path"}
       rank: {type: boolean}
       format: {type: string}
       part: {type: string}

@@ -8,4 +8,5 @@ from spectralgap.pipeline.job import job
 
 with job(snakemake) as settings:
     given = snakemake.input
-    save_tables(snakemake.output, **own_tables(settings["kind"], given.parts, given.batches))
+    files = {"parts": given.parts, "batches": given.batches, "subjects": given.subjects}
+    save_tables(snakemake.output, **own_tables(**files, **settings))

@@ -11,12 +11,13 @@ from spectralgap.dynamics.frequencies import given_frequencies
 from spectralgap.errors import InputError
 from spectralgap.graph.conversion import as_network
 from spectralgap.graph.network import Network
-from spectralgap.graph.node_data import attribute_columns
+from spectralgap.graph.node_data import attribute_columns, meeting
 from spectralgap.io.nodes.files import read_frequencies
 from spectralgap.io.options import ALL_SLICES, ReadOptions
 from spectralgap.io.protection import protected_by
 from spectralgap.io.reading import Slice, load_component, slices_of
 from spectralgap.paper.stored_networks import Sample
+from spectralgap.support.arguments import REFERENCE
 
 Entry = dict[str, Any]
 
@@ -55,6 +56,8 @@ def _sample(network: Network, name: str, entry: Entry, seed: int) -> Sample:
     marked, notes = protected_by(
         network, entry.get("protect_if"), entry.get("protect_file"), encoding
     )
+    if entry.get("balance") == REFERENCE:  # it must stay, to make up the rest
+        marked |= meeting(network, "reference")
     frequencies = None
     if "frequencies" in entry:
         own = read_frequencies(
@@ -73,4 +76,5 @@ def _sample(network: Network, name: str, entry: Entry, seed: int) -> Sample:
         attributes=attribute_columns(network, network.names),
         protected=[str(node) for node in network.named(marked)],
         frequencies=frequencies,
+        matrix_size=network.matrix_size,
     )

@@ -26,6 +26,8 @@ class Sample:
     """By title, in the order of the nodes."""
     protected: list[str] | None = None
     frequencies: list[float] | None = None
+    matrix_size: int = 0
+    """If its nodes are only the row numbers of a matrix, how many rows that has."""
 
     @property
     def identity(self) -> dict[str, object]:

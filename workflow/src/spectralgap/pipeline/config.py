@@ -15,7 +15,7 @@ from spectralgap.models import INFERRED, MODELS, check_setting
 from spectralgap.pipeline.urls import shown_in
 from spectralgap.removal.strategies import check_strategy
 from spectralgap.rewiring import LARGEST_SIZE
-from spectralgap.support.arguments import check_target, removal_count
+from spectralgap.support.arguments import EVEN, check_balance, check_target, removal_count
 from spectralgap.support.file_patterns import expanded
 from spectralgap.support.home import HOME
 
@@ -158,8 +158,7 @@ def _check_names(config: Config) -> None:
                 raise InputError("a model or a catalogued network has this name; choose another")
             if ("path" in entry) == ("url" in entry):
                 raise InputError("give either a path or a url")
-            if "count" in entry and "fraction" in entry:
-                raise InputError("give either a count or a fraction")
+            check_balance(entry.get("balance", EVEN), entry.get("frequencies"))
             check_target(entry.get("target"))
             if "path" in entry:
                 expanded([expanduser(entry["path"])])

@@ -9,12 +9,13 @@ from pathlib import Path
 
 from spectralgap.pipeline.config import Config, catalogue
 from spectralgap.pipeline.urls import kept_name, shown
+from spectralgap.support.arguments import EVEN
 from spectralgap.support.file_patterns import expanded, is_pattern
 
 CATALOGUED, OWN = "real", "own"
 """The groups of networks that come from files; each model figure is a group too."""
 
-_RUN_KEYS = "fraction", "count", "target", "protect", "strategies", "title", "rank"
+_RUN_KEYS = "fraction", "count", "target", "protect", "strategies", "title", "rank", "subjects"
 _NODE_FILES = "nodes", "protect_file", "frequencies"
 
 
@@ -108,3 +109,14 @@ class NetworkFiles:
 
     def protection(self, group: str, network: str) -> Config:
         return {"protect": self.source(group, network).get("protect", [])}
+
+    def effects(self, group: str, network: str) -> Config:
+        balance = self.source(group, network).get("balance", EVEN)
+        return {**self.protection(group, network), "balance": balance}
+
+    def own_table(self, kind: str, network: str) -> Config:
+        entry = self.config["networks"][network]
+        return {
+            "kind": kind,
+            "options": {k: entry[k] for k in ("encoding", "decimal") if k in entry},
+        }

@@ -3,6 +3,7 @@
 import csv
 from collections.abc import Collection, Iterable, Sequence
 from functools import cache
+from os.path import expanduser
 
 from spectralgap.io.options import ALL_SLICES
 from spectralgap.models import INFERRED
@@ -146,7 +147,12 @@ class Plan(NetworkFiles):
         parts = [self.path(f"{kind}/{OWN}/{job}.csv") for job in jobs]
         if kind == "networks":
             parts = [path for job in jobs for path in self.own_runs(job)]
-        return {"parts": parts, "batches": [self.path(f"networks/{OWN}/{job}.npz") for job in jobs]}
+        entry = self.config["networks"][name]
+        return {
+            "parts": parts,
+            "batches": [self.path(f"networks/{OWN}/{job}.npz") for job in jobs],
+            "subjects": [expanduser(entry["subjects"])] if "subjects" in entry else [],
+        }
 
     def own_outputs(self) -> list[str]:
         """A cohort has no figure."""
