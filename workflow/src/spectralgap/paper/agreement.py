@@ -59,10 +59,12 @@ def judged(band: Band, theirs: Floats) -> dict:
 
 
 def same_case(table: Frame, points: Frame) -> Frame:
-    for column, value in points[CASE].iloc[0].dropna().items():
-        if column in table:
-            table = table[table[column] == value]
-    return table
+    """This runs a thousand times, so only the places of the rows are narrowed, not the table."""
+    rows = np.arange(len(table))
+    for column in CASE:
+        if column in table and pd.notna(value := points[column].iloc[0]):
+            rows = rows[np.asarray(table[column].array[rows] == value, bool)]
+    return table.iloc[rows]
 
 
 def our_band(tables: Mapping[str, Frame], points: Frame) -> Band | None:

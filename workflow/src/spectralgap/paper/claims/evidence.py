@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
@@ -41,9 +41,14 @@ class Curves:
     """One strategy's runs up to f = 0.5. Each method gives a value for each realization."""
 
     rows: Frame
+    _pivots: dict[str, Frame] = field(default_factory=dict)
 
     def _by_step(self, quantity: str) -> Frame:
-        return self.rows.pivot(index="realization", columns="step", values=quantity)
+        if quantity not in self._pivots:
+            self._pivots[quantity] = self.rows.pivot(
+                index="realization", columns="step", values=quantity
+            )
+        return self._pivots[quantity]
 
     def _step(self, fraction: float) -> int:
         return math.floor(round(fraction * self.rows.nodes.iloc[0], 9))
@@ -68,6 +73,8 @@ class Curves:
 class Evidence:
     tables: Mapping[str, Frame]
     """By file name, without the extension."""
+    _curves: dict[tuple[Setting, str], Curves] = field(default_factory=dict)
+    """Many claims look at the same runs."""
 
     def with_model(self, model: str, in_place_of: str) -> "Evidence":
         tables = {
@@ -105,6 +112,11 @@ class Evidence:
         return rows
 
     def curves(self, setting: Setting, strategy: str) -> Curves:
+        if (setting, strategy) not in self._curves:
+            self._curves[setting, strategy] = self._checked_curves(setting, strategy)
+        return self._curves[setting, strategy]
+
+    def _checked_curves(self, setting: Setting, strategy: str) -> Curves:
         rows = self.realizations(setting, strategy=strategy)
         curves = Curves(rows[rows.step <= END * rows.nodes])
         curves.at(END)
