@@ -35,10 +35,15 @@ def _source(path: Path) -> str:
 
 @cache
 def _syntax(path: Path) -> str:
+    return ast.dump(syntax_tree(path))
+
+
+def syntax_tree(path: Path) -> ast.Module:
+    """Without its docstrings."""
     for node in ast.walk(tree := ast.parse(_source(path))):
         if isinstance(node, ast.Module | ast.ClassDef | ast.FunctionDef):
             node.body = [statement for statement in node.body if not _is_docstring(statement)]
-    return ast.dump(tree)
+    return tree
 
 
 def _is_docstring(statement: ast.stmt) -> bool:
@@ -47,7 +52,12 @@ def _is_docstring(statement: ast.stmt) -> bool:
 
 @cache
 def _imported(path: Path) -> set[Path]:
-    found = _IMPORT.findall(_source(path)) + _NAMED_AS_TEXT.findall(_source(path))
+    return imported_by(_source(path))
+
+
+def imported_by(code: str) -> set[Path]:
+    """The package's files that this code names itself."""
+    found = _IMPORT.findall(code) + _NAMED_AS_TEXT.findall(code)
     dotted = (
         [*module.split(".")[1:], name]
         for module, names in found
