@@ -3,6 +3,7 @@ results: results
 mirror: null
 seed: 0
 fraction: 0.5
+job_seconds: 10
 
 figure1:
   nodes: 250

@@ -13,19 +13,22 @@ from scipy.stats import fisher_exact
 
 import reference
 from spectralgap.graph.network import Network
-from spectralgap.paper.stored_networks import load_batch
+from spectralgap.paper.experiments.model_networks import draw_batch
+from spectralgap.pipeline.config import presets
+from spectralgap.pipeline.plan import Plan
 
 RESULTS = Path(__file__).parents[1] / "results"
 
 
 def networks(figure, model, k=None):
-    for sample in load_batch(RESULTS / f"networks/{figure}/{model}.npz"):
+    for sample in draw_batch(**Plan(presets()["full"]).generation(figure, model)):
         if k in (None, sample.k):
             yield sample, Network(sample.graph, range(sample.graph.size)).to_networkx()
 
 
 def check_runs(figure, model, strategy, steps, k=None):
-    runs, checked = pd.read_csv(RESULTS / f"runs/{figure}/{model}/{strategy}.csv"), 0
+    chunks = RESULTS.glob(f"runs/{figure}/{model}/{strategy}/*.csv")
+    runs, checked = pd.concat(map(pd.read_csv, chunks)).drop_duplicates(), 0
     for sample, G in networks(figure, model, k):
         run = runs[(runs.k == sample.k) & (runs.realization == sample.realization)]
         removed = run.node[1:].astype(int).tolist()
@@ -40,9 +43,11 @@ def check_runs(figure, model, strategy, steps, k=None):
 
 
 def check_errors(model):
-    stored = np.load(RESULTS / f"accuracy/figure5/{model}/errors.npz")
-    for index, (sample, G) in enumerate(networks("figure5", model)):
-        for step in range(stored["gap_error"].shape[1] if sample.realization == 0 else 0):
+    for sample, G in networks("figure5", model):
+        if sample.realization > 0:
+            continue
+        stored = np.load(next(RESULTS.glob(f"accuracy/figure5/{model}/errors/k{sample.k}_0-*.npz")))
+        for step in range(stored["gap_error"].shape[1]):
             estimates, gap = reference.estimates(G)
             place = int(estimates.argmax())
             before = np.delete(np.linalg.eigh(reference.laplacian(G))[1][:, 1], place)
@@ -50,13 +55,13 @@ def check_errors(model):
             values, vectors = np.linalg.eigh(reference.laplacian(G))
             after, change = vectors[:, 1] * np.sign(vectors[:, 1] @ before), values[1] - gap
             errors = np.abs(after / before - 1).mean(), abs(estimates[place] / change - 1)
-            ours = stored["vector_error"][index, step], stored["gap_error"][index, step]
+            ours = stored["vector_error"][0, step], stored["gap_error"][0, step]
             np.testing.assert_allclose(ours, errors, rtol=1e-4)
     print(f"figure5, {model}: both errors agree along the first run of each setting")
 
 
 def check_rewiring(model):
-    moves = pd.read_csv(RESULTS / f"rewiring/{model}.csv")
+    moves = pd.read_csv(RESULTS / f"rewiring/figure4/{model}/k4_0-0/moves.csv")
     _, G = next(networks("figure4", model))
     assert abs(reference.best_rewired_gap(G) / moves.lambda2[1] - 1) < 1e-10
     for move in moves[1:].itertuples():

@@ -8,6 +8,7 @@ import pytest
 from matplotlib.figure import Figure
 from pypdf import PdfReader
 
+from project_copy import FIGURES
 from spectralgap.paper import scrutiny
 from spectralgap.paper.agreement import agreement_table
 from spectralgap.paper.article.facts import article_facts
@@ -15,9 +16,8 @@ from spectralgap.paper.article.typesetting import typeset
 from spectralgap.paper.claims.statements import CLAIMS
 from spectralgap.paper.published import published_points, published_steps
 from spectralgap.paper.stepwise import headline, steps_table
-from spectralgap.pipeline.config import checked, with_defaults
+from spectralgap.pipeline.config import catalogue, presets
 from spectralgap.pipeline.environment import this_environment
-from spectralgap.pipeline.plan import PAPERS_FIGURES, Plan
 
 EXPLANATIONS = "Figure 5 does not show", "plotted WS model is not", "Rewiring depends on"
 
@@ -54,11 +54,16 @@ def tables(verdict, off=1, spread=0.001, realizations=200):
 
 @pytest.fixture
 def text(tmp_path):
-    names = [*PAPERS_FIGURES, "supplement_locking"]
+    names = [*FIGURES, "supplement_locking"]
     figures = [tmp_path / f"{name}.pdf" for name in names]
     for path in figures:
         Figure((7, 1)).savefig(path)
-    settings = Plan(checked(with_defaults({}))).article(names)
+    config = presets()["full"]
+    settings = {
+        "sections": {name: config.get(name, {}) for name in names},
+        "titles": {name: catalogue()[name]["title"] for name in config["figure3"]["networks"]},
+        "seed": config["seed"],
+    }
     settings["titles"]["macaque"] = "#panic() *as typed*"
 
     def typesetting(made):

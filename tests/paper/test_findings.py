@@ -1,7 +1,9 @@
 import pandas as pd
 import pytest
 
-from spectralgap.paper.findings import dynamics_figure, findings, locking_figure, mean_over_draws
+from spectralgap.paper.figures.supplement_dynamics import dynamics_figure
+from spectralgap.paper.figures.supplement_locking import locking_figure
+from spectralgap.paper.findings import findings, mean_over_draws
 
 
 def runs(ours, chance, gap, formula, degree=1.5):

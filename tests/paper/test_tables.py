@@ -8,6 +8,7 @@ import spectralgap as sg
 from spectralgap.paper import tables
 from spectralgap.paper.experiments.figures_1_to_3 import removal_rows
 from spectralgap.paper.experiments.model_networks import draw_batch
+from spectralgap.paper.figures import figure5
 from spectralgap.paper.job_results import save_rows
 from spectralgap.paper.stored_networks import load_batch, save_arrays, save_batch
 
@@ -63,7 +64,7 @@ def test_undefined_ratios_are_counted(tmp_path):
     errors = [[1, np.nan], [2, 4], [9, 6]]
     measured = {"gap_error": errors, "vector_error": np.ones((3, 2)), "zero_entries": np.eye(3, 2)}
     save_arrays(tmp_path / "m.npz", {**identity, **measured})
-    by_step, by_run = tables.measurement_tables([tmp_path / "m.npz"], ["vector_error", "gap_error"])
+    by_step, by_run = figure5.tabulate([tmp_path / "m.npz"]).values()
     assert by_step.panel.tolist() == ["a", "a", "b", "b"]
     assert by_step[["mean", "median", "undefined"]].to_numpy().tolist() == [
         [1, 1, 1],
@@ -72,6 +73,6 @@ def test_undefined_ratios_are_counted(tmp_path):
         [5, 5, 1],
     ]
     assert by_run[by_run.quantity == "gap_error"]["mean"].tolist() == [1, 3, 7.5]
-    pooled = tables.measurement_tables([tmp_path / "m.npz"], ["gap_error"], bins=1)[0].squeeze()
+    pooled = figure5.measurement_tables([tmp_path / "m.npz"], ["gap_error"], 1)["figure"].squeeze()
     assert (pooled.fraction, pooled["median"], pooled.undefined) == (0.375, 4, 1)
     assert pooled["mean"] == pytest.approx((1 + 3 + 7.5) / 3)

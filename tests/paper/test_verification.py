@@ -6,10 +6,8 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from spectralgap.pipeline import verification
-from spectralgap.pipeline.config import checked, with_defaults
-from spectralgap.pipeline.plan import Plan
-from spectralgap.pipeline.verification import Differs, save_reference, verify
+from spectralgap.paper import verification
+from spectralgap.paper.verification import Differs, save_reference, verify
 
 TABLE = pd.DataFrame(
     {
@@ -89,14 +87,3 @@ def test_a_search_may_differ_a_little_unless_both_sides_have_a_proof(
     found.assign(lambda2=found.lambda2 * factors, proved=proved).to_csv(path, index=False)
     with pytest.raises(Differs, match=fault) if fault else nullcontext():
         assert verify([path], "full").startswith("Yes")
-
-
-def test_the_supplements_that_cannot_be_compared_are_named():
-    plan = Plan(checked(with_defaults({"supplement": {"dynamics": {"draws": 2}}})))
-    paths, settings = plan.verification(["supplement_locking", "supplement_proof"])
-    assert [path for path in paths if "supplement" in path] == [
-        "results/tables/supplement_proof.csv"
-    ]
-    unbuilt, other, _ = verify([], **settings).splitlines()
-    assert unbuilt.startswith("Skipped, as they are not built: supplement_strategies, ")
-    assert other == "Skipped, as their settings are not the reference's: supplement_locking."

@@ -1,10 +1,16 @@
-from spectralgap.pipeline.job_times import job_minutes
+import json
+
+from spectralgap.pipeline.job_graph import Job, minutes_before
 
 
-def test_the_builds_time_leaves_out_own_networks_the_article_and_unwritten_files(tmp_path):
-    times = {"claims": 30, "remove/real/email": 90, "remove/own/mine": 600, "article": 6}
+def test_a_builds_time_is_that_of_the_jobs_that_led_to_it_each_once(tmp_path):
+    times = {"run": 60, "table": 20, "claims": 40, "own": 600, "article": 6, "stale": 600}
     for name, seconds in times.items():
-        (path := tmp_path / f"{name}.tsv").parent.mkdir(parents=True, exist_ok=True)
-        path.write_text(f"s\tmax_rss\n{seconds}\t200\n")
+        (tmp_path / f"{name}.tsv").write_text(f"s\tmax_rss\n{seconds}\t200\n")
     (tmp_path / "ending.tsv").touch()
-    assert job_minutes(tmp_path) == 2
+    needs = {"run": [], "table": [0], "claims": [0, 1], "own": [], "ending": [], "article": [2, 4]}
+    jobs = [Job(name, f"{name}.tsv", earlier, 0)._asdict() for name, earlier in needs.items()]
+    (tmp_path / "jobs.json").write_text(json.dumps(jobs))
+    assert minutes_before(tmp_path / "article.tsv") == 2
+    (tmp_path / "run.tsv").unlink()
+    assert minutes_before(tmp_path / "article.tsv") is None

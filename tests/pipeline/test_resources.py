@@ -5,7 +5,7 @@ from spectralgap.paper.experiments.model_networks import draw_batch
 from spectralgap.paper.stored_networks import save_batch
 from spectralgap.pipeline.config import checked
 from spectralgap.pipeline.plan import Plan
-from spectralgap.pipeline.resources import minutes, size_of
+from spectralgap.pipeline.resources import Size, minutes
 from spectralgap.support.home import HOME
 
 DEFAULTS = yaml.safe_load((HOME / "config/config.yaml").read_text())
@@ -13,7 +13,7 @@ DEFAULTS = yaml.safe_load((HOME / "config/config.yaml").read_text())
 
 def test_a_longer_run_asks_for_more_time():
     plans = (Plan(checked({**DEFAULTS, "fraction": share})) for share in (0.1, 0.5, 0.9))
-    asked = [minutes(size_of(plan, "figure2", "er"), "perturbative", 1) for plan in plans]
+    asked = [minutes(plan.size("figure2", "er", "k40_0-1"), "perturbative", 1) for plan in plans]
     assert asked[0] < asked[1] < asked[2]
 
 
@@ -22,4 +22,4 @@ def test_a_users_network_has_its_stored_size_and_its_own_count(tmp_path, entry, 
     own = {"results": str(tmp_path), "networks": {"mine": {"path": "absent.csv", **entry}}}
     (tmp_path / "networks/own").mkdir(parents=True)
     save_batch(tmp_path / "networks/own/mine.npz", draw_batch("ws", 100, [6], 1, seed=0))
-    assert size_of(Plan(checked({**DEFAULTS, **own})), "own", "mine") == (100, 300, 1, steps, steps)
+    assert Plan(checked({**DEFAULTS, **own})).size("own", "mine") == Size(100, 300, 1, steps, steps)

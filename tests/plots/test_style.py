@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 from matplotlib import font_manager
 
+from spectralgap.paper.figures import parts
 from spectralgap.plots import style
 
 
@@ -13,7 +14,7 @@ def panel_bounds(with_markers):
     figure, axes = style.grid(1, 2, 3.0)
     axes[0, 1].set(xlim=(0, 1), ylim=(0, 1))
     if with_markers:
-        style.published(axes[0, 1], [], pd.DataFrame({"value": []}), "er")
+        parts.published_points(axes[0, 1], [], pd.DataFrame({"value": []}), "er")
     figure.draw_without_rendering()
     return axes[0, 1].get_position().bounds
 

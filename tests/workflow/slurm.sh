@@ -86,7 +86,7 @@ cluster=(--profile profiles/slurm --slurm-status-command squeue
     "${cluster[@]}" --config seed=1 >"$work/killed.log" 2>&1) &
 killed=$!
 for _ in $(seq 600); do
-    [ "$(squeue --noheader | wc -l)" -ge 4 ] && break
+    [ "$(squeue --noheader | wc -l)" -ge 3 ] && break
     sleep 0.1
 done
 kill -9 $killed
@@ -104,13 +104,14 @@ diff -r "$work/local/results/tables" "$work/cluster/results/tables"
 diff -r "$work/local/results/figures" "$work/cluster/results/figures"
 run=$(sed -n 's/^SLURM run ID: //p' "$work/cluster.log")
 submitted=$(grep -c "Name=$run JobState=COMPLETED" "$work/jobs")
-heavy=$(find "$work"/cluster/results/logs/{generate,remove,rewire,measure} -name '*.log' | wc -l)
-[ "$submitted" -eq "$heavy" ] || refuse "SLURM ran $submitted jobs, but there are $heavy heavy ones"
+heavy=$(find "$work"/cluster/results/logs/{remove,rewire,measure} -name '*.log' | wc -l)
+[ "$submitted" -eq $(((heavy + 1) / 2)) ] ||
+    refuse "SLURM ran $submitted submissions, but $heavy short jobs should go two to one"
 
 # A job fails, as its log cannot be written. That must not bar a later run from another machine.
 log=$work/cluster/results/logs/generate/figure4/ba.log
-rm "$log" && ln -s /dev/full/none "$log"
+mkdir -p "$(dirname "$log")" && ln -s /dev/full/none "$log"
 ! build cluster results/networks/figure4/ba.npz --force --retries 0 "${cluster[@]}" ||
     refuse "the job did not fail"
 [ ! -e "$work/cluster/results/.slurm-run" ] || refuse "a run that merely failed left its record"
-echo "After a killed run, SLURM ran $submitted jobs, and all tables and figures equal the local run's."
+echo "After a killed run, SLURM ran $heavy jobs in $submitted submissions, and all tables and figures equal the local run's."

@@ -6,14 +6,16 @@ import re
 import shutil
 from contextlib import suppress
 from hashlib import sha256
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
+import yaml
 from pypdf import PdfReader
 
 from loopback import BODY, serving
-from project_copy import FIGURES
+from project_copy import FIGURES, Project
 
 pytestmark = pytest.mark.xdist_group("built")
 
@@ -54,7 +56,11 @@ def test_verify_reads_the_tables_as_they_are_now(project):
     assert "there is a reference only for" in project.run("verify", succeeds=False)
     shutil.copy(project.folder / "tiny.yaml", project.folder / "config/quick.yaml")
     project.run("reference")
-    assert project.run("verify").splitlines()[-1].startswith("Yes: all 20 tables match")
+    skipped, verdict = project.run("verify").splitlines()[-2:]
+    assert skipped.startswith("Skipped, as they are not built: supplement_strategies, ")
+    assert verdict.startswith("Yes: all 20 tables match")
+    unlike = "supplement_locking", "verify", "--config", "supplement={dynamics: {draws: 2}}"
+    assert "not the reference's: supplement_locking." in project.run(*unlike)
     path = project.results / "tables/figure4_swaps.csv"
     table, dates = pd.read_csv(path, dtype=str), path.stat()
     table.loc[0, "lambda2"] = "9"
@@ -85,7 +91,8 @@ def test_a_terminal_gets_bars_and_whole_errors_and_the_log_gets_everything(proje
     assert "results/figures/figure1.png" in shown
     assert "localrule" not in shown
     assert "localrule claims" in max(project.folder.glob(".snakemake/log/*")).read_text()
-    project.edit("plots/rewiring.py", "    table, published, _ = material", "    1 / 0")
+    with (project.folder / "workflow/src/spectralgap/paper/figures/figure4.py").open("a") as source:
+        source.write("\n\ndef draw(table):\n    return 1 / 0\n")
     status, shown = on_a_terminal("figure4")
     assert (status, "Error in rule render_figure4" in shown, "1 failed" in shown) == (1, True, True)
     assert "ZeroDivisionError" in shown.partition("Error in rule")[2]
@@ -125,3 +132,42 @@ def test_the_supplement_and_the_report(project):
     report = (project.folder / "report.html").read_text()
     assert report.count("data:image/png") >= 12
     assert not re.search(r"<(script|link)[^>]*(src|href)=.http", report)
+
+
+def test_every_target_has_a_description(built):
+    listed = [line for line in built.run("--list-target-rules").splitlines() if line[0].islower()]
+    assert {"figure1", "supplement_links", "paper"} < {line.split()[0] for line in listed}
+    assert [line for line in listed if not line.endswith(".)")] == []
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not shutil.which("rsync"), reason="Snakemake's storage `fs` needs rsync")
+def test_without_a_shared_file_system(built, project, tmp_path):
+    shutil.rmtree(project.results)
+    store = Project(tmp_path / "store")
+    storage = "--default-storage-provider", "fs", "--default-storage-prefix", store.folder
+    printed = project.run("figure4", "networks", *storage, "--shared-fs-usage", "none")
+    named = [Path(line) for line in printed.rpartition("\n\n")[2].splitlines()]
+    assert [path.name for path in named if path.is_file()] == ["figure4.png", "my campus.png"]
+    assert json.loads((store.results / "run.json").read_text())["status"] == "finished"
+    assert store.products().items() <= built.products().items()
+
+
+@pytest.mark.slow
+def test_a_new_figure_takes_the_seven_files_that_the_manual_names(project):
+    for path in project.folder.glob("workflow/**/*figure1.*"):
+        if path.suffix != ".pyc":
+            twin = path.with_name(path.name.replace("figure1", "figure6"))
+            twin.write_text(path.read_text().replace("figure1", "figure6"))
+    assert len(list(project.folder.glob("workflow/**/*figure6*"))) == 5
+    section = yaml.safe_load((project.folder / "tiny.yaml").read_text())["figure2"]
+    additions = {
+        "workflow/Snakefile": 'include: "rules/figure6.smk"\n',
+        "config/config.yaml": yaml.safe_dump({"figure6": section | {"mean_degrees_by_model": {}}}),
+    }
+    for name, text in additions.items():
+        with (project.folder / name).open("a") as file:
+            file.write(text)
+    project.run("figure6")
+    made = project.products()
+    assert made["tables/figure6.csv"] == made["tables/figure2.csv"]

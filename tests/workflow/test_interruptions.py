@@ -12,8 +12,8 @@ pytestmark = pytest.mark.xdist_group("built")
 
 @pytest.mark.slow
 def test_a_killed_run_is_finished_by_the_next(built, project):
-    runs = project.results / "runs/figure2/er/perturbative.csv"
-    log = project.results / "logs/remove/figure2/er/perturbative.log"
+    runs = project.results / "runs/figure2/er/perturbative/k8_0-1.csv"
+    log = project.results / "logs/remove/figure2/er/perturbative/k8_0-1.log"
     for path in runs, log, project.results / "tables/figure2.csv":
         path.unlink()
     # The job hangs between writing its draft and moving it into place.
@@ -66,7 +66,7 @@ def test_a_full_disk_is_a_clear_error(project):
         "file.write(data)",
         "Path('/dev/full').write_bytes(data) if path.suffix == '.npz' else file.write(data)",
     )
-    printed = project.run("figure4", succeeds=False)
+    printed = project.run("results/networks/figure4/ba.npz", succeeds=False)
     assert "error: cannot write results/networks/figure4/ba.npz: No space left on device" in printed
     assert not list(project.results.glob("networks/figure4/*"))
 

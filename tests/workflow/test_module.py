@@ -101,3 +101,16 @@ def test_without_file_locks_it_says_which_systems_it_needs(tmp_path):
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 1
     assert "needs Linux or macOS" in done.stdout + done.stderr
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("target", ["gap_supplement", "mine"])
+def test_a_modules_article_takes_in_the_supplement_that_is_asked_for(host, target):
+    with (host.folder / "Snakefile").open("a") as file:
+        file.write("\nrule mine:\n    input: rules.gap_supplement_locking.input\n")
+
+    def article_inputs(*targets):
+        return re.search(r"rule gap_article:\n +input: (.*)", host.run(*targets, "--dry-run"))[1]
+
+    assert "supplement" not in article_inputs("gap_article")
+    assert "supplement_locking.csv" in article_inputs(target, "gap_article")

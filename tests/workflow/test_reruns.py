@@ -13,8 +13,8 @@ def test_a_second_run_has_nothing_to_do(built):
 
 
 def test_a_figure_builds_only_its_own(built):
-    pending = built.pending("figure4", "--forceall") - {"compile/solvers", "compile/strategies"}
-    assert len(pending) == 5
+    pending = {job for job in built.pending("figure4", "--forceall") if "compile" not in job}
+    assert len(pending) == 4
     assert all("figure4" in job for job in pending)
 
 
@@ -55,6 +55,50 @@ def test_plotting_code_only_draws_again_and_comments_do_nothing(project):
 
 
 @pytest.mark.slow
+def test_a_figures_drawing_and_its_table_rerun_apart(project):
+    module = project.folder / "workflow/src/spectralgap/paper/figures/figure4.py"
+    with module.open("a") as source:
+        source.write("\n\ndef draw(table):\n    return None\n")
+    assert project.pending("figure4") == {"render/figure4"}
+    with module.open("a") as source:
+        source.write("\n\ndef tabulate(**paths):\n    return None\n")
+    assert project.pending("figure4") == {"tabulate/figure4", "render/figure4"}
+
+
+def computing(jobs):
+    return {job for job in jobs if re.match("remove|measure|rewire", job)}
+
+
+@pytest.mark.slow
+def test_chunks_change_no_table_and_more_work_computes_only_what_is_new(built, project):
+    targets = "figure2", "figure4", "figure5", "--config", "job_seconds=0.001"
+    project.run(*targets)
+    assert len(list(project.results.glob("accuracy/figure5/ws/errors/*"))) == 1 + 3
+    assert project.products() == built.products()
+    project.configure(
+        figure2={"realizations": 3},
+        figure4={"realizations": 3},
+        figure5={"mean_degrees": [4, 6]},
+    )
+    assert computing(project.pending(*targets)) == {
+        "remove/figure2/er/perturbative/k8_2-2",
+        "remove/figure4/ba/perturbative/k4_2-2",
+        *(f"measure/figure5/ws/errors/k6_{number}-{number}" for number in range(3)),
+    }
+
+
+@pytest.mark.parametrize(
+    ("file", "cause"),
+    [
+        ("tables/networks/nobody.csv", "unknown network 'nobody'"),
+        ("runs/real/karate/degre/whole.csv", "unknown strategy 'degre'. Did you mean 'degree'?"),
+    ],
+)
+def test_a_file_with_a_mistyped_name_is_refused_in_a_dry_run(built, file, cause):
+    assert cause in built.run(f"results/{file}", "--dry-run", succeeds=False)
+
+
+@pytest.mark.slow
 def test_numerical_code_reruns_what_uses_it(project):
     project.edit("spectrum/krylov.py", "_MOST_STEPS = 3000", "_MOST_STEPS = 3001")
     stages = {job.partition("/")[0] for job in project.pending()}
@@ -75,7 +119,7 @@ def test_numerical_code_reruns_what_uses_it(project):
 def test_one_figures_settings_leave_the_others_alone(project):
     project.configure(figure2={"nodes": 62})
     pending = project.pending() - {"claims", "agreement", "article"}
-    assert "generate/figure2/er" in pending
+    assert "remove/figure2/er/perturbative/k8_0-1" in pending
     assert all("figure2" in job for job in pending)
 
 
@@ -91,8 +135,8 @@ def test_a_new_network_or_strategy_computes_only_the_new_runs(project):
         if not re.match("tabulate|render|claims|agreement|article", job)
     } == {
         "largest_component/real/karate",
-        "remove/real/karate/optimal",
-        "remove/figure1/ba/degree",
+        "remove/real/karate/optimal/whole",
+        "remove/figure1/ba/degree/k4_0-1",
     }
 
 

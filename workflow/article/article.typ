@@ -159,7 +159,7 @@ from the tables that it names. The target `supplement` adds the sections that go
 This build used the seed #facts.seed, Python #facts.build.python,
 #listed(libraries.pairs().filter(((key, _)) => key in packages).map(((key, name)) => [#name #packages.at(key)])).
 The workflow ran under #machine.system on #machine.cores cores (#machine.processor), and `run.json` lists every version.
-#if facts.papers_case [
+#if facts.papers_case and facts.build.minutes != none [
   Its jobs#if facts.supplements.len() > 0 [, the supplement's included,] took #n(facts.build.minutes, digits: 2) minutes
   in all, each on one core (`benchmarks/`).
 ]

@@ -1,22 +1,30 @@
+# The comparison with the published curves.
+
+
+include: "inputs/agreement.smk"
+
+
 rule repeat:
     """Run one strategy on one real network again, with other seeds for its ties."""
     input:
-        plan.path("networks/{group}/{network}.npz"),
-        compiled("solvers", "strategies"),
+        network_with_a_curve,
+        KERNELS,
     output:
-        plan.path("ties/{group}/{network}/{strategy}.csv"),
+        plan.path(r"ties/{group}/{network}/{strategy}/{first,\d+}-{last,\d+}.csv"),
     log:
-        log_file("repeat/{group}/{network}/{strategy}"),
+        log_file("repeat/{group}/{network}/{strategy}/{first}-{last}"),
     benchmark:
-        timing_file("repeat/{group}/{network}/{strategy}")
-    priority: longest_first("{strategy}", repeated=True)
+        timing_file("repeat/{group}/{network}/{strategy}/{first}-{last}")
+    priority: longest_first("{strategy}", repeat_size)
+    group:
+        packed_if_short("{strategy}", repeat_size)
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("{strategy}"),
-        runtime=minutes("{strategy}", repeated=True),
+        mem_mb=memory("{strategy}", repeat_size),
+        runtime=minutes("{strategy}", repeat_size),
     params:
-        settings=settings("repeat", plan.repetition),
+        settings=settings("repeat", repeat_settings),
     script:
         "../scripts/repeat.py"
 
@@ -24,12 +32,12 @@ rule repeat:
 rule agreement:
     """Compare each curve with the published one. One that differs does not fail the build."""
     input:
-        figures=[table(f"figure{number}") for number in range(1, 6)],
-        runs=[table(f"figure{number}_runs") for number in (1, 2)],
-        ties=plan.tie_runs(),
-        controls=plan.figure4_controls(),
-        denser=plan.denser_runs(),
-        errors=plan.measurement_tables()["figure5"][1],
+        figures=expand(table("figure{number}"), number=range(1, 6)),
+        runs=expand(table("figure{number}_runs"), number=[1, 2]),
+        ties=tie_runs(),
+        controls=figure4_controls(),
+        denser=denser_runs(),
+        errors=measurements("figure5", "errors"),
     output:
         agreement=report(
             plan.path("agreement.csv"),
@@ -46,6 +54,7 @@ rule agreement:
         log_file("agreement"),
     benchmark:
         timing_file("agreement")
+    priority: AT_ONCE
     localrule: True
     conda:
         ENVIRONMENT

@@ -1,7 +1,16 @@
 rule claims:
     """Judge the paper's claims. One that fails does not fail the build."""
     input:
-        claim_tables,
+        expand(table("figure{number}_runs"), number=range(1, 6)),
+        table("figure4_rewiring"),
+        table("connectivity"),
+        table("agreement_steps"),
+        # Two claims are about what the paper does not show.
+        lambda wildcards: [
+            table(f"{name}_runs")
+            for name in active_supplements()
+            if name in ("supplement_strategies", "supplement_eigenratio")
+        ],
         plan.path("agreement.csv"),
     output:
         csv=report(
@@ -21,6 +30,7 @@ rule claims:
         log_file("claims"),
     benchmark:
         timing_file("claims")
+    priority: AT_ONCE
     localrule: True
     conda:
         ENVIRONMENT

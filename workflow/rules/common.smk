@@ -1,6 +1,5 @@
 import os
 import sys
-from functools import partial
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -20,8 +19,10 @@ try:
     from spectralgap.pipeline import resources as needs
     from spectralgap.pipeline.config import checked, with_defaults
     from spectralgap.pipeline.fingerprint import fingerprint, prose_digest
-    from spectralgap.pipeline.plan import PAPERS_FIGURES, Plan, quoted_table
+    from spectralgap.pipeline.plan import Plan
+    from spectralgap.pipeline.resources import AT_ONCE
     from spectralgap.pipeline.watching import watch
+    from spectralgap.removal.strategies import check_strategy
 except ModuleNotFoundError as error:
     if error.name.partition(".")[0] != "spectralgap":
         raise
@@ -44,14 +45,60 @@ except SpectralGapError as error:
     raise WorkflowError(str(error)) from None  # the message alone, without a traceback
 
 # Snakemake skips a module's onstart and onsuccess, so the run is followed through its log.
-watch(workflow, plan, Path(workflow.modifier.modify_path(plan.path("run.json"), "output")).parent)
+watch(workflow, plan)
+
+
+REAL_NETWORKS = plan.config["figure3"]["networks"]
+REAL_TITLES = plan.titles("real", REAL_NETWORKS)
 
 
 wildcard_constraints:
     group=r"[a-z0-9_]+",
     network=r"[^/]+",
     strategy=r"[^/]+",
-    kind=r"[a-z]+",
+    chunk=r"[^/]+",
+
+
+# Files.
+
+
+def table(name):
+    return plan.path(f"tables/{name}.csv")
+
+
+def drawings(name):
+    return multiext(plan.path(f"figures/{name}"), ".pdf", ".png")
+
+
+def reported_table(name, **labels):
+    labels = labels or {"table": name}
+    return report(table(name), caption="../report/table.rst", category="Tables", labels=labels)
+
+
+def reported_drawings(name, category):
+    pdf, png = plan.path(f"figures/{name}.pdf"), plan.path(f"figures/{name}.png")
+    caption = f"../report/{name}.rst"
+    return [pdf, report(png, caption=caption, category=category, labels={"figure": name})]
+
+
+def log_file(name):
+    return plan.path(f"logs/{name}.log")
+
+
+def timing_file(name):
+    return plan.path(f"benchmarks/{name}.tsv")
+
+
+def checking_names(inputs):
+    """For an input function that may meet a mistyped name, in a file that the user asked for."""
+
+    def checked_inputs(wildcards):
+        try:
+            return inputs(wildcards)
+        except SpectralGapError as error:
+            raise WorkflowError(str(error)) from None
+
+    return checked_inputs
 
 
 def settings(script, values=None, **others):
@@ -64,102 +111,40 @@ def settings(script, values=None, **others):
     return for_job
 
 
-def job_size(wildcards, repeated=False):
-    size = needs.size_of(plan, wildcards.get("group", "figure4"), wildcards.network)
-    if not repeated:
-        return size
-    again = plan.repetition(**wildcards)
-    return size._replace(networks=again["seeds"] - 1, recorded=len(again["marks"]))
+def with_networks(**given):
+    """The settings of a job on a chunk: how to draw its networks, its other wildcards, and these."""
 
-
-def memory(work):
-    def for_job(wildcards, attempt):
-        return needs.memory_mb(job_size(wildcards), work.format(**wildcards), attempt)
+    def for_job(group, network, chunk, **others):
+        return {"drawn": plan.generation(group, network, chunk), **others, **given}
 
     return for_job
 
 
-def minutes(work, repeated=False):
-    def for_job(wildcards, attempt):
-        return needs.minutes(job_size(wildcards, repeated), work.format(**wildcards), attempt)
-
-    return for_job
+# What a job needs. `work` names a kind in the library's pipeline/resources.py, or a wildcard.
 
 
-def longest_first(work, repeated=False):
+def job_size(wildcards):
+    return plan.size(wildcards.group, wildcards.network, wildcards.get("chunk"))
+
+
+def memory(work, size=job_size):
+    return lambda wildcards, attempt: needs.memory_mb(
+        size(wildcards), work.format(**wildcards), attempt
+    )
+
+
+def minutes(work, size=job_size):
+    return lambda wildcards, attempt: needs.minutes(
+        size(wildcards), work.format(**wildcards), attempt
+    )
+
+
+def longest_first(work, size=job_size):
     """The priority is the expected time in seconds, which the progress display also goes by."""
-    return lambda wildcards: round(
-        needs.seconds(job_size(wildcards, repeated), work.format(**wildcards))
-    )
+    return lambda wildcards: round(needs.seconds(size(wildcards), work.format(**wildcards)))
 
 
-def compiled(*kits):
-    """Not `ancient`: Snakemake ignores a job's changed settings if such an input is due again."""
-    return [plan.path(f"compiled/{kit}") for kit in kits]
-
-
-def built(name):
-    return [plan.path(f"figures/{name}.{kind}") for kind in ("pdf", "png")]
-
-
-def table(name):
-    return plan.path(f"tables/{name}.csv")
-
-
-def reported_table(name, **labels):
-    return report(
-        table(name),
-        caption="../report/table.rst",
-        category="Tables",
-        labels=labels or {"table": name},
-    )
-
-
-def log_file(name):
-    return plan.path(f"logs/{name}.log")
-
-
-def timing_file(name):
-    return plan.path(f"benchmarks/{name}.tsv")
-
-
-def own_parts(kind):
-    return lambda wildcards: plan.own_parts(kind, wildcards.network)
-
-
-def supplements():
-    """Those that are built, or are being built. Only they count in the claims and the article."""
-    targets = set(map(str, workflow.dag_settings.targets))
-    return [
-        name
-        for name in plan.supplements()
-        if {"supplement", "docs", name} & targets or os.path.exists(table(name))
-    ]
-
-
-def claim_tables(wildcards):
-    names = [f"figure{number}_runs" for number in range(1, 6)]
-    names += ["figure4_rewiring", "connectivity", "agreement_steps"]
-    names += [
-        f"{name}_runs" for name in supplements() if name.endswith(("strategies", "eigenratio"))
-    ]
-    return [table(name) for name in names]
-
-
-def article_figures():
-    return [*PAPERS_FIGURES, *(name for name in supplements() if name == "supplement_locking")]
-
-
-def article_tables(wildcards):
-    names = [*PAPERS_FIGURES, "connectivity", "figure5_shapes", "figure5_interlacing"]
-    names += ["agreement_steps", "agreement_rivals", "agreement_degrees"]
-    names += map(quoted_table, supplements())
-    return [*map(table, names), plan.path("agreement.csv"), plan.path("claims.csv")]
-
-
-def verified_tables(wildcards):
-    return plan.verification(supplements())[0]
-
-
-def pages_if_built(wildcards):
-    return [path for path in map(plan.path, ["claims.csv", "article.pdf"]) if os.path.exists(path)]
+def packed_if_short(work, size=job_size):
+    """A cluster's profile says how many jobs of the group "short" share a submission."""
+    seconds = longest_first(work, size)
+    return lambda wildcards: "short" if seconds(wildcards) <= needs.SHORT_SECONDS else None

@@ -1,12 +1,17 @@
+# Jobs wait for these files, which are not `ancient`: Snakemake would then miss changed settings.
+KERNELS = expand(plan.path("compiled/{kit}"), kit=["lanczos", "block", "sampled", "strategies"])
+SEARCH_KERNELS = plan.path("compiled/search")
+
+
 rule compile:
     """Fill the cache of compiled kernels. A job that finds it empty still compiles its own."""
     output:
-        plan.path("compiled/{kit,solvers|strategies}"),
+        plan.path("compiled/{kit,lanczos|block|sampled|strategies}"),
     log:
         log_file("compile/{kit}"),
     benchmark:
         timing_file("compile/{kit}")
-    priority: 15  # its seconds; it then starts before the networks are drawn
+    priority: AT_ONCE
     localrule: True
     conda:
         ENVIRONMENT
@@ -17,10 +22,11 @@ rule compile:
 
 
 rule compile_search:
+    """Fill the cache with the kernels of the search for the best set."""
     input:
-        compiled("solvers", "strategies"),
+        KERNELS,
     output:
-        compiled("search"),
+        SEARCH_KERNELS,
     log:
         log_file("compile/search"),
     benchmark:

@@ -1,7 +1,9 @@
 rule generate:
-    """Draw all realizations of one model for one figure."""
+    """Store all realizations of one model for one figure, for a user who wants to look at them."""
+    input:
+        known_model,
     output:
-        plan.path("networks/{group,figure[a-z0-9_]+}/{network}.npz"),
+        plan.path("networks/{group,(?!real/|own/)[a-z0-9_]+}/{network}.npz"),
     log:
         log_file("generate/{group}/{network}"),
     benchmark:
@@ -23,12 +25,13 @@ rule download:
         plan.path("sources/{group}/{network}"),
     log:
         log_file("download/{group}/{network}"),
+    priority: AT_ONCE
     retries: 0
     localrule: True
     conda:
         ENVIRONMENT
     params:
-        settings=lambda wildcards: {"arguments": plan.download(**wildcards)},
+        settings=checking_names(lambda wildcards: {"arguments": plan.download(**wildcards)}),
     script:
         "../scripts/download.py"
 
@@ -36,13 +39,14 @@ rule download:
 rule largest_component:
     """Read one network's file, keep its largest component, and verify its size."""
     input:
-        lambda wildcards: plan.source_file(**wildcards) + plan.node_files(**wildcards),
+        network_files,
     output:
         plan.path("networks/{group,real|own}/{network}.npz"),
     log:
         log_file("largest_component/{group}/{network}"),
     benchmark:
         timing_file("largest_component/{group}/{network}")
+    priority: AT_ONCE
     localrule: True
     conda:
         ENVIRONMENT

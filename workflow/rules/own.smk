@@ -1,11 +1,20 @@
 # A user's networks. Each file of a cohort has its own jobs, and the cohort has one table.
 
 
+include: "inputs/own.smk"
+
+
+rule networks:
+    """The figures and tables of the networks under the config key of this name."""
+    input:
+        plan.own_outputs(),
+
+
 rule rank:
     """Say what removing each node alone would do."""
     input:
-        plan.path("networks/{group}/{network}.npz"),
-        compiled("solvers"),
+        stored_networks,
+        KERNELS,
     output:
         plan.path("scores/{group}/{network}.csv"),
     log:
@@ -24,8 +33,8 @@ rule rank:
 rule effects:
     """Say what each strategy's removal does for the dynamics."""
     input:
-        networks=plan.path("networks/{group}/{network}.npz"),
-        runs=lambda wildcards: plan.own_runs(wildcards.network),
+        networks=stored_networks,
+        runs=lambda wildcards: own_runs(wildcards.network),
     output:
         plan.path("effects/{group}/{network}.csv"),
     log:
@@ -41,28 +50,83 @@ rule effects:
         "../scripts/effects.py"
 
 
-for kind, rule_name in {"networks": "network", "scores": "scores", "effects": "effects"}.items():
-
-    rule:
-        name:
-            f"tabulate_{rule_name}"
-        input:
-            unpack(own_parts(kind)),
-        output:
-            **({"summary": table("scores/by_node/{network}")} if kind == "scores" else {}),
-            table=reported_table(f"{kind}/{{network}}", table=f"{kind}: {{network}}"),
-        log:
-            log_file(f"tabulate/{kind}/{{network}}"),
-        localrule: True
-        conda:
-            ENVIRONMENT
-        params:
-            settings=settings("tabulate_own", partial(plan.own_table, kind)),
-        script:
-            "../scripts/tabulate_own.py"
-
-
-rule networks:
-    """The figures and tables of the networks under the config key of this name."""
+rule tabulate_network:
+    """Gather the runs."""
     input:
-        plan.own_outputs(),
+        runs=runs_of_each_file,
+        networks=of_each_file("networks/own/{}.npz"),
+        subjects=subjects_file,
+    output:
+        table=reported_table("networks/{network}", table="networks: {network}"),
+    log:
+        log_file("tabulate/networks/{network}"),
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=settings("tabulate_network", plan.text_options),
+    script:
+        "../scripts/tabulate_network.py"
+
+
+rule tabulate_scores:
+    """Gather the nodes' scores, and sum them up by node."""
+    input:
+        scores=of_each_file("scores/own/{}.csv"),
+        networks=of_each_file("networks/own/{}.npz"),
+        subjects=subjects_file,
+    output:
+        summary=table("scores/by_node/{network}"),
+        table=reported_table("scores/{network}", table="scores: {network}"),
+    log:
+        log_file("tabulate/scores/{network}"),
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=settings("tabulate_scores", plan.text_options),
+    script:
+        "../scripts/tabulate_scores.py"
+
+
+rule tabulate_effects:
+    """Gather the effects."""
+    input:
+        effects=of_each_file("effects/own/{}.csv"),
+        subjects=subjects_file,
+    output:
+        table=reported_table("effects/{network}", table="effects: {network}"),
+    log:
+        log_file("tabulate/effects/{network}"),
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=settings("tabulate_effects", plan.text_options),
+    script:
+        "../scripts/tabulate_effects.py"
+
+
+rule render_network:
+    """Draw the runs on one network."""
+    input:
+        table("networks/{network}"),
+    output:
+        plan.path("figures/networks/{network}.pdf"),
+        report(
+            plan.path("figures/networks/{network}.png"),
+            caption="../report/network.rst",
+            category="Your networks",
+            labels={"network": "{network}"},
+        ),
+    log:
+        log_file("render/networks/{network}"),
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        settings=settings(
+            "render_network", lambda network: {"titles": plan.titles("own", [network])}
+        ),
+    script:
+        "../scripts/render_network.py"

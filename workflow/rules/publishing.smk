@@ -1,7 +1,19 @@
+
+
+
+include: "inputs/publishing.smk"
+
+
 rule article:
     """Typeset the replication. It has a section for each supplement that is built."""
     input:
-        tables=article_tables,
+        tables=[
+            *map(table, PAPERS_FIGURES),
+            *rules.connectivity.output,
+            *rules.agreement.output,
+            rules.claims.output.csv,
+        ],
+        supplements=quoted_tables,
         figures=lambda wildcards: [plan.path(f"figures/{name}.pdf") for name in article_figures()],
     output:
         report(
@@ -18,7 +30,7 @@ rule article:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("article", lambda: plan.article(article_figures()), prose=prose_digest()),
+        settings=settings("article", article_settings, prose=prose_digest()),
     script:
         "../scripts/article.py"
 
@@ -34,7 +46,7 @@ rule verify:
     conda:
         ENVIRONMENT
     params:
-        settings=lambda wildcards: {"arguments": plan.verification(supplements())[1]},
+        settings=verify_settings,
     script:
         "../scripts/verify.py"
 
@@ -57,7 +69,7 @@ rule reference:
 rule docs:
     """Renew the docs' results, the README's tallies and both references. Needs the paper's sizes."""
     input:
-        figures=[plan.path(f"figures/{name}.png") for name in plan.drawings()],
+        figures=expand(plan.path("figures/{name}.png"), name=[*PAPERS_FIGURES, *SUPPLEMENTS]),
         claims=rules.claims.output.csv,
         agreement=plan.path("agreement.csv"),
         steps=table("agreement_steps"),
@@ -70,7 +82,10 @@ rule docs:
         ENVIRONMENT
     threads: 2
     params:
-        settings=settings("docs", {"sections": {n: plan.captioned(n) for n in plan.drawings()}}),
+        settings=settings(
+            "docs",
+            {"sections": {name: captioned(name) for name in [*PAPERS_FIGURES, *SUPPLEMENTS]}},
+        ),
         preset=plan.preset,
         python=sys.executable,
     script:

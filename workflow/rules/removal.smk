@@ -1,21 +1,27 @@
+# A strategy's runs: the stage that Figures 1 to 4 share.
+# Eq. 3 is in the library's removal/estimate.py.
+
+
 rule remove:
-    """Run one strategy on every realization of one model, or on one real network."""
+    """Run one strategy on a chunk of a model's realizations, or on a file's network."""
     input:
-        plan.path("networks/{group}/{network}.npz"),
-        compiled("solvers", "strategies"),
+        networks=stored_networks,
+        kernels=KERNELS,
     output:
-        plan.path("runs/{group}/{network}/{strategy}.csv"),
+        plan.path("runs/{group}/{network}/{strategy}/{chunk}.csv"),
     log:
-        log_file("remove/{group}/{network}/{strategy}"),
+        log_file("remove/{group}/{network}/{strategy}/{chunk}"),
     benchmark:
-        timing_file("remove/{group}/{network}/{strategy}")
+        timing_file("remove/{group}/{network}/{strategy}/{chunk}")
     priority: longest_first("{strategy}")
+    group:
+        packed_if_short("{strategy}")
     conda:
         ENVIRONMENT
     resources:
         mem_mb=memory("{strategy}"),
         runtime=minutes("{strategy}"),
     params:
-        settings=settings("remove", plan.removal),
+        settings=settings("remove", plan.removal_job),
     script:
         "../scripts/remove.py"

@@ -1,15 +1,16 @@
 $schema: https://json-schema.org/draft/2020-12/schema
 description: >-
   config/README.md explains the keys. Names of models, strategies and networks, and values that
-  depend on each other, are checked in spectralgap.paper.config.
+  depend on each other, are checked in spectralgap.pipeline.config.
 type: object
 additionalProperties: false
-required: [results, mirror, seed, fraction, figure1, figure2, figure3, figure4, figure5, agreement, connectivity, supplement, networks]
+required: [results, mirror, seed, fraction, job_seconds, figure1, figure2, figure3, figure4, figure5, agreement, connectivity, supplement, networks]
 properties:
   results: {$ref: "#/$defs/path"}
   mirror: {type: [string, "null"]}
   seed: {type: integer, minimum: 0}
   fraction: {$ref: "#/$defs/fraction"}
+  job_seconds: {type: number, exclusiveMinimum: 0}
   figure1: {$ref: "#/$defs/removal_figure"}
   figure2: {$ref: "#/$defs/removal_figure"}
   figure3:

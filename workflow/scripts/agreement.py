@@ -2,22 +2,23 @@ import sys
 
 sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-import pandas as pd
-
-from spectralgap.paper import scrutiny
-from spectralgap.paper.agreement import agreement_table
-from spectralgap.paper.stepwise import steps_table
-from spectralgap.paper.table_files import read_named, read_tables, save_tables
-from spectralgap.paper.tables import (
-    by_strategy,
-    model_figure,
-    read_measurements,
-    relative_gaps,
-    runs_table,
-)
 from spectralgap.pipeline.job import job
 
 with job(snakemake):
+    import pandas as pd
+
+    from spectralgap.paper import scrutiny
+    from spectralgap.paper.agreement import agreement_table
+    from spectralgap.paper.stepwise import steps_table
+    from spectralgap.paper.table_files import read_named, read_tables, save_tables
+    from spectralgap.paper.tables import (
+        by_strategy,
+        model_figure,
+        read_measurements,
+        relative_gaps,
+        runs_table,
+    )
+
     given = snakemake.input
     tables = read_named(given.figures)
     if given.ties:
@@ -26,7 +27,7 @@ with job(snakemake):
     others = {name.removesuffix("_runs"): by_strategy(table) for name, table in runs}
     if given.controls:
         others["figure4"] = relative_gaps(runs_table(given.controls), "b")
-    denser = [model_figure(runs_table([path])) for path in given.denser]
+    denser = [model_figure(runs_table(given.denser))] if given.denser else []
     save_tables(
         snakemake.output,
         agreement=agreement_table(tables).assign(stand_ins=scrutiny.stand_ins(tables, others)),

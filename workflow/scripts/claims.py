@@ -3,12 +3,13 @@ from pathlib import Path
 
 sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-from spectralgap.paper.claims.verdicts import as_csv, as_html, as_markdown, judge_all
-from spectralgap.paper.table_files import read_named
 from spectralgap.pipeline.job import job
-from spectralgap.support.atomic import write_files
 
 with job(snakemake):
+    from spectralgap.paper.claims.verdicts import as_csv, as_html, as_markdown, judge_all
+    from spectralgap.paper.table_files import read_named
+    from spectralgap.support.atomic import write_files
+
     tables = read_named(snakemake.input)
     judgements = judge_all(tables)
     page = as_markdown(judgements, tables["agreement"], tables["agreement_steps"])

@@ -2,10 +2,11 @@ import sys
 
 sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-from spectralgap.pipeline.compiling import KITS
 from spectralgap.pipeline.job import job
-from spectralgap.support.atomic import write_file
 
 with job(snakemake):
+    from spectralgap.pipeline.compiling import KITS
+    from spectralgap.support.atomic import write_file
+
     KITS[snakemake.wildcards.kit]()
     write_file(snakemake.output[0], "")

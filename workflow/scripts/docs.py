@@ -2,11 +2,12 @@ import sys
 
 sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-from spectralgap.paper.results_page import refresh_docs
 from spectralgap.pipeline.job import job
-from spectralgap.pipeline.verification import renew_quick_reference, save_reference
 
 with job(snakemake) as settings:
+    from spectralgap.paper.results_page import refresh_docs
+    from spectralgap.paper.verification import renew_quick_reference, save_reference
+
     given = snakemake.input
     tables = given.claims, given.agreement, given.steps
     refresh_docs(given.figures, *tables, given.article, **settings)

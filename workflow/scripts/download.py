@@ -3,11 +3,12 @@ import sys
 
 sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-from spectralgap.pipeline.download import checksum_advice, fetch
 from spectralgap.pipeline.job import job
-from spectralgap.support.atomic import write_file
 
 with job(snakemake) as entry:
+    from spectralgap.pipeline.download import checksum_advice, fetch
+    from spectralgap.support.atomic import write_file
+
     mirror = os.environ.get("SPECTRALGAP_MIRROR") or snakemake.config.get("mirror")
     name = snakemake.wildcards.network
     if "sources" not in entry:

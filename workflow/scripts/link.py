@@ -2,10 +2,12 @@ import sys
 
 sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-from spectralgap.paper.experiments.levers import lever_rows
-from spectralgap.paper.job_results import save_rows
-from spectralgap.paper.stored_networks import load_batch
 from spectralgap.pipeline.job import job
 
 with job(snakemake) as settings:
-    save_rows(snakemake.output[0], lever_rows(load_batch(snakemake.input[0]), **settings))
+    from spectralgap.paper.experiments.levers import lever_rows
+    from spectralgap.paper.experiments.model_networks import networks_of
+    from spectralgap.paper.job_results import save_rows
+
+    samples = networks_of(snakemake.input.networks, settings.pop("drawn"))
+    save_rows(snakemake.output[0], lever_rows(samples, **settings))

@@ -2,12 +2,13 @@ import sys
 
 sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
-from spectralgap.paper.experiments.figure_4 import rewiring_rows
-from spectralgap.paper.job_results import save_rows
-from spectralgap.paper.stored_networks import load_batch
 from spectralgap.pipeline.job import job
 
 with job(snakemake) as settings:
-    for kind, path in snakemake.output.items():
-        samples = load_batch(snakemake.input[0])
-        save_rows(path, rewiring_rows(samples, **settings, keep_degrees=kind == "swaps"))
+    from spectralgap.paper.experiments.figure_4 import rewiring_rows
+    from spectralgap.paper.experiments.model_networks import draw_batch
+    from spectralgap.paper.job_results import save_rows
+
+    samples = list(draw_batch(**settings["drawn"]))
+    for path, keep_degrees in (snakemake.output.moves, False), (snakemake.output.swaps, True):
+        save_rows(path, rewiring_rows(samples, settings["steps"], keep_degrees))

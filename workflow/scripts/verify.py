@@ -3,7 +3,8 @@ import sys
 sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
 from spectralgap.pipeline.job import job
-from spectralgap.pipeline.verification import verify
 
 with job(snakemake) as settings:
+    from spectralgap.paper.verification import verify
+
     print(verify(snakemake.input, **settings), file=sys.stderr)

@@ -2,7 +2,8 @@
 
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 from numbers import Integral
 
@@ -45,3 +46,19 @@ def whole_number(name: str, value: object, least: int = 0) -> int:
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
         raise InputError(f"{name} must be a whole number of at least {least}, not {value!r}")
     return int(value)
+
+
+def check_among(names: Iterable[str], known: Collection[str], kind: str) -> None:
+    for name in names:
+        if name not in known:
+            raise unknown(kind, name, known)
+
+
+@contextmanager
+def about_key(*path: object) -> Iterator[None]:
+    """Name the config key at fault in an error."""
+    try:
+        yield
+    except InputError as error:
+        where = f"config key {'.'.join(map(str, path))}" if path else "config"
+        raise InputError(f"{where}: {error}") from None

@@ -1,15 +1,13 @@
-"""The table of the simulated dynamics, and what it shows. These are none of the paper's claims."""
+"""What the simulated dynamics show. These are none of the paper's claims."""
 
 from collections.abc import Iterator
 
 import numpy as np
 import pandas as pd
 
-from spectralgap.dynamics.locking import PRECISION
-from spectralgap.paper.averaging import SETTING, averaged
+from spectralgap.paper.averaging import SETTING
 from spectralgap.paper.claims.criteria import Case, Estimate, near
 from spectralgap.paper.table_files import Frame
-from spectralgap.paper.tables import panel_letters
 
 PREDICTION_TOLERANCE = 0.25
 FORMULA_TOLERANCE = 0.1
@@ -35,30 +33,7 @@ def mean_over_draws(draws: Frame) -> Frame:
     return groups.agg(lambda values: values.mean(skipna=False))
 
 
-def locking_figure(draws: Frame) -> Frame:
-    """λ₂ and the locking threshold, each over its first value, on networks with one realization.
-
-    `below_perturbative` counts the draws in which the threshold is below that strategy's.
-    """
-    draws = draws[draws.quantity == "locking_threshold"]
-    first = draws.groupby([*SETTING, "strategy", "draw"]).transform("first")
-    paired = draws.simulated.where(draws.strategy == "perturbative")
-    paired = paired.groupby([draws.network, draws.step, draws.draw]).transform("max")
-    draws = draws.assign(
-        ratio=draws.simulated / first.simulated,
-        gap_ratio=draws.lambda2 / first.lambda2,
-        below_perturbative=draws.simulated < paired * (1 - PRECISION),
-    )
-    point = [*SETTING, "strategy", "step", "fraction"]
-    groups = draws.groupby(point, sort=False)
-    table = averaged(draws, point, "ratio").rename(columns={"realizations": "draws"})
-    table["gap_ratio"] = groups.gap_ratio.first().to_numpy()
-    table["below_perturbative"] = groups.below_perturbative.sum().to_numpy()
-    table.insert(0, "panel", panel_letters(table.network))
-    return table
-
-
-def _relative(runs: Frame) -> Frame:
+def relative_to_intact(runs: Frame) -> Frame:
     """Each run's values over its first. λ₂ predicts that all three go as 1/λ₂."""
     first = runs.groupby([*SETTING, "realization", "strategy", "quantity"]).transform("first")
     return runs.assign(
@@ -66,21 +41,12 @@ def _relative(runs: Frame) -> Frame:
     )
 
 
-def dynamics_figure(runs: Frame) -> Frame:
-    point, relative = ["quantity", *SETTING, "strategy", "step", "fraction"], _relative(runs)
-    table = averaged(relative, point, "ratio")
-    table["predicted"] = averaged(relative, point, "predicted")["mean"]
-    column = table.quantity.map({name: str(n) for n, name in enumerate(QUANTITIES, 1)})
-    table.insert(0, "panel", panel_letters(table.network + "/" + table.k.astype(str)) + column)
-    return table
-
-
 def findings(runs: Frame) -> Frame:
     """A row for each setting, dynamics and test."""
     keys = [*SETTING, "quantity"]
     return pd.DataFrame(
         (*setting, case.name, int(case.holds), value, case.numbers)
-        for setting, rows in _relative(runs).groupby(keys, sort=False)
+        for setting, rows in relative_to_intact(runs).groupby(keys, sort=False)
         for case, value in _cases(rows)
     ).set_axis([*keys, "test", "holds", "value", "numbers"], axis="columns")
 

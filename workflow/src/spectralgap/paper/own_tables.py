@@ -1,4 +1,4 @@
-"""The tables of a user's network or cohort, with the nodes' attributes."""
+"""The tables of a user's network or cohort, with what is known of its nodes and subjects."""
 
 import sys
 from collections.abc import Sequence
@@ -8,38 +8,36 @@ import pandas as pd
 from spectralgap.errors import InputError
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.subjects import read_subjects
-from spectralgap.paper.stored_networks import load_batch
-from spectralgap.paper.table_files import Frame, read_tables
-from spectralgap.paper.tables import runs_table, single_runs
+from spectralgap.paper.stored_networks import Sample, load_batch
+from spectralgap.paper.table_files import Frame
 from spectralgap.removal.cohort_summary import by_node, why_not_pooled
 
 
-def own_tables(
-    kind: str,
-    parts: Sequence[str],
-    batches: Sequence[str],
-    subjects: Sequence[str],
-    options: dict[str, str],
-) -> dict[str, Frame]:
-    """The table of the `kind` networks, scores or effects; and of scores, also a summary."""
-    samples = [sample for batch in batches for sample in load_batch(batch)]
-    table = single_runs(runs_table(parts)) if kind == "networks" else read_tables(parts)
+def with_node_data(table: Frame, batches: Sequence[str]) -> Frame:
     described = [
         pd.DataFrame(sample.attributes, dtype=object)
         .rename(columns={title: f"node_{title}" for title in table})
         .assign(network=sample.network, node=sample.names)
-        for sample in samples
-        if sample.attributes and "node" in table
+        for sample in _samples(batches)
+        if sample.attributes
     ]
-    if described:
-        table = table.merge(pd.concat(described), "left", ["network", "node"])
-    tables = {}
-    if kind == "scores":
-        if refusal := why_not_pooled(sample.matrix_size for sample in samples):
-            raise InputError(refusal)
-        tables["summary"] = by_node(table).reset_index()
-    for path in subjects:
-        about = read_subjects(path, [sample.network for sample in samples], ReadOptions.of(options))
-        print(*about.notes, sep="\n", file=sys.stderr)
-        table = table.assign(**about.beside(table))
-    return {"table": table, **tables}
+    return table.merge(pd.concat(described), "left", ["network", "node"]) if described else table
+
+
+def with_subjects(table: Frame, files: Sequence[str], options: dict[str, str]) -> Frame:
+    """`files` has the table of subjects, if there is one."""
+    for path in files:
+        subjects = read_subjects(path, list(table.network.unique()), ReadOptions.of(options))
+        print(*subjects.notes, sep="\n", file=sys.stderr)
+        table = table.assign(**subjects.beside(table))
+    return table
+
+
+def summary_by_node(scores: Frame, batches: Sequence[str]) -> Frame:
+    if refusal := why_not_pooled(sample.matrix_size for sample in _samples(batches)):
+        raise InputError(refusal)
+    return by_node(scores).reset_index()
+
+
+def _samples(batches: Sequence[str]) -> list[Sample]:
+    return [sample for batch in batches for sample in load_batch(batch)]

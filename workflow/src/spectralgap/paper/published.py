@@ -25,7 +25,12 @@ def published_steps() -> Frame:
     return read_table(str(PUBLISHED_STEPS))
 
 
-def matching_points(figure: int | None, table: Frame) -> Frame:
+def no_points() -> Frame:
+    """For a figure that the paper does not have."""
+    return published_points().assign(fraction=0.0).iloc[:0]
+
+
+def matching_points(figure: int, table: Frame) -> Frame:
     """The points of this figure of the paper whose case is also in `table`, in our panels."""
     points = published_points()
     if figure == 3:

@@ -1,6 +1,10 @@
 """The paper's own sizes, which a config must have for a comparison to count."""
 
+import csv
+from functools import cache
 from typing import NamedTuple
+
+from spectralgap.support.home import PUBLISHED
 
 
 class Design(NamedTuple):
@@ -19,3 +23,13 @@ DESIGNS = {
     "supplement_strategies": _SMALL_MODELS,
     "supplement_eigenratio": _SMALL_MODELS,
 }
+
+
+@cache
+def published_marks() -> dict[tuple[str, str], list[int]]:
+    """The steps at which Fig. 3 has published points, by network and strategy."""
+    steps: dict[tuple[str, str], list[int]] = {}
+    for row in csv.DictReader(PUBLISHED.read_text(encoding="utf-8").splitlines()):
+        if row["figure"] == "3":
+            steps.setdefault((row["network"], row["strategy"]), []).append(int(row["step"]))
+    return steps

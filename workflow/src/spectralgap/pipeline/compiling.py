@@ -3,6 +3,8 @@
 A change to what this imports reruns every job that waits for it, so it imports no more than they.
 """
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 from spectralgap.graph.connectivity import cut_vertices
@@ -13,29 +15,35 @@ from spectralgap.removal.estimate import estimate_error_bounds, estimated_change
 from spectralgap.removal.run_strategy import stages
 from spectralgap.spectrum import Solver
 from spectralgap.spectrum.eigenpair import Request
-from spectralgap.spectrum.methods import METHODS
 
 
 def small_problem(nodes: int, **settings: Any) -> Problem:
     return Problem.of(Network(draw_connected("er", nodes, 6, 0)[0], range(nodes)), **settings)
 
 
-def _solvers() -> None:
+def _solve_by(*methods: str) -> None:
     graph = small_problem(60).graph
     solver = Solver(graph)
-    pair = solver.fiedler(graph)
-    for name in METHODS:
+    for name in methods:
         solver.method(name).solve(graph, Request())
-    estimated_change(graph, pair)
-    cut_vertices(graph.indptr, graph.indices)
-    list(stages(small_problem(60, count=1), "degree"))
-    estimate_error_bounds(*graph.csr, pair.vector, pair.error_bound)
 
 
 def _strategies() -> None:
-    """Run strategies on so few nodes that they need no sparse solver, beside `_solvers`."""
+    """Run strategies with the dense solver, which needs no kernel."""
+    graph = small_problem(60).graph
+    pair = Solver(graph, dense_size=graph.size).fiedler(graph)
+    estimated_change(graph, pair)
+    estimate_error_bounds(*graph.csr, pair.vector, pair.error_bound)
+    cut_vertices(graph.indptr, graph.indices)
+    list(stages(small_problem(60, count=1), "degree"))
     for strategy in "betweenness", "optimal":
         list(stages(small_problem(20, count=3), strategy))
 
 
-KITS = {"solvers": _solvers, "strategies": _strategies}
+# Each takes about ten seconds, and they share few kernels.
+KITS: dict[str, Callable[[], None]] = {
+    "lanczos": partial(_solve_by, "lanczos", "shift-invert"),
+    "block": partial(_solve_by, "block"),
+    "sampled": partial(_solve_by, "sampled"),
+    "strategies": _strategies,
+}

@@ -1,7 +1,6 @@
 """Check the workflow's config, naming the key at fault."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from functools import cache
 from os.path import expanduser
 from typing import Any
@@ -10,18 +9,16 @@ import yaml
 from jsonschema import Draft202012Validator
 from jsonschema.exceptions import best_match
 
-from spectralgap.errors import InputError, unknown
+from spectralgap.errors import InputError, about_key, check_among, unknown
 from spectralgap.models import INFERRED, MODELS, check_setting
+from spectralgap.paper.settings import check_figures
 from spectralgap.pipeline.urls import shown_in
 from spectralgap.removal.strategies import check_strategy
-from spectralgap.rewiring import LARGEST_SIZE
 from spectralgap.support.arguments import EVEN, check_balance, check_target, removal_count
 from spectralgap.support.file_patterns import expanded
 from spectralgap.support.home import HOME
 
 Config = dict[str, Any]
-
-MODEL_FIGURES = "figure1", "figure2", "figure4", "figure5"
 
 
 @cache
@@ -31,7 +28,11 @@ def catalogue() -> Config:
 
 @cache
 def schema() -> Config:
-    return dict(_read("workflow/schemas/config.schema.yaml"))
+    """A section of model networks in the default config needs no entry of its own there."""
+    rules = dict(_read("workflow/schemas/config.schema.yaml"))
+    for key in model_sections(_read("config/config.yaml")):
+        rules["properties"].setdefault(key, {"$ref": "#/$defs/removal_figure"})
+    return rules
 
 
 @cache
@@ -58,38 +59,28 @@ def checked(given: Config) -> Config:
     if isinstance(config.get("networks"), dict):
         config["networks"] = {str(k): _in_full(v) for k, v in config["networks"].items()}
     config = _typed(config, schema())
-    if error := best_match(Draft202012Validator(schema()).iter_errors(config)):
-        with _about(*error.absolute_path):
-            if error.validator == "additionalProperties":
-                known = error.schema["properties"]
-                raise unknown("key", next(k for k in error.instance if k not in known), known)
-            raise InputError(error.schema.get("message", error.message))
-    for figure in MODEL_FIGURES:
-        _check_models(config, figure)
-    _check_names(config)
-    with _about("connectivity"):
-        section = config["connectivity"]
-        for nodes in section["nodes"]:
-            check_setting(section["model"], nodes, section["mean_degree"])
-    if config["figure4"]["nodes"] > LARGEST_SIZE:
-        with _about("figure4", "nodes"):
-            raise InputError(f"rewiring takes at most {LARGEST_SIZE} nodes")
+    try:
+        _check_schema(config)
+        for group in model_sections(config):
+            _check_models(config, group)
+        _check_strategies(config)
+        check_figures(config, catalogue())
+        _check_own_networks(config)
+    except InputError as error:
+        raise InputError(shown_in(str(error))) from None
     return config
+
+
+def model_sections(config: Config) -> list[str]:
+    """The keys whose sections ask for model networks."""
+    sections = {key: value for key, value in config.items() if isinstance(value, dict)}
+    return [key for key, section in sections.items() if key != "networks" and "models" in section]
 
 
 def mean_degrees(section: Config, model: str) -> list[float]:
     """An inferred model without values of its own takes those of the model it stands beside."""
     own = section["mean_degrees_by_model"]
     return list(own.get(model) or own.get(INFERRED.get(model)) or section["mean_degrees"])
-
-
-@contextmanager
-def _about(*path: object) -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        where = f"config key {'.'.join(map(str, path))}" if path else "config"
-        raise InputError(shown_in(f"{where}: {error}")) from None
 
 
 def _in_full(entry: Any) -> Any:
@@ -116,44 +107,48 @@ def _typed(value: Any, rule: Config) -> Any:
     return value
 
 
+def _check_schema(config: Config) -> None:
+    if error := best_match(Draft202012Validator(schema()).iter_errors(config)):
+        with about_key(*error.absolute_path):
+            if error.validator == "additionalProperties":
+                known = error.schema["properties"]
+                raise unknown("key", next(k for k in error.instance if k not in known), known)
+            raise InputError(error.schema.get("message", error.message))
+
+
 def _check_models(config: Config, figure: str) -> None:
     section = config[figure]
-    _check_among(section["models"], MODELS, "model", figure, "models")
-    _check_among(section["mean_degrees_by_model"], MODELS, "model", figure, "mean_degrees_by_model")
+    for key in "models", "mean_degrees_by_model":
+        with about_key(figure, key):
+            check_among(section[key], MODELS, "model")
     for model in section["models"]:
         key = (
             "mean_degrees_by_model" if model in section["mean_degrees_by_model"] else "mean_degrees"
         )
-        with _about(figure, key):
+        with about_key(figure, key):
             if len(mean_degrees(section, model)) != len(section["mean_degrees"]):
                 raise InputError(f"{model} needs as many values as mean_degrees has")
             for degree in mean_degrees(section, model):
                 check_setting(model, section["nodes"], degree)
-    with _about("fraction"):
+    with about_key("fraction"):
         if removal_count(section["nodes"], config["fraction"]) == 0:
             raise InputError(f"it removes none of the {section['nodes']} nodes of {figure}")
 
 
-def _check_names(config: Config) -> None:
-    figures = "figure1", "figure2", "figure3", "supplement"
-    sections: dict[tuple[str, ...], Config] = {(name,): config[name] for name in figures}
+def _check_strategies(config: Config) -> None:
+    sections: dict[tuple[str, ...], Any] = {
+        (key,): config[key] for key in config if key != "networks"
+    }
     sections |= {("networks", name): entry for name, entry in config["networks"].items()}
     for path, section in sections.items():
-        with _about(*path, "strategies"):
-            for strategy in section.get("strategies", ()):
+        with about_key(*path, "strategies"):
+            for strategy in section.get("strategies", ()) if isinstance(section, dict) else ():
                 check_strategy(strategy)
-    with _about("agreement", "seeds"):
-        for strategy in config["agreement"]["seeds"]:
-            check_strategy(strategy)
-    for key in "networks", "without_optimal":
-        _check_among(config["figure3"][key], catalogue(), "network", "figure3", key)
-    real = config["figure3"]
-    for name in real["networks"]:
-        if name in real["without_optimal"] and real["strategies"] == ["optimal"]:
-            with _about("figure3", "without_optimal"):
-                raise InputError(f"it leaves {name} no strategy")
+
+
+def _check_own_networks(config: Config) -> None:
     for name, entry in config["networks"].items():
-        with _about("networks", name):
+        with about_key("networks", name):
             if name.casefold() in (*catalogue(), *MODELS):
                 raise InputError("a model or a catalogued network has this name; choose another")
             if ("path" in entry) == ("url" in entry):
@@ -164,10 +159,3 @@ def _check_names(config: Config) -> None:
                 expanded([expanduser(entry["path"])])
             if "sha256" in entry and "path" in entry:
                 raise InputError("sha256 is for a url; run.json records a local file's checksum")
-
-
-def _check_among(names: Iterable[str], known: Iterable[str], kind: str, *path: str) -> None:
-    for name in names:
-        if name not in known:
-            with _about(*path):
-                raise unknown(kind, name, known)

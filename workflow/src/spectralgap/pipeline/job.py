@@ -12,6 +12,8 @@ from typing import Any
 from spectralgap.errors import SpectralGapError
 from spectralgap.support.atomic import last_check, write_file
 
+_OBJECTS_BETWEEN_COLLECTIONS = 500_000  # more than importing NumPy, SciPy and numba makes
+
 ERROR_MARK = "error: "
 RUN_TOKEN = ".run"
 """A file in the results folder, whose content changes with each run."""
@@ -41,9 +43,12 @@ def _refuse_to_outlive_the_run(token: Path) -> None:
 
 @contextmanager
 def job(snakemake: Any) -> Iterator[dict[str, Any]]:
-    """Give the rule's settings, and keep notes and the cause of a failure in its log."""
-    gc.freeze()  # or all that was imported is searched for garbage, again and again
-    gc.set_threshold(50_000, 20, 100)
+    """Give the rule's settings, and keep notes and the cause of a failure in its log.
+
+    A script imports the library within this block, where the search for garbage is rare. With
+    Python's own thresholds, it goes through all that is being imported, again and again.
+    """
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS, 20, 100)
     try:
         with Path(snakemake.log[0]).open("w", 1, "utf-8") as log, redirect_stderr(log):
             try:

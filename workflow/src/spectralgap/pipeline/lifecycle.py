@@ -3,6 +3,7 @@
 import fcntl
 import secrets
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from importlib.util import find_spec
 from pathlib import Path
@@ -41,8 +42,11 @@ def check_libraries() -> None:
 
 
 class Lifecycle:
-    def __init__(self, plan: Plan, folder: Path) -> None:
-        self._plan, self._folder = plan, folder
+    def __init__(
+        self, plan: Plan, folder: Path, store: Callable[[str], None] = lambda name: None
+    ) -> None:
+        """`store` sends a file of the folder to the storage, if results go to one."""
+        self._plan, self._folder, self._store = plan, folder, store
         self._lock: IO[str] | None = None
         self._touching: IO[str] | None = None
         self.leftovers = Leftovers(folder)
@@ -65,7 +69,11 @@ class Lifecycle:
             self.leftovers.name_slurm_run(slurm_run)
         for log in self._download_logs():
             log.unlink()
-        record_run(self._plan, self._folder, "running")
+        self._record("running")
+
+    def _record(self, status: str) -> None:
+        record_run(self._plan, self._folder, status)
+        self._store("run.json")
 
     def start_touching(self) -> None:
         """`--touch` makes no result, so the record of the run that did must stay."""
@@ -92,7 +100,7 @@ class Lifecycle:
         if self._lock is None:
             return
         with self._lock, suppress(SpectralGapError):  # a job that found the disk full has said so
-            record_run(self._plan, self._folder, "finished" if succeeded else "failed")
+            self._record("finished" if succeeded else "failed")
             self.leftovers.settle()
         logs = [log.read_text(encoding="utf-8") for log in self._download_logs()]
         sys.stderr.writelines(text for text in logs if text.startswith("note: "))

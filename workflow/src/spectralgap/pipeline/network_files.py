@@ -7,13 +7,14 @@ from functools import cached_property
 from os.path import expanduser, isdir, isfile
 from pathlib import Path
 
+from spectralgap.errors import check_among
 from spectralgap.pipeline.config import Config, catalogue
 from spectralgap.pipeline.urls import kept_name, shown
 from spectralgap.support.arguments import EVEN
 from spectralgap.support.file_patterns import expanded, is_pattern
 
 CATALOGUED, OWN = "real", "own"
-"""The groups of networks that come from files; each model figure is a group too."""
+"""The groups of networks that come from files; each section of model networks is one too."""
 
 _RUN_KEYS = "fraction", "count", "target", "protect", "strategies", "title", "rank", "subjects"
 _NODE_FILES = "nodes", "protect_file", "frequencies"
@@ -69,7 +70,14 @@ class NetworkFiles:
 
     def source(self, group: str, network: str) -> Config:
         """The catalogue's or the user's entry."""
-        return dict((self.own if group == OWN else catalogue())[network])
+        known = self.own if group == OWN else catalogue()
+        check_among([network], known, "network")
+        return dict(known[network])
+
+    def jobs_of(self, name: str) -> list[str]:
+        """The networks of one of the user's entries."""
+        check_among([name], self.members, "network")
+        return list(self.members[name])
 
     def node_files(self, group: str, network: str) -> list[str]:
         """The files about a user's nodes. Frequencies may be an attribute in place of one."""
@@ -114,9 +122,6 @@ class NetworkFiles:
         balance = self.source(group, network).get("balance", EVEN)
         return {**self.protection(group, network), "balance": balance}
 
-    def own_table(self, kind: str, network: str) -> Config:
+    def text_options(self, network: str) -> Config:
         entry = self.config["networks"][network]
-        return {
-            "kind": kind,
-            "options": {k: entry[k] for k in ("encoding", "decimal") if k in entry},
-        }
+        return {"options": {key: entry[key] for key in ("encoding", "decimal") if key in entry}}

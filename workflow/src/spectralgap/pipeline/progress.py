@@ -17,17 +17,12 @@ from snakemake.logging import logger
 from snakemake_interface_logger_plugins.base import LogHandlerBase
 from snakemake_interface_logger_plugins.common import LogEvent
 
+from spectralgap.pipeline.resources import AT_ONCE
+
 _LEAST_SECONDS = 2.0
 _PRIOR_SECONDS = 30.0  # of work at the expected pace, against which the first jobs are weighed
 _ROUTINE_LINES = re.compile(r"Select jobs|Execute \d+ jobs|Job \d+ has been submitted|$")
-_PARTS = {
-    r"compile": "Compiling",
-    r"supplement|refine|prove|/link/|simulate|_first|eigenratio|choice|max-|random": "Supplement",
-    r"/own/|/networks/": "Your networks",
-    r"claims|agreement|connectivity|repeat|article|verify": "Claims",
-    r"/real/": "Figure 3",
-    **{rf"figure{number}": f"Figure {number}" for number in range(1, 6)},
-}
+_TITLES = {"own": "Your networks"}
 
 
 @dataclass
@@ -51,6 +46,19 @@ def seconds_left(jobs: list[Job], now: float, at_once: int) -> float:
     return max([sum(left) / at_once, *left])
 
 
+def _part(job: Any, dag: Any) -> str:
+    """A job belongs to its rule's file, or if that is a shared stage, to what it leads to."""
+    while "group" in job.wildcards.keys() and dag.depending[job]:  # noqa: SIM118 (it is no dict)
+        job = min(dag.depending[job], key=lambda later: (-later.priority, later.rule.name))
+    subject = Path(job.rule.snakefile).stem.partition("_")[0]
+    return _TITLES.get(subject) or re.sub(r"\d+", r" \g<0>", subject).capitalize()
+
+
+def _expected(job: Any) -> float:
+    """A long job's priority is its expected time. A short one may have `AT_ONCE` instead."""
+    return max(job.priority, _LEAST_SECONDS) if job.priority < AT_ONCE else _LEAST_SECONDS
+
+
 def show_progress(workflow: Any) -> "ProgressHandler | None":
     """Take the place of the terminal's handler. The log file keeps its own, and gets every line."""
     plain = next((h for h in logger.handlers if h.name == "DefaultStreamHandler"), None)
@@ -60,11 +68,7 @@ def show_progress(workflow: Any) -> "ProgressHandler | None":
     handler.formatter, handler.filters = plain.formatter, list(plain.filters)
     for job in workflow.dag.needrun_jobs():
         if job.output or job.log:
-            name = "/" + "".join(map(str, job.log)).rpartition("logs/")[2]
-            part = next((p for pattern, p in _PARTS.items() if re.search(pattern, name)), "Other")
-            handler.jobs[workflow.dag.jobid(job)] = Job(
-                part, min(max(job.priority, _LEAST_SECONDS), 1e7)
-            )
+            handler.jobs[workflow.dag.jobid(job)] = Job(_part(job, workflow.dag), _expected(job))
     logger.handlers = [handler if other is plain else other for other in logger.handlers]
     return handler
 

@@ -7,7 +7,7 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from spectralgap.pipeline.config import MODEL_FIGURES
+from spectralgap.pipeline.config import mean_degrees, model_sections
 from spectralgap.pipeline.environment import this_environment
 from spectralgap.pipeline.job import JOBS_ENVIRONMENT
 from spectralgap.pipeline.network_files import CATALOGUED, OWN, file_sha256
@@ -52,7 +52,7 @@ def _commit() -> str | None:
 
 
 def _checksums(plan: Plan) -> dict[str, str | None]:
-    groups = {CATALOGUED: plan.config["figure3"]["networks"], OWN: plan.own}
+    groups = {CATALOGUED: _catalogued_in(plan.config), OWN: list(plan.own)}
     return {
         plan.source(group, name).get("label", name): file_sha256(path)
         for group, names in groups.items()
@@ -61,10 +61,17 @@ def _checksums(plan: Plan) -> dict[str, str | None]:
     }
 
 
+def _catalogued_in(config: dict[str, Any]) -> list[str]:
+    sections = (
+        value for key, value in config.items() if isinstance(value, dict) and key != "networks"
+    )
+    return [name for section in sections for name in section.get("networks", ())]
+
+
 def _seeds(plan: Plan) -> dict[str, Any]:
     seed = plan.config["seed"]
     seeds: dict[str, Any] = {"base": seed}
-    for figure in MODEL_FIGURES:
+    for figure in model_sections(plan.config):
         section = plan.config[figure]
         seeds[figure] = {
             f"{model} k={k}": [
@@ -72,6 +79,6 @@ def _seeds(plan: Plan) -> dict[str, Any]:
                 for realization in range(section["realizations"])
             ]
             for model in section["models"]
-            for k in plan.generation(figure, model)["mean_degrees"]
+            for k in mean_degrees(section, model)
         }
     return seeds

@@ -16,18 +16,22 @@ from snakemake_interface_logger_plugins.common import LogEvent
 
 from spectralgap.errors import SpectralGapError
 from spectralgap.pipeline.job import ERROR_MARK
+from spectralgap.pipeline.job_graph import save_graph
 from spectralgap.pipeline.lifecycle import Lifecycle, check_libraries
 from spectralgap.pipeline.plan import Plan
+from spectralgap.pipeline.results_folder import ResultsFolder, shown
 from spectralgap.pipeline.urls import shown_in
 
+_VERDICT = "logs/verify.log"
 _TALLIES = re.compile(r"(?m)^(?:Of \d+ claims|On the real|(?:\d+ of \d+|No) published curve).*")
 
 
-def watch(workflow: Any, plan: Plan, folder: Path) -> None:
+def watch(workflow: Any, plan: Plan) -> None:
     """Watch each results folder once, though Snakemake reads a module for each `use rule`."""
     watched = (handler.folder for handler in logger.handlers if isinstance(handler, _Watcher))
-    if folder not in watched:
-        logger.addHandler(_Watcher(workflow, plan, folder))
+    results = ResultsFolder(plan, workflow.modifier)
+    if results.local not in watched:
+        logger.addHandler(_Watcher(workflow, plan, results))
         logger.addFilter(_hide_secrets)
 
 
@@ -42,6 +46,7 @@ def _lift_default_rate_limit(workflow: Any) -> None:
     """Local jobs never reach 100 a second, and Snakemake 9.27 pays dearly to watch that limit.
 
     For each job that has ended, it chooses jobs anew every second, at a tenth of a core in all.
+    Its option --max-jobs-per-timespan sets another limit, but cannot turn that watch off.
     """
     with suppress(AttributeError):
         limit = workflow.scheduling_settings.max_jobs_per_timespan
@@ -50,15 +55,15 @@ def _lift_default_rate_limit(workflow: Any) -> None:
 
 
 class _Watcher(logging.Handler):
-    def __init__(self, workflow: Any, plan: Plan, folder: Path) -> None:
+    def __init__(self, workflow: Any, plan: Plan, results: ResultsFolder) -> None:
         super().__init__()
-        self.folder, self._workflow, self._lifecycle = folder, workflow, Lifecycle(plan, folder)
+        self._workflow, self._results, self.folder = workflow, results, results.local
+        self._lifecycle = Lifecycle(plan, self.folder, results.store)
         self._recovered = False
         self._unfinished: dict[int, list[str]] | None = None
         self._display: Any = None
         self._outputs: list[str] = []
-        self._verdict: Path | None = None
-        """The log of `verify`, if this run has that job."""
+        self._verifies = False
 
     def emit(self, record: logging.LogRecord) -> None:
         try:
@@ -105,12 +110,12 @@ class _Watcher(logging.Handler):
         executors = (workflow.scheduler.get_executor(job) for job in ours)
         self._lifecycle.start(next((e.run_uuid for e in executors if hasattr(e, "run_uuid")), None))
         self._unfinished = {dag.jobid(job): [*filter(self._is_ours, job.output)] for job in ours}
-        verdict = self.folder / "logs" / "verify.log"
-        if any(str(verdict) in job.log for job in ours):
-            self._verdict = verdict
-            verdict.unlink(missing_ok=True)
+        save_graph(dag, self.folder / "benchmarks")
+        self._verifies = any(str(self.folder / _VERDICT) in job.log for job in ours)
+        if self._verifies:
+            (self.folder / _VERDICT).unlink(missing_ok=True)
         self._outputs = [
-            str(path) for job in dag.jobs for path in job.output if self._is_ours(path)
+            shown(path) for job in dag.jobs for path in job.output if self._is_ours(path)
         ]
         if _wants_progress(workflow.output_settings):
             from spectralgap.pipeline.progress import show_progress
@@ -128,8 +133,11 @@ class _Watcher(logging.Handler):
             self._lifecycle.end(succeeded=not unfinished)
             if not unfinished and not self._workflow.output_settings.quiet:
                 print(*self._summary(), sep="\n", file=sys.stderr)
-            if self._verdict is not None and self._verdict.is_file():
-                print("\n" + self._verdict.read_text("utf-8").removeprefix(ERROR_MARK), end="")
+            if self._verifies:
+                # A storage may still have an earlier run's verdict.
+                ran = not unfinished or (self.folder / _VERDICT).is_file()
+                if ran and (verdict := self._results.text(_VERDICT)):
+                    print("\n" + verdict.removeprefix(ERROR_MARK), end="")
         super().close()
 
     def _summary(self) -> list[str]:
@@ -138,9 +146,8 @@ class _Watcher(logging.Handler):
             for path in self._outputs
             if path.endswith((".png", ".html", "agreement.csv", "article.pdf"))
         ]
-        claims = self.folder / "claims.md"
-        judged = str(claims) in self._outputs and claims.is_file()
-        tallies = _TALLIES.findall(claims.read_text(encoding="utf-8")) if judged else []
+        judged = any(path.endswith("claims.md") for path in self._outputs)
+        tallies = _TALLIES.findall(self._results.text("claims.md")) if judged else []
         return ["", *sorted(pages, key=lambda path: (not path.endswith(".png"), path)), *tallies]
 
 

@@ -4,7 +4,7 @@ import io
 import logging
 import warnings
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
 import matplotlib.style
 import numpy as np
@@ -17,60 +17,36 @@ from spectralgap.support.plain_text import printable
 
 PAGE_WIDTH = 7.1  # inches: two columns of a journal
 GAP = r"$\lambda_2$"
-FRACTION = "Fraction removed, $f$"
 
 Look = dict[str, Any]
 
 
-class Material(NamedTuple):
-    """What a figure of the workflow is drawn from."""
-
-    table: Any
-    published: Any
-    """The paper's points, for those curves of the table that it has too."""
-    titles: Mapping[str, str]
-
-
-def _line(colour: str, dashes: Any, width: float = 1.1) -> Look:
+def line(colour: str, dashes: Any, width: float = 1.1) -> Look:
     """Thinner lines lie on top, so that two which coincide both stay visible."""
     return {"color": colour, "linestyle": dashes, "linewidth": width, "zorder": 5 - width}
 
 
-# Okabe and Ito's palette for strategies, and Paul Tol's muted one for models.
+# Okabe and Ito's palette for strategies.
 STRATEGY_LOOKS = {
-    "degree": _line("#E69F00", (0, (3.5, 1.3)), 1.35),
-    "betweenness": _line("#009E73", (0, (5, 1.2, 1, 1.2)), 1.0),
-    "optimal": _line("#000000", (0, (1.2, 1.5)), 0.9),
-    "perturbative": _line("#0072B2", "-", 1.6),
-    "max-degree": _line("#D55E00", (0, (2, 1)), 1.3),
-    "max-betweenness": _line("#CC79A7", (0, (4, 1, 1, 1, 1, 1))),
-    "eigenratio": _line("#56B4E9", (0, (8, 1.5)), 1.2),
-    "optimal-eigenratio": _line("#332288", (0, (6, 1, 1, 1, 1, 1)), 0.9),
-    "batch": _line("#882255", "-", 0.8),
-    "random": _line("#777777", (0, (1, 2.2))),
+    "degree": line("#E69F00", (0, (3.5, 1.3)), 1.35),
+    "betweenness": line("#009E73", (0, (5, 1.2, 1, 1.2)), 1.0),
+    "optimal": line("#000000", (0, (1.2, 1.5)), 0.9),
+    "perturbative": line("#0072B2", "-", 1.6),
+    "max-degree": line("#D55E00", (0, (2, 1)), 1.3),
+    "max-betweenness": line("#CC79A7", (0, (4, 1, 1, 1, 1, 1))),
+    "eigenratio": line("#56B4E9", (0, (8, 1.5)), 1.2),
+    "optimal-eigenratio": line("#332288", (0, (6, 1, 1, 1, 1, 1)), 0.9),
+    "batch": line("#882255", "-", 0.8),
+    "random": line("#777777", (0, (1, 2.2))),
 }
-MODEL_LOOKS = {
-    "er": _line("#332288", "-"),
-    "ws": _line("#44AA99", (0, (4, 1.5))),
-    "ba": _line("#CC6677", (0, (5, 1.2, 1, 1.2))),
-    "hk": _line("#999933", (0, (1, 1))),
-    "goh": _line("#882255", (0, (2.5, 1))),
-    "ws-plotted": _line("#117733", (0, (7, 1.5))),
-}
-_UNLISTED = _line("#AA4499", (0, (6, 1, 2, 1)))
-_MODEL_NAMES = {"er": "ER", "ws": "WS", "ba": "BA", "hk": "HK", "goh": "Goh"}
-_MODEL_NAMES["ws-plotted"] = "WS*"
-_OPEN: Look = {"linestyle": "none", "markersize": 3.6, "fillstyle": "none", "markeredgewidth": 0.6}
-_MARKERS = {"degree": "^", "betweenness": "s", "optimal": "D"}
-_MARKERS |= {"ws": "^", "ba": "s", "hk": "D", "goh": "v"}
-_CREDIT = "Open markers: published values, read from the plots of Watanabe and Masuda (2010)"
-_INFERRED = "WS*: a ring with 0.3$N$ added shortcuts, inferred from the paper's plots"
+_UNLISTED = line("#AA4499", (0, (6, 1, 2, 1)))
 
 _SETTINGS = {
     "font.size": 7.5,
     "axes.titlesize": 7.5,
     "axes.titlelocation": "left",
     "axes.titlepad": 4,
+    "axes.titley": 1.0,  # to place titles by what lies below them takes a fifth of a drawing's time
     "axes.linewidth": 0.6,
     "axes.spines.top": False,
     "axes.spines.right": False,
@@ -138,15 +114,7 @@ def grid(
 
 
 def look_of(name: str) -> Look:
-    return STRATEGY_LOOKS.get(name) or MODEL_LOOKS.get(name) or _UNLISTED
-
-
-def model_name(model: str) -> str:
-    return _MODEL_NAMES.get(model, model)
-
-
-def mean_degree(k: float) -> str:
-    return rf"$\langle k\rangle$ = {k:.3g}"
+    return STRATEGY_LOOKS.get(name, _UNLISTED)
 
 
 def as_text(text: object) -> str:
@@ -168,27 +136,6 @@ def curve(axes: Axes, x: Any, gaps: Any, look: Look) -> None:
     axes.plot(np.asarray(x)[known], np.asarray(gaps)[known], marker=marker, markersize=2.5, **look)
 
 
-def band(axes: Axes, x: Any, rows: Any, look: Look) -> None:
-    """A mean with its interval."""
-    axes.fill_between(x, rows.low, rows.high, color=look["color"], alpha=0.14, linewidth=0)
-    axes.plot(x, rows["mean"], **look)
-
-
-def published(axes: Axes, x: Any, points: Any, name: str, colour: str | None = None) -> None:
-    """The paper's values for the strategy or model `name`, under our lines."""
-    look: Look = {"marker": _MARKERS.get(name, "o"), "color": colour or look_of(name)["color"]}
-    # Left in the layout, an unclipped line with no points counts as a marker at the page's corner.
-    axes.plot(x, points.value, **_OPEN, **look, zorder=2, clip_on=False, in_layout=False)
-
-
 def legend(figure: Figure, looks: Mapping[str, Look], columns: int = 7) -> None:
     handles = [Line2D([], [], **look) for look in looks.values()]
     figure.legend(handles, list(looks), loc="outside upper center", ncols=min(columns, len(looks)))
-
-
-def footnotes(figure: Figure, material: Material) -> None:
-    notes = [_CREDIT] * bool(len(material.published))
-    notes += [_INFERRED] * bool((material.table.network == "ws-plotted").any())
-    if notes:
-        handles = [Line2D([], [], **_OPEN, color="k", marker="o" * (n == _CREDIT)) for n in notes]
-        figure.legend(handles, notes, loc="outside lower center", handlelength=1, fontsize=7)

@@ -47,14 +47,11 @@ def _order(sample: Sample, strategy: str, count: int, stored: Orders) -> list[in
 def budget_rows(
     samples: Iterable[Sample],
     fractions: list[float],
-    realizations: int,
     effort: float,
     stored: Orders,
 ) -> Iterator[Row]:
     """The results of `best_subnetwork`, with one run of each paper's strategy for all budgets."""
     for sample in samples:
-        if sample.realization >= realizations:
-            continue
         graph, solver = sample.graph, Solver(sample.graph, sample.seed)
         counts = {fraction: removal_count(graph.size, fraction) for fraction in fractions}
         most = max(counts.values())

@@ -52,14 +52,11 @@ class _Trial:
 def dynamics_rows(
     samples: Iterable[Sample],
     fractions: list[float],
-    realizations: int,
     starts: int,
     draws: int,
     voter_runs: int,
 ) -> Iterator[Row]:
     for sample in samples:
-        if sample.realization >= realizations:
-            continue
         graph, normal = sample.graph, stream(sample.seed, "dynamics").standard_normal
         trial = _Trial(
             sample.seed, normal((graph.size, starts)), normal((graph.size, draws)), voter_runs

@@ -1,4 +1,4 @@
-"""Fig. 4a: rewire the first realization of each setting. Panel b is a run like those of Fig. 1."""
+"""Fig. 4a: rewire model networks. Panel b is a run like those of Fig. 1."""
 
 from collections.abc import Iterable, Iterator
 
@@ -15,10 +15,9 @@ def rewiring_rows(
     samples: Iterable[Sample], steps: int | None, keep_degrees: bool
 ) -> Iterator[Row]:
     for sample in samples:
-        if sample.realization == 0:
-            moves, gaps, _ = rewired(posed(sample), steps, keep_degrees, Progress())
-            columns = move_columns(np.array(moves).tolist(), gaps, keep_degrees)
-            converged = int(steps is None or columns["step"][-1] < steps)
-            for values in zip(*columns.values(), strict=True):
-                move = dict(zip(columns, values, strict=True))
-                yield {**sample.identity, **move, "converged": converged}
+        moves, gaps, _ = rewired(posed(sample), steps, keep_degrees, Progress())
+        columns = move_columns(np.array(moves).tolist(), gaps, keep_degrees)
+        converged = int(steps is None or columns["step"][-1] < steps)
+        for values in zip(*columns.values(), strict=True):
+            move = dict(zip(columns, values, strict=True))
+            yield {**sample.identity, **move, "converged": converged}

@@ -38,11 +38,11 @@ def removal_rows(
 
 
 def tie_rows(
-    samples: Iterable[Sample], strategy: str, seeds: int, marks: list[int]
+    samples: Iterable[Sample], strategy: str, first: int, last: int, marks: list[int]
 ) -> Iterator[Row]:
-    """Fig. 3 again with other ties, at the steps `marks`. Its own run is the first of `seeds`."""
+    """Fig. 3 again with other ties, at the steps `marks`. Its own run counts as number 0."""
     for sample in samples:
-        for repeat in range(1, seeds):
+        for repeat in range(first, last + 1):
             run = stages(
                 posed(sample, count=max(marks), seed=derive_seed(sample.seed, repeat)), strategy
             )

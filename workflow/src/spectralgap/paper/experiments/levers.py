@@ -13,8 +13,7 @@ from spectralgap.support.progress import Progress
 
 
 def lever_rows(samples: Iterable[Sample], counts: list[int], effort: float) -> Iterator[Row]:
-    """On the first realization of each setting, as a bound holds for one network."""
-    for sample in (sample for sample in samples if sample.realization == 0):
+    for sample in samples:
         before, size = gap_of(sample.graph), sample.graph.size
         most = min(size - 2, size * (size - 1) // 2 - sample.graph.edge_count)
         for count in sorted({min(count, most) for count in counts}):

@@ -1,0 +1,47 @@
+# The files of the shared stages, for the rules that take them in.
+
+
+@checking_names
+def stored_networks(wildcards):
+    """A file's networks. A job draws those of a model itself, from their seeds."""
+    if "strategy" in dict(wildcards):
+        check_strategy(wildcards.strategy)
+    plan.check(wildcards.group, wildcards.network, wildcards.get("chunk", "whole"))
+    from_a_file = wildcards.group in ("real", "own")
+    return [plan.stored(wildcards.group, wildcards.network)] if from_a_file else []
+
+
+@checking_names
+def known_model(wildcards):
+    plan.check_model(**wildcards)
+    return []
+
+
+@checking_names
+def network_files(wildcards):
+    """The user's own files stay where they are, even if results go to a storage."""
+    files = plan.source_file(**wildcards) + plan.node_files(**wildcards)
+    return [path if path.startswith(plan.path("sources/")) else local(path) for path in files]
+
+
+def model_runs(figure, strategies, models=None, **narrowed):
+    """The runs on a figure's model networks, with a file for each chunk of realizations."""
+    return [
+        plan.path(f"runs/{figure}/{model}/{strategy}/{chunk}.csv")
+        for model in models or plan.models(figure)
+        for strategy in strategies
+        for chunk in plan.chunks(figure, model, strategy, **narrowed)
+    ]
+
+
+def file_runs(group, network, strategies):
+    """The runs on a catalogued network, or on one of the user's."""
+    return [plan.path(f"runs/{group}/{network}/{strategy}/whole.csv") for strategy in strategies]
+
+
+def measurements(figure, kind, models=None):
+    return [
+        plan.path(f"accuracy/{figure}/{model}/{kind}/{chunk}.npz")
+        for model in models or plan.models(figure)
+        for chunk in plan.chunks(figure, model, kind)
+    ]

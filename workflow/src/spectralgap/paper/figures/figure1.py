@@ -1,0 +1,79 @@
+"""Figure 1: λ₂ and the degrees of small model networks, as nodes are removed."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import (
+    MaxNLocator,
+)
+
+from spectralgap.paper.figures import parts
+from spectralgap.paper.published import matching_points
+from spectralgap.paper.table_files import Frame
+from spectralgap.paper.tables import (
+    model_figure,
+    runs_table,
+)
+from spectralgap.plots import style
+
+_QUANTITIES = {
+    "lambda2": style.GAP,
+    "lambda2_ratio": f"Relative {style.GAP}",
+    "mean_degree_ratio": r"Relative $\langle k\rangle$",
+    "degree_std_ratio": "Relative SD of $k$",
+}
+_BY_DEGREE = ("#0072B2", "-"), ("#882255", (0, (3, 1))), ("#117733", ":"), ("#999933", "-.")
+
+
+def tabulate(paths: Sequence[str]) -> dict[str, Frame]:
+    runs = runs_table(paths)
+    return {"figure": model_figure(runs), "runs": runs}
+
+
+def draw(table: Frame) -> Figure:
+    return model_grid(table, matching_points(1, table))
+
+
+def model_grid(table: Frame, published: Frame) -> Figure:
+    """A row for each model, relative to f = 0 if the table has that."""
+    relative = table.quantity.str.endswith("_ratio")
+    table = table[relative] if relative.any() else table
+    rows = table.network.nunique()
+    figure, axes = style.grid(rows, table.panel.nunique() // rows, 1.0 + 1.3 * rows, even=True)
+    for cell, (panel, shown) in zip(axes.flat, table.groupby("panel"), strict=True):
+        first = shown.iloc[0]
+        points = published[(published.panel == panel) & (published.step <= shown.step.max())]
+        words = parts.model_name(first.network)
+        if first.quantity.startswith("lambda2"):
+            words += f", {parts.mean_degree(first.k)}"
+            for strategy, curve in shown.groupby("strategy", sort=False):
+                parts.band(cell, curve.fraction, curve, style.look_of(strategy))
+                theirs = points[points.strategy == strategy]
+                parts.published_points(cell, theirs.fraction, theirs, strategy)
+        else:
+            _degree_curves(cell, shown, points)
+        style.title(cell, panel, words)
+        cell.set_ylabel(_QUANTITIES[first.quantity])
+        cell.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+        cell.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
+    for row in axes if relative.any() else ():
+        low, high = zip(*(cell.get_ylim() for cell in row[:-2]), strict=True)
+        for cell in row[:-2]:
+            cell.set_ylim(min(low), max(high))
+    for cell in axes[-1]:
+        cell.set_xlabel(parts.FRACTION)
+    parts.footnotes(figure, table, published)
+    style.legend(figure, parts.strategy_looks(table), columns=4)
+    return figure
+
+
+def _degree_curves(cell: Axes, shown: Any, points: Any) -> None:
+    for index, (k, curve) in enumerate(shown.groupby("k")):
+        colour, dashes = _BY_DEGREE[index % len(_BY_DEGREE)]
+        look = {"color": colour, "linestyle": dashes, "label": parts.mean_degree(k), "zorder": 3}
+        parts.band(cell, curve.fraction, curve, look)
+        theirs = points[points.k == k]
+        parts.published_points(cell, theirs.fraction, theirs, "perturbative", colour)
+    cell.legend(fontsize=7, handlelength=1.3, borderpad=0, labelspacing=0.1, handletextpad=0.3)

@@ -1,0 +1,11 @@
+"""Figure 2: Figure 1 on large model networks. Its table is made by that figure's `tabulate`."""
+
+from matplotlib.figure import Figure
+
+from spectralgap.paper.figures.figure1 import model_grid
+from spectralgap.paper.published import matching_points
+from spectralgap.paper.table_files import Frame
+
+
+def draw(table: Frame) -> Figure:
+    return model_grid(table, matching_points(2, table))

@@ -1,0 +1,71 @@
+"""Figure 4: λ₂ relative to its start, under each kind of rewiring (a) and under removal (b)."""
+
+from collections.abc import Sequence
+
+import pandas as pd
+from matplotlib.figure import Figure
+from matplotlib.ticker import (
+    MaxNLocator,
+)
+
+from spectralgap.paper.figures import parts
+from spectralgap.paper.published import matching_points
+from spectralgap.paper.table_files import Frame, read_tables
+from spectralgap.paper.tables import (
+    relative_gaps,
+    runs_table,
+)
+from spectralgap.plots import style
+
+_WORDS = {"a": ("Rewiring", "Moves"), "b": ("Perturbative removal", "Nodes removed")}
+_KINDS = {
+    "rewiring": ("any link to any place", (0, (3, 1.2))),
+    "rewiring-keep-degrees": ("swaps that keep degrees", "-"),
+}
+
+
+def tabulate(
+    runs: Sequence[str], rewiring: Sequence[str], swaps: Sequence[str]
+) -> dict[str, Frame]:
+    tables = {
+        "runs": runs_table(runs),
+        "rewiring": read_tables(rewiring),
+        "swaps": read_tables(swaps),
+    }
+    curves = (
+        relative_gaps(tables["rewiring"].assign(strategy="rewiring"), "a"),
+        relative_gaps(tables["runs"], "b"),
+        relative_gaps(tables["swaps"].assign(strategy="rewiring-keep-degrees"), "a"),
+    )
+    return {"figure": pd.concat(curves, ignore_index=True), **tables}
+
+
+def draw(table: Frame) -> Figure:
+    published = matching_points(4, table)
+    figure, axes = style.grid(1, 2, 3.1)
+    axes[0, 1].sharey(axes[0, 0])
+    looks: dict[str, style.Look] = {}
+    for cell, (panel, shown) in zip(axes.flat, table.groupby("panel"), strict=True):
+        points = published[published.panel == panel]
+        last = max([shown.step.max(), *points.step])
+        for (model, k, kind), curve in shown.groupby(["network", "k", "strategy"], sort=False):
+            rank = sorted(shown.k[shown.network == model].unique()).index(k)
+            look = {**parts.model_look(model), "linestyle": "-", "linewidth": 1.1 + 0.9 * rank}
+            looks[f"{parts.model_name(model)}, {parts.mean_degree(k)}"] = look
+            if kind in _KINDS:
+                look = {**look, "linestyle": _KINDS[kind][1]}
+                stop, end = curve.step.iloc[-1], curve["mean"].iloc[-1]
+                cell.plot([stop, last], [end, end], **{**look, "linewidth": 0.4, "alpha": 0.6})
+                cell.plot(stop, end, ".", color=look["color"], markersize=5, clip_on=False)
+            parts.band(cell, curve.step, curve, look)
+        for model, theirs in points.groupby("network"):
+            parts.published_points(cell, theirs.step, theirs, model)
+        heading, counted = _WORDS[panel]
+        style.title(cell, panel, f"{heading}, $N$ = {shown.nodes.iloc[0]}")
+        cell.set(xlabel=counted, ylabel=f"Relative {style.GAP}")
+        cell.xaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
+    for words, dashes in _KINDS.values():
+        looks[f"(a) {words}"] = {"color": "black", "linestyle": dashes}
+    style.legend(figure, looks, columns=4)
+    parts.footnotes(figure, table, published)
+    return figure

@@ -1,0 +1,117 @@
+"""What the drawings of the paper's figures share."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from spectralgap.paper.table_files import Frame, read_table
+from spectralgap.plots import style
+from spectralgap.support.atomic import write_files
+
+FRACTION = "Fraction removed, $f$"
+
+# Paul Tol's muted palette.
+_MODEL_LOOKS = {
+    "er": style.line("#332288", "-"),
+    "ws": style.line("#44AA99", (0, (4, 1.5))),
+    "ba": style.line("#CC6677", (0, (5, 1.2, 1, 1.2))),
+    "hk": style.line("#999933", (0, (1, 1))),
+    "goh": style.line("#882255", (0, (2.5, 1))),
+    "ws-plotted": style.line("#117733", (0, (7, 1.5))),
+}
+_ITALICS = {"C. elegans": r"$\mathit{C.\,elegans}$", "E. coli": r"$\mathit{E.\,coli}$"}
+_MODEL_NAMES = {"er": "ER", "ws": "WS", "ba": "BA", "hk": "HK", "goh": "Goh"}
+_MODEL_NAMES["ws-plotted"] = "WS*"
+_OPEN: style.Look = {
+    "linestyle": "none",
+    "markersize": 3.6,
+    "fillstyle": "none",
+    "markeredgewidth": 0.6,
+}
+_MARKERS = {"degree": "^", "betweenness": "s", "optimal": "D"}
+_MARKERS |= {"ws": "^", "ba": "s", "hk": "D", "goh": "v"}
+_CREDIT = "Open markers: published values, read from the plots of Watanabe and Masuda (2010)"
+_INFERRED = "WS*: a ring with 0.3$N$ added shortcuts, inferred from the paper's plots"
+
+
+def save_figure(
+    draw: Callable[..., Figure], table: str, outputs: Sequence[str], **options: Any
+) -> None:
+    """Draw a stored table, in the format of each output."""
+    paths = [Path(output) for output in outputs]
+    files = style.render(
+        partial(draw, read_table(table), **options), [path.suffix[1:] for path in paths]
+    )
+    write_files(dict(zip(paths, files, strict=True)))
+
+
+def model_look(model: str) -> style.Look:
+    return _MODEL_LOOKS.get(model) or style.look_of(model)
+
+
+def model_name(model: str) -> str:
+    return _MODEL_NAMES.get(model, model)
+
+
+def mean_degree(k: float) -> str:
+    return rf"$\langle k\rangle$ = {k:.3g}"
+
+
+def band(axes: Axes, x: Any, rows: Any, look: style.Look) -> None:
+    """A mean with its interval."""
+    axes.fill_between(x, rows.low, rows.high, color=look["color"], alpha=0.14, linewidth=0)
+    axes.plot(x, rows["mean"], **look)
+
+
+def published_points(axes: Axes, x: Any, points: Any, name: str, colour: str | None = None) -> None:
+    """The paper's values for the strategy or model `name`, under our lines."""
+    look: style.Look = {
+        "marker": _MARKERS.get(name, "o"),
+        "color": colour or model_look(name)["color"],
+    }
+    # Left in the layout, an unclipped line with no points counts as a marker at the page's corner.
+    axes.plot(x, points.value, **_OPEN, **look, zorder=2, clip_on=False, in_layout=False)
+
+
+def network_name(network: str, titles: Mapping[str, str]) -> str:
+    name = titles.get(network, model_name(network))
+    return _ITALICS.get(name) or style.as_text(name)
+
+
+def settings_of(table: Any) -> list[tuple[str, float]]:
+    return list(dict.fromkeys(zip(table.network, table.k, strict=True)))
+
+
+def label_settings(
+    cells: Any, settings: list[tuple[str, float]], titles: Mapping[str, str]
+) -> None:
+    """Give each setting a row in every panel, and name it at the first."""
+    for cell in cells:
+        for place in range(0, len(settings), 2):
+            cell.axhspan(place - 0.5, place + 0.5, color="#F2F2F2", zorder=0, linewidth=0)
+        cell.set(ylim=(len(settings) - 0.5, -0.5), yticks=[])
+    names = [
+        style.as_text(titles[name]) if name in titles else f"{model_name(name)}, {mean_degree(k)}"
+        for name, k in settings
+    ]
+    cells[0].set_yticks(range(len(settings)), names)
+
+
+def footnotes(figure: Figure, table: Frame, published: Frame) -> None:
+    notes = {}
+    if len(published):
+        notes[_CREDIT] = "o"
+    if (table.network == "ws-plotted").any():
+        notes[_INFERRED] = ""
+    if notes:
+        handles = [Line2D([], [], **_OPEN, color="k", marker=marker) for marker in notes.values()]
+        figure.legend(handles, list(notes), loc="outside lower center", handlelength=1, fontsize=7)
+
+
+def strategy_looks(table: Frame) -> dict[str, style.Look]:
+    return {name: style.look_of(name) for name in table.strategy.unique()}
