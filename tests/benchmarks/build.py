@@ -15,6 +15,7 @@ import yaml
 
 import spectralgap as sg
 from measuring import isolated, print_head, print_row, timed
+from replay import replay
 from spectralgap.pipeline.config import mean_degrees
 
 ROOT = Path(__file__).parents[2]
@@ -30,6 +31,7 @@ def build():
             pd.read_csv(path, sep="\t").assign(part=part_of(path))
             for path in Path(empty, "results/benchmarks").rglob("*.tsv")
         )
+        replay(Path(empty, "results"))
     print_head(
         f"{seconds:.0f} s in all", "Part", "Jobs", "Sum of job times", "Longest", "Most memory"
     )
@@ -39,11 +41,12 @@ def build():
 
 
 def part_of(path):
-    if path.parent.name == "compile":
+    stage, *names = path.with_suffix("").parts[path.parts.index("benchmarks") + 1 :]
+    if stage == "compile":
         return "compiling"
-    names = [name.replace("real", "figure3") for name in path.with_suffix("").parts[-3:]]
-    names = [] if {"repeat", "figure1_denser"} & {*path.parts[-4:]} else names
-    return next((name for name in names if name.startswith("figure")), "claims")
+    if stage == "repeat" or not names or names[-1].startswith("k80_"):
+        return "claims"
+    return names[0].replace("real", "figure3")
 
 
 def networkx_hours(figure):
