@@ -31,7 +31,8 @@ def save_graph(dag: Any, benchmarks: Path) -> None:
         timed = job.benchmark is not None and Path(job.benchmark).is_relative_to(benchmarks)
         file = str(Path(job.benchmark).relative_to(benchmarks)) if timed else None
         needs = sorted(place[other] for other in dag.dependencies[job])
-        jobs.append(Job(job.rule.name, file, needs, job.priority)._asdict())
+        priority = job.priority if dag.needrun(job) else 0  # one that is up to date has none
+        jobs.append(Job(job.rule.name, file, needs, priority)._asdict())
     benchmarks.mkdir(parents=True, exist_ok=True)
     write_file(benchmarks / _FILE, json.dumps(jobs))
 
