@@ -48,7 +48,8 @@ def only_snakemake():
     assert {"numpy", "scipy", "rich"} < set(hidden)
     return "-c", (
         f"import pkgutil, sys; sys.modules.update(dict.fromkeys({hidden})); "
-        "found = [m for m in pkgutil.iter_modules() if 'plugin_slurm' not in m.name]; "
+        "plugins = ('snakemake_executor_plugin_', 'snakemake_storage_plugin_'); "
+        "found = [m for m in pkgutil.iter_modules() if not m.name.startswith(plugins)]; "
         "pkgutil.iter_modules = lambda *_: found; from snakemake.cli import main; main()"
     )
 
