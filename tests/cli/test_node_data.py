@@ -15,7 +15,7 @@ def test_an_answer_says_what_goes_with_its_nodes(run):
     flags = "remove", GRID, "--weighted", "--count", 2
     printed = run(*flags, "--output", "steps.csv").out
     assert "Lost        14 MW of load (7.91%) and 12 MW of generation (6.78%)" in printed
-    assert "QUARRY (9)   yes" in printed
+    assert "QUARRY (9)       110  yes" in printed
     assert pd.read_csv("steps.csv").name.tolist()[1:] == ["SUMMIT", "QUARRY"]
     assert json.loads(run(*flags, "--json").out)["removed_totals"] == {"load": 14, "generation": 12}
     result = sg.remove_nodes(sg.read_network(GRID), count=2, weight="weight")
@@ -58,7 +58,7 @@ def test_the_grids_own_injections(run):
     table = sg.effects(G, ["10"], "weight", dict(G.nodes(data="injection")))
     assert found["effects"][-1]["after"] == pytest.approx(table.after.locking_threshold)
     assert found["removed_totals"] == {"load": 2, "generation": 0}
-    assert "Choose from: name, generator" in run(*flags[:-1], "power", status=2).err
+    assert "Choose from: name, voltage, generator" in run(*flags[:-1], "power", status=2).err
 
 
 @pytest.mark.parametrize("flag", ["--nodes", "--protect-file"])

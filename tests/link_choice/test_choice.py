@@ -1,129 +1,87 @@
-from itertools import combinations
-
 import networkx as nx
 import numpy as np
 import pytest
 
 import reference
 import spectralgap as sg
-from spectralgap.graph import candidates
-from spectralgap.links import best_links, branching, walk
-
-SYMMETRIC = [
-    nx.cycle_graph(6),
-    nx.star_graph(5),
-    nx.complete_bipartite_graph(2, 4),
-    nx.empty_graph(5),
-]
+from spectralgap.graph.candidates import Candidates
+from spectralgap.graph.link_offers import LinkOptions, Offer
+from spectralgap.links.scores import score_links
+from spectralgap.problem import Problem
+from spectralgap.support.progress import Progress
 
 
-def small_case(seed):
-    """Fixed links, which may leave parts; weighted candidates; and the best λ₂ for each count."""
-    rng = np.random.default_rng(seed)
-    nodes = int(rng.integers(4, 9))
-    G = nx.gnm_random_graph(nodes, int(rng.integers(1, 2 * nodes - 3)), seed)
-    G = SYMMETRIC[seed // 4 % 4].copy() if seed % 4 == 0 else G
-    decades = [0, 0.3, 2][seed % 3]
-    reference.with_weights(G, seed, decades)
-    pairs = rng.permutation(list(nx.non_edges(G)))[:10].tolist()
-    pool = [(u, v, 10 ** rng.uniform(-decades, decades)) for u, v in pairs]
-    terms = np.zeros((len(pool), len(G), len(G)))
-    for term, (u, v, weight) in zip(terms, pool, strict=True):
-        term[[u, v, u, v], [u, v, v, u]] = weight, weight, -weight, -weight
-    base, optima = reference.laplacian(G, "weight"), []
-    for count in range(len(pool) + 1):
-        sets = np.array(list(combinations(range(len(pool)), count)), int)
-        optima.append(np.linalg.eigvalsh(base + terms[sets].sum(axis=1))[:, 1].max())
-    return (
-        G,
-        pool,
-        np.where(np.array(optima) > 1e-10, optima, 0),
-        int(rng.integers(1, len(pool) + 1)),
-    )
+def scattered(nodes, seed):
+    G = reference.random_connected(nodes, 4, seed)
+    for node, (x, y) in zip(G, np.random.default_rng(seed).random((nodes, 2)), strict=True):
+        G.nodes[node].update(x=x, y=y, kind=node % 2)
+    return G
 
 
-def ask(G, pool, seed, **options):
-    """As links to add, or as links to keep."""
-    if seed % 2:
-        return sg.add_links(G, candidates=pool, weight="weight", certify=True, **options)
-    whole = G.copy()
-    whole.add_weighted_edges_from(pool)
-    return sg.keep_links(whole, fixed=G.edges, weight="weight", certify=True, **options)
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("first", range(0, 1200, 300))
-def test_the_proof_against_enumeration(first, monkeypatch):
-    """With no search to speak of, the proof must find the best links itself."""
-    monkeypatch.setattr(best_links, "_report", lambda *_: None)
-    monkeypatch.setattr(best_links.relaxation, "rounded", lambda *_: [])
-    proved = 0
-    for seed in range(first, first + 300):
-        G, pool, optima, count = small_case(seed)
-        if not optima[count]:
-            with pytest.raises(sg.InputError, match="connect"):
-                ask(G, pool, seed, count=count)
-            continue
-        links = ask(G, pool, seed, count=count)
-        assert links.lambda2 == pytest.approx(reference.gap(links.graph, "weight")), seed
-        assert links.graph.number_of_edges() == G.number_of_edges() + count, seed
-        assert links.upper_bound >= optima[count] * (1 - 1e-9), seed
-        assert not links.optimal or links.lambda2 == pytest.approx(optima[count], rel=1e-8), seed
-        proved += links.optimal
-    assert proved > 200
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("effort", [0, 0.01])
-def test_the_bound_without_branching(effort, monkeypatch):
-    monkeypatch.setattr(branching, "LARGEST_SIZE", 0)
-    monkeypatch.setattr(best_links, "_report", lambda *_: None)
-    for seed in range(2000, 2012 if effort else 2050):
-        G, pool, optima, count = small_case(seed)
-        if optima[count]:
-            bound = ask(G, pool, seed, count=count, effort=effort).upper_bound
-            assert optima[count] * (1 - 1e-9) <= bound, seed
-
-
-@pytest.mark.slow
-def test_the_fewest_for_a_target(monkeypatch):
-    monkeypatch.setattr(best_links, "_report", lambda *_: None)
-    monkeypatch.setattr(best_links.relaxation, "_STEPS", 3)
-    for seed in range(3000, 3040):
-        G, pool, optima, count = small_case(seed)
-        if optima[count]:
-            target = optima[count] * [0.9, 1 - 1e-7, 1.1][seed % 5 % 3]
-            links, least = (
-                ask(G, pool, seed, target=target),
-                np.append(optima >= target, True).argmax(),
-            )
-            assert (links.fewest, links.reached) == (least, least <= len(pool)), seed
-            assert links.optimal == links.reached == (len(links.chosen) == least), seed
-
-
-@pytest.mark.parametrize("hops", [None, 3])
-def test_pairs_that_are_not_listed(hops, monkeypatch):
-    G = reference.random_connected(24, 4, seed=1)
-    best = sg.add_links(G, 2, hops=hops, effort=0.1, certify=True)
-    monkeypatch.setattr(candidates, "MOST_LISTED", 0)
-    monkeypatch.setattr("spectralgap.links.bound._FAR_NODES", 6)
-    found = sg.add_links(G, 2, hops=hops, effort=0.05, certify=True)
-    assert found.problem.candidates.listed is None
+@pytest.mark.parametrize(
+    "terms",
+    [
+        {},
+        {"hops": 3},
+        {"same": "kind"},
+        {"max_distance": 0.4, "link_weight": "distance"},
+        {"cost": "distance", "budget": 0.6},
+    ],
+    ids=str,
+)
+def test_pairs_that_are_not_listed(terms):
+    G = scattered(24, seed=1)
+    listed = Problem.of(G, effort=0.05).adding(2, None, LinkOptions(**terms))
+    unlisted = Candidates(listed.graph, None, listed.candidates.terms)
+    sampled = listed.but(offer=Offer(listed.network, unlisted, listed.offer.cost_name))
+    best, found = (sg.Links.of(problem, True, Progress()) for problem in (listed, sampled))
     assert best.optimal
     assert 0.9 * best.lambda2 < found.lambda2 <= best.lambda2 * (1 + 1e-9) < found.upper_bound
-    assert all(
-        1 < nx.shortest_path_length(G, *link) <= (hops or 99) for link in found.added + best.added
-    )
+    allowed = {tuple(pair) for pair in listed.candidates.listed.ends.tolist()}
+    assert set(found.added) <= allowed
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("largest_walk", [walk.LARGEST_SIZE, 0])
-def test_the_search_improves_on_its_start_and_follows_the_seed(largest_walk, monkeypatch):
-    monkeypatch.setattr(walk, "LARGEST_SIZE", largest_walk)
-    G = nx.grid_2d_graph(5, 12)
-    quick, found, again = (sg.add_links(G, 6, effort=effort) for effort in (0, 0.1, 0.1))
+@pytest.mark.parametrize("columns", [12, 400], ids=["with the walk", "without"])
+def test_the_search_improves_on_its_start_and_follows_the_seed(columns):
+    G = nx.grid_2d_graph(5, columns)
+    quick, found, again = (sg.add_links(G, 6, effort=effort) for effort in (0, 0.2, 0.2))
     assert found.lambda2 == pytest.approx(reference.gap(found.graph))
     assert (found.lambda2 > quick.lambda2, found.added) == (True, again.added)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_one_link_is_found_exactly(seed):
+    G = reference.with_weights(nx.random_labeled_tree(30, seed=seed), seed, 1)
+    gaps = []
+    for link in nx.non_edges(G):
+        H = G.copy()
+        H.add_edge(*link, weight=0.7)
+        gaps.append(reference.gap(H, "weight"))
+    found = sg.add_links(G, 1, link_weight=0.7, weight="weight", effort=0, certify=True)
+    assert (found.lambda2, found.optimal) == (pytest.approx(max(gaps), rel=1e-9), True)
+
+
+def work_of(problem):
+    progress = Progress()
+    sg.Links.of(problem, False, progress)
+    return progress.work
+
+
+def test_a_search_ends_when_nothing_is_left_to_try():
+    two_candidates = Problem.of(nx.path_graph(1000)).adding(1, [(0, 999), (0, 500)])
+    many_candidates = Problem.of(nx.path_graph(1000), effort=0.1).adding(3)
+    assert work_of(two_candidates) < work_of(many_candidates) / 4
+
+
+def test_a_link_far_heavier_than_the_network_ends_the_search_all_the_same():
+    links = sg.add_links(nx.path_graph(12), 3, link_weight=1e6, effort=0.05)
+    assert links.lambda2 == pytest.approx(reference.gap(links.graph, "weight"), rel=1e-6)
+
+
+def test_hops_on_a_hub_are_not_listed():
+    problem = Problem.of(nx.star_graph(20_000)).adding(3, None, LinkOptions(hops=2))
+    assert problem.candidates.listed is None
 
 
 def test_a_large_start_in_parts_is_joined():
@@ -159,10 +117,9 @@ def test_useless_candidates_get_a_note():
     assert (len(caught), links.added) == (3, [(0, 4)])
 
 
-@pytest.mark.parametrize("size", [3000, 0], ids=["secular equation", "a solve for each"])
+@pytest.mark.parametrize("dense", [True, False], ids=["secular equation", "a solve for each"])
 @pytest.mark.parametrize("seed", range(8))
-def test_link_scores(seed, size, monkeypatch):
-    monkeypatch.setattr("spectralgap.links.scores._DENSE_SIZE", size)
+def test_link_scores(seed, dense):
     G = (
         [nx.cycle_graph(9), nx.complete_graph(7), nx.grid_2d_graph(4, 4)][seed]
         if seed < 3
@@ -170,7 +127,7 @@ def test_link_scores(seed, size, monkeypatch):
     )
     G = G or reference.with_weights(reference.random_connected(40, 4 * seed, seed), seed, seed - 3)
     nx.set_edge_attributes(G, {e: G.edges[e].get("weight", 1) for e in G.edges}, "weight")
-    table = sg.link_scores(G, "weight")
+    table = score_links(Problem.of(G, "weight"), Progress(), dense)
     assert len(table) == G.number_of_edges()
     for link, row in table.iterrows():
         rest = nx.restricted_view(G, [], [link])

@@ -61,7 +61,7 @@ def as_text(pairs):
 def test_hover_search_pan_and_zoom(run, show):
     run("rank", ROOT / "examples/valley.raw", "--draw", "x.html")
     tab = show()
-    tab.mouse.move(*(start := position(tab, "5")))
+    tab.mouse.move(*(start := position(tab, "WORKS (5)")))
     tab.wait_for_selector("#details >> text=WORKS")
     assert "load\t45" in tab.inner_text("#details")
     change = sg.node_scores(sg.read_network(ROOT / "examples/valley.raw")).change["5"]
@@ -74,10 +74,10 @@ def test_hover_search_pan_and_zoom(run, show):
     tab.wait_for_function("() => renderer.getCamera().x < 0.5")
     tab.mouse.wheel(0, -200)
     tab.wait_for_function("() => renderer.getCamera().ratio < 1")
-    assert position(tab, "5") != start
+    assert position(tab, "WORKS (5)") != start
 
     tab.fill("#search", "harb")
-    assert tab.inner_text("#matches") == "6"
+    assert tab.inner_text("#matches") == "HARBOUR (6)"
     tab.press("#search", "Enter")
     tab.wait_for_function(
         "() => renderer.getCamera().x === renderer.getNodeDisplayData(selected).x"

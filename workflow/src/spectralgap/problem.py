@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
 from spectralgap.errors import InputError, whole_number
-from spectralgap.graph import named_links
+from spectralgap.graph import link_offers
+from spectralgap.graph.allowance import Allowance
 from spectralgap.graph.candidates import Candidates
 from spectralgap.graph.conversion import as_network
+from spectralgap.graph.link_offers import LinkOptions, Offer
+from spectralgap.graph.link_sets import LinkSet
 from spectralgap.graph.network import Network
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum import Solver
@@ -21,6 +23,7 @@ from spectralgap.support.plain_text import counted
 from spectralgap.support.progress import Progress
 from spectralgap.support.seeds import stream
 
+_PLAIN_LINKS = LinkOptions()
 _USUAL_LINKS = 10
 _LINKS_FOR_A_NODE = 10  # the most that a target may take, where any pair may be linked
 
@@ -30,12 +33,16 @@ class Problem:
     network: Network
     protected: Mask
     count: int
-    """The budget of nodes or links; with a target, the most that may be used."""
+    """How many nodes or links; with a target or a budget, the most that may be used."""
     target: float | None
     effort: float
     seed: int
-    candidates: Candidates | None = None
-    """For a question about links. The budget is then how many of these to choose."""
+    offer: Offer | None = None
+    """For a question about links: those to choose from."""
+    budget: float | None = None
+    """The most that they may cost."""
+    minds_cost: bool = False
+    """Whether a target is to be met by the cheapest links, and not by the fewest."""
 
     @classmethod
     def of(
@@ -67,42 +74,61 @@ class Problem:
         return self.network.graph
 
     def adding(
-        self, count: int | None, links: Any, hops: int | None, weight: float | None
-    ) -> tuple[Problem, list[str]]:
-        """The question of which links to add, and notes on the candidates that are left out."""
-        usual = named_links.usual_weight(self.network, weight)
-        notes: list[str] = []
-        if links is None:
-            hops = None if hops is None else whole_number("hops", hops, least=2)
-            candidates = Candidates.absent(self.graph, usual, hops)
-        elif hops is None:
-            listed, notes = named_links.new_links(self.network, links, usual, "candidate")
-            candidates = Candidates(self.graph, listed)
-        else:
-            raise InputError("give candidates or hops, not both")
-        most = (
-            max(_LINKS_FOR_A_NODE * self.graph.size, 1000)
-            if candidates.listed is None
-            else math.inf
-        )
-        usual_count = min(candidates.count, _USUAL_LINKS if self.target is None else most)
-        return self._choosing(candidates, usual_count if count is None else count), notes
+        self, count: int | None, links: Any = None, options: LinkOptions = _PLAIN_LINKS
+    ) -> Problem:
+        """The question of which links to add."""
+        offer = link_offers.to_add(self.network, links, options)
+        if count is None and self.target is None and options.budget is None:
+            count = min(offer.candidates.count, _USUAL_LINKS)
+        elif count is None and offer.candidates.listed is None:
+            count = min(offer.candidates.count, max(_LINKS_FOR_A_NODE * self.graph.size, 1000))
+        return self._choosing(offer, count, options)
 
-    def keeping(self, count: int | None, fraction: float | None, fixed: Any) -> Problem:
+    def keeping(
+        self,
+        count: int | None,
+        fraction: float | None,
+        fixed: Any,
+        options: LinkOptions = _PLAIN_LINKS,
+    ) -> Problem:
         """The question of which links to keep."""
-        candidates = named_links.to_keep(self.network, fixed)
-        if fraction is not None and count is None:
+        offer = link_offers.to_keep(self.network, fixed, options)
+        candidates = offer.candidates
+        if count is None and fraction is not None:
             count = candidates.count if fraction == 1 else share_of(candidates.count, fraction)
-        elif count is None:
-            count = candidates.count if self.target else candidates.fixed.components()[0] - 1
-        return self._choosing(candidates, count)
+        elif count is None and self.target is None and options.budget is None:
+            count = candidates.fixed.components()[0] - 1
+        return self._choosing(offer, count, options)
 
-    def _choosing(self, candidates: Candidates, count: Any) -> Problem:
-        if whole_number("count", count) > candidates.count:
-            raise InputError(
-                f"cannot choose {count:,} links from {counted(candidates.count, 'candidate')}"
-            )
-        return replace(self, count=int(count), candidates=candidates)
+    def _choosing(self, offer: Offer, count: Any, options: LinkOptions) -> Problem:
+        """With no count, all candidates may be chosen."""
+        candidates, listed = offer.candidates, offer.candidates.listed
+        count = candidates.count if count is None else whole_number("count", count)
+        if count > candidates.count and options.budget is None:
+            too_few = f"{counted(count, 'link')} from {counted(candidates.count, 'candidate')}"
+            raise InputError("; ".join([f"cannot choose {too_few}", *offer.left_out]))
+        if options.budget is not None and listed is not None:
+            _check_buys_something(options.budget, listed, offer.left_out)
+        return replace(
+            self.on(offer.network),
+            count=min(count, candidates.count),
+            offer=offer,
+            budget=options.budget,
+            minds_cost=options.needs_costs,
+        )
+
+    def on(self, network: Network) -> Problem:
+        """The same question of this network, which may have further nodes at its end."""
+        protected = np.pad(self.protected, (0, network.graph.size - self.graph.size))
+        return replace(self, network=network, protected=protected)
+
+    @property
+    def candidates(self) -> Candidates | None:
+        return None if self.offer is None else self.offer.candidates
+
+    @property
+    def allowance(self) -> Allowance:
+        return Allowance.of(self.count, self.budget)
 
     @property
     def adds_links(self) -> bool:
@@ -121,3 +147,11 @@ class Problem:
 
     def stream(self, *purpose: object) -> np.random.Generator:
         return stream(self.seed, *purpose)
+
+
+def _check_buys_something(budget: float, listed: LinkSet, left_out: list[str]) -> None:
+    if not Allowance.of(1, budget).affordable(listed).any():
+        why = "there is no candidate that cheap"
+        if listed.size:
+            why = f"the cheapest candidate costs {listed.costs.min():g}"
+        raise InputError("; ".join([f"a budget of {budget:g} buys nothing: {why}", *left_out]))

@@ -5,13 +5,13 @@ from typing import Any
 
 from spectralgap.graph.network import Network
 from spectralgap.graph.node_data import (
-    PLACES,
     attribute_columns,
     attribute_names,
     labels,
     naming_attribute,
     totals,
 )
+from spectralgap.graph.places import PLACES
 
 _MOST_COLUMNS, _WIDEST_CELL = 6, 28
 

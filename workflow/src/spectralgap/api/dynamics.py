@@ -17,6 +17,7 @@ def effects(
     seed: int = 0,
     *,
     added: Any = (),
+    parallel: bool = False,
     balance: str = "even",
     protect: Any = (),
     protect_if: Any = None,
@@ -33,6 +34,8 @@ def effects(
         The nodes or the links that go.
     added : pairs, or triples with a weight
         New links. One without a weight gets the network's median. With them, `G` may be in parts.
+    parallel : bool
+        Let an added link be a further circuit of one that is there.
     frequencies : mapping, pandas Series, sequence in node order, or a node attribute's name
         Each node's own frequency, or for a grid "injection". By default the locking measures are
         means over standard normal frequencies.
@@ -84,7 +87,7 @@ def effects(
     [10.73, 0.12, 0.34]
     """
     problem = posed(G, weight, protect, protect_if, protect_file, seed=seed, check_connected=False)
-    after = changed_graph(problem, removed, added)
+    after = changed_graph(problem, removed, added, parallel)
     return with_warnings(compare_measures(problem, after, frequencies, Progress(on_step), balance))
 
 
@@ -96,13 +99,14 @@ def plot_effects(
     seed: int = 0,
     *,
     added: Any = (),
+    parallel: bool = False,
     balance: str = "even",
 ) -> Any:
     """Simulate consensus and oscillators before and after a change, and plot both.
 
     Parameters
     ----------
-    G, removed, weight, frequencies, seed, added, balance
+    G, removed, weight, frequencies, seed, added, parallel, balance
         As for `effects`.
 
     Returns
@@ -133,7 +137,7 @@ def plot_effects(
 
     problem = Problem.of(G, weight, seed=seed, check_connected=False)
     check_size(problem.graph)
-    after, no_chance = changed_graph(problem, removed, added), Progress(lambda *_: True)
+    after, no_chance = changed_graph(problem, removed, added, parallel), Progress(lambda *_: True)
     table = compare_measures(problem, after, frequencies, no_chance, balance)
     runs = examples(problem, after, table, frequencies)
     return runs_before_and_after("", *runs, new_figure=pyplot.figure).axes

@@ -1,15 +1,21 @@
 """`add_links`, `keep_links` and their result."""
 
+import math
+import os
 from collections.abc import Hashable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 from typing import Any
 
-from spectralgap.api.attributes import attribute_lines
-from spectralgap.api.result import Result, bound_lines, fewest_lines, name_lines
+import numpy as np
+
+from spectralgap.api.link_summary import cost_lines, link_lines, proof_lines, what_was_chosen
+from spectralgap.api.result import Result
 from spectralgap.errors import warn
-from spectralgap.graph.candidates import LinkSet
-from spectralgap.graph.node_data import link_labels
+from spectralgap.graph.circuits import with_more_circuits
+from spectralgap.graph.link_offers import LinkOptions, Offer
+from spectralgap.graph.link_sets import LinkSet
 from spectralgap.graph.sparse import Graph
 from spectralgap.links.best_links import BestLinks, best_links
 from spectralgap.links.sequence import gaps_along, in_order
@@ -17,12 +23,9 @@ from spectralgap.problem import Problem
 from spectralgap.removal.step_record import reaches
 from spectralgap.spectrum import gap_of
 from spectralgap.support.arguments import unused_fraction_note
-from spectralgap.support.plain_text import counted
 from spectralgap.support.progress import OnStep, Progress
 
 Pairs = list[tuple[Hashable, Hashable]]
-
-_LINKS_DESCRIBED = 5
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -42,13 +45,18 @@ class Links(Result):
     graph : networkx.Graph
         The changed network.
     upper_bound : float or None
-        With `certify` and no target, a λ₂ that no choice of as many links can exceed.
+        With `certify` and no target, a λ₂ that no choice within the count or budget can exceed.
     optimal : bool
-        Whether the choice is proved best, to the accuracy of λ₂; with a target, proved smallest.
+        Whether the choice is proved best, to the accuracy of λ₂; with a target, proved smallest,
+        or cheapest if there are costs.
     reached : bool or None
         Whether `lambda2` meets the `target`; None if there was none.
     fewest : int or None
         With `certify` and a target, a count below which no choice reaches it.
+    cost : float or None
+        What the chosen links cost together, if they have costs.
+    least_cost : float or None
+        With `certify`, a target and costs, a cost below which no choice reaches it.
 
     Examples
     --------
@@ -62,14 +70,36 @@ class Links(Result):
     upper_bound: float | None
     optimal: bool
     fewest: int | None
+    least_cost: float | None
     _chosen: LinkSet
+    _gaps: list[float] = field(default_factory=list)
+    """λ₂ at each step, once it is asked for."""
 
     @classmethod
     def of(cls, problem: Problem, certify: bool, progress: Progress) -> "Links":
         before = gap_of(problem.graph)
         found: BestLinks = best_links(problem, certify, progress)
-        proof = found.upper_bound, found.optimal, found.fewest
-        return cls(problem, found.gap, before, *proof, found.links)
+        fewest = None if problem.minds_cost or found.least is None else int(found.least)
+        least_cost = found.least if problem.minds_cost else None
+        return cls(
+            problem,
+            found.gap,
+            before,
+            found.upper_bound,
+            found.optimal,
+            fewest,
+            least_cost,
+            found.links,
+        )
+
+    @property
+    def _offer(self) -> Offer:
+        assert self.problem.offer is not None
+        return self.problem.offer
+
+    @property
+    def cost(self) -> float | None:
+        return None if self._offer.cost_name is None else self._chosen.cost
 
     @cached_property
     def _changed(self) -> LinkSet:
@@ -93,34 +123,54 @@ class Links(Result):
 
     @property
     def after(self) -> Graph:
-        assert self.problem.candidates is not None
-        return self.problem.candidates.graph_with(self._chosen)
+        return self._offer.candidates.graph_with(self._chosen)
 
     @cached_property
     def graph(self) -> Any:
-        graph, weights = self.network.to_networkx(), self._changed.weights
-        name = self.network.weight or ("weight" if (weights != 1).any() else None)
+        graph = self.network.to_networkx()
         graph.remove_edges_from(self.removed)
-        graph.add_edges_from(
-            (*link, {name: weight} if name else {})
-            for link, weight in zip(self.added, weights.tolist(), strict=False)
-        )
+        if not self.added:
+            return graph
+        doubles = self.after.edge_count < self.network.graph.edge_count + self._changed.size
+        if doubles:
+            graph.graph |= with_more_circuits(self.network, self._changed)
+        weights = self.after.weights_of(self._changed.ends)
+        name = self.network.weight or ("weight" if (weights != 1).any() else None)
+        for link, weight in zip(self.added, weights.tolist(), strict=True):
+            graph.add_edges_from([(*link, {} if name is None else {name: weight})])
         return graph
 
     def columns(self, progress: Progress | None = None) -> dict[str, list[Any]]:
-        if "_gaps" not in vars(self):
-            between = gaps_along(self.problem, self._changed, progress or Progress())
-            vars(self)["_gaps"] = [self.lambda2_before, *between, self.lambda2][
-                : self._changed.size + 1
-            ]
         links = self.added or self.removed
-        return {
+        if not self._gaps:
+            between = gaps_along(self.problem, self._changed, progress or Progress())
+            self._gaps.extend([self.lambda2_before, *between, self.lambda2][: len(links) + 1])
+        columns: dict[str, list[Any]] = {
             "step": list(range(len(links) + 1)),
             "source": [None, *(link[0] for link in links)],
             "target": [None, *(link[1] for link in links)],
-            "weight": [float("nan"), *self._changed.weights.tolist()],
-            "lambda2": list(vars(self)["_gaps"]),
+            "weight": [math.nan, *self._changed.weights.tolist()],
+            "lambda2": list(self._gaps),
         }
+        if self.cost is not None:
+            columns["cost"] = [math.nan, *self._changed.costs.tolist()]
+            columns["total_cost"] = self._total_costs()
+        records = (
+            [self._offer.records[row] for row in self._changed.ids] if self._offer.records else []
+        )
+        titles = dict.fromkeys(title for record in self._offer.records for title in record)
+        for title in titles:
+            if title not in ("cost", "weight") or title not in columns:
+                name = f"candidate_{title}" if title in columns else str(title)
+                columns[name] = [None, *(record.get(title) for record in records)]
+        return columns
+
+    def _total_costs(self) -> list[float]:
+        """Of the links that are chosen, or not yet dropped, at each step."""
+        costs = self._changed.costs
+        if self.problem.adds_links:
+            return [0.0, *costs.cumsum().tolist()]
+        return (self._chosen.cost + np.append(costs[::-1].cumsum()[::-1], 0)).tolist()
 
     def _timeline(self) -> Any:
         from spectralgap.plots.scene import Change
@@ -130,35 +180,23 @@ class Links(Result):
         return self.columns()["lambda2"], changes
 
     def _plot(self, ax: Any) -> None:
-        from spectralgap.plots.single import gap_by_step
+        from spectralgap.plots.single import gap_by_cost, gap_by_step
 
         done = "added" if self.problem.adds_links else "dropped"
-        gap_by_step(ax, f"links {done}", self.columns()["lambda2"], f"Links {done}")
+        columns = self.columns()
+        if self.problem.minds_cost:
+            spent = columns["total_cost"]
+            gap_by_cost(ax, f"links {done}", spent, columns["lambda2"], self._offer.cost_label)
+        else:
+            gap_by_step(ax, f"links {done}", columns["lambda2"], f"Links {done}")
 
     def summary(self) -> list[str]:
-        count, candidates = self._chosen.size, self.problem.candidates
-        assert candidates is not None
-        links = counted(count, "link")
-        if self.problem.adds_links:
-            weights = set(self._chosen.weights.tolist())
-            each = f" of weight {min(weights):.6g}" if len(weights) == 1 and weights != {1} else ""
-            how = f"{links}{each} added"
-        else:
-            fixed = candidates.fixed.edge_count
-            how = f"{count:,} of {counted(candidates.count, 'link')} kept"
-            how += f", beside {fixed:,} fixed" * bool(fixed)
+        how = what_was_chosen(self.problem, self._chosen)
         lines = self._opening(self.lambda2_before, self.lambda2, how)
-        if self.target is None:
-            lines += bound_lines(count, "link", self.lambda2, self.upper_bound, self.optimal)
-        else:
-            lines.append(
-                f"Target      {self.target:g} {'' if self.reached else 'not '}reached with {links}"
-            )
-            lines += fewest_lines(count, "link", self.fewest, self.optimal)
-        names = link_labels(self.network, self.added or self.removed)
-        ends = dict.fromkeys(end for link in self.added[:_LINKS_DESCRIBED] for end in link)
-        lines += name_lines("Add" if self.problem.adds_links else "Drop", names)
-        return lines + attribute_lines(self.network, list(ends))
+        lines += cost_lines(self.problem, self._chosen)
+        least = self.least_cost if self.problem.minds_cost else self.fewest
+        found = BestLinks(self._chosen, self.lambda2, self.upper_bound, self.optimal, least)
+        return lines + proof_lines(self.problem, found) + link_lines(self.problem, self._changed)
 
 
 def add_links(
@@ -166,16 +204,21 @@ def add_links(
     count: int | None = None,
     candidates: Any = None,
     hops: int | None = None,
-    link_weight: float | None = None,
+    link_weight: float | str | None = None,
     target: float | None = None,
     weight: Any = None,
     seed: int = 0,
     effort: float = 1.0,
     certify: bool = False,
     *,
+    budget: float | None = None,
+    cost: str | None = None,
+    parallel: bool = False,
+    max_distance: float | None = None,
+    same: str | None = None,
     on_step: OnStep | None = None,
 ) -> Links:
-    """Search for the new links that raise λ₂ most, or for the fewest that reach a target.
+    """Search for the new links that raise λ₂ most, or the fewest or cheapest for a target.
 
     Parameters
     ----------
@@ -183,19 +226,32 @@ def add_links(
         As for `remove_nodes`, but `G` may be disconnected. The new links then join its parts.
     count : int, optional
         How many links to add; by default 10, or all candidates if there are fewer. With a `target`
-        it is the most that may be added.
-    candidates : pairs, triples with a weight, a table of links or a graph, optional
-        The links to choose from. By default, every absent pair.
+        or a `budget` it is the most that may be added.
+    candidates : pairs, triples with a weight, a table of links, a graph or a path, optional
+        The links to choose from. By default, every absent pair. A table's weights are worked out
+        as the network's were, so on a grid a column x gives 1/x.
     hops : int, optional
         In place of `candidates`, the absent pairs that are at most so many links apart.
-    link_weight : float, optional
+    link_weight : float or "distance", optional
         The weight of a new link that has none of its own. By default, the median of the network's.
+        With "distance" it is c/length, with c the median of weight × length in the network.
     target : float, optional
-        Return the fewest links found whose λ₂ reaches this value.
+        Return the fewest links found whose λ₂ reaches this value; with `cost`, the cheapest.
     effort : float
         Scales the time. 1 takes a few seconds on thousands of nodes, and 0 makes one quick pass.
     certify : bool
-        Also prove an `upper_bound`, or with a target that the `fewest` links are needed.
+        Also prove an `upper_bound`, or with a target what the `fewest` links or the
+        `least_cost` can be.
+    budget : float, optional
+        The most that the links may cost together.
+    cost : str, optional
+        The candidates' column of costs, or "distance". With a `budget` it is by default "cost".
+    parallel : bool
+        A candidate between linked nodes, or one listed twice, is a further circuit.
+    max_distance : float, optional
+        The longest link: in kilometres for longitude and latitude, and else in the unit of x and y.
+    same : str, optional
+        A node attribute, such as a grid's "voltage", in which both ends of a link must agree.
     on_step : callable, optional
         Called with (steps done, steps planned). If it returns True, the best links so far are
         returned, which at the very start may be fewer than `count`.
@@ -208,11 +264,12 @@ def add_links(
     ------
     InputError
         For an unknown node, a weight that is not positive, more links than there are candidates,
-        or too few to connect the network.
+        too few to connect the network, a cost that is missing or negative, or a budget that buys
+        nothing.
 
     Notes
     -----
-    A candidate that is a loop, exists already or is listed twice is left out, with a warning.
+    Without `parallel`, a candidate that exists or is listed twice is left out, with a warning.
     A better choice may exist, unless `optimal` is True. docs/methods.md describes the search.
 
     References
@@ -226,12 +283,33 @@ def add_links(
     Network     6 nodes, 5 links
     λ₂ before   0.267949
     λ₂ after    1 (×3.73), 1 link added
-    Proved      No other link does better
+    Proved      No other link does better, among 10 candidates
     Add         0 – 5
+    >>> offers = [(0, 5, {"cost": 9}), (0, 3, {"cost": 3}), (2, 5, {"cost": 3})]
+    >>> plan = add_links(nx.path_graph(6), candidates=offers, budget=8)
+    >>> sorted(plan.added), plan.cost
+    ([(0, 3), (2, 5)], 6.0)
     """
     problem = Problem.of(G, weight, target=target, effort=effort, seed=seed, check_connected=False)
-    problem, notes = problem.adding(count, candidates, hops, link_weight)
-    for note in notes:
+    options = LinkOptions(link_weight, cost, budget, parallel, hops, max_distance, same)
+    problem = problem.adding(count, _listed(candidates, "candidate", problem), options)
+    return _chosen_with_warnings(problem, certify, on_step)
+
+
+def _listed(links: Any, role: str, problem: Problem) -> Any:
+    """The links of a file, if this is its path."""
+    if not isinstance(links, str | os.PathLike):
+        return links
+    from spectralgap.io.link_lists import read_link_list
+    from spectralgap.io.options import ReadOptions
+
+    is_weighted = problem.network.weight is not None
+    return read_link_list(Path(links), role, is_weighted, ReadOptions()).rows
+
+
+def _chosen_with_warnings(problem: Problem, certify: bool, on_step: OnStep | None) -> Links:
+    assert problem.offer is not None
+    for note in problem.offer.notes + problem.offer.left_out:
         warn(note)
     return Links.of(problem, certify, Progress(on_step))
 
@@ -247,6 +325,8 @@ def keep_links(
     certify: bool = False,
     *,
     fraction: float | None = None,
+    budget: float | None = None,
+    cost: str | None = None,
     on_step: OnStep | None = None,
 ) -> Links:
     """Search for the links to keep that leave the highest λ₂, or for the fewest for a target.
@@ -257,12 +337,16 @@ def keep_links(
         As for `remove_nodes`.
     count : int, optional
         How many links to keep beside the fixed ones. By default, enough to connect the network.
-        With a `target` it is the most that may be kept.
-    fixed : pairs, a table of links or a graph, optional
+        With a `target` or a `budget` it is the most that may be kept.
+    fixed : pairs, a table of links, a graph or a path, optional
         The links that stay in any case. They need not connect the network. By default there are
         none, but in a pose graph from `read_network` they are its odometry.
     fraction : float, optional
         Without `count`, a share of the links that are not fixed.
+    budget : float, optional
+        The most that the links which are not fixed may cost together.
+    cost : str, optional
+        The links' attribute of costs, or "distance". With a `budget` it is by default "cost".
     target, effort, certify, on_step
         As for `add_links`.
 
@@ -294,4 +378,6 @@ def keep_links(
     """
     problem = Problem.of(G, weight, target=target, effort=effort, seed=seed)
     warn(unused_fraction_note(fraction, count))
-    return Links.of(problem.keeping(count, fraction, fixed), certify, Progress(on_step))
+    options = LinkOptions(cost=cost, budget=budget)
+    problem = problem.keeping(count, fraction, _listed(fixed, "fixed link", problem), options)
+    return _chosen_with_warnings(problem, certify, on_step)

@@ -87,7 +87,9 @@ def link_scores(G: Any, weight: Any = None, *, seed: int = 0, on_step: OnStep | 
     pandas.DataFrame
         By (source, target), from the worst loss to the least. Its columns are `weight`, `estimate`
         (the first-order change, −w(uᵢ − uⱼ)²), `lambda2` (the exact value without the link), its
-        `change`, and `bridge`. `attrs` has `lambda2`, `repeated` and `notes`.
+        `change`, and `bridge`. A link that was listed several times has so many `circuits`, and
+        `lambda2_one_circuit` is λ₂ without the strongest alone. `attrs` has `lambda2`, `repeated`
+        and `notes`.
 
     Raises
     ------

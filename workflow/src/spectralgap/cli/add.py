@@ -13,7 +13,8 @@ from spectralgap.io.writing import check_takes_new_links
 
 EXAMPLES = (
     "add links.csv --count 10 --draw network.png",
-    "add grid.m --weighted --candidates corridors.csv --target 0.5 --certify",
+    "add grid.m --weighted --candidates corridors.csv --parallel --budget 200 --certify",
+    "add grid.m --nodes buses.csv --budget 500 --cost distance --max-distance 120 --same voltage",
     "add roads.gr --count 20 --hops 6",
 )
 
@@ -25,12 +26,27 @@ def command(
         int | None, Option("--count", "-k", help="The number of links to add.", show_default="10")
     ] = None,
     target: flags.LinkTarget = None,
+    budget: links.Budget = None,
+    cost: links.Cost = None,
     candidates: Annotated[
         Path | None, Option(help="The links to choose from; by default all.", metavar="FILE")
     ] = None,
     hops: Annotated[int | None, Option(help="Join only nodes at most so many links apart.")] = None,
+    parallel: links.Parallel = False,
+    max_distance: Annotated[
+        float | None, Option(help="The longest link: in km, or in the unit of x and y.")
+    ] = None,
+    same: Annotated[
+        str | None,
+        Option(help="Join only nodes that agree in this, such as voltage.", metavar="NAME"),
+    ] = None,
     link_weight: Annotated[
-        float | None, Option(help="The weight of a new link.", show_default="the median")
+        str | None,
+        Option(
+            help="The weight of a new link, or 'distance' for c/length.",
+            show_default="the median",
+            metavar="WEIGHT",
+        ),
     ] = None,
     certify: flags.Certify = False,
     effort: flags.Effort = 1.0,
@@ -53,6 +69,9 @@ def command(
     flags.check_frequencies(frequencies, balance, effects)
     if link_weight is not None and not weighted:
         raise InputError("--link-weight applies only with --weighted")
+    from spectralgap.graph.link_offers import LinkOptions
+
+    options = LinkOptions(_weight(link_weight), cost, budget, parallel, hops, max_distance, same)
     job = Job.of(
         outputs,
         source,
@@ -64,6 +83,16 @@ def command(
         target=target,
         effort=effort,
     )
-    listed, read = links.listed_in(candidates, source, weighted) if candidates else (None, [])
-    problem, notes = job.problem.adding(count, listed, hops, link_weight)
-    links.choose(job.asking(problem, read + notes), outputs, certify, effects)
+    listed, notes = links.listed_in(candidates, "candidate", source, weighted)
+    links.choose(
+        job.asking(job.problem.adding(count, listed, options), notes), outputs, certify, effects
+    )
+
+
+def _weight(text: str | None) -> float | str | None:
+    if text in (None, "distance"):
+        return text
+    try:
+        return float(str(text))
+    except ValueError:
+        raise InputError(f"--link-weight takes a number or 'distance', not {text!r}") from None

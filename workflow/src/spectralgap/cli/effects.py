@@ -1,12 +1,13 @@
 """`effects`."""
 
+import os
 from functools import cache, partial
 from pathlib import Path
 from typing import Annotated, Any
 
 from typer import Option
 
-from spectralgap.cli import cohort, flags
+from spectralgap.cli import cohort, flags, links
 from spectralgap.cli.dynamics import Effects
 from spectralgap.cli.job import Job
 from spectralgap.cli.loading import named_nodes
@@ -18,6 +19,7 @@ from spectralgap.support.plain_text import counted
 EXAMPLES = (
     "effects links.csv --remove Ana,Ben",
     "effects grid.m --weighted --remove 117 --frequencies injection --plot runs.png",
+    "effects grid.m --weighted --add 7:8,16:19 --parallel",
     "effects scans/*.csv --weighted --subjects participants.tsv --output measures.csv",
 )
 
@@ -28,6 +30,11 @@ def command(
     remove: Annotated[
         list[str] | None, Option(help="The nodes to remove. May be repeated.", metavar="A,B")
     ] = None,
+    add: Annotated[
+        list[str] | None,
+        Option(help="The links to add, or a file of them. May be repeated.", metavar="A:B,C:D"),
+    ] = None,
+    parallel: links.Parallel = False,
     frequencies: flags.Frequencies = None,
     balance: flags.Balance = "even",
     protection: flags.Protection = flags.UNPROTECTED,
@@ -39,28 +46,38 @@ def command(
     ] = None,
     json: flags.Json = False,
 ) -> None:
-    """Measure consensus and synchronization, and say what removing some nodes does to them."""
-    outputs = Outputs([*sources.files, protection.protect_file, frequencies], json, output, plot)
+    """Measure consensus and synchronization, and say what a change does to them."""
+    files = [Path(text) for text in add or () if os.path.isfile(text)]
+    outputs = Outputs(
+        [*sources.files, protection.protect_file, frequencies, *files], json, output, plot
+    )
+    if parallel and add is None:
+        raise InputError("--parallel applies only with --add")
     flags.check_frequencies(frequencies, balance, effects=True)
 
     def answer(source: flags.Source) -> Answer:
-        job = Job.of(outputs, source, weighted, seed, protection, frequencies, balance)
-        return _answer(job, remove, simulates=plot is not None)
+        job = Job.of(
+            outputs, source, weighted, seed, protection, frequencies, balance, whole=bool(add)
+        )
+        job, added = links.named(job, add, source)
+        return _answer(job, remove, added, parallel, simulates=plot is not None)
 
-    cohort.deliver(sources, outputs, answer, partial(_combined, changed=remove is not None))
+    cohort.deliver(sources, outputs, answer, partial(_combined, changed=bool(remove or add)))
 
 
-def _answer(job: Job, remove: list[str] | None, simulates: bool) -> Answer:
-    from spectralgap.api.result import removed_lines
+def _answer(
+    job: Job, remove: list[str] | None, added: Any, parallel: bool, simulates: bool
+) -> Answer:
+    from spectralgap.api.result import name_lines, removed_lines
     from spectralgap.dynamics import examples
     from spectralgap.dynamics.effects import changed_graph
-    from spectralgap.graph.node_data import totals
+    from spectralgap.graph.node_data import link_labels, totals
 
     network = job.problem.network
     removed = named_nodes(network, remove, "node to remove")
     if remove is not None and not removed:
         raise InputError("--remove names no node")
-    after = changed_graph(job.problem, removed)
+    after = changed_graph(job.problem, removed, added, parallel)
     if simulates:
         examples.check_size(job.problem.graph)
     found = Effects.of(job.begin(), after)
@@ -75,8 +92,13 @@ def _answer(job: Job, remove: list[str] | None, simulates: bool) -> Answer:
         return runs_before_and_after(job.title, *simulated())
 
     lines = [f"Network     {network.size_line}", *removed_lines("Removed", network, removed)]
-    lines += found.lines() if removed else found.intact_lines()
-    lost = {"removed": removed, "removed_totals": totals(network, removed)}
+    lines += name_lines("Added", link_labels(network, added.pairs))
+    lines += found.lines() if removed or added.pairs else found.intact_lines()
+    lost = {
+        "added": list(added.pairs),
+        "removed": removed,
+        "removed_totals": totals(network, removed),
+    }
     facts = found.added_to(job.facts | lost)
     drawing = None if interrupts.presses else draw
     return Answer(lines, facts, found.columns(), "effects", plot=drawing)

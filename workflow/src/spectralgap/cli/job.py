@@ -46,13 +46,14 @@ class Job:
         frequencies: Path | None = None,
         balance: str = EVEN,
         whole: bool = False,
+        attributes: bool = False,
         **asked: Any,
     ) -> "Job":
         """What can be checked without the file is checked before it is read."""
         whole_number("seed", seed)
         check_target(asked.get("target"))
         check_effort(asked.get("effort", 1))
-        network, facts = outputs.load(source, weighted, whole)
+        network, facts = outputs.load(source, weighted, whole, attributes)
         from spectralgap.io.nodes.files import read_frequencies
         from spectralgap.io.protection import protected_by
         from spectralgap.problem import Problem

@@ -15,6 +15,7 @@ from spectralgap.support.plain_text import counted
 EXAMPLES = (
     "keep poses.g2o --weighted --fraction 0.2 --certify --write-network thinned.g2o",
     "keep cables.csv --weighted --count 40 --fixed backbone.csv",
+    "keep cables.csv --budget 500 --cost length",
 )
 
 
@@ -34,6 +35,8 @@ def command(
         float | None, Option("--fraction", "-f", help="The share of those links to keep.")
     ] = None,
     target: flags.LinkTarget = None,
+    budget: links.Budget = None,
+    cost: links.Cost = None,
     fixed: Annotated[
         Path | None,
         Option(
@@ -57,6 +60,9 @@ def command(
     """Find the links to keep that leave the highest λ₂, down to a spanning tree."""
     outputs = Outputs([*source.files, frequencies, fixed], json, output, plot, write_network, draw)
     flags.check_frequencies(frequencies, balance, effects)
+    from spectralgap.graph.link_offers import LinkOptions
+
+    options = LinkOptions(cost=cost, budget=budget)
     job = Job.of(
         outputs,
         source,
@@ -64,13 +70,14 @@ def command(
         seed,
         frequencies=frequencies,
         balance=balance,
+        attributes=options.needs_costs,
         target=target,
         effort=effort,
     )
-    staying, notes = links.listed_in(fixed, source, False) if fixed else (None, [])
+    staying, notes = links.listed_in(fixed, "fixed link", source, False)
     if unused := unused_fraction_note(fraction, count):
         notes.append(unused)
-    problem = job.problem.keeping(count, fraction, staying)
+    problem = job.problem.keeping(count, fraction, staying, options)
     if fixed is None and ODOMETRY in problem.network.graph_data:
         assert problem.candidates is not None
         odometry = counted(problem.candidates.fixed.edge_count, "link")

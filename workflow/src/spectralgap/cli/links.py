@@ -1,35 +1,91 @@
 """What `add` and `keep` share."""
 
+import os
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
+
+from typer import Option
 
 from spectralgap.cli.dynamics import Effects
 from spectralgap.cli.flags import Source
 from spectralgap.cli.job import Job
+from spectralgap.cli.loading import listed, read_options
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import note, watching
-from spectralgap.io.options import ReadOptions
+from spectralgap.errors import InputError
 from spectralgap.support.plain_text import counted
 
-_FACTS = "added", "removed", "chosen", "target", "reached", "upper_bound", "optimal", "fewest"
+Budget = Annotated[float | None, Option(help="The most that the links may cost together.")]
+Cost = Annotated[
+    str | None,
+    Option(
+        help="The column of costs, or 'distance'. A target is then met cheaply.", metavar="NAME"
+    ),
+]
+Parallel = Annotated[
+    bool, Option("--parallel", help="A new link may be a further circuit of one that is there.")
+]
+
+_FACTS = "added removed chosen target reached upper_bound optimal fewest cost least_cost"
 
 
-def listed_in(path: Path, source: Source, weighted: bool) -> tuple[list[tuple], list[str]]:
-    """The links of a second file, with their weights if it has any and they count; and notes."""
-    from spectralgap.io.reading import read_link_list
+def listed_in(
+    path: Path | None, role: str, source: Source, weighted: bool
+) -> tuple[Any, list[str]]:
+    """The links of a second file, if there is one, and notes on its reading."""
+    from spectralgap.io.link_lists import read_link_list
 
-    return read_link_list(
-        path, weighted, ReadOptions(encoding=source.encoding, decimal=source.decimal)
-    )
+    if path is None:
+        return None, []
+    return read_link_list(path, role, weighted, read_options(source))
+
+
+def named(job: Job, given: list[str] | None, source: Source) -> tuple[Job, Any]:
+    """The links of a flag that takes `A:B,C:D` or a file, and the job with any bus they join."""
+    from spectralgap.graph.link_offers import LinkOptions, to_add
+    from spectralgap.graph.link_rows import LinkRows
+
+    network, role = job.problem.network, "link to add"
+    pairs, records, notes = [], [], []
+    for text in given or ():
+        if os.path.isfile(text):
+            rows, read = listed_in(Path(text), role, source, network.weight is not None)
+        else:
+            rows, read = LinkRows.of([_pair(item, network) for item in listed(text)], role), []
+        pairs += rows.pairs
+        records += rows.records
+        notes += read
+    rows = LinkRows(pairs, records, role)
+    if given is None:
+        return job, rows
+    if not pairs:
+        raise InputError("--add names no link")
+    offer = to_add(network, rows, LinkOptions())
+    job = job.asking(job.problem.on(offer.network), notes + offer.notes)
+    return job, rows
+
+
+def _pair(text: str, network: Any) -> tuple[str, str]:
+    """A name may hold a colon itself, so the link is split where both sides are nodes."""
+    splits = [
+        (text[:at].strip(), text[at + 1 :].strip()) for at, sign in enumerate(text) if sign == ":"
+    ]
+    known = [pair for pair in splits if all(map(network.has, pair))]
+    if len(known) == 1 or len(splits) == 1:
+        return (known or splits)[0]
+    raise InputError(f"--add takes links as A:B,C:D, or a file; {text!r} is neither")
 
 
 def choose(job: Job, outputs: Outputs, certify: bool, effects: bool) -> None:
     from spectralgap.api.links import Links
-    from spectralgap.links.joining import links_needed
+    from spectralgap.links.joining import cheapest_tree
 
-    assert job.problem.candidates is not None
-    links_needed(job.problem.candidates, job.problem.count)  # a refusal stands alone
+    problem, offer = job.problem, job.problem.offer
+    assert offer is not None
+    cheapest_tree(offer.candidates, problem.allowance)  # a refusal stands alone
+    job = job.asking(problem, offer.notes + offer.left_out)
+    job.facts.update(nodes=problem.graph.size)
     job.begin()
     with watching("choosing") as progress:
         found = Links.of(job.problem, certify, progress)
@@ -39,8 +95,10 @@ def choose(job: Job, outputs: Outputs, certify: bool, effects: bool) -> None:
     if outputs.table or outputs.as_json or outputs.plot:
         with watching("ordering") as progress:
             columns = job.described(found.columns(progress))
-    facts = job.facts | {key: getattr(found, key) for key in _FACTS}
+    facts = job.facts | {key: getattr(found, key) for key in _FACTS.split()}
     facts |= {
+        "budget": problem.budget,
+        "candidates": offer.candidates.count if offer.candidates.is_counted else None,
         "lambda2": found.lambda2,
         "lambda2_before": found.lambda2_before,
         "lambda2_after": found.lambda2,

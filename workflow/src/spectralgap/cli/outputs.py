@@ -70,10 +70,10 @@ class Outputs:
             check_network_path(self.network)
 
     def load(
-        self, source: Source, weighted: bool, whole: bool = False
+        self, source: Source, weighted: bool, whole: bool = False, attributes: bool = False
     ) -> tuple[Any, dict[str, Any]]:
         """The command's network, once it is sure that these outputs can hold it."""
-        network, facts = load(source, weighted, self.network is not None, whole)
+        network, facts = load(source, weighted, attributes or self.network is not None, whole)
         if self.network is not None:
             check_network_path(self.network, network.names)
             check_pose_graph(self.network, network.graph_data)

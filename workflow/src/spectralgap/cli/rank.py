@@ -121,30 +121,33 @@ def _by_link(job: Job, top: int) -> Answer:
         table = score_links(job.problem, progress)
     for text in table.attrs["notes"]:
         note(text)
-    bridges, others = table[table.bridge], table[~table.bridge & table.lambda2.notna()][:top]
-    names = [link_labels(job.problem.network, part.index) for part in (bridges, others)]
-    line = f"{{:<{max(map(len, [*names[1], 'Link']))}}}{{:>10}}{{:>12}}{{:>12}}".format
-    lines = [f"{job.problem.network.size_line}, λ₂ = {table.attrs['lambda2']:.6g}", ""]
-    shown = ", ".join(names[0][:top]) + (", …" if names[0][top:] else "")
-    lines.append(
-        f"{counted(len(bridges), 'bridge')}"
-        + f", whose loss cuts the network: {shown}" * bool(shown)
-    )
-    if len(others):
-        lines += [
-            "",
-            "Whose loss hurts most, of the rest",
-            line("Link", "Weight", "λ₂ after", "Change"),
-        ]
-        lines += [
-            line(name, f"{row.weight:.4g}", f"{row.lambda2:.6g}", f"{row.change:+.3g}")
-            for name, row in zip(names[1], others.itertuples(), strict=True)
-        ]
+    cuts = table.bridge & (table.circuits == 1)
+    bridges, solved = table[cuts], table[~cuts & table.lambda2_one_circuit.notna()]
+    others = solved.sort_values("lambda2_one_circuit", kind="stable")[:top]
+    gap, has_circuits = table.attrs["lambda2"], bool((table.circuits > 1).any())
+    lines = [
+        f"{job.problem.network.size_line}, λ₂ = {gap:.6g}",
+        "",
+        counted(len(bridges), "bridge"),
+    ]
+    if names := link_labels(job.problem.network, bridges.index):
+        lines[-1] += f", whose loss cuts the network: {', '.join(names[:top])}"
+        lines[-1] += ", …" if names[top:] else ""
+    if names := link_labels(job.problem.network, others.index):
+        line = f"{{:<{max(map(len, [*names, 'Link']))}}}{{:>10}}{{:>12}}{{:>12}}".format
+        line_end = "{:>10}".format if has_circuits else lambda _: ""
+        how = ", losing the strongest circuit of a link that has several" if has_circuits else ""
+        lines += ["", f"Whose loss hurts most, of the rest{how}"]
+        lines.append(line("Link", "Weight", "λ₂ after", "Change") + line_end("Circuits"))
+        for name, row in zip(names, others.itertuples(), strict=True):
+            after = row.lambda2_one_circuit
+            cells = f"{row.weight:.4g}", f"{after:.6g}", f"{after - gap:+.3g}"
+            lines.append(line(name, *cells) + line_end(row.circuits))
 
     def scene() -> Any:
         from spectralgap.plots.scene import Scene
 
-        problem, worst = job.problem, others.index[:1]
+        problem, worst = job.problem, others.index[~others.bridge][:1]
         ends = [problem.network.places(link, "node") for link in worst]
         return Scene(problem, problem.graph.without_link(*ends[0]) if ends else problem.graph, [])
 

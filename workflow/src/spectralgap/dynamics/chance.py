@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from spectralgap.graph.candidates import Candidates, LinkSet
+from spectralgap.graph.candidates import Candidates
 from spectralgap.graph.connectivity import cut_vertices
+from spectralgap.graph.link_sets import LinkSet
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
 from spectralgap.support.arrays import Floats, Ints, Mask
@@ -22,33 +23,40 @@ def by_chance(problem: Problem, after: Graph, rng: np.random.Generator) -> Graph
     dropped, added = problem.graph.changed_links(after)
     if graph is None or not len(dropped) + len(added):
         return graph
-    own, candidates = LinkSet.of(*graph.edges()), problem.candidates
+    own, candidates = LinkSet.of_graph(graph), problem.candidates
     if len(dropped):
         free = np.ones(own.size) if candidates is None else ~own.among(candidates.fixed_links)
         ranks = free + rng.random(own.size)
         ranks[own.spanning(np.arange(graph.size), ranks)] = 0  # a tree stays, with the fixed links
         own = own.at(np.argsort(ranks)[: max(own.size - len(dropped), graph.size - 1)])
     if len(added):
-        there = LinkSet.of(after.ids[after.edges()[0]], after.edges()[1])
-        weights = there.weights[there.among(LinkSet.of(added, 1))]
-        own = own.plus(_random_links(candidates or Candidates(graph.as_root(), None), weights, rng))
-    return replace(Graph.from_edges(graph.size, *own), ids=graph.ids)
+        pool = _random_candidates(candidates or Candidates(graph.as_root(), None), len(added), rng)
+        if candidates is None:
+            weights = _added_weights(problem.graph, after, added)
+            own = own.plus(LinkSet.of(pool.ends[: len(added)], weights[: pool.size]))
+        elif problem.allowance.by_cost:
+            own = own.plus(problem.allowance.first_of(pool))
+        else:
+            own = own.plus(pool.at(slice(len(added))))
+    return replace(own.graph(graph.size), ids=graph.ids)
 
 
-def _random_links(candidates: Candidates, weights: Floats, rng: np.random.Generator) -> LinkSet:
-    """As many as there are weights. Listed candidates keep their own."""
-    if (pool := candidates.listed) is not None:
-        return pool.at(rng.permutation(pool.size)[: len(weights)])
-    size = candidates.fixed.size
-    nodes, partners = rng.integers(size, size=(2, 20 * len(weights) + 1000))
-    pairs = (
-        np.column_stack([nodes, partners])
-        if candidates.hops is None
-        else candidates.pairs_at(nodes, partners)
-    )
-    pool = candidates.allowed(pairs)
-    ends = pool.ends[rng.permutation(pool.size)[: len(weights)]]
-    return LinkSet(ends, weights[: len(ends)])
+def _added_weights(before: Graph, after: Graph, added: Ints) -> Floats:
+    """What each of these links has gained."""
+    ends, weights = after.edges()
+    return Graph.from_edges(before.size, after.ids[ends], weights).weights_of(
+        added
+    ) - before.weights_of(added)
+
+
+def _random_candidates(candidates: Candidates, count: int, rng: np.random.Generator) -> LinkSet:
+    """All that are listed, or else many more than `count`; in a random order."""
+    if (pool := candidates.listed) is None:
+        size = candidates.fixed.size
+        pool = candidates.sampled(
+            rng.integers(size, size=20 * count + 1000), rng.random((size, 4)), rng
+        )
+    return pool.at(rng.permutation(pool.size))
 
 
 def random_rest(

@@ -21,7 +21,9 @@ from spectralgap.dynamics.measures import (
 )
 from spectralgap.errors import InputError
 from spectralgap.graph import BASE_POWER
-from spectralgap.graph.named_links import existing_links, new_links, usual_weight
+from spectralgap.graph.link_offers import LinkOptions, named_additions
+from spectralgap.graph.link_sets import LinkSet
+from spectralgap.graph.named_links import named_among_its_own
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
 from spectralgap.support.arguments import EVEN, removal_count
@@ -138,7 +140,7 @@ def are_injections(frequencies: Any) -> bool:
     return isinstance(frequencies, str) and frequencies.casefold() == "injection"
 
 
-def changed_graph(problem: Problem, removed: Any, added: Any = ()) -> Graph:
+def changed_graph(problem: Problem, removed: Any, added: Any = (), parallel: bool = False) -> Graph:
     """The problem's graph less these nodes or links, and with those links."""
     network, graph = problem.network, problem.graph
     if isinstance(removed, Iterable) and not (
@@ -149,12 +151,10 @@ def changed_graph(problem: Problem, removed: Any, added: Any = ()) -> Graph:
         isinstance(item, tuple | list) and len(item) == 2 and not network.has(item)
         for item in removed
     )
-    own, dropped = existing_links(network, removed if pairs else (), "link to remove")
-    new, notes = new_links(network, added, usual_weight(network, None), "link to add")
-    if notes:
-        raise InputError(notes[0].replace("left out", "there is", 1))
+    dropped = named_among_its_own(network, removed if pairs else (), "link to remove")
+    new = named_additions(network, added, LinkOptions(parallel=parallel))
     if dropped.any() or new.size:
-        graph = Graph.from_edges(graph.size, *own.at(~dropped).plus(new))
+        graph = LinkSet.of_graph(graph).at(~dropped).plus(new).graph(graph.size)
     gone = network.mask(() if pairs else removed, "node to remove")
     if both := network.named(gone & problem.protected):
         raise InputError(f"the node {both[0]!r} is both removed and protected")

@@ -2,132 +2,142 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, NamedTuple
 
 import numpy as np
 
+from spectralgap.graph.allowance import Allowance, positive
+from spectralgap.graph.link_sets import LinkSet
+from spectralgap.graph.link_terms import LinkTerms
+from spectralgap.graph.near_pairs import Neighbourhoods, walked_pairs, within_hops
 from spectralgap.graph.sparse import Graph
-from spectralgap.support.arrays import Floats, Ints, Mask
+from spectralgap.support.arrays import Floats, Ints
 
 MOST_LISTED = 2_000_000
-"""More pairs than this are never listed."""
-
-
-class LinkSet(NamedTuple):
-    ends: Ints
-    """A row for each link, with its lower end first."""
-    weights: Floats
-
-    @classmethod
-    def of(cls, ends: Any, weights: Any) -> LinkSet:
-        ends = np.sort(np.asarray(ends, np.int64).reshape(-1, 2), axis=1)
-        return cls(ends, np.broadcast_to(np.asarray(weights, float), len(ends)).copy())
-
-    @property
-    def size(self) -> int:
-        return len(self.weights)
-
-    @property
-    def keys(self) -> Ints:
-        return self.ends[:, 0] << 32 | self.ends[:, 1]
-
-    def at(self, which: Any) -> LinkSet:
-        return LinkSet(self.ends[which], self.weights[which])
-
-    def plus(self, *others: LinkSet) -> LinkSet:
-        return LinkSet(*map(np.concatenate, zip(self, *others, strict=True)))
-
-    def among(self, other: LinkSet) -> Mask:
-        return np.isin(self.keys, other.keys)
-
-    def spanning(self, labels: Ints, ranks: Floats) -> Ints:
-        """Which links make the minimum spanning tree on the labelled parts, by their ranks."""
-        from scipy.sparse import csr_array
-        from scipy.sparse.csgraph import minimum_spanning_tree
-
-        order = np.argsort(ranks, kind="stable")
-        parts = LinkSet.of(labels[self.ends[order]], 1)
-        first = np.unique(parts.keys, return_index=True)[1]
-        entries = first + 1.0, tuple(parts.ends[first].T.astype(np.int32))
-        tree = minimum_spanning_tree(csr_array(entries, shape=(labels.max() + 1,) * 2))
-        return order[tree.data.astype(int) - 1]
-
-    def added_to(self, laplacian: Floats) -> Floats:
-        """A copy of a dense Laplacian that lacks these links, with them."""
-        result, (i, j), size = laplacian.copy(), self.ends.T, len(laplacian)
-        result[i, j] = result[j, i] = -self.weights
-        result.flat[:: size + 1] += np.bincount(self.ends.ravel(), self.weights.repeat(2), size)
-        return result
-
-    def stretches(self, vectors: Any) -> Floats:
-        """xᵢ − xⱼ for each link and each column x."""
-        return vectors.take(self.ends[:, 0], axis=0) - vectors.take(self.ends[:, 1], axis=0)
-
-
-NO_LINKS = LinkSet.of([], [])
+"""More near pairs than this are sampled, and never listed. That takes about 300 MB."""
+_MOST_OF_ALL_PAIRS = 250_000  # beyond it, the best free links are found sooner at extreme nodes
+_MOST_WALKED_STEPS = 2_000_000  # in one sample: a third of a second
+_PAIRS_IN_A_BLOCK = 500_000
 
 
 @dataclass(frozen=True, eq=False)
 class Candidates:
-    """They are `listed`; or, where there are too many, all absent pairs within so many `hops`."""
+    """They are `listed`; or, where there are too many, all pairs that the `terms` allow."""
 
     fixed: Graph
     listed: LinkSet | None
-    weight: float = 1.0
-    hops: int | None = None
+    terms: LinkTerms = field(default_factory=LinkTerms)
 
     @classmethod
-    def absent(cls, fixed: Graph, weight: float, hops: int | None) -> Candidates:
-        unlisted, size = cls(fixed, None, weight, hops), fixed.size
-        if hops is None and size * (size - 1) // 2 > MOST_LISTED // 8:
-            return unlisted
-        parts, total = [], 0
-        for nodes in np.array_split(np.arange(size), 1 + size // 500):
-            pairs = unlisted.pairs_at(nodes, np.arange(size))
-            parts.append(pairs[pairs[:, 0] < pairs[:, 1]])
-            if (total := total + len(parts[-1])) > MOST_LISTED:
-                return unlisted
-        return cls(fixed, unlisted.allowed(np.concatenate(parts)), weight, hops)
+    def on_terms(cls, fixed: Graph, terms: LinkTerms, most: int = MOST_LISTED) -> Candidates:
+        """They are listed if there are at most `most`."""
+        unlisted, pairs = cls(fixed, None, terms), None
+        if terms.hops is not None:
+            pairs = within_hops(fixed, terms.hops, most)
+        elif terms.places is not None:
+            pairs = unlisted.neighbourhoods.within(terms.max_distance, most)
+        elif fixed.size * (fixed.size - 1) // 2 <= min(most, _MOST_OF_ALL_PAIRS):
+            pairs = np.column_stack(np.triu_indices(fixed.size, 1))
+        return unlisted if pairs is None else replace(unlisted, listed=unlisted.allowed(pairs))
 
     @cached_property
     def fixed_links(self) -> LinkSet:
-        return LinkSet.of(*self.fixed.edges())
+        return LinkSet.of_graph(self.fixed)
+
+    @cached_property
+    def neighbourhoods(self) -> Neighbourhoods:
+        assert self.terms.places is not None
+        return Neighbourhoods(self.terms.places, self.terms.kinds)
 
     @property
     def count(self) -> int:
-        """How many there are; if they are not listed, at most."""
-        size = self.fixed.size
-        return (
-            size * (size - 1) // 2 - self.fixed.edge_count
-            if self.listed is None
-            else self.listed.size
-        )
+        """How many there are. If that `is_counted` not, how many at most."""
+        if self.listed is not None:
+            return self.listed.size
+        taken = 0 if self.terms.parallel else self.fixed.edge_count
+        return self.fixed.size * (self.fixed.size - 1) // 2 - taken
 
-    def graph_with(self, chosen: LinkSet) -> Graph:
-        return Graph.from_edges(self.fixed.size, *self.fixed_links.plus(chosen))
-
-    def pairs_at(self, nodes: Ints, partners: Ints) -> Ints:
-        """Pair each node with the `partners`; or, if hops count, with all that are near."""
-        if self.hops is None:
-            return np.column_stack([nodes.repeat(len(partners)), np.tile(partners, len(nodes))])
-        links = self._adjacency
-        reach = links[nodes]
-        for _ in range(self.hops - 1):
-            before, reach = reach.nnz, reach + reach @ links
-            if reach.nnz == before:
-                break
-        rows, columns = reach.nonzero()
-        return np.column_stack([nodes[rows], columns])
+    @property
+    def is_counted(self) -> bool:
+        return self.listed is not None or self.terms.is_free
 
     @cached_property
-    def _adjacency(self) -> Any:
-        return self.fixed.adjacency().astype(bool)
+    def heaviest(self) -> float:
+        """No candidate weighs more."""
+        if self.listed is not None:
+            return float(self.listed.weights.max(initial=0))
+        if self.terms.shortest is None:
+            return self.terms.weight
+        return self.terms.weight / min(self.terms.shortest, self.neighbourhoods.least_distance())
+
+    def usual_cost(self) -> float:
+        """Positive. It is the size of a first step, where a budget is sought."""
+        if self.listed is not None:
+            return float(np.median(positive(self.listed.costs))) if self.listed.size else 1.0
+        return (
+            min(self.terms.max_distance, self.neighbourhoods.extent / self.fixed.size**0.5) or 1.0
+        )
+
+    def cost_of_dearest(self, count: int) -> float:
+        """No set of so many links costs more. An arc is less than twice its chord."""
+        if self.listed is not None:
+            return float(np.sort(self.listed.costs)[::-1][:count].sum())
+        return count * min(self.terms.max_distance, 2 * self.neighbourhoods.extent)
+
+    def within(self, allowance: Allowance) -> Candidates:
+        """Without those that alone cost too much."""
+        if self.listed is not None:
+            return replace(self, listed=self.listed.at(allowance.affordable(self.listed)))
+        if self.terms.costs_its_length and allowance.budget < self.terms.max_distance:
+            return replace(self, terms=replace(self.terms, max_distance=allowance.budget))
+        return self
+
+    def graph_with(self, chosen: LinkSet) -> Graph:
+        links = self.fixed_links.plus(chosen)
+        if self.terms.parallel:
+            return links.graph(self.fixed.size)
+        return Graph.from_edges(self.fixed.size, links.ends, links.weights)
 
     def allowed(self, pairs: Ints) -> LinkSet:
-        """Those of the pairs that are no loop and no fixed link, each once."""
-        links = LinkSet.of(pairs[pairs[:, 0] != pairs[:, 1]], self.weight)
-        keys, first = np.unique(links.keys, return_index=True)
-        known = np.append(self.fixed_links.keys, -1)  # they are sorted
-        return links.at(first[known[known[:-1].searchsorted(keys)] != keys])
+        """Those of the pairs that the terms allow, each once. Hops are not counted here."""
+        pairs = pairs[(pairs[:, 0] != pairs[:, 1]) & self.terms.admit(pairs)]
+        links = self.terms.links(pairs).distinct()
+        if self.terms.parallel or not self.fixed.edge_count:
+            return links
+        taken = self.fixed_links.ids  # they are sorted
+        nearest = taken[taken.searchsorted(links.ids).clip(max=len(taken) - 1)]
+        return links.at(nearest != links.ids)
+
+    def sampled(self, starts: Ints, heights: Floats, rng: np.random.Generator) -> LinkSet:
+        """About one unlisted candidate at each start. Where hops count, it leads uphill."""
+        terms, size = self.terms, self.fixed.size
+        if terms.hops is not None:
+            hops = min(terms.hops, size)
+            starts = rng.permutation(starts)[: max(_MOST_WALKED_STEPS // hops, 100)]
+            return self.allowed(walked_pairs(self.fixed, starts, heights, hops, rng))
+        if terms.places is not None:
+            return self.allowed(self.neighbourhoods.sampled(starts, terms.max_distance, rng))
+        kinds = np.zeros(size, np.int64) if terms.kinds is None else terms.kinds
+        by_kind = np.argsort(kinds, kind="stable")
+        first, last = (
+            kinds[by_kind].searchsorted(kinds[starts], side) for side in ("left", "right")
+        )
+        return self.allowed(np.column_stack([starts, by_kind[rng.integers(first, last)]]))
+
+    def in_blocks(self) -> Iterator[LinkSet]:
+        """All of them. That is only for networks of some thousand nodes."""
+        from scipy.sparse.csgraph import dijkstra
+
+        if self.listed is not None:
+            yield from self.listed.blocks(_PAIRS_IN_A_BLOCK)
+            return
+        nodes = np.arange(self.fixed.size)
+        for some in np.array_split(nodes, 1 + len(nodes) ** 2 // _PAIRS_IN_A_BLOCK):
+            wanted = some[:, None] < nodes
+            if self.terms.hops is not None:
+                apart = dijkstra(self.fixed.adjacency(), indices=some, unweighted=True)
+                wanted &= apart <= self.terms.hops
+            rows, partners = wanted.nonzero()
+            yield self.allowed(np.column_stack([some[rows], partners]))

@@ -12,6 +12,7 @@ from unicodedata import normalize
 import numpy as np
 
 from spectralgap.errors import InputError, unknown, warn
+from spectralgap.graph.circuits import circuits_attribute
 from spectralgap.graph.laplacians import LAPLACIAN_NOTE, is_laplacian
 from spectralgap.graph.link_tables import listed_links
 from spectralgap.graph.missing import left_out, regions_without_data
@@ -173,7 +174,12 @@ def _from_networkx(source: Any, weight: str | None, keep_attributes: bool, signe
         warn(full_matrix_note(graph, (data.get("weight") for *_, data in links), _USE_WEIGHTS))
     call = _COMPONENT.format("weakly_" * source.is_directed())
     network = Network(graph, names, weight, component_call=call)
-    return with_attributes_of(source, network) if keep_attributes else network
+    if keep_attributes:
+        network = with_attributes_of(source, network)
+    if source.is_multigraph():
+        circuits = circuits_attribute(names, ends, weights, source.is_directed())
+        network = replace(network, graph_data=circuits)
+    return network
 
 
 def with_attributes_of(source: Any, network: Network) -> Network:

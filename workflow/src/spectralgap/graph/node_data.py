@@ -1,4 +1,4 @@
-"""What the attributes of a network's nodes say: columns, totals, places, and conditions."""
+"""What the attributes of a network's nodes say: columns, totals, and conditions."""
 
 import math
 import operator
@@ -12,12 +12,6 @@ import numpy as np
 from spectralgap.errors import InputError, unknown
 from spectralgap.graph.network import Network
 from spectralgap.support.arrays import Floats, Mask
-
-_AXES = ("longitude", "latitude"), ("lon", "lat"), ("lng", "lat"), ("long", "lat"), ("x", "y")
-_AXES_OF_A_BRAIN = ("r", "a")  # right and anterior
-_POINTS = "pos", "position", "coordinates"
-PLACES = {*(axis for pair in _AXES for axis in pair), *_POINTS, "z"}
-"""The attributes that only say where a node is."""
 
 _NAME_TITLE = re.compile(
     r"((node|bus|region|roi|station|parcel)(id|name|label|number)?|names?|labels?|structure|area)"
@@ -120,38 +114,6 @@ def totals(network: Network, nodes: Sequence[Hashable]) -> dict[str, float]:
         for name, values in columns.items()
         if not np.isnan(values).all()
     }
-
-
-def coordinates(network: Network) -> Floats | None:
-    """Each node's place, NaN where it has none; or None unless most nodes have one."""
-    known = {str(name).casefold(): name for name in attribute_names(network)}
-    found = [
-        (np.column_stack([numbers(network, known[x]), numbers(network, known[y])]), "lat" in y)
-        for x, y in (*_AXES, _AXES_OF_A_BRAIN)
-        if x in known and y in known
-    ]
-    for name in known.keys() & _POINTS:
-        found.append(
-            (np.array([_point(data.get(known[name])) for data in network.node_data]), False)
-        )
-    for places, in_degrees in found:
-        places[~np.isfinite(places).all(axis=1)] = math.nan
-        placed = places[~np.isnan(places[:, 0])]
-        if 2 * len(placed) >= len(places) and np.ptp(placed, axis=0).any():
-            if in_degrees and np.abs(placed[:, 1]).max() <= 90:
-                places[:, 0] *= math.cos(math.radians(placed[:, 1].mean()))
-            return places
-    return None
-
-
-def _point(value: Any) -> list[float]:
-    """From a pair, a mapping with x and y, or DOT's "x,y"."""
-    if isinstance(value, str):
-        value = re.findall(r"[-+\d.eE]+", value)
-    elif isinstance(value, dict):
-        value = value.get("x"), value.get("y")
-    axes = list(value)[:2] if isinstance(value, Iterable) else []
-    return [as_number(axis) for axis in axes] if len(axes) == 2 else [math.nan] * 2
 
 
 def meeting(network: Network, condition: str) -> Mask:

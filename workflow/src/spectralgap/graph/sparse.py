@@ -115,11 +115,20 @@ class Graph:
         return marked
 
     def changed_links(self, other: Graph) -> tuple[Ints, Ints]:
-        """This root's links that `other` lacks between its own nodes, and those that it adds."""
-        own, theirs = self.edges()[0], other.ids[other.edges()[0]]
-        own = own[self.marks(other)[own].all(axis=1)]
+        """This root's links that `other` lacks between its own nodes, and those that it adds.
+
+        A link that gains weight has had a circuit added.
+        """
+        own, (theirs, weights) = self.edges()[0], other.edges()
+        own, theirs = own[self.marks(other)[own].all(axis=1)], other.ids[theirs]
         old, new = (links[:, 0] * self.size + links[:, 1] for links in (own, theirs))
-        return own[~np.isin(old, new)], theirs[~np.isin(new, old)]
+        return own[~np.isin(old, new)], theirs[weights > self.weights_of(theirs)]
+
+    def weights_of(self, pairs: Ints) -> Floats:
+        """0 for a pair without a link."""
+        if not len(pairs):
+            return np.empty(0)
+        return self.adjacency()[pairs[:, 0], pairs[:, 1]]
 
     def as_root(self) -> Graph:
         """The same graph, as if it had been cut from no other."""

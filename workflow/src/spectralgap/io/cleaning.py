@@ -9,6 +9,7 @@ from itertools import compress
 import numpy as np
 
 from spectralgap.errors import InputError
+from spectralgap.graph.circuits import circuits_attribute
 from spectralgap.graph.conversion import full_matrix_note, merge_links
 from spectralgap.graph.network import Network
 from spectralgap.graph.sparse import Graph
@@ -35,8 +36,9 @@ def clean(links: Links, weighted: bool, read_options: ReadOptions) -> tuple[Netw
         ends, weights = ends[~loop], None if weights is None else weights[~loop]
     if len(ends) == 0:
         raise InputError(f"{read_options.selection or 'a weight of 0'} leaves no link")
-    pairs, mutual, weights, _ = merge_links(size, ends, weights, links.directed is not False)
-    graph = Graph.from_edges(size, pairs, weights)
+    directed = links.directed is not False
+    pairs, mutual, merged_weights, _ = merge_links(size, ends, weights, directed)
+    graph = Graph.from_edges(size, pairs, merged_weights)
 
     if links.directed or 0 < mutual < graph.edge_count:
         notes.append("dropped the directions")
@@ -52,7 +54,11 @@ def clean(links: Links, weighted: bool, read_options: ReadOptions) -> tuple[Netw
         notes.append(full)
     if pair := _look_alikes(links.names):
         notes.append(f"kept names apart that look alike, such as {pair[0]!r}, {pair[1]!r}")
-    return Network(graph, links.names, "weight" if weighted else None, links.node_data), notes
+    network = Network(graph, links.names, "weight" if weighted else None, links.node_data)
+    if repeats:
+        circuits = circuits_attribute(links.names, ends, weights, directed)
+        network = replace(network, graph_data=circuits)
+    return network, notes
 
 
 def unused_values_note(links: Links, graph: Graph) -> str | None:

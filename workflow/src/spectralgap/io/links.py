@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from spectralgap.errors import InputError, unknown
+from spectralgap.graph.link_rows import LinkRows
 from spectralgap.support.arrays import Floats, Ints
 
 Attributes = Mapping[str, Any]
@@ -52,6 +53,8 @@ class Links:
     """The names of nodes that the file has, but `names` lacks."""
     graph_data: dict[str, Any] = field(default_factory=dict)
     """The attributes of the whole network."""
+    candidates: LinkRows | None = None
+    """The links that a grid's file lists as not built yet."""
     heeded: set[str] = field(default_factory=set)
     """Of the options that only some readers take, those that this one did."""
 

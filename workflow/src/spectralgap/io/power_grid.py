@@ -4,6 +4,7 @@ The nodes are the buses, and the links are the branches in service. A branch wei
 susceptance 1/(x·tap), as in the DC power flow, so that parallel branches add.
 """
 
+import json
 import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -12,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from spectralgap.graph import BASE_POWER
+from spectralgap.graph import BASE_POWER, IDLE_BUSES
 from spectralgap.graph.conversion import simple_graph
 from spectralgap.io.bus_power import BusPower
 from spectralgap.io.declared import DeclaredNodes
@@ -44,7 +45,11 @@ class Grid:
         self._left_out: Counter[str] = Counter()
         self.notes: list[str] = []
 
-    def add_bus(self, bus: str, live: bool = True, label: str = "", **values: object) -> None:
+    def add_bus(
+        self, bus: str, live: bool = True, label: str = "", kv: float = 0, **values: object
+    ) -> None:
+        """`kv` is its rated voltage, or 0 or NaN if that is unknown."""
+        values["voltage"] = kv if kv > 0 else None
         self._buses[bus] = live, label, {key: v for key, v in values.items() if v not in ("", None)}
 
     def leave_out(self, what: str, count: int) -> None:
@@ -119,6 +124,13 @@ class Grid:
                 f"left out {count:,} {'branch' if count == 1 else 'branches'} {what}"
             )
         links.left_out = [v[1] or bus for bus, v in self._buses.items() if bus not in nodes.labels]
+        waiting = {
+            label or bus: {**values, **self.power.attributes(bus)}
+            for bus, (_, label, values) in self._buses.items()
+            if bus not in nodes.labels
+        }
+        if waiting:
+            links.graph_data[IDLE_BUSES] = json.dumps(waiting)
         if idle := len(links.left_out):
             buses = "bus that has" if idle == 1 else "buses that have"
             links.notes.append(f"left out {idle:,} {buses} no branch in service")

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from spectralgap.errors import InputError
+from spectralgap.graph import INVERTED, SUSCEPTANCE, WEIGHTS_FROM
 from spectralgap.graph.conversion import ASKED_FOR_WEIGHTS, WEIGHT_FAULT
 from spectralgap.graph.network import Network
 from spectralgap.io.attributes import typed_records, with_attributes
@@ -25,7 +26,7 @@ from spectralgap.io.nodes.joining import join_node_table
 from spectralgap.io.options import ALL_SLICES, ReadOptions
 from spectralgap.io.recognizing import read_links
 from spectralgap.io.unpacking import unpack
-from spectralgap.io.weights import chosen_links, is_length
+from spectralgap.io.weights import is_length
 
 
 class Loaded(NamedTuple):
@@ -145,19 +146,10 @@ def load_component(
     return _finished(network, notes, links, options, not whole, attributes)
 
 
-def read_link_list(
-    path: Path, weighted: bool, options: ReadOptions
-) -> tuple[list[tuple], list[str]]:
-    """A file's links as it lists them, with any weights if they count; and notes on the reading."""
+def links_as_listed(path: Path, options: ReadOptions) -> Links:
+    """With their attributes, and not yet cleaned."""
     with _reading(path):
-        links = _links(path, options, False)
-        weighted = weighted and links.weights is not None
-        ends, weights = chosen_links(links, weighted, options, notes := list(links.notes))
-    rows = [(links.names[i], links.names[j]) for i, j in ends.tolist()]
-    if weights is not None:
-        rows = [(*row, weight) for row, weight in zip(rows, weights.tolist(), strict=True)]
-    notes.insert(0, f"read {path} as {_read_as(links, weighted, options)}")
-    return list(rows), notes
+        return _links(path, options, True)
 
 
 def slices_of(path: Path, options: ReadOptions) -> tuple[int, Iterable[Any]]:
@@ -210,6 +202,11 @@ def _finished(
     largest_component: bool,
     attributes: bool,
 ) -> Loaded:
+    of_the_reading = dict(network.graph_data)
+    if network.weight is not None and (links.of_a_grid or links.weight_key not in ("", "weight")):
+        of_the_reading[WEIGHTS_FROM] = SUSCEPTANCE if links.of_a_grid else links.weight_key
+    if network.weight is not None and options.lengths:
+        of_the_reading[INVERTED] = True
     if largest_component:
         network = keep_largest_component(network, notes)
     if attributes:
@@ -219,7 +216,7 @@ def _finished(
         network,
         left_out=frozenset([*links.left_out, *outside]),
         matrix_size=links.matrix_size,
-        graph_data={**network.graph_data, **links.graph_data},
+        graph_data={**network.graph_data, **of_the_reading, **links.graph_data},
     )
     return Loaded(network, notes, _read_as(links, network.weight is not None, options))
 

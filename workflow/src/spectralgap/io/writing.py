@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from spectralgap.errors import InputError, warn
-from spectralgap.graph import ODOMETRY, POSE_GRAPH
+from spectralgap.graph import OF_THE_READING, POSE_GRAPH
 from spectralgap.support.atomic import write_file
 from spectralgap.support.plain_text import counted, csv_text
 
@@ -120,8 +120,8 @@ def network_bytes(graph: Any, path: Path, note: Callable[[str], None] = lambda _
     if (kind := _FORMATS[path.suffix.lower()]).write is _pose_graph:
         return _pose_graph(graph)
     graph = graph.copy()
-    for of_g2o_alone in POSE_GRAPH, ODOMETRY:
-        graph.graph.pop(of_g2o_alone, None)
+    for attribute in OF_THE_READING:
+        graph.graph.pop(attribute, None)
     if len(set(map(str, graph))) < len(graph):
         raise InputError(f"{path}: two nodes have the same name as text, such as 1 and '1'")
     if kind.only_links and (lone := sum(degree == 0 for _, degree in graph.degree)):

@@ -1,16 +1,20 @@
 """A view of one network through its lowest modes, in which links can be judged."""
 
+from functools import cached_property
+
 import numpy as np
 
 from spectralgap.dynamics.inverse import Pseudoinverse
-from spectralgap.graph.candidates import LinkSet
+from spectralgap.graph.link_sets import LinkSet
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.subspaces import whitening
 from spectralgap.support.arrays import Floats
 from spectralgap.support.progress import Progress
 
-MODES, _PROBES = 16, 8
-_TOLERANCE = 1e-2
+MODES = 16
+_PROBES = 8  # random projections, which estimate resistances within about a half
+_TOLERANCE = 1e-2  # of a solve; the modes only guide, and never give a reported λ₂
+_SCORED_AT_ONCE = 100_000  # links, so that a long list needs little memory
 
 
 class LowModes:
@@ -28,7 +32,9 @@ class LowModes:
             np.bincount(ends[:, 0], f, graph.size) - np.bincount(ends[:, 1], f, graph.size)
             for f in flows
         ]
+        before = progress.work
         self._sketch = self.solve(np.column_stack(sources))
+        self.work_of_a_solve = (progress.work - before) / _PROBES
         self.vectors = rng.standard_normal((graph.size, MODES)) if start is None else start
         for _ in range(3 if start is None else 1):
             self.improve()
@@ -49,8 +55,14 @@ class LowModes:
         values, axes = np.linalg.eigh(shares.T @ (basis.T @ (self._laplacian @ basis)) @ shares)
         self.values = np.maximum(values[:MODES], 1e-14 * values[-1])
         self.vectors = basis @ (shares @ axes[:, :MODES])
+        vars(self).pop("resistance_embedding", None)
         self._progress.spend(400_000 + 700 * self.graph.size + 20 * len(self.graph.indices))
 
+    def weighted_vectors(self, power: float) -> Floats:
+        """Each mode by the root of its part in a soft minimum of this power."""
+        return self.vectors * (self.values[0] / self.values) ** (power / 2)
+
+    @cached_property
     def resistance_embedding(self) -> Floats:
         """A point for each node. Squared distances estimate the effective resistances.
 
@@ -59,9 +71,23 @@ class LowModes:
         rest = self._sketch - self.vectors @ (self.vectors.T @ self._sketch)
         return np.hstack([self.vectors / np.sqrt(self.values), rest])
 
+    def scores(self, links: LinkSet, power: float) -> Floats:
+        """The first-order fall of Σ (λ₂/λ)ᵖ over the low modes, if each link were added."""
+        parts, scores = (self.values[0] / self.values) ** power, [np.empty(0)]
+        for some in links.blocks(_SCORED_AT_ONCE):
+            squares = some.stretches(self.resistance_embedding) ** 2
+            falls = squares[:, : len(parts)] @ parts
+            scores.append(falls / (1 / some.weights + squares.sum(axis=1)))
+        return np.concatenate(scores)
+
+    def leverages(self, links: LinkSet) -> Floats:
+        """Each link's weight times the effective resistance between its ends."""
+        points = self.resistance_embedding
+        return np.concatenate([some.energies(points) for some in links.blocks(_SCORED_AT_ONCE)])
+
     def responses(self, links: LinkSet) -> tuple[Floats, Floats]:
         """For the links' incidence vectors B and the modes U: BᵀL⁺B, and UᵀL⁺B."""
-        couplings, pulls = [], []
+        couplings, pulls = [np.empty((links.size, 0))], [np.empty((len(self.values), 0))]
         for first in range(0, links.size, 32):  # a large network has no room for all at once
             ends = links.ends[first : first + 32]
             sources = np.zeros((self.graph.size, len(ends)))

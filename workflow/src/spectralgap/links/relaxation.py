@@ -1,84 +1,142 @@
-"""The relaxed problem, in which each listed link is there by a share from 0 to 1."""
+"""The relaxed problem, in which each listed link is there by a share from 0 to 1.
+
+λ₂ is concave in the shares. Rounding good shares gives a first set of links, and the low modes at
+the best shares give the vectors for the bound.
+"""
 
 from collections.abc import Iterator
 
 import numpy as np
 
-from spectralgap.graph.candidates import NO_LINKS, LinkSet
-from spectralgap.links.bound import best_mixture
+from spectralgap.graph.allowance import Allowance, by_worth, positive
+from spectralgap.graph.link_sets import NO_LINKS, LinkSet
+from spectralgap.links.bound import best_mixture, contenders
 from spectralgap.links.low_modes import LowModes
 from spectralgap.links.search import Search
 from spectralgap.spectrum import Accuracy, Solver
 from spectralgap.support.arrays import Floats
 
-_FRANK_WOLFE_STEPS = 20
+_FRANK_WOLFE_STEPS = 20  # as Doherty and others take
+_SAMPLINGS = 6  # roundings by Madow's method; they differ by some percent on a large pose graph
+_MOST_RELAXED = 60_000  # links, unless the allowance buys a tenth of them: more make L too dense
+
+# Tuned on pose graphs and grids.
+_ASCENT_POWERS = 8, 400  # of the soft minimum, from the first step to the last
+_ASCENT_STEPS = 140
+_QUICK_ASCENT_STEPS = 12  # at effort 0
+_STEP = 0.09  # the power of a link's worth that multiplies its share
+_MOMENTUM = 0.85
 _LEAST_SHARE = 1e-7
-_STEPS, _POWERS, _STEP, _MOMENTUM = 140, (8, 400), 0.09, 0.85
-_WIDTH, _WIDENINGS, _STRIDE, _DESCENT_STEPS = 6, 6, 0.5, 200
-_MOST_WORK = 2e9
+_WIDTH = 6  # vectors in a bound
+_WIDENINGS = 6  # of their span
+_STRIDE = 0.5  # towards the shares that a span suggests
+_DESCENT_STEPS = 200
+_QUICK_DESCENT_STEPS = 20  # at effort 0
+_WORK = 2e9  # in about nanoseconds, for the ascent and again for the widenings
 
 
-def rounded(search: Search, listed: LinkSet, count: int) -> Iterator[LinkSet]:
+def try_roundings(search: Search) -> Iterator[None]:
     """Frank and Wolfe's method on a connected start, rounded in two ways (Doherty and others)."""
-    candidates, shares = search.candidates, np.zeros(listed.size)
-    solver = Solver(candidates.graph_with(listed), search.problem.seed, progress=search.progress)
-    shares[np.argsort(-listed.weights, kind="stable")[:count]] = 1
+    candidates, allowance, listed = search.candidates, search.allowance, search.candidates.listed
+    if listed is None:
+        return
+    prices = allowance.prices(listed)
+    shares = _bought(listed.weights, prices, allowance)
+    solver = None
     for step in range(_FRANK_WOLFE_STEPS):
-        graph = candidates.graph_with(LinkSet(listed.ends, listed.weights * shares).at(shares > 0))
+        graph = candidates.graph_with(listed.scaled(shares))
+        solver = solver or Solver(graph, search.problem.seed, progress=search.progress)
         vector = solver.fiedler(graph, accuracy=Accuracy.ESTIMATE).vector
         gains = listed.weights * listed.stretches(vector) ** 2
-        shares *= step / (step + 2)
-        shares[np.argpartition(-gains, count)[:count]] += 2 / (step + 2)
-    yield listed.at(np.lexsort((-listed.weights, -shares.round(10)))[:count])
-    for offset in 0.25, 0.75:  # Madow's systematic sampling
-        yield listed.at(shares.cumsum().searchsorted(np.arange(count) + offset))
+        shares += 2 / (step + 2) * (_bought(gains, prices, allowance) - shares)
+        yield
+    falling = np.lexsort((-listed.weights, -shares.round(10)))
+    search.try_out(allowance.first_of(listed.at(falling)))
+    for offset in (np.arange(_SAMPLINGS) + 0.5) / _SAMPLINGS:  # Madow's systematic sampling
+        is_sampled = np.diff(np.floor(shares.cumsum() + offset), prepend=0) > 0
+        order = falling[np.argsort(~is_sampled[falling], kind="stable")]
+        search.try_out(allowance.first_of(listed.at(order)))
+        yield
 
 
-def bounding_vectors(search: Search, count: int, thorough: bool) -> Iterator[Floats]:
+def _bought(gains: Floats, prices: Floats, allowance: Allowance) -> Floats:
+    """The shares with the most gain."""
+    order, shares = by_worth(gains, prices)[: allowance.count], np.zeros(len(gains))
+    left_before = allowance.total - (prices[order].cumsum() - prices[order])
+    shares[order] = np.clip(left_before / positive(prices)[order], 0, 1)
+    return shares
+
+
+def bounding_vectors(search: Search) -> Iterator[Floats]:
     """Ever better vectors for the bound."""
-    candidates, progress, pool = search.candidates, search.progress, search.candidates.listed
-    if pool is None or not count:
-        for links in NO_LINKS, search.best:
-            if (graph := candidates.graph_with(links)).is_connected():
-                low = LowModes(graph, None, search.rng, progress).vectors
-                yield (
-                    best_mixture(candidates, low, count, _DESCENT_STEPS)[0] if count else low[:, :1]
-                )
+    candidates, listed = search.candidates, search.candidates.listed
+    steps = _DESCENT_STEPS if search.problem.effort > 0 else _QUICK_DESCENT_STEPS
+    if listed is not None and search.most_links:
+        yield from _at_the_best_shares(search, _relaxed_links(search, listed), steps)
         return
+    for links in NO_LINKS, search.best:
+        if (graph := candidates.graph_with(links)).is_connected():
+            low = LowModes(graph, None, search.rng, search.progress).vectors
+            yield low[:, :1]
+            far = contenders(candidates, low, search.allowance).links
+            yield best_mixture(search, far, low, steps).vectors
+
+
+def _relaxed_links(search: Search, listed: LinkSet) -> LinkSet:
+    """Of a long list, those that are likely to matter. The bound itself is over all."""
+    if listed.size <= _MOST_RELAXED or search.best_gap <= 0 or 10 * search.best.size > listed.size:
+        return listed
+    modes = LowModes(search.candidates.graph_with(search.best), None, search.rng, search.progress)
+    scores = listed.energies(modes.weighted_vectors(2))
+    scores *= np.exp(0.5 * search.rng.gumbel(size=listed.size))
+    likely = listed.at(by_worth(scores, search.allowance.prices(listed))[:_MOST_RELAXED])
+    return likely.plus(search.best).distinct()
+
+
+def _at_the_best_shares(search: Search, links: LinkSet, steps: int) -> Iterator[Floats]:
+    progress, is_thorough = search.progress, search.problem.effort > 0
+    prices, end = positive(search.allowance.prices(links)), progress.work + _WORK
+    total = min(search.allowance.total, np.sort(prices)[-search.allowance.count :].sum())
 
     def modes_at(shares: Floats, start: Floats | None) -> LowModes:
-        graph = candidates.graph_with(LinkSet(pool.ends, pool.weights * shares))
+        graph = search.candidates.graph_with(links.scaled(np.maximum(shares, _LEAST_SHARE / 100)))
         return LowModes(graph, start, search.rng, progress)
 
-    shares, vectors, end = np.full(pool.size, count / pool.size), None, progress.work + _MOST_WORK
-    move = np.ones(pool.size)
-    for power in np.geomspace(*_POWERS, _STEPS)[: None if thorough else 12]:
+    # An ascent by multiplicative weights.
+    shares, move, vectors = _capped(np.ones(links.size), prices, total), np.ones(links.size), None
+    powers = np.geomspace(*_ASCENT_POWERS, _ASCENT_STEPS)
+    for power in powers if is_thorough else powers[:_QUICK_ASCENT_STEPS]:
         modes = modes_at(shares, vectors)
         vectors, weights = modes.vectors, (modes.values[0] / modes.values) ** power
-        gains = pool.weights * (pool.stretches(vectors) ** 2 @ weights)
-        wishes = shares * (gains / gains.max() + 1e-30) ** _STEP * move**_MOMENTUM
-        move = (following := _capped(wishes, count)) / shares
-        shares = following
+        worth = links.energies(vectors * np.sqrt(weights)) / prices
+        wishes = shares * (worth / (worth.max() or 1) + 1e-30) ** _STEP * move**_MOMENTUM
+        following = _capped(wishes, prices, total)
+        move, shares = following / shares, following
         if progress.step(0) or progress.work > end:
             break
+    mixed = (modes.vectors * np.sqrt(weights + 1e-4))[:, :_WIDTH]
+    yield mixed
+
     # A bundle method: the best shares within a span have modes that widen it.
-    yield (mixed := (vectors * np.sqrt(weights + 1e-4))[:, :_WIDTH])
     others = mixed[:, :0]
-    for _ in range(_WIDENINGS if thorough else 1):
-        if progress.step(0) or progress.work > end + _MOST_WORK:
+    for _ in range(_WIDENINGS if is_thorough else 1):
+        if progress.work > end + _WORK:
             return
-        mixed, taken = best_mixture(candidates, np.hstack([mixed, others]), count, _DESCENT_STEPS)
-        progress.spend(_DESCENT_STEPS * (300_000 + 300 * pool.size))
+        mixed, taken = best_mixture(search, links, np.hstack([mixed, others]), steps)
         yield mixed
         shares += _STRIDE * (taken - shares)
-        modes = modes_at(shares, vectors)
+        modes = modes_at(shares, modes.vectors)
         modes.improve()
-        others = np.hstack([(vectors := modes.vectors)[:, :_WIDTH], others[:, : 2 * _WIDTH]])
+        others = np.hstack([modes.vectors[:, :_WIDTH], others[:, : 2 * _WIDTH]])
 
 
-def _capped(wishes: Floats, count: int) -> Floats:
-    """Shares in proportion to the wishes, but for those that would pass 1, which sum to `count`."""
-    rising = np.sort(wishes)
-    scales = (count - np.arange(count)) / rising.cumsum()[::-1][:count]
-    scale = scales[np.argmax(scales * rising[::-1][:count] <= 1 + 1e-12)]
-    return np.clip(scale * wishes, _LEAST_SHARE, 1)
+def _capped(wishes: Floats, prices: Floats, total: float) -> Floats:
+    """Shares that cost the total, in proportion to the wishes but for those that would pass 1."""
+    order = np.argsort(-wishes)
+    wishes_left = (prices * wishes)[order[::-1]].cumsum()[::-1]
+    # For each k, the scale of the other wishes if the k largest get a share of 1.
+    scales = (total - (prices[order].cumsum() - prices[order])) / wishes_left
+    fitting = np.flatnonzero(scales * wishes[order] <= 1 + 1e-12)
+    if not len(fitting):
+        return np.ones(len(wishes))
+    return np.clip(scales[fitting[0]] * wishes, _LEAST_SHARE, 1)

@@ -2,10 +2,13 @@
 
 from itertools import islice
 
-from spectralgap.graph.candidates import NO_LINKS, Candidates, LinkSet
+from spectralgap.graph.candidates import Candidates
+from spectralgap.graph.link_offers import Offer
+from spectralgap.graph.link_sets import NO_LINKS, LinkSet
+from spectralgap.graph.link_terms import LinkTerms
 from spectralgap.graph.sparse import Graph
-from spectralgap.links.best_links import improved
 from spectralgap.links.joining import joining_links
+from spectralgap.links.schedule import improved
 from spectralgap.links.search import Search
 from spectralgap.problem import Problem
 from spectralgap.rewiring.moves import Move
@@ -20,18 +23,28 @@ def further_moves(
 
     There are none if it would take more than `most`.
     """
-    candidates = Candidates.absent(Graph.from_edges(graph.size, *NO_LINKS), 1.0, None)
-    search, links = Search(problem.but(candidates=candidates), progress), LinkSet.of(*graph.edges())
+    links, candidates = (
+        LinkSet.of_graph(graph),
+        Candidates.on_terms(NO_LINKS.graph(graph.size), LinkTerms()),
+    )
+    search = Search(
+        problem.but(offer=Offer(problem.network, candidates), count=links.size), progress
+    )
     search.try_out(links)
-    best = improved(search, islice(joining_links(candidates, search.rng), 1), problem.effort).best
-    new, moves, gaps = best.at(~best.among(links)), [], []
-    for link in map(new.at, ([k] for k in range(new.size if new.size <= most else 0))):
+    trees = islice(joining_links(candidates, search.allowance, search.rng), 1)
+    best = improved(search, trees, problem.effort).best
+    new = best.without(links)
+    if new.size > most:
+        return [], [], graph
+    moves, gaps = [], []
+    for link in new.blocks(1):
         # A spanning tree that prefers the final links leaves out one that may go.
         links = links.plus(link)
         spare = ~links.among(best)
         spare[links.spanning(graph.ids, spare.astype(float))] = False
         old = links.at([int(spare.argmax())])
-        links = links.at(~links.among(old))
+        links = links.without(old)
         moves.append((old.ends, link.ends))
-        gaps.append(gap_of(graph := Graph.from_edges(graph.size, *links)))
+        graph = links.graph(graph.size)
+        gaps.append(gap_of(graph))
     return moves, gaps, graph

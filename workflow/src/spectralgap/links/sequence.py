@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from spectralgap.graph.candidates import LinkSet
-from spectralgap.graph.sparse import Graph
+from spectralgap.graph.allowance import positive
+from spectralgap.graph.link_sets import LinkSet
 from spectralgap.links.low_modes import LowModes
 from spectralgap.problem import Problem
 from spectralgap.removal.step_record import evenly_spaced
@@ -21,20 +21,20 @@ def in_order(problem: Problem, chosen: LinkSet) -> LinkSet:
     assert candidates is not None
     changed = chosen
     if not problem.adds_links and candidates.listed is not None:
-        changed = candidates.listed.at(~candidates.listed.among(chosen))
+        changed = candidates.listed.without(chosen)
     if changed.size < 2:
         return changed
     graph = problem.graph if problem.graph.is_connected() else candidates.graph_with(chosen)
     modes = LowModes(graph, None, problem.stream("order"), Progress())
-    uses = changed.weights * (
-        changed.stretches(modes.vectors) ** 2 @ (modes.values[0] / modes.values) ** 2
-    )
+    uses = changed.energies(modes.weighted_vectors(2))
+    if problem.minds_cost:
+        uses /= positive(changed.costs)
     return changed.at(np.argsort(-uses if problem.adds_links else uses, kind="stable"))
 
 
 def gaps_along(problem: Problem, changed: LinkSet, progress: Progress) -> list[float]:
     """λ₂ after each change but the last. It is NaN at steps that would take too long."""
-    graph, own = problem.graph, LinkSet.of(*problem.graph.edges())
+    graph, own = problem.graph, LinkSet.of_graph(problem.graph)
     solved = max(_SOLVED_ENTRIES // (graph.size + graph.edge_count + 3000), 4)
     marks = sorted(evenly_spaced(changed.size, solved) - {0, changed.size})
     gaps, progress.planned = [math.nan] * (changed.size - 1), len(marks)
@@ -43,7 +43,7 @@ def gaps_along(problem: Problem, changed: LinkSet, progress: Progress) -> list[f
             if progress.stopped:
                 break
             some = changed.at(slice(step))
-            links = own.plus(some) if problem.adds_links else own.at(~own.among(some))
-            gaps[step - 1] = gap_of(Graph.from_edges(graph.size, *links))
+            links = own.plus(some) if problem.adds_links else own.without(some)
+            gaps[step - 1] = gap_of(links.graph(graph.size))
             progress.step()
     return gaps

@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from spectralgap.errors import InputError
-from spectralgap.graph.node_data import coordinates, labels
+from spectralgap.graph.node_data import labels
+from spectralgap.graph.places import Places
 from spectralgap.graph.sparse import Graph
 from spectralgap.plots.layout import placed
 from spectralgap.problem import Problem
@@ -85,7 +86,8 @@ class Scene:
         return self.places_of(self.drawn)
 
     def places_of(self, part: Graph) -> Floats:
-        given = coordinates(self.problem.network)
+        places = Places.of(self.problem.network)
+        given = None if places is None else places.on_a_map()
         usable = given is not None and not np.isnan(given[part.ids]).all()
         own = given[part.ids] if given is not None and usable else None
         return placed(part.as_root(), own, self.problem.stream("layout"))

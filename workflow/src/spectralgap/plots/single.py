@@ -1,5 +1,6 @@
 """λ₂ along one run."""
 
+import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -9,6 +10,7 @@ from matplotlib.ticker import MaxNLocator
 
 from spectralgap.plots import style
 
+_MOST_MARKS = 60  # more would merge
 _BEST_STOP: style.Look = {"color": "black", "marker": "o", "markersize": 4, "linestyle": "none"}
 
 
@@ -21,6 +23,19 @@ def gap_by_step(cell: Axes, name: str, gaps: Any, counted: str, best: int | None
     cell.set(xlabel=counted, ylabel=style.GAP)
     cell.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
     cell.legend(frameon=False)
+
+
+def gap_by_cost(cell: Axes, name: str, costs: Any, gaps: Any, label: str) -> None:
+    """A mark for each link. Between two, λ₂ stays at what the lower cost buys."""
+    known = sorted(
+        (cost, gap) for cost, gap in zip(costs, gaps, strict=True) if not math.isnan(gap)
+    )
+    spent, solved = zip(*known, strict=True)
+    marker = "o" if len(known) <= _MOST_MARKS else ""
+    colour = style.look_of(name)["color"]
+    cell.step(spent, solved, where="post", color=colour, marker=marker, markersize=4, label=name)
+    cell.set(xlabel=style.as_text(f"Total {label}"), ylabel=style.GAP)
+    cell.legend(frameon=False, loc="lower right")
 
 
 def curves(title: str, plots: Sequence[Callable[[Any], object]]) -> Figure:

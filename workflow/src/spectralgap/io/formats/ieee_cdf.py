@@ -18,8 +18,11 @@ def read_cdf(text: str, read_options: ReadOptions) -> Links:
     base = number(lines[0][31:37])
     grid = Grid(base)
     for line, card in _section(lines, "BUS"):
-        grid.add_bus(bus := str(whole(line, card.split()[0], "a bus")), name=card[5:17].strip())
-        kind, load, output, conductance = (number(cell.strip() or 0) for cell in _bus_fields(card))
+        bus = str(whole(line, card.split()[0], "a bus"))
+        kind, load, output, kv, conductance = (
+            number(cell.strip() or 0) for cell in _bus_fields(card)
+        )
+        grid.add_bus(bus, kv=kv, name=card[5:17].strip())
         grid.power.add_load(bus, load)
         if conductance:
             grid.power.add_other(bus, -conductance * base)
@@ -48,11 +51,11 @@ def _section(lines: list[str], name: str) -> Iterator[tuple[int, str]]:
 
 
 def _bus_fields(card: str) -> list[str]:
-    """The type, load, generation and shunt conductance. Blanks serve as they do for a branch."""
+    """The type, load, generation, base kV and shunt conductance. Blanks serve as for a branch."""
     words = card[18:].split()
     if len(words) > 8 and all(map(is_number, words[:9])) and "".join(words[:3]).isdigit():
-        return [words[2], words[5], words[7], "".join(words[13:14])]
-    return [card[start:end] for start, end in ((24, 26), (40, 49), (59, 67), (106, 114))]
+        return [words[2], words[5], words[7], "".join(words[9:10]), "".join(words[13:14])]
+    return [card[start:end] for start, end in ((24, 26), (40, 49), (59, 67), (76, 83), (106, 114))]
 
 
 def _branch_fields(card: str) -> list[str]:

@@ -7,16 +7,18 @@ from typing import Any
 
 from spectralgap.errors import InputError
 from spectralgap.graph import BASE_POWER
+from spectralgap.graph.link_rows import LinkRows
 from spectralgap.io.bus_power import BusPower
 from spectralgap.io.links import Links, fault
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.power_grid import Grid, number
+from spectralgap.support.plain_text import counted
 
 Rows = Sequence[tuple[int, Sequence[Any]]]
 
 _TITLES = "r", "x", "b", "rateA", "rateB", "rateC", "ratio", "angle"
-TABLES = "branch", "bus", "gen", "dcline"
-_RATIO, _STATUS = 8, 10
+TABLES = "branch", "bus", "gen", "dcline", "ne_branch"
+_RATIO, _STATUS, _CONSTRUCTION_COST = 8, 10, 13  # the columns of a branch
 _DEMAND, _CONDUCTANCE, _BASE_KV = 2, 4, 9  # the columns of a bus
 _OUTPUT, _UNIT_STATUS, _MOST, _LEAST = 1, 7, 8, 9  # those of a unit
 _DC_STATUS, _DC_SENT, _DC_FIXED_LOSS, _DC_LOSS_SHARE = 2, 3, 15, 16  # those of a DC line
@@ -99,7 +101,7 @@ def case_links(
             name = names[index].strip() if len(names) == len(buses) else ""
             bus = _bus(line, row[0])
             types[bus] = _number(line, row[1])
-            grid.add_bus(bus, types[bus] != _ISOLATED, name=name)
+            grid.add_bus(bus, types[bus] != _ISOLATED, kv=_cell(row, _BASE_KV, 0), name=name)
             grid.power.add_load(bus, load_scale * _cell(row, _DEMAND, 0))
             grid.power.add_other(bus, -_cell(row, _CONDUCTANCE, 0))
     _add_units(grid.power, tables.get("gen", []), is_known=not math.isnan(load_scale))
@@ -120,7 +122,26 @@ def case_links(
         grid.add_branch(line, ends, x, tap or 1, live, dict(zip(_TITLES, row[2:], strict=False)))
     links = grid.links(read_options)
     links.kind = "a MATPOWER case"
+    if new := tables.get("ne_branch"):
+        links.candidates = _candidates(new)
+        unbuilt = counted(len(links.candidates.pairs), "candidate")
+        links.notes.append(f"left out {unbuilt} in ne_branch, which `add --candidates` can take")
     return links
+
+
+def _candidates(branches: Rows) -> LinkRows:
+    """PowerModels' table for network expansion: a branch's columns, and then its cost."""
+    pairs, records = [], []
+    for line, row in branches:
+        if len(row) <= _CONSTRUCTION_COST:
+            raise fault(line, f"a row of ne_branch has 14 values, but this has {len(row)}")
+        if _number(line, row[_STATUS]) != 0:
+            pairs.append((_bus(line, row[0]), _bus(line, row[1])))
+            record = {
+                title: _number(line, cell) for title, cell in zip(_TITLES, row[2:], strict=False)
+            }
+            records.append(record | {"construction_cost": _number(line, row[_CONSTRUCTION_COST])})
+    return LinkRows(pairs, records, "candidate", are_circuits=True)
 
 
 def _add_units(power: BusPower, units: Rows, is_known: bool) -> None:

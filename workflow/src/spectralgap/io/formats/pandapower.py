@@ -77,7 +77,7 @@ class _Net:
         places = self._table("bus_geodata")
         for index, bus in self._buses.items():
             live, place = bool(bus.get("in_service", True)), _place(bus, places.get(index, {}))
-            grid.add_bus(index, live, as_text(bus.get("name")), **place)
+            grid.add_bus(index, live, as_text(bus.get("name")), self._voltage(index), **place)
         self._add_power()
         for index, row in self._table("line").items():
             ohms = number(row.get("x_ohm_per_km")) * number(row.get("length_km"))

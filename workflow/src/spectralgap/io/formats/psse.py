@@ -124,7 +124,10 @@ def read_psse(text: str, read_options: ReadOptions) -> Links:
     for part, (bus, live) in parts.items():
         if bus in buses:
             grid.add_bus(
-                part, live and buses[bus].number(3, 1) != _ISOLATED, name=buses[bus].text(1)
+                part,
+                live and buses[bus].number(3, 1) != _ISOLATED,
+                kv=buses[bus].number(2, 0),
+                name=buses[bus].text(1),
             )
     if split := list(dict.fromkeys(bus for bus, _ in yards.split_off.values())):
         grid.notes.append(

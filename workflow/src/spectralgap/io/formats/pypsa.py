@@ -144,7 +144,8 @@ def _links(tables: Tables, kind: str, read_options: ReadOptions, notes: list[str
     grid, buses = Grid(base_mva=1), tables.get("buses", {})
     for name, row in buses.items():
         x, y = (number(row.get(axis), 0) for axis in "xy")
-        grid.add_bus(name, x=x if x or y else None, y=y if x or y else None)
+        place = {"x": x, "y": y} if x or y else {}
+        grid.add_bus(name, True, "", number(row.get("v_nom")), **place)
     grid.notes += add_power(grid.power, tables)
     for row in tables.get("lines", {}).values():
         ends = _ends(row)

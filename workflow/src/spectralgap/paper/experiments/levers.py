@@ -20,7 +20,7 @@ def lever_rows(samples: Iterable[Sample], counts: list[int], effort: float) -> I
             problem = posed(sample, count=count, effort=effort)
             found: dict[str, Any] = {
                 "removals": best_set(problem, None, True, Progress()),
-                "links": best_links(problem.adding(count, None, None, None)[0], True, Progress()),
+                "links": best_links(problem.adding(count), True, Progress()),
             }
             for lever, best in found.items():
                 yield {

@@ -9,7 +9,7 @@ import numpy as np
 from jinja2 import Template
 from scipy.sparse.csgraph import breadth_first_order
 
-from spectralgap.graph.candidates import LinkSet
+from spectralgap.graph.link_sets import LinkSet
 from spectralgap.graph.node_data import attribute_columns
 from spectralgap.graph.sparse import Graph
 from spectralgap.plots.scene import LARGEST_SIZE, Change, Scene
@@ -93,11 +93,9 @@ def _links(scene: Scene, changes: list[Change], place: Ints) -> tuple[Ints, int]
     changed = LinkSet.of(
         [link for each in changes for link in (*each.dropped, *each.added)], np.inf
     )
-    own = LinkSet.of(*scene.problem.graph.edges())
-    links = changed.at(np.unique(changed.keys, return_index=True)[1]).plus(
-        own.at(~own.among(changed))
-    )
-    links = links.at((place[links.ends] >= 0).all(axis=1))
+    own = LinkSet.of_graph(scene.problem.graph)
+    links = changed.distinct().plus(own.without(changed))
+    links = links.at(place[links.ends].min(axis=1) >= 0)
     order = np.lexsort((scene.problem.stream("page").random(links.size), -links.weights))
     return place[links.ends[order[:_MOST_LINKS][::-1]]], links.size
 
