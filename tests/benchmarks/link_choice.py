@@ -2,7 +2,7 @@
 
 `trees` needs SPECTRALGAP_TREES to name a table of instance, nodes, status, lambda2 and weights.
 
-usage: link_choice.py [poses free large trees scores]
+usage: link_choice.py [poses budgets city free large trees scores]
 """
 
 import csv
@@ -22,6 +22,8 @@ import ours
 import spectralgap as sg
 from measuring import isolated, print_head, print_row, timed
 from spectralgap.graph.conversion import as_network
+from spectralgap.links.low_modes import LowModes
+from spectralgap.support.progress import Progress
 
 
 def poses():
@@ -42,7 +44,8 @@ def poses():
         )
         candidates = sg.keep_links(network, 1, effort=0).problem.candidates
         for count in counts:
-            arguments = candidates.fixed.laplacian(), *candidates.listed, count
+            listed = candidates.listed
+            arguments = candidates.fixed.laplacian(), listed.ends, listed.weights, count
             theirs, (gap, bound) = min(timed(link_peers.frank_wolfe, *arguments) for _ in range(3))
             quick, first = min(
                 (timed(sg.keep_links, network, count, effort=0) for _ in range(3)),
@@ -64,6 +67,59 @@ def poses():
                 f"{best.upper_bound:.5g}",
                 f"{seconds:.1f}",
             )
+
+
+def budget_questions():
+    """A name, a network, the options that make its candidates, and budgets."""
+    field = Path(os.environ["SPECTRALGAP_FIELD"])
+    grid = sg.read_network(field / "pglib_opf_case24_ieee_rts.m", weighted=True)
+    corridors = {"candidates": field / "case24_candidates.csv", "parallel": True}
+    yield "IEEE 24", grid, corridors | {"weight": "weight"}, (100, 200, 400)
+    backbone = sg.read_network(field / "germany50.json", weighted=False)
+    yield "germany50", backbone, {"cost": "distance"}, (300, 1000, 2000)
+    stations = field / "london.stations.csv"
+    tube = sg.read_network(field / "london.connections.csv", weighted=False, nodes=stations)
+    yield "London", tube, {"cost": "distance", "max_distance": 5}, (3, 15)
+
+
+def budgets():
+    columns = "Before", "Greedy", "Ours", "Links", "Seconds", "Bound", "Seconds"
+    print_head("Links for a budget", "Network", "Budget", *columns)
+    for name, G, options, sums in budget_questions():
+        for budget in sums:
+            seconds, found = timed(sg.add_links, G, budget=budget, **options)
+            with_proof, proved = timed(sg.add_links, G, budget=budget, certify=True, **options)
+            fixed, listed = found.problem.graph.laplacian(), found.problem.candidates.listed
+            greedy = link_peers.greedy_by_cost(fixed, listed, budget)
+            print_row(
+                name,
+                f"{budget:,}",
+                *(f"{gap:.6g}" for gap in (found.lambda2_before, greedy, found.lambda2)),
+                len(found.added),
+                f"{seconds:.1f}",
+                "best" if proved.optimal else f"{proved.upper_bound:.4g}",
+                f"{with_proof:.0f}",
+            )
+
+
+def _in_a_city(source):
+    """The roads have no coordinates, so two low modes stand in, each spread evenly over 50 km."""
+    G = ours.load(source)
+    modes = LowModes(as_network(G).graph, None, np.random.default_rng(0), Progress()).vectors
+    places = modes[:, :2].argsort(axis=0).argsort(axis=0) * 50 / len(G)
+    for node, (x, y) in zip(G, places.tolist(), strict=True):
+        G.nodes[node].update(x=x, y=y)
+    seconds, links = timed(sg.add_links, G, budget=60, cost="distance", max_distance=1)
+    return len(links.added), links.lambda2_before, links.lambda2, seconds
+
+
+def city():
+    print_head(
+        "60 km of links up to 1 km", "Network", "Links", "Before", "Ours", "Seconds", "Memory"
+    )
+    for name, source in ours.real("Sydney"):
+        (count, before, gap, seconds), memory = isolated(_in_a_city, source)
+        print_row(name, count, f"{before:.4g}", f"{gap:.4g}", f"{seconds:.0f}", f"{memory:,.0f} MB")
 
 
 def _added(source, count):
@@ -149,5 +205,5 @@ def scores():
 
 if __name__ == "__main__":
     sg.add_links(nx.path_graph(200), 3, effort=0.1)  # compiles
-    for part in sys.argv[1:] or ["poses", "free", "large", "trees", "scores"]:
+    for part in sys.argv[1:] or ["poses", "budgets", "city", "free", "large", "trees", "scores"]:
         globals()[part]()

@@ -1,4 +1,4 @@
-"""Two other ways to choose links, written from their papers with SciPy's solvers."""
+"""Other ways to choose links, written from their papers with SciPy's solvers."""
 
 import numpy as np
 from scipy import sparse
@@ -76,4 +76,16 @@ def greedy(matrix, count):
             key=lambda p: vector[p[1]] - vector[p[0]],
         )
         matrix = matrix + laplacian(len(vector), np.array([pair]), np.ones(1))
+    return fiedler(matrix)[0]
+
+
+def greedy_by_cost(matrix, links, budget):
+    """Ghosh and Boyd's rule with costs: the affordable link with the most w(uᵢ − uⱼ)²/cost."""
+    is_left = np.ones(len(links.costs), bool)
+    while (is_left := is_left & (links.costs <= budget)).any():
+        vector = fiedler(matrix)[1]
+        worth = links.weights * np.diff(vector[links.ends])[:, 0] ** 2 / links.costs
+        best = np.where(is_left, worth, -1).argmax()
+        matrix = matrix + laplacian(len(vector), links.ends[[best]], links.weights[[best]])
+        budget, is_left[best] = budget - links.costs[best], False
     return fiedler(matrix)[0]
