@@ -9,7 +9,7 @@ from spectralgap.graph.conversion import as_network
 from spectralgap.graph.network import Network
 from spectralgap.models.drawing import draw_connected
 from spectralgap.problem import Problem
-from spectralgap.removal.current_network import Stage
+from spectralgap.removal.current_network import CurrentNetwork
 from spectralgap.removal.run_strategy import stages
 from spectralgap.removal.strategies.perturbative import Perturbative
 from spectralgap.spectrum import Solver
@@ -36,7 +36,7 @@ def test_a_rough_solve_has_the_value_and_bounds_its_estimates(model, weight, mon
     monkeypatch.setattr(Solver, "_cheapest", lambda *_: ("block", np.inf))
     G = reference.with_weights(sg.generate(model, 200, 10))
     graph = as_network(G, weight).graph
-    stage = Stage(graph, Solver(graph))
+    stage = CurrentNetwork(graph, Solver(graph))
     ranking = Perturbative(graph).rank(stage)
     estimates, gap = reference.estimates(G, weight)
     assert stage.gap_pair.value == pytest.approx(gap, rel=1e-11)

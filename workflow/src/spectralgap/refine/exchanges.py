@@ -6,7 +6,7 @@ import numpy as np
 
 from spectralgap.graph.sparse import Graph
 from spectralgap.refine.search import Search
-from spectralgap.removal.current_network import Stage
+from spectralgap.removal.current_network import CurrentNetwork
 from spectralgap.removal.run_strategy import allowed_choice
 from spectralgap.removal.strategies.perturbative import Perturbative
 from spectralgap.support.arrays import Mask
@@ -41,7 +41,7 @@ def _proposal(search: Search, kept: Mask) -> Graph | None:
         enlarged[rng.choice(graph.size, p=chances / chances.sum())] = True
     trial = graph.subgraph(enlarged)
     for _ in range(count):
-        ranking = Perturbative(trial).rank(Stage(trial, search.solver))
+        ranking = Perturbative(trial).rank(CurrentNetwork(trial, search.solver))
         node = allowed_choice(
             trial, ranking, ~search.problem.protected[trial.ids], rng.random(trial.size)
         )[0]

@@ -7,7 +7,7 @@ from scipy.linalg.lapack import dpotrf
 
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
-from spectralgap.removal.current_network import Stage
+from spectralgap.removal.current_network import CurrentNetwork
 from spectralgap.removal.estimate import estimated_change
 from spectralgap.removal.run_strategy import stages
 from spectralgap.removal.strategies.optimal import Optimal
@@ -77,7 +77,7 @@ def eigenratio_errors(problem: Problem) -> Measurements:
         ratio = after.largest.value / after.fiedler.value
         rows.append((change_error(estimate, before.largest, after.largest), ratio / start))
     exact = stages(problem, "optimal-eigenratio")
-    best = np.array([stage.largest.value / stage.gap_pair.value for stage in exact])
+    best = np.array([current.largest.value / current.gap_pair.value for current in exact])
     return _by_name(rows, "largest_error", "eigenratio") | {
         "optimal_eigenratio": best[1:] / best[0]
     }
@@ -90,7 +90,9 @@ def choice_quality(problem: Problem) -> Measurements:
     rows = []
     for before, after in pairwise(stages(problem, "perturbative", exact_vector=True)):
         gap, reached = before.fiedler.value, after.fiedler.value
-        ranking = Optimal(before.graph).rank(Stage(before.graph, before.solver, Optimal.needs))
+        ranking = Optimal(before.graph).rank(
+            CurrentNetwork(before.graph, before.solver, Optimal.needs)
+        )
         assert ranking.exact is not None
         floor = reached + ranking.tolerance
         others = (ranking.exact(int(i), floor) for i in np.flatnonzero(ranking.merits > floor))
@@ -101,7 +103,7 @@ def choice_quality(problem: Problem) -> Measurements:
     return _by_name(rows, "rank", "loss", "error_of_gap")
 
 
-def _position(before: Stage, after: Stage) -> int:
+def _position(before: CurrentNetwork, after: CurrentNetwork) -> int:
     assert after.removed is not None
     return int(before.graph.ids.searchsorted(after.removed))
 

@@ -1,6 +1,6 @@
 """The network at one step of a run."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,7 +9,7 @@ from spectralgap.spectrum import Accuracy, Eigenpair, Solver
 
 
 class Needs(NamedTuple):
-    """What the first solve of a stage should give, so that no second is needed."""
+    """What the first solve at a step should give, so that no second is needed."""
 
     modes: int = 0
     """How many low eigenvectors `fiedler.modes` holds."""
@@ -20,40 +20,45 @@ class Needs(NamedTuple):
 
 
 @dataclass(eq=False)
-class Stage:
+class CurrentNetwork:
     """Eigenpairs are solved once, and only if someone asks."""
 
     graph: Graph
     solver: Solver
-    needs: Needs = Needs()  # noqa: RUF009 (a tuple)
+    needs: Needs = field(default_factory=Needs)
     removed: int | None = None
     """The node that left last, by its id in the intact graph."""
     cut_vertex_skipped: bool = False
     """Whether a cut vertex ranked above that node."""
+    _with_exact_value: Eigenpair | None = field(default=None, init=False)
+    """The first solve that gave the exact λ₂."""
 
-    @cached_property
+    @property
     def gap_pair(self) -> Eigenpair:
         """Enough for λ₂ itself. Its vector may be off by its `error_bound`."""
-        accuracy = Accuracy.VECTOR if self.needs.exact_vector else Accuracy.VALUE
-        return self.solver.fiedler(self.graph, self.needs.modes, accuracy)
+        if self._with_exact_value is None:
+            accuracy = Accuracy.VECTOR if self.needs.exact_vector else Accuracy.VALUE
+            self._with_exact_value = self.solver.fiedler(self.graph, self.needs.modes, accuracy)
+        return self._with_exact_value
 
     @cached_property
     def approximate_pair(self) -> Eigenpair:
         """Enough to choose by, as a rule: what is known already, or else the quickest solve."""
-        if self.needs.exact_vector or "gap_pair" in vars(self):
+        if self.needs.exact_vector or self._with_exact_value is not None:
             return self.gap_pair
         pair = self.solver.fiedler(self.graph, accuracy=Accuracy.ESTIMATE)
         if not pair.error_bound:
-            vars(self)["gap_pair"] = pair
+            self._with_exact_value = pair
         return pair
 
     @cached_property
     def fiedler(self) -> Eigenpair:
-        known = vars(self).get("gap_pair")
+        """The eigenpair of λ₂, with its vector in full accuracy."""
+        known = self._with_exact_value
         if known is not None and not known.error_bound:
-            return self.gap_pair
+            return known
         pair = self.solver.fiedler(self.graph, self.needs.modes)
-        vars(self).setdefault("gap_pair", pair)
+        self._with_exact_value = known or pair
         return pair
 
     @cached_property

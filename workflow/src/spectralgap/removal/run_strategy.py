@@ -8,7 +8,7 @@ import numpy as np
 from spectralgap.graph.connectivity import cut_vertices, is_connected
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
-from spectralgap.removal.current_network import Stage
+from spectralgap.removal.current_network import CurrentNetwork
 from spectralgap.removal.step_record import DeadEnd, Step, evenly_spaced, reaches
 from spectralgap.removal.strategies import BATCH, strategy_named
 from spectralgap.spectrum import Accuracy
@@ -30,7 +30,7 @@ def allowed_choice(
 
 def stages(
     problem: Problem, strategy: str, progress: Progress | None = None, exact_vector: bool = False
-) -> Iterator[Stage]:
+) -> Iterator[CurrentNetwork]:
     """Yield the intact connected graph, and then what is left after each removal.
 
     `exact_vector` says that the caller will ask each stage for its Fiedler vector.
@@ -39,18 +39,20 @@ def stages(
     ranker = strategy_named(strategy)(graph)
     needs = ranker.needs._replace(exact_vector=exact_vector or ranker.needs.exact_vector)
     ties, removable = problem.stream("ties"), ~problem.protected
-    stage = Stage(graph, problem.solver(progress), needs)
-    yield stage
+    current = CurrentNetwork(graph, problem.solver(progress), needs)
+    yield current
     for step in range(problem.count):
-        graph = stage.graph
+        graph = current.graph
         progress.spend(ranker.cost(graph))
         allowed, tie_breakers = removable[graph.ids], ties.random(graph.size)
-        node, skipped = allowed_choice(graph, ranker.rank(stage), allowed, tie_breakers)
+        node, skipped = allowed_choice(graph, ranker.rank(current), allowed, tie_breakers)
         if node is None:
             raise DeadEnd.after(step, problem.count)
         ranker.forget(graph, node)
-        stage = Stage(graph.without(node), stage.solver, needs, int(graph.ids[node]), skipped)
-        yield stage
+        current = CurrentNetwork(
+            graph.without(node), current.solver, needs, int(graph.ids[node]), skipped
+        )
+        yield current
 
 
 def steps(
@@ -67,7 +69,7 @@ def steps(
             evenly_spaced(problem.count, gaps),
             enumerate(stages(problem, strategy, progress)),
         )
-        run = (Step.of(stage, solve=number in recorded) for number, stage in numbered)
+        run = (Step.of(current, solve=number in recorded) for number, current in numbered)
     for step in run:
         yield step
         if reaches(step.lambda2, problem.target):

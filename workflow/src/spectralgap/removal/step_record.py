@@ -6,7 +6,7 @@ import math
 from typing import NamedTuple
 
 from spectralgap.errors import InputError
-from spectralgap.removal.current_network import Stage
+from spectralgap.removal.current_network import CurrentNetwork
 from spectralgap.spectrum import Eigenpair
 from spectralgap.support.ties import TIE
 
@@ -23,10 +23,10 @@ class Step(NamedTuple):
     cut_vertex_skipped: bool
 
     @classmethod
-    def of(cls, stage: Stage, solve: bool = True) -> Step:
-        degrees, pair = stage.graph.degrees, stage.gap_pair if solve else None
-        sums = len(degrees), len(stage.graph.indices), int(degrees @ degrees)
-        return cls.from_sums(stage.removed, *sums, pair, stage.cut_vertex_skipped)
+    def of(cls, current: CurrentNetwork, solve: bool = True) -> Step:
+        degrees, pair = current.graph.degrees, current.gap_pair if solve else None
+        sums = len(degrees), len(current.graph.indices), int(degrees @ degrees)
+        return cls.from_sums(current.removed, *sums, pair, current.cut_vertex_skipped)
 
     @classmethod
     def from_sums(

@@ -5,7 +5,7 @@ from typing import ClassVar
 
 from spectralgap.errors import InputError
 from spectralgap.graph.sparse import Graph
-from spectralgap.removal.current_network import Needs, Stage
+from spectralgap.removal.current_network import CurrentNetwork, Needs
 from spectralgap.support.ties import Ranking
 
 
@@ -28,7 +28,7 @@ class Strategy(ABC):
             )
 
     @abstractmethod
-    def rank(self, stage: Stage) -> Ranking: ...
+    def rank(self, current: CurrentNetwork) -> Ranking: ...
 
     def cost(self, graph: Graph) -> float:
         """The cost of one step apart from its solves, in about nanoseconds."""

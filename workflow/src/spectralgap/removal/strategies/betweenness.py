@@ -5,7 +5,7 @@ import math
 import numpy as np
 
 from spectralgap.graph.sparse import Graph
-from spectralgap.removal.current_network import Stage
+from spectralgap.removal.current_network import CurrentNetwork
 from spectralgap.removal.strategies import TABLE_SIZE, paths
 from spectralgap.removal.strategies.base import Strategy
 from spectralgap.support.arrays import Floats, Ints
@@ -33,8 +33,8 @@ def _on_log_scale(scores: Floats) -> Floats:
 class MostBetweenness(Strategy):
     largest_size = 50_000
 
-    def rank(self, stage: Stage) -> Ranking:
-        return Ranking(_on_log_scale(betweenness(stage.graph)), TIE)
+    def rank(self, current: CurrentNetwork) -> Ranking:
+        return Ranking(_on_log_scale(betweenness(current.graph)), TIE)
 
     def cost(self, graph: Graph) -> float:
         return _all_pairs_cost(graph)
@@ -55,8 +55,8 @@ class LeastBetweenness(Strategy):
         self._buffer, self._size = np.empty((0, 2), np.uint32), graph.size
         self._least: tuple[float, int, Ints] | None = None  # this step's score, node and pairs
 
-    def rank(self, stage: Stage) -> Ranking:
-        graph, self._least = stage.graph, None
+    def rank(self, current: CurrentNetwork) -> Ranking:
+        graph, self._least = current.graph, None
         if self._tables is None:
             return Ranking(-_on_log_scale(betweenness(graph)), TIE)
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from spectralgap.graph.connectivity import cut_vertices
 from spectralgap.graph.sparse import Graph
-from spectralgap.removal.current_network import Needs, Stage
+from spectralgap.removal.current_network import CurrentNetwork, Needs
 from spectralgap.removal.strategies import LARGEST_OPTIMAL
 from spectralgap.removal.strategies.base import Strategy
 from spectralgap.spectrum.subspaces import centred_basis
@@ -24,13 +24,13 @@ class Optimal(Strategy):
     def cost(self, graph: Graph) -> float:
         return 300_000 + 1500 * graph.size + 80 * len(graph.indices)
 
-    def rank(self, stage: Stage) -> Ranking:
-        graph, pair = stage.graph, stage.gap_pair
+    def rank(self, current: CurrentNetwork) -> Ranking:
+        graph, pair = current.graph, current.gap_pair
         assert pair.modes is not None
         is_cut = cut_vertices(graph.indptr, graph.indices)
 
         def gap_without(node: int, floor: float) -> float:
-            return 0.0 if is_cut[node] else stage.solver.gap(graph.without(node), floor)
+            return 0.0 if is_cut[node] else current.solver.gap(graph.without(node), floor)
 
         bounds = np.where(is_cut, 0.0, gap_bounds(graph, pair.modes))
         return Ranking(bounds, TIE * pair.value, gap_without)
@@ -41,8 +41,8 @@ class OptimalEigenratio(Optimal):
 
     needs = Needs(modes=8, top_modes=8)
 
-    def rank(self, stage: Stage) -> Ranking:
-        graph, low, high = stage.graph, stage.gap_pair, stage.largest
+    def rank(self, current: CurrentNetwork) -> Ranking:
+        graph, low, high = current.graph, current.gap_pair, current.largest
         assert low.modes is not None
         assert high.modes is not None
         is_cut = cut_vertices(graph.indptr, graph.indices)
@@ -52,8 +52,8 @@ class OptimalEigenratio(Optimal):
             if is_cut[node]:
                 return 0.0
             rest, needed = graph.without(node), max(floor, 0.0) * least_top[node]
-            gap = stage.solver.gap(rest, needed)
-            return gap / (least_top[node] if gap < needed else stage.solver.largest(rest).value)
+            gap = current.solver.gap(rest, needed)
+            return gap / (least_top[node] if gap < needed else current.solver.largest(rest).value)
 
         with np.errstate(divide="ignore", invalid="ignore"):
             bounds = np.fmin(gap_bounds(graph, low.modes) / least_top, 1.0)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from spectralgap.graph.sparse import Graph
-from spectralgap.removal.current_network import Needs, Stage
+from spectralgap.removal.current_network import CurrentNetwork, Needs
 from spectralgap.removal.estimate import estimate_error_bounds, estimated_change
 from spectralgap.removal.strategies.base import Strategy
 from spectralgap.spectrum import Eigenpair
@@ -16,17 +16,17 @@ ESTIMATE_TIE = 1e-8
 
 
 class Perturbative(Strategy):
-    def rank(self, stage: Stage) -> Ranking:
+    def rank(self, current: CurrentNetwork) -> Ranking:
         """The vector is polished only if its error could change the choice."""
-        graph, pair = stage.graph, stage.approximate_pair
+        graph, pair = current.graph, current.approximate_pair
         if not pair.error_bound:
             return _by_estimate(graph, pair)
         if not np.abs(pair.vector).max() + 2 * pair.error_bound < 1:
-            return _by_estimate(graph, stage.fiedler)
+            return _by_estimate(graph, current.fiedler)
         return replace(
             _by_estimate(graph, pair),
             error_bounds=estimate_error_bounds(*graph.csr, pair.vector, pair.error_bound),
-            refined=lambda: _by_estimate(graph, stage.fiedler),
+            refined=lambda: _by_estimate(graph, current.fiedler),
         )
 
 
@@ -40,9 +40,9 @@ class Eigenratio(Strategy):
 
     needs = Needs(exact_vector=True)
 
-    def rank(self, stage: Stage) -> Ranking:
+    def rank(self, current: CurrentNetwork) -> Ranking:
         low, high = (
-            estimated_change(stage.graph, pair) / pair.value
-            for pair in (stage.fiedler, stage.largest)
+            estimated_change(current.graph, pair) / pair.value
+            for pair in (current.fiedler, current.largest)
         )
         return Ranking(low - high, ESTIMATE_TIE * max(np.abs(low).max(), np.abs(high).max()))
