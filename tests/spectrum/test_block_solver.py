@@ -50,7 +50,7 @@ def test_steps_that_are_only_sketched_make_the_same_choices(model, monkeypatch):
     monkeypatch.setattr(Solver, "_cheapest", lambda *_: ("block", np.inf))
     run = list(stages(Problem.of(G, count=150), "perturbative"))
     assert [stage.removed for stage in run[1:]] == exact
-    assert sum("gap_pair" not in vars(stage) for stage in run) > 20
+    assert sum(stage.approximate_pair.error_bound > 0 for stage in run) > 20
 
 
 def test_a_stage_that_needs_the_sharp_vector_solves_once(monkeypatch):

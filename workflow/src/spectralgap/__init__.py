@@ -15,6 +15,7 @@ from spectralgap.errors import ConvergenceError, InputError, SpectralGapError
 if TYPE_CHECKING:
     from spectralgap.api.cohort import cohort as cohort
     from spectralgap.api.comparison import compare as compare
+    from spectralgap.api.comparison import plot_comparison as plot_comparison
     from spectralgap.api.dynamics import effects as effects
     from spectralgap.api.dynamics import plot_effects as plot_effects
     from spectralgap.api.gap import spectral_gap as spectral_gap
@@ -32,11 +33,12 @@ if TYPE_CHECKING:
     from spectralgap.io.reading import read_network as read_network
     from spectralgap.io.writing import write_network as write_network
     from spectralgap.models.drawing import generate as generate
+    from spectralgap.removal.stage import Stage as Stage
 
 # Imported on first use, so that `spectralgap --help` does not wait for NumPy.
 _EXPORTS = {
     "api.cohort": "cohort",
-    "api.comparison": "compare",
+    "api.comparison": "compare plot_comparison",
     "api.dynamics": "effects plot_effects",
     "api.gap": "spectral_gap",
     "api.links": "Links add_links keep_links",
@@ -47,6 +49,7 @@ _EXPORTS = {
     "io.reading": "read_network",
     "io.writing": "write_network",
     "models.drawing": "generate",
+    "removal.stage": "Stage",
 }
 _HOMES = {name: module for module, names in _EXPORTS.items() for name in names.split()}
 __all__ = ["ConvergenceError", "InputError", "SpectralGapError"]

@@ -1,7 +1,7 @@
-"""`compare`."""
+"""`compare` and `plot_comparison`."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -10,8 +10,16 @@ import numpy as np
 from spectralgap.api.posing import posed
 from spectralgap.api.removal import Removal, as_far_as_possible
 from spectralgap.api.result import with_warnings
+from spectralgap.errors import InputError
 from spectralgap.problem import Problem
-from spectralgap.removal.strategies import BATCH, PAPERS_FOUR, check_strategy, strategy_named
+from spectralgap.removal.strategies import (
+    BATCH,
+    PAPERS_FOUR,
+    AnyStrategy,
+    as_strategy,
+    strategy_named,
+)
+from spectralgap.support.own_code import OwnCode, each_once
 from spectralgap.support.progress import OnStep, Progress
 
 _COMPARED_UP_TO = {"optimal": 1500, "betweenness": 8000}  # nodes; each then takes under a minute
@@ -22,7 +30,7 @@ _MOST_SECONDS = 1200
 
 def compare(
     G: Any,
-    strategies: Iterable[str] | None = None,
+    strategies: Any = None,
     count: int | None = None,
     *,
     fraction: float | None = None,
@@ -39,7 +47,8 @@ def compare(
     ----------
     G, count, fraction, seed, weight, protect, protect_if, protect_file
         As for `remove_nodes`.
-    strategies : iterable of str, optional
+    strategies : list of str or callable, optional
+        As for `remove_nodes`; a mapping gives your own functions their names.
         By default the paper's four, less those that are slow at this size, and with batch on a
         large network.
     on_step : callable, optional
@@ -55,6 +64,10 @@ def compare(
     ------
     InputError
         As for `remove_nodes`.
+
+    See Also
+    --------
+    plot_comparison : The runs' curves.
 
     Notes
     -----
@@ -79,14 +92,14 @@ def compare(
     has_budget = fraction is not None or count is not None
     if not has_budget:
         problem = problem.up_to_half()
-    names, notes = chosen_strategies(
-        problem, [strategies] if isinstance(strategies, str) else strategies
-    )
+    names, notes = chosen_strategies(problem, strategies)
     runs = {}
     for name in names:
         progress = Progress(on_step)
         run = partial(Removal.of, strategy=name, progress=progress)
-        runs[name] = run(problem) if has_budget else as_far_as_possible(problem, run, notes.append)
+        runs[str(name)] = (
+            run(problem) if has_budget else as_far_as_possible(problem, run, notes.append)
+        )
         if progress.stopped:
             break
     table = pd.DataFrame(map(outcome, runs.values()), pd.Index(list(runs), name="strategy"))
@@ -94,22 +107,56 @@ def compare(
     return with_warnings(table)
 
 
-def chosen_strategies(
-    problem: Problem, asked: Iterable[str] | None
-) -> tuple[Sequence[str], list[str]]:
+def plot_comparison(table: Any, ax: Any = None) -> Any:
+    """Plot λ₂ along each run of a comparison.
+
+    Parameters
+    ----------
+    table : pandas.DataFrame
+        The result of `compare`, or some of its rows.
+    ax : matplotlib.axes.Axes, optional
+        By default, those of a new figure.
+
+    Returns
+    -------
+    matplotlib.axes.Axes
+
+    Notes
+    -----
+    The curves' numbers are in `table.attrs["runs"][strategy].to_frame()`.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> table = compare(nx.karate_club_graph(), ["degree", "optimal"], count=3)
+    >>> plot_comparison(table).get_legend_handles_labels()[1]
+    ['degree', 'best stop', 'optimal']
+    """
+    runs = getattr(table, "attrs", {}).get("runs", {})
+    if not (shown := [runs[name] for name in getattr(table, "index", ()) if name in runs]):
+        raise InputError("plot_comparison takes the table that compare returns")
+    for run in shown:
+        ax = run.plot(ax)
+    return ax
+
+
+def chosen_strategies(problem: Problem, asked: Any) -> tuple[Sequence[AnyStrategy], list[str]]:
     """The strategies to run, each once, and a note on each of the paper's that is too slow."""
     graph = problem.graph
-    if names := list(dict.fromkeys(() if asked is None else asked)):
-        for name in names:
-            check_strategy(name)
-            if name != BATCH:
-                strategy_named(name).check_size(graph)
-        return names, []
+    if given := each_once(() if asked is None else asked, as_strategy):
+        for strategy in given:
+            if isinstance(strategy, OwnCode):
+                strategy.function()  # so that a missing one is refused before the work
+            elif strategy != BATCH:
+                strategy_named(strategy).check_size(graph)
+        return given, []
     quick = _STEP_SECONDS * (graph.edge_count + 10 * graph.size) * problem.count < _MOST_SECONDS
     names = [n for n in PAPERS_FOUR if quick and graph.size <= _COMPARED_UP_TO.get(n, math.inf)]
     slow = (name for name in PAPERS_FOUR if name not in names)
     notes = [f"left out {name}, which is slow at this size; name it to run it" for name in slow]
-    return names + [BATCH] * (graph.size > _BATCH_ABOVE or not names), notes
+    if graph.size > _BATCH_ABOVE or not names:
+        names.append(BATCH)
+    return names, notes
 
 
 def outcome(run: Removal) -> dict[str, Any]:

@@ -14,6 +14,7 @@ from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
 from spectralgap.removal.run_strategy import kept_after, run_strategy
 from spectralgap.removal.step_record import DeadEnd, Step, reaches
+from spectralgap.removal.strategies import AnyStrategy, as_strategy
 from spectralgap.support.arrays import Floats
 from spectralgap.support.plain_text import counted
 from spectralgap.support.progress import OnStep, Progress
@@ -63,8 +64,8 @@ class Removal(Result):
     steps: list[Step]
 
     @classmethod
-    def of(cls, problem: Problem, strategy: str, progress: Progress) -> "Removal":
-        return cls(problem, strategy, run_strategy(problem, strategy, progress))
+    def of(cls, problem: Problem, strategy: AnyStrategy, progress: Progress) -> "Removal":
+        return cls(problem, str(strategy), run_strategy(problem, strategy, progress))
 
     @cached_property
     def removed(self) -> list[Hashable]:
@@ -146,7 +147,7 @@ def as_far_as_possible(
 
 def remove_nodes(
     G: Any,
-    strategy: str = "perturbative",
+    strategy: str | Callable[..., Any] = "perturbative",
     fraction: float | None = None,
     count: int | None = None,
     seed: int = 0,
@@ -164,10 +165,11 @@ def remove_nodes(
     ----------
     G : graph, matrix or table of links
         As for `spectral_gap`. It must be connected.
-    strategy : str
+    strategy : str or callable
         The paper's "perturbative", "optimal", "degree" or "betweenness"; "max-degree",
         "max-betweenness" or "random"; "eigenratio" or "optimal-eigenratio", which raise λ₂/λ_N; or
         "batch", for very large networks, which solves λ₂ only at a few checkpoints.
+        Or your own function of a `Stage`, which you may also name as "mine.py:peripheral".
     fraction : float, optional
         Remove floor(fraction · N) nodes. By default half go, or as many as `protect` allows.
     count : int, optional
@@ -223,11 +225,12 @@ def remove_nodes(
     Best stop   after 2 removals, at λ₂ = 5 (×10.7)
     In order    6, 5
     """
+    checked = as_strategy(strategy)
     budget: Any = {"fraction": fraction, "count": count, "target": target}
     problem = posed(G, weight, protect, protect_if, protect_file, **budget, seed=seed)
 
     def run(problem: Problem) -> Removal:
-        return Removal.of(problem, strategy, Progress(on_step))
+        return Removal.of(problem, checked, Progress(on_step))
 
     if fraction is None and count is None:
         return as_far_as_possible(problem.up_to_half(), run, warn)

@@ -1,6 +1,6 @@
 """`best_subnetwork` and its result."""
 
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -12,6 +12,7 @@ from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
 from spectralgap.refine.best_set import BestSet, best_set, replay
 from spectralgap.removal.step_record import reaches
+from spectralgap.removal.strategies import AnyStrategy, as_strategy
 from spectralgap.support.plain_text import counted
 from spectralgap.support.progress import OnStep, Progress
 
@@ -64,7 +65,7 @@ class Subnetwork(Result):
 
     @classmethod
     def of(
-        cls, problem: Problem, strategy: str | None, certify: bool, progress: Progress
+        cls, problem: Problem, strategy: AnyStrategy | None, certify: bool, progress: Progress
     ) -> "Subnetwork":
         found = best_set(problem, strategy, certify, progress)
         greedy = found.start.strategy, found.start.gap, len(found.start.steps) - 1
@@ -135,7 +136,7 @@ def best_subnetwork(
     *,
     fraction: float | None = None,
     target: float | None = None,
-    strategy: str | None = None,
+    strategy: str | Callable[..., Any] | None = None,
     certify: bool = False,
     protect_if: Any = None,
     protect_file: Any = None,
@@ -157,7 +158,7 @@ def best_subnetwork(
     target : float, optional
         Return the smallest set found whose λ₂ reaches this value. If there is none, `reached` is
         False and the set is the one that came nearest.
-    strategy : str, optional
+    strategy : str or callable, optional
         Start from this strategy alone. Very large networks need "batch".
     certify : bool
         Also prove an `upper_bound`, or with a target that the `fewest` nodes are needed. The whole
@@ -202,4 +203,5 @@ def best_subnetwork(
     if all(value is None for value in budget.values()):
         usual = _USUAL_COUNT if problem.count >= _USUAL_COUNT else problem.graph.size // 2
         problem = problem.but(count=min(usual, problem.count))
-    return Subnetwork.of(problem, strategy, certify, Progress(on_step))
+    start = None if strategy is None else as_strategy(strategy)
+    return Subnetwork.of(problem, start, certify, Progress(on_step))

@@ -10,7 +10,7 @@ from spectralgap.cli.job import Job, run_facts
 from spectralgap.cli.loading import listed
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import interrupts, note
-from spectralgap.removal.strategies import check_strategy
+from spectralgap.removal.strategies import AnyStrategy, as_strategy
 
 EXAMPLES = "compare links.csv --plot gap.png", "compare links.csv -s degree,random"
 
@@ -24,7 +24,8 @@ def command(
             "--strategies",
             "--strategy",
             "-s",
-            help="By default the paper's four, less the slow ones; on large networks also batch.",
+            help="By default the paper's four, less the slow ones; on large networks also batch. "
+            "Name your own as FILE.py:NAME.",
             metavar="A,B",
         ),
     ] = None,
@@ -39,9 +40,7 @@ def command(
 ) -> None:
     """Run several strategies: one table, one plot."""
     outputs = Outputs([*source.files, protection.protect_file], json, output, plot)
-    asked = [name for text in strategies or () for name in listed(text)]
-    for name in asked:
-        check_strategy(name)
+    asked = [as_strategy(name) for text in strategies or () for name in listed(text)]
     job = Job.of(outputs, source, weighted, seed, protection, fraction=fraction, count=count)
     from spectralgap.api.comparison import chosen_strategies, outcome
     from spectralgap.api.removal import Removal, as_far_as_possible
@@ -50,7 +49,7 @@ def command(
     if not has_budget:
         job = job.asking(job.problem.up_to_half())
 
-    def removal(strategy: str) -> Removal:
+    def removal(strategy: AnyStrategy) -> Removal:
         if has_budget:
             return job.remove(strategy)
         return as_far_as_possible(job.problem, lambda part: job.asking(part).remove(strategy), note)
@@ -63,7 +62,8 @@ def command(
     with suppress(KeyboardInterrupt):
         runs.extend(removal(name) for name in names[1:] if not interrupts.presses)
 
-    line = "{:<16}{:>9}{:>13}{:>13}{:>13}{:>11}".format
+    width = max(16, *(len(run.strategy) for run in runs))
+    line = f"{{:<{width}}}{{:>9}}{{:>13}}{{:>13}}{{:>13}}{{:>11}}".format
     lines = [
         f"{job.problem.network.size_line}, λ₂ = {runs[0].lambda2[0]:.6g}",
         "",

@@ -10,7 +10,7 @@ from spectralgap.cli.loading import named_nodes, say_what_was_read
 from spectralgap.cli.outputs import Outputs
 from spectralgap.cli.terminal import note, watching
 from spectralgap.errors import whole_number
-from spectralgap.removal.strategies import BATCH
+from spectralgap.removal.strategies import BATCH, AnyStrategy
 from spectralgap.support.arguments import (
     EVEN,
     REFERENCE,
@@ -99,13 +99,13 @@ class Job:
 
         return with_node_data(self.problem.network, columns)
 
-    def remove(self, strategy: str) -> "Removal":
+    def remove(self, strategy: AnyStrategy) -> "Removal":
         from spectralgap.api.removal import Removal
 
         advice = (
             None if strategy == BATCH else "--strategy batch is far quicker, and nearly as good"
         )
-        with watching(strategy, advice) as progress:
+        with watching(str(strategy), advice) as progress:
             run = Removal.of(self.problem, strategy, progress)
         if progress.stopped:
             note(f"interrupted: kept {len(run.removed):,} of {counted(self.problem.count, 'step')}")

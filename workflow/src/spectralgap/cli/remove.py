@@ -15,7 +15,7 @@ from spectralgap.cli.loading import labels_by_node
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import interrupts, note, watching
 from spectralgap.errors import InputError
-from spectralgap.removal.strategies import BATCH, check_strategy
+from spectralgap.removal.strategies import BATCH, AnyStrategy, as_strategy
 from spectralgap.support.plain_text import counted
 
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ def command(
             "-s",
             help="perturbative, optimal, degree, betweenness, max-degree, max-betweenness, "
             "random; eigenratio or optimal-eigenratio, for λ₂/λ_N; or batch, for very large "
-            "networks. With --refine, the only start.",
+            "networks; or your own function, as FILE.py:NAME. With --refine, the only start.",
             show_default="perturbative",
         ),
     ] = None,
@@ -88,7 +88,7 @@ def command(
     inputs = [*sources.files, protection.protect_file, frequencies]
     outputs = Outputs(inputs, json, output, plot, write_network, draw)
     refine = refine or certify
-    check_strategy(strategy or "perturbative")
+    chosen = None if strategy is None else as_strategy(strategy)
     if effort is not None and not refine:
         raise InputError("--effort applies only with --refine")
     flags.check_frequencies(frequencies, balance, effects)
@@ -106,7 +106,7 @@ def command(
         ).begin()
 
         def run(problem: "Problem") -> Answer:
-            return _answer(job.asking(problem), strategy, refine, certify, effects)
+            return _answer(job.asking(problem), chosen, refine, certify, effects)
 
         if not unlimited:
             return run(job.problem)
@@ -134,7 +134,9 @@ def _combined(answers: cohort.Answers, tidy: Answer) -> Answer:
     return tidy._replace(lines=lines)
 
 
-def _answer(job: Job, strategy: str | None, refine: bool, certify: bool, effects: bool) -> Answer:
+def _answer(
+    job: Job, strategy: AnyStrategy | None, refine: bool, certify: bool, effects: bool
+) -> Answer:
     if refine:
         result, run = _refine(job, strategy, certify)
         more = {key: getattr(result, key) for key in _REFINED_FACTS}
@@ -151,7 +153,7 @@ def _answer(job: Job, strategy: str | None, refine: bool, certify: bool, effects
     return Answer(result.summary(), facts, columns, **shown, effects=measure, labels=labels)
 
 
-def _refine(job: Job, strategy: str | None, certify: bool) -> tuple[Any, Any]:
+def _refine(job: Job, strategy: AnyStrategy | None, certify: bool) -> tuple[Any, Any]:
     """The best set, and the same as a run."""
     from spectralgap.api.subnetwork import Subnetwork
 

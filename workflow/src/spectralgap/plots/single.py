@@ -16,7 +16,9 @@ _BEST_STOP: style.Look = {"color": "black", "marker": "o", "markersize": 4, "lin
 
 def gap_by_step(cell: Axes, name: str, gaps: Any, counted: str, best: int | None = None) -> None:
     """Several runs may share the axes."""
-    style.curve(cell, range(len(gaps)), gaps, style.look_of(name) | {"label": name})
+    earlier = [label for label in cell.get_legend_handles_labels()[1] if label != "best stop"]
+    label = style.as_label(name)
+    style.curve(cell, range(len(gaps)), gaps, style.look_of(label, earlier) | {"label": label})
     if best is not None:
         known = "best stop" in cell.get_legend_handles_labels()[1]
         cell.plot(best, gaps[best], clip_on=False, label="_" * known + "best stop", **_BEST_STOP)

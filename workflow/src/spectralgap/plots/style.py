@@ -39,7 +39,9 @@ STRATEGY_LOOKS = {
     "batch": line("#882255", "-", 0.8),
     "random": line("#777777", (0, (1, 2.2))),
 }
-_UNLISTED = line("#AA4499", (0, (6, 1, 2, 1)))
+# For other names, such as a user's own. No strategy above has one of these colours.
+_FURTHER_COLOURS = "#AA4499", "#8C510A", "#EE3377", "#6A7F00", "#00A5B5"
+_FURTHER_DASHES = (6, 1, 2, 1), (2.5, 1), (9, 1, 1, 1, 1, 1), (1, 1, 4, 1)
 
 _SETTINGS = {
     "font.size": 7.5,
@@ -113,14 +115,26 @@ def grid(
     )
 
 
-def look_of(name: str) -> Look:
-    return STRATEGY_LOOKS.get(name, _UNLISTED)
+def look_of(name: str, among: Iterable[str] = ()) -> Look:
+    """Names without a look of their own get one each, in the order in which a figure has them."""
+    if name in STRATEGY_LOOKS:
+        return STRATEGY_LOOKS[name]
+    place = [other for other in dict.fromkeys([*among, name]) if other not in STRATEGY_LOOKS].index(
+        name
+    )
+    colour = _FURTHER_COLOURS[place % len(_FURTHER_COLOURS)]
+    return line(colour, (0, _FURTHER_DASHES[place % len(_FURTHER_DASHES)]), 1.2)
 
 
 def as_text(text: object) -> str:
     """A user's words, which must never be read as mathematics."""
     shown = printable(text)
     return (shown if len(shown) <= 50 else shown[:49] + "…").replace("$", r"\$")
+
+
+def as_label(name: str) -> str:
+    """A user's name in a legend, from which Matplotlib drops those that start with "_"."""
+    return as_text(name).lstrip("_") or "unnamed"
 
 
 def title(axes: Axes, panel: str, words: str) -> None:

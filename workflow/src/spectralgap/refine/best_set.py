@@ -12,7 +12,7 @@ from spectralgap.refine.search import Search
 from spectralgap.refine.smallest import smallest_set
 from spectralgap.removal.run_strategy import steps, without_solving
 from spectralgap.removal.step_record import Step, reaches
-from spectralgap.removal.strategies import BATCH, check_strategy
+from spectralgap.removal.strategies import BATCH, AnyStrategy
 from spectralgap.support.arrays import Mask
 from spectralgap.support.progress import Progress
 
@@ -33,8 +33,9 @@ class BestSet(NamedTuple):
     fewest: int | None = None
 
 
-def best_set(problem: Problem, strategy: str | None, certify: bool, progress: Progress) -> BestSet:
-    check_strategy(BATCH if strategy is None else strategy)
+def best_set(
+    problem: Problem, strategy: AnyStrategy | None, certify: bool, progress: Progress
+) -> BestSet:
     count, effort, target = problem.count, problem.effort, problem.target
     start_work = _START_WORK * max(effort, _LEAST_START_EFFORT) if certify else math.inf
     search_work = _SEARCH_WORK * effort if certify else math.inf
@@ -69,7 +70,7 @@ def best_set(problem: Problem, strategy: str | None, certify: bool, progress: Pr
     return BestSet(search.best, search.best_gap, start, order_by, *(proof if certify else ()))
 
 
-def _is_quick(greedy: Greedy, strategy: str | None) -> bool:
+def _is_quick(greedy: Greedy, strategy: AnyStrategy | None) -> bool:
     return strategy is not None or "perturbative" in greedy.finished or BATCH not in greedy.finished
 
 

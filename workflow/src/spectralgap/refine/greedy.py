@@ -9,12 +9,12 @@ from spectralgap.problem import Problem
 from spectralgap.refine.limits import affordable_strategies, further_runs
 from spectralgap.removal.run_strategy import completed, kept_after, steps
 from spectralgap.removal.step_record import DeadEnd, Step, reaches
-from spectralgap.removal.strategies import BATCH
+from spectralgap.removal.strategies import BATCH, AnyStrategy
 from spectralgap.support.arrays import Mask
 from spectralgap.support.progress import Progress, Stopped
 from spectralgap.support.ties import TIE
 
-Plan = tuple[str, int]
+Plan = tuple[AnyStrategy, int]
 """A strategy and its seed."""
 
 _RANDOM_TRIES = 30
@@ -41,7 +41,11 @@ class Greedy:
     """
 
     def __init__(
-        self, problem: Problem, progress: Progress, only: str | None = None, work: float = math.inf
+        self,
+        problem: Problem,
+        progress: Progress,
+        only: AnyStrategy | None = None,
+        work: float = math.inf,
     ) -> None:
         self.problem, self.progress, self._only = problem, progress, only
         self._left = work if only is None else math.inf
@@ -51,8 +55,8 @@ class Greedy:
         graph, seed = self.problem.graph, self.problem.seed
         if self._only is not None:
             return [(self._only, seed)]
-        papers = [(name, seed) for name in affordable_strategies(graph.size, count)]
-        return papers + further_runs(graph.size, graph.edge_count, count, seed)
+        papers: list[Plan] = [(name, seed) for name in affordable_strategies(graph.size, count)]
+        return [*papers, *further_runs(graph.size, graph.edge_count, count, seed)]
 
     def starts(self, plans: Sequence[Plan], optimum: float | None = None) -> list[Start]:
         """Run the plans, until one reaches a known `optimum`. A stopped first run counts too."""
@@ -87,12 +91,12 @@ class Greedy:
                 if step.node is not None and progress.step():
                     break
             else:
-                self.finished.add(strategy)
+                self.finished.add(str(strategy))
         self._left -= progress.work - before
         if progress.stopped and not (made or self.finished):
             raise Stopped
         return made
 
-    def start_at(self, strategy: str, run: Sequence[Step]) -> Start:
+    def start_at(self, strategy: AnyStrategy, run: Sequence[Step]) -> Start:
         run = completed(self.problem, run)
-        return Start(strategy, kept_after(self.problem, run), run[-1].lambda2, run)
+        return Start(str(strategy), kept_after(self.problem, run), run[-1].lambda2, run)

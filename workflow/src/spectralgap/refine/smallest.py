@@ -6,9 +6,9 @@ from spectralgap.refine.greedy import Greedy, Start, best_start
 from spectralgap.refine.schedule import improve
 from spectralgap.refine.search import Search
 from spectralgap.removal.step_record import Step, reaches
-from spectralgap.removal.strategies import BATCH
+from spectralgap.removal.strategies import BATCH, AnyStrategy
 
-Runs = list[tuple[str, list[Step]]]
+Runs = list[tuple[AnyStrategy, list[Step]]]
 
 
 def smallest_set(greedy: Greedy, work: float, least: int = 0) -> tuple[Start, Search]:

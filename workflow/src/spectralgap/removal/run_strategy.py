@@ -8,9 +8,11 @@ import numpy as np
 from spectralgap.graph.connectivity import cut_vertices, is_connected
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
-from spectralgap.removal.current_network import CurrentNetwork
+from spectralgap.removal.current_network import CurrentNetwork, Needs
 from spectralgap.removal.step_record import DeadEnd, Step, evenly_spaced, reaches
-from spectralgap.removal.strategies import BATCH, strategy_named
+from spectralgap.removal.strategies import BATCH, AnyStrategy, strategy_named
+from spectralgap.removal.strategies.base import Strategy
+from spectralgap.removal.strategies.own import own_strategy
 from spectralgap.spectrum import Accuracy
 from spectralgap.support.arrays import Floats, Mask
 from spectralgap.support.progress import Progress, Stopped
@@ -28,18 +30,30 @@ def allowed_choice(
     return choose(ranking, allowed, tie_breakers) if allowed.any() else None, True
 
 
+def _ranker(strategy: AnyStrategy, problem: Problem) -> Strategy:
+    if isinstance(strategy, str):
+        return strategy_named(strategy)(problem.graph)
+    return own_strategy(strategy, problem)
+
+
 def stages(
-    problem: Problem, strategy: str, progress: Progress | None = None, exact_vector: bool = False
+    problem: Problem,
+    strategy: AnyStrategy,
+    progress: Progress | None = None,
+    exact_vector: bool = False,
 ) -> Iterator[CurrentNetwork]:
     """Yield the intact connected graph, and then what is left after each removal.
 
     `exact_vector` says that the caller will ask each stage for its Fiedler vector.
     """
     progress, graph = progress or Progress(), problem.graph
-    ranker = strategy_named(strategy)(graph)
-    needs = ranker.needs._replace(exact_vector=exact_vector or ranker.needs.exact_vector)
+    ranker = _ranker(strategy, problem)
+
+    def needs() -> Needs:
+        return ranker.needs._replace(exact_vector=True) if exact_vector else ranker.needs
+
     ties, removable = problem.stream("ties"), ~problem.protected
-    current = CurrentNetwork(graph, problem.solver(progress), needs)
+    current = CurrentNetwork(graph, problem.solver(progress), needs())
     yield current
     for step in range(problem.count):
         graph = current.graph
@@ -50,13 +64,13 @@ def stages(
             raise DeadEnd.after(step, problem.count)
         ranker.forget(graph, node)
         current = CurrentNetwork(
-            graph.without(node), current.solver, needs, int(graph.ids[node]), skipped
+            graph.without(node), current.solver, needs(), int(graph.ids[node]), skipped
         )
         yield current
 
 
 def steps(
-    problem: Problem, strategy: str, progress: Progress, recorded_steps: int | None = None
+    problem: Problem, strategy: AnyStrategy, progress: Progress, recorded_steps: int | None = None
 ) -> Iterator[Step]:
     """Yield a strategy's steps, up to the target. `recorded_steps` limits how many get a λ₂."""
     if strategy == BATCH:
@@ -76,7 +90,7 @@ def steps(
             return
 
 
-def run_strategy(problem: Problem, strategy: str, progress: Progress) -> list[Step]:
+def run_strategy(problem: Problem, strategy: AnyStrategy, progress: Progress) -> list[Step]:
     """All steps, or those that were made before a wish to stop."""
     made, progress.planned = [], problem.count
     with progress.breakable():

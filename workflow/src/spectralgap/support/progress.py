@@ -14,8 +14,8 @@ class Stopped(KeyboardInterrupt):
     """Ends a computation within a step, but keeps what the earlier steps found."""
 
 
-class _OutOfWork(Exception):
-    pass
+class _OutOfWork(BaseException):
+    """It is no `Exception`, which a user's strategy might catch."""
 
 
 class Progress:

@@ -7,6 +7,7 @@ from pkgutil import resolve_name
 from typing import Any
 
 from spectralgap.errors import unknown
+from spectralgap.support.own_code import OwnCode, is_own
 
 STRATEGIES = {
     "degree": "spectralgap.removal.strategies.degree:LeastDegree",
@@ -28,9 +29,24 @@ TABLE_SIZE = 10_000
 """Up to here betweenness keeps five bytes for each ordered pair of nodes: 500 MB."""
 
 
+_TAKEN = (*NAMES, "refined", "rewiring")  # the last two stand for a strategy in tables
+
+AnyStrategy = str | OwnCode
+
+
 def check_strategy(name: str) -> None:
     if name not in NAMES:
         raise unknown("strategy", name, NAMES)
+
+
+def as_strategy(given: Any, name: str | None = None) -> AnyStrategy:
+    """A built-in name, or the user's own code, which may be given a `name`."""
+    if isinstance(given, OwnCode):
+        return given
+    if is_own(given):
+        return OwnCode.of("strategy", given, _TAKEN, name)
+    check_strategy(given)
+    return str(given)
 
 
 def strategy_named(name: str) -> Any:

@@ -12,7 +12,7 @@ from spectralgap.support.ties import Ranking
 class Strategy(ABC):
     """Ranks the nodes at each step of one run."""
 
-    needs: ClassVar[Needs] = Needs()
+    needs: Needs = Needs()
     largest_size: ClassVar[int | None] = None
     """Larger networks are refused at once."""
 
