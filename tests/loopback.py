@@ -57,8 +57,18 @@ def serving(certificate=None, replies=()):
             context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
             context.load_cert_chain(certificate)
             server.socket = context.wrap_socket(server.socket, server_side=True)
-        threading.Thread(target=server.serve_forever, args=[0.02], daemon=True).start()
-        yield f"http{'s' * bool(certificate)}://127.0.0.1:{server.server_port}", requested
+        with _running(server):
+            scheme = "https" if certificate else "http"
+            yield f"{scheme}://127.0.0.1:{server.server_port}", requested
+
+
+@contextmanager
+def _running(server):
+    """A server that outlives its socket spins, and slows every later test tenfold."""
+    threading.Thread(target=server.serve_forever, args=[0.02], daemon=True).start()
+    try:
+        yield
+    finally:
         server.shutdown()
 
 
@@ -79,7 +89,5 @@ def dropping_handshakes():
         def handle(self):
             greetings.append(self.request.recv(65536))
 
-    with TCPServer(("127.0.0.1", 0), Handler) as server:
-        threading.Thread(target=server.serve_forever, args=[0.02], daemon=True).start()
+    with TCPServer(("127.0.0.1", 0), Handler) as server, _running(server):
         yield f"https://127.0.0.1:{server.server_address[1]}", greetings
-        server.shutdown()
