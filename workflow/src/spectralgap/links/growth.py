@@ -17,7 +17,7 @@ from spectralgap.links.reduced import Reduced
 from spectralgap.links.search import Search
 
 # Tuned on pose graphs, grids and roads.
-_POWER = 4
+_POWER = 8  # of the soft minimum of the eigenvalues
 _ROUNDS = 24  # that the allowance is spread over, if the links are few
 _MOST_IN_A_ROUND = 48
 _LISTED_FOR_EACH = 8  # links on the short list, for each that is chosen

@@ -21,13 +21,17 @@ SEARCH_PARTS = 100
 """Of the progress."""
 
 _START_PARTS = 20
-_WORK = 4.5e9  # for each unit of effort
+_WORK = 6e9  # for each unit of effort
 _WORK_WITH_COSTS = 9e9  # a budget allows far more kinds of sets than a count
 _LEAST_WORK = 3e7  # at effort 0
 _LARGE_ENTRIES = 25_000  # a network with more nodes and links gets more work in proportion
 _MOST_WORK = 7e10  # keeps 100 links among 200,000 nodes to a few minutes
 _LEAST_GROWTH_WORK = 1e9
-_SOFT_SHARE = 0.85  # of the work for exchanges; tuned on pose graphs
+# Shares of the work for exchanges, tuned on the pose graph sphere2500.
+_START_SHARE = 0.12  # for each start
+_FINAL_SHARE = 0.55  # below which no further start is made
+_SOFT_SHARE = 0.85  # of what is left then
+_REGROWN_SHARE = 0.3  # of the links
 _PROVABLE_SETS = 1e8  # among no more sets than this, work that is left over goes into a proof
 # The walk's share of the work falls between these numbers of nodes, as its rounds cost N³.
 _WALK_ALONE = 300
@@ -110,15 +114,18 @@ def _heuristics(search: Search, trees: Iterator[LinkSet], effort: float) -> Iter
 
 
 def _exchanges(search: Search, start: LinkSet, work: float) -> Iterator[None]:
-    """Soft exchanges, and then hard ones. If they get stuck early, they begin again elsewhere."""
+    """Exchanges soon settle, so a part of the best set is grown anew a few times."""
     end = search.progress.work + work
-    while (left := end - search.progress.work) > work / 4:
-        yield from exchanged(search, start, _SOFT_SHARE * left, SOFT)
-        hard_work = max((1 - _SOFT_SHARE) * left, _LEAST_WORK)
-        yield from exchanged(search, search.best, hard_work, HARD)
-        if not search.candidates.fixed.is_connected():
-            return
-        start = _regrown(search)
+    while not search.allowance.by_cost:  # with costs, each round drops and refills by itself
+        yield from exchanged(search, start, _START_SHARE * work, SOFT)
+        kept = search.best.at(search.rng.random(search.best.size) > _REGROWN_SHARE)
+        is_late = end - search.progress.work < _FINAL_SHARE * work
+        if is_late or not search.candidates.graph_with(kept).is_connected():
+            break
+        start = _filled(search, kept, _LEAST_GROWTH_WORK + work)
+    left = max(end - search.progress.work, _LEAST_WORK)
+    yield from exchanged(search, search.best, _SOFT_SHARE * left, SOFT)
+    yield from exchanged(search, search.best, max((1 - _SOFT_SHARE) * left, _LEAST_WORK), HARD)
 
 
 def _walks(search: Search, trees: Iterator[LinkSet], work: float) -> Iterator[None]:
@@ -132,18 +139,16 @@ def _walks(search: Search, trees: Iterator[LinkSet], work: float) -> Iterator[No
         yield from walk.walk(search, search.best, rounds)
         for tree in islice(starts, 3):
             if tree.size:
-                *_, start = tree, *grown(search, tree)
-                yield from walk.walk(search, start, rounds // 2)
+                yield from walk.walk(search, _filled(search, tree), rounds // 2)
             elif search.allowance.by_cost:
-                yield from walk.walk(search, _regrown(search), rounds // 2)
+                offers = search.candidates.listed or search.best
+                two = search.allowance.first_of(offers.at(search.rng.permutation(offers.size)[:2]))
+                yield from walk.walk(search, _filled(search, two, _LEAST_WORK), rounds // 2)
 
 
-def _regrown(search: Search) -> LinkSet:
-    """A start that is grown from two random links."""
-    offers = search.candidates.listed or search.best
-    start = search.allowance.first_of(offers.at(search.rng.permutation(offers.size)[:2]))
-    *_, start = start, *grown(search, start, _LEAST_WORK)
-    return start
+def _filled(search: Search, links: LinkSet, work: float = math.inf) -> LinkSet:
+    """These links, and as many more as are affordable."""
+    return [links, *grown(search, links, work)][-1]
 
 
 def without_idle_links(search: Search, level: float) -> tuple[LinkSet, float]:
