@@ -71,3 +71,4 @@ def test_markers_only_where_the_case_is_the_papers(figure, nodes, k, count):
     case = {"network": "ws-plotted", "strategy": "degree", "quantity": "lambda2_ratio"}
     table = pd.DataFrame([{**case, "nodes": nodes, "k": k, "panel": "f1"}])
     assert matching_points(figure, table).panel.tolist() == ["f1"] * count
+    assert matching_points(figure, table, wanted=False).empty

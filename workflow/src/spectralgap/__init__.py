@@ -18,6 +18,8 @@ if TYPE_CHECKING:
     from spectralgap.api.comparison import plot_comparison as plot_comparison
     from spectralgap.api.dynamics import effects as effects
     from spectralgap.api.dynamics import plot_effects as plot_effects
+    from spectralgap.api.experiment import Experiment as Experiment
+    from spectralgap.api.experiment import experiment as experiment
     from spectralgap.api.gap import spectral_gap as spectral_gap
     from spectralgap.api.links import Links as Links
     from spectralgap.api.links import add_links as add_links
@@ -40,6 +42,7 @@ _EXPORTS = {
     "api.cohort": "cohort",
     "api.comparison": "compare plot_comparison",
     "api.dynamics": "effects plot_effects",
+    "api.experiment": "Experiment experiment",
     "api.gap": "spectral_gap",
     "api.links": "Links add_links keep_links",
     "api.removal": "Removal remove_nodes",

@@ -30,8 +30,10 @@ def no_points() -> Frame:
     return published_points().assign(fraction=0.0).iloc[:0]
 
 
-def matching_points(figure: int, table: Frame) -> Frame:
+def matching_points(figure: int, table: Frame, wanted: bool = True) -> Frame:
     """The points of this figure of the paper whose case is also in `table`, in our panels."""
+    if not wanted:
+        return no_points()
     points = published_points()
     if figure == 3:
         points = pd.concat([points[points.strategy != "perturbative"], published_steps()])

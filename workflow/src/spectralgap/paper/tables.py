@@ -1,13 +1,13 @@
 """What the figures' tables are made of: runs, their means, and the panels' labels."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from string import ascii_lowercase
 
 import numpy as np
 import pandas as pd
 
 from spectralgap.paper.averaging import SETTING, averaged
-from spectralgap.paper.table_files import Frame, read_tables
+from spectralgap.paper.table_files import Frame, read_named, read_tables
 from spectralgap.removal.strategies import BATCH
 
 _RUN = [*SETTING, "strategy", "realization"]
@@ -15,11 +15,15 @@ _POINT = [*SETTING, "strategy", "step", "fraction"]
 
 
 def runs_table(paths: Sequence[str]) -> Frame:
+    return recorded_runs(read_tables(paths))
+
+
+def recorded_runs(steps: Frame) -> Frame:
     """The recorded steps of every run, and for their nodes all of a batch run.
 
     The two event counts are totals so far.
     """
-    runs = read_tables(paths)
+    runs = steps.drop(columns="seconds", errors="ignore")  # a table never depends on the clock
     runs.insert(runs.columns.get_loc("step") + 1, "fraction", runs.step / runs.nodes)
     events = ["repeated", "cut_vertex_skipped"]
     runs[events] = runs.groupby(_RUN, sort=False)[events].cumsum()
@@ -62,6 +66,8 @@ def model_figure(runs: Frame) -> Frame:
 
 def by_strategy(runs: Frame) -> Frame:
     """As `model_figure`, but with the degrees under every strategy."""
+    if runs.empty:
+        return runs
     return pd.concat(model_figure(rows) for _, rows in runs.groupby("strategy", sort=False))
 
 
@@ -90,6 +96,19 @@ def _long_form(path: str) -> Frame:
     columns = {n: a.ravel() if a.ndim == 2 else a.repeat(steps) for n, a in arrays.items()}
     table = pd.DataFrame({**columns, "step": np.tile(np.arange(1, steps + 1), networks)})
     return table.assign(fraction=table.step / table.nodes)
+
+
+def papers_tables(paths: Sequence[str], own: Mapping[str, Sequence[str]]) -> dict[str, Frame]:
+    """By their names."""
+    return {name: without_own(table, own) for name, table in read_named(paths).items()}
+
+
+def without_own(table: Frame, own: Mapping[str, Sequence[str]]) -> Frame:
+    """Less the rows of a user's own methods, which `own` names by column. The paper has none."""
+    for column, names in own.items():
+        if column in table and names:
+            table = table[~table[column].isin(names)].reset_index(drop=True)
+    return table
 
 
 def letter(index: int) -> str:

@@ -4,6 +4,7 @@ import io
 import logging
 import warnings
 from collections.abc import Callable, Iterable, Mapping
+from contextlib import AbstractContextManager
 from typing import Any
 
 import matplotlib.style
@@ -68,6 +69,10 @@ _NO_DATES = {"pdf": {"CreationDate": None}, "svg": {"Date": None}, "png": {}}
 FORMATS = tuple(_NO_DATES)
 
 
+def applied() -> AbstractContextManager[None]:
+    return matplotlib.style.context(["default", _SETTINGS])
+
+
 def render(
     draw: Callable[[], Figure],
     formats: Iterable[str],
@@ -75,7 +80,7 @@ def render(
 ) -> list[bytes]:
     """The same bytes each time, whatever the user's Matplotlib settings."""
     files = []
-    with matplotlib.style.context(["default", _SETTINGS]), warnings.catch_warnings():
+    with applied(), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = draw()
         families, missing = fonts.fonts_for(figure)

@@ -106,6 +106,13 @@ def is_own(given: Any) -> bool:
     return not isinstance(given, str) or ":" in given or given.endswith(".py")
 
 
+def restored(role: str, setting: str | OwnCode | dict[str, Any]) -> str | OwnCode:
+    """From a job's settings, where the user's own code is a dict of its name and its function."""
+    if isinstance(setting, dict):
+        return OwnCode(role, setting["name"], Reference.parsed(setting["function"]))
+    return setting
+
+
 def each_once(given: Any, checked: Callable[..., str | OwnCode]) -> list[str | OwnCode]:
     """From one name or function, several of them, or a mapping from names to functions."""
     if hasattr(given, "items"):
@@ -163,7 +170,8 @@ def _own_line(error: BaseException) -> str:
     frames = [
         frame
         for frame in traceback.extract_tb(error.__traceback__)
-        if not frame.filename.startswith((str(PACKAGE), "<frozen", importlib.__path__[0]))
+        if not frame.filename.startswith(("<frozen", importlib.__path__[0]))
+        and not Path(frame.filename).resolve().is_relative_to(PACKAGE)
     ]
     if not frames:
         return ""

@@ -28,7 +28,11 @@ class Outcome(NamedTuple):
 
 
 def outcomes(
-    work: Callable[[Any], Any], named: Iterable[tuple[Any, Any]], progress: Progress, workers: int
+    work: Callable[[Any], Any],
+    named: Iterable[tuple[Any, Any]],
+    progress: Progress,
+    workers: int,
+    until_failure: bool = False,
 ) -> list[Outcome]:
     """Return the outcomes in the order of the things, which are taken only as needed.
 
@@ -44,6 +48,8 @@ def outcomes(
     with progress.breakable(), closing(arrivals):
         for position, outcome in arrivals:
             done[position] = outcome
+            if until_failure and outcome.error is not None:
+                break
             progress.step()
     return [done[position] for position in sorted(done)]
 

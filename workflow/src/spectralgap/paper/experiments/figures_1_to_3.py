@@ -1,18 +1,21 @@
 """Figs. 1 to 3: one strategy on each network of a batch."""
 
+import time
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from spectralgap.paper.experiments.posing import posed
 from spectralgap.paper.job_results import Row
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.removal.run_strategy import stages, steps
+from spectralgap.support.own_code import restored
 from spectralgap.support.progress import Progress
 from spectralgap.support.seeds import derive_seed
 
 
 def removal_rows(
     samples: Iterable[Sample],
-    strategy: str,
+    strategy: Any,
     fraction: float,
     count: int | None,
     protect: list[str],
@@ -20,13 +23,15 @@ def removal_rows(
     target: float | None = None,
 ) -> Iterator[Row]:
     """A row for every step. With `recorded_steps`, λ₂ is solved at that many, evenly spaced."""
+    strategy = restored("strategy", strategy)
     for sample in samples:
+        started = time.perf_counter()
         problem = posed(sample, protect=protect, fraction=fraction, count=count, target=target)
         names, run = problem.network.names, steps(problem, strategy, Progress(), recorded_steps)
         for number, step in enumerate(run):
             yield {
                 **sample.identity,
-                "strategy": strategy,
+                "strategy": str(strategy),
                 "step": number,
                 "node": None if step.node is None else names[step.node],
                 "lambda2": step.lambda2,
@@ -34,6 +39,7 @@ def removal_rows(
                 "degree_std": step.degree_std,
                 "repeated": int(step.repeated),
                 "cut_vertex_skipped": int(step.cut_vertex_skipped),
+                "seconds": time.perf_counter() - started,
             }
 
 

@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from spectralgap.models.drawing import draw_connected
+from spectralgap.graph.node_data import attribute_columns
+from spectralgap.models.drawing import connected_network
 from spectralgap.paper.stored_networks import Sample, load_batch
+from spectralgap.support.own_code import restored
 from spectralgap.support.seeds import realization_seed
 
 
@@ -14,11 +16,15 @@ def networks_of(stored: Sequence[str], drawn: dict[str, Any] | None) -> Iterable
 
 
 def draw_batch(
-    model: str, nodes: int, mean_degrees: list[float], realizations: int, seed: int, first: int = 0
+    model: Any, nodes: int, mean_degrees: list[float], realizations: int, seed: int, first: int = 0
 ) -> Iterator[Sample]:
     """The realizations from `first` up to, but not including, `realizations`."""
+    model = restored("model", model)
     for k in mean_degrees:
         for realization in range(first, realizations):
-            own_seed = realization_seed(seed, model, nodes, k, realization)
-            graph, attempts = draw_connected(model, nodes, k, own_seed)
-            yield Sample(graph, model, k, realization, own_seed, attempts)
+            own_seed = realization_seed(seed, str(model), nodes, k, realization)
+            network, attempts = connected_network(model, nodes, k, own_seed)
+            attributes = attribute_columns(network, network.names) or None
+            yield Sample(
+                network.graph, str(model), k, realization, own_seed, attempts, attributes=attributes
+            )

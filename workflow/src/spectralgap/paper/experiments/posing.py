@@ -13,6 +13,11 @@ def posed(sample: Sample, **settings: Any) -> Problem:
     node_data = [
         dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
     ]
-    network = Network(sample.graph, sample.names or range(sample.graph.size), node_data=node_data)
+    network = Network(
+        sample.graph,
+        sample.names or range(sample.graph.size),
+        node_data=node_data,
+        weight="weight" if sample.graph.weighted else None,
+    )
     settings["protect"] = [*settings.get("protect", ()), *(sample.protected or ())]
     return Problem.of(network, **{"seed": sample.seed} | settings, check_connected=False)

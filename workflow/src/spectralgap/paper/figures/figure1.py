@@ -1,6 +1,6 @@
 """Figure 1: λ₂ and the degrees of small model networks, as nodes are removed."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -11,11 +11,9 @@ from matplotlib.ticker import (
 
 from spectralgap.paper.figures import parts
 from spectralgap.paper.published import matching_points
-from spectralgap.paper.table_files import Frame
-from spectralgap.paper.tables import (
-    model_figure,
-    runs_table,
-)
+from spectralgap.paper.scores import score_table
+from spectralgap.paper.table_files import Frame, read_tables
+from spectralgap.paper.tables import model_figure, recorded_runs
 from spectralgap.plots import style
 
 _QUANTITIES = {
@@ -28,30 +26,31 @@ _BY_DEGREE = ("#0072B2", "-"), ("#882255", (0, (3, 1))), ("#117733", ":"), ("#99
 
 
 def tabulate(paths: Sequence[str]) -> dict[str, Frame]:
-    runs = runs_table(paths)
-    return {"figure": model_figure(runs), "runs": runs}
+    steps = read_tables(paths)
+    runs = recorded_runs(steps)
+    return {"figure": model_figure(runs), "runs": runs, "scores": score_table(steps)}
 
 
-def draw(table: Frame) -> Figure:
-    return model_grid(table, matching_points(1, table))
+def draw(table: Frame, markers: bool = True) -> Figure:
+    return model_grid(table, matching_points(1, table, markers))
 
 
-def model_grid(table: Frame, published: Frame) -> Figure:
+def model_grid(
+    table: Frame, published: Frame, new_figure: Callable[..., Figure] = Figure
+) -> Figure:
     """A row for each model, relative to f = 0 if the table has that."""
     relative = table.quantity.str.endswith("_ratio")
     table = table[relative] if relative.any() else table
     rows = table.network.nunique()
-    figure, axes = style.grid(rows, table.panel.nunique() // rows, 1.0 + 1.3 * rows, even=True)
+    columns = table.panel.nunique() // rows
+    figure, axes = style.grid(rows, columns, 1.4 + 1.25 * rows, even=True, new_figure=new_figure)
     for cell, (panel, shown) in zip(axes.flat, table.groupby("panel"), strict=True):
         first = shown.iloc[0]
         points = published[(published.panel == panel) & (published.step <= shown.step.max())]
         words = parts.model_name(first.network)
         if first.quantity.startswith("lambda2"):
             words += f", {parts.mean_degree(first.k)}"
-            for strategy, curve in shown.groupby("strategy", sort=False):
-                parts.band(cell, curve.fraction, curve, style.look_of(strategy))
-                theirs = points[points.strategy == strategy]
-                parts.published_points(cell, theirs.fraction, theirs, strategy)
+            _gap_curves(cell, shown, points)
         else:
             _degree_curves(cell, shown, points)
         style.title(cell, panel, words)
@@ -67,6 +66,21 @@ def model_grid(table: Frame, published: Frame) -> Figure:
     parts.footnotes(figure, table, published)
     style.legend(figure, parts.strategy_looks(table), columns=4)
     return figure
+
+
+def gap_panel(cell: Axes, shown: Frame, points: Frame) -> None:
+    """One panel that stands alone."""
+    _gap_curves(cell, shown, points)
+    cell.set(xlabel=parts.FRACTION, ylabel=_QUANTITIES[shown.quantity.iloc[0]])
+    cell.legend(frameon=False)
+
+
+def _gap_curves(cell: Axes, shown: Frame, points: Frame) -> None:
+    for strategy, curve in shown.groupby("strategy", sort=False):
+        look = style.look_of(strategy, shown.strategy.unique())
+        parts.band(cell, curve.fraction, curve, look | {"label": style.as_label(strategy)})
+        theirs = points[points.strategy == strategy]
+        parts.published_points(cell, theirs.fraction, theirs, strategy)
 
 
 def _degree_curves(cell: Axes, shown: Any, points: Any) -> None:

@@ -7,5 +7,5 @@ from spectralgap.paper.published import matching_points
 from spectralgap.paper.table_files import Frame
 
 
-def draw(table: Frame) -> Figure:
-    return model_grid(table, matching_points(2, table))
+def draw(table: Frame, markers: bool = True) -> Figure:
+    return model_grid(table, matching_points(2, table, markers))

@@ -23,8 +23,8 @@ def tabulate(paths: Sequence[str]) -> dict[str, Frame]:
     return {"figure": single_runs(runs), "runs": runs}
 
 
-def draw(table: Frame, titles: Mapping[str, str]) -> Figure:
-    return network_panels(table, matching_points(3, table), titles)
+def draw(table: Frame, titles: Mapping[str, str], markers: bool = True) -> Figure:
+    return network_panels(table, matching_points(3, table, markers), titles)
 
 
 def draw_alone(table: Frame, titles: Mapping[str, str]) -> Figure:
@@ -47,7 +47,9 @@ def network_panels(table: Frame, published: Frame, titles: Mapping[str, str]) ->
         cell.set(xlabel=parts.FRACTION, ylabel=style.GAP)
         cell.set_xlim(0, (shown.step.max() + 1) / first.nodes)  # floor(f·N) stops short of f
         for strategy, run in shown.groupby("strategy", sort=False):
-            style.curve(cell, run.fraction, run.lambda2, style.look_of(strategy))
+            style.curve(
+                cell, run.fraction, run.lambda2, style.look_of(strategy, table.strategy.unique())
+            )
             theirs = published[(published.panel == panel) & (published.strategy == strategy)]
             theirs = theirs[theirs.step <= run.step.max()]
             if strategy == "perturbative" and len(theirs):

@@ -40,8 +40,8 @@ def tabulate(
     return {"figure": pd.concat(curves, ignore_index=True), **tables}
 
 
-def draw(table: Frame) -> Figure:
-    published = matching_points(4, table)
+def draw(table: Frame, markers: bool = True) -> Figure:
+    published = matching_points(4, table, markers)
     figure, axes = style.grid(1, 2, 3.1)
     axes[0, 1].sharey(axes[0, 0])
     looks: dict[str, style.Look] = {}
@@ -50,7 +50,11 @@ def draw(table: Frame) -> Figure:
         last = max([shown.step.max(), *points.step])
         for (model, k, kind), curve in shown.groupby(["network", "k", "strategy"], sort=False):
             rank = sorted(shown.k[shown.network == model].unique()).index(k)
-            look = {**parts.model_look(model), "linestyle": "-", "linewidth": 1.1 + 0.9 * rank}
+            look = {
+                **parts.model_look(model, table.network.unique()),
+                "linestyle": "-",
+                "linewidth": 1.1 + 0.9 * rank,
+            }
             looks[f"{parts.model_name(model)}, {parts.mean_degree(k)}"] = look
             if kind in _KINDS:
                 look = {**look, "linestyle": _KINDS[kind][1]}

@@ -57,8 +57,8 @@ def tabulate(paths: Sequence[str]) -> dict[str, Frame]:
     return measurement_tables(paths, ["vector_error", "gap_error"])
 
 
-def draw(table: Frame) -> Figure:
-    return measurement_panels(table, matching_points(5, table))
+def draw(table: Frame, markers: bool = True) -> Figure:
+    return measurement_panels(table, matching_points(5, table, markers))
 
 
 def measurement_tables(
@@ -109,14 +109,14 @@ def measurement_tables(
 
 def measurement_panels(table: Frame, published: Frame) -> Figure:
     """Means are too heavy-tailed to join by lines, so they are dots, and the medians lines."""
-    rows = table.quantity.nunique()
+    rows, models = table.quantity.nunique(), table.network.unique()
     figure, axes = style.grid(rows, table.panel.nunique() // rows, 0.6 + 2.2 * rows)
     first_cells: dict[str, Axes] = {}
     mean = _MEAN if table.step.nunique() > _FEW_POINTS else {**_MEAN, "markersize": 6}
     for cell, (panel, shown) in zip(axes.flat, table.groupby("panel"), strict=True):
         points = published[(published.panel == panel) & (published.step <= shown.step.max())]
         for model, curve in shown.groupby("network", sort=False):
-            look, theirs = parts.model_look(model), points[points.network == model]
+            look, theirs = parts.model_look(model, models), points[points.network == model]
             cell.plot(curve.fraction, curve["mean"], color=look["color"], alpha=0.7, **mean)
             cell.plot(curve.fraction, curve["median"], **look)
             parts.published_points(cell, theirs.fraction, theirs, model)
@@ -126,7 +126,7 @@ def measurement_panels(table: Frame, published: Frame) -> Figure:
             cell.sharey(first)
         _finish(cell, _MEASURES[quantity])
         style.title(cell, panel, _degrees(shown))
-    looks = {parts.model_name(model): parts.model_look(model) for model in table.network.unique()}
+    looks = {parts.model_name(model): parts.model_look(model, models) for model in models}
     looks["our median"] = {"color": "black"}
     looks["our mean"] = {"color": "black", **_MEAN, "markersize": 6}
     style.legend(figure, looks)

@@ -1,6 +1,6 @@
 """What the drawings of the paper's figures share."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -43,19 +43,23 @@ def save_figure(
     draw: Callable[..., Figure], table: str, outputs: Sequence[str], **options: Any
 ) -> None:
     """Draw a stored table, in the format of each output."""
+    save_drawing(partial(draw, read_table(table), **options), outputs)
+
+
+def save_drawing(draw: Callable[[], Figure], outputs: Sequence[str]) -> None:
     paths = [Path(output) for output in outputs]
-    files = style.render(
-        partial(draw, read_table(table), **options), [path.suffix[1:] for path in paths]
-    )
+    files = style.render(draw, [path.suffix[1:] for path in paths])
     write_files(dict(zip(paths, files, strict=True)))
 
 
-def model_look(model: str) -> style.Look:
-    return _MODEL_LOOKS.get(model) or style.look_of(model)
+def model_look(model: str, among: Iterable[str] = ()) -> style.Look:
+    return _MODEL_LOOKS.get(model) or style.look_of(
+        model, (m for m in among if m not in _MODEL_LOOKS)
+    )
 
 
 def model_name(model: str) -> str:
-    return _MODEL_NAMES.get(model, model)
+    return _MODEL_NAMES.get(model) or style.as_text(model)
 
 
 def mean_degree(k: float) -> str:
@@ -79,7 +83,7 @@ def published_points(axes: Axes, x: Any, points: Any, name: str, colour: str | N
 
 
 def network_name(network: str, titles: Mapping[str, str]) -> str:
-    name = titles.get(network, model_name(network))
+    name = titles.get(network) or _MODEL_NAMES.get(network, network)
     return _ITALICS.get(name) or style.as_text(name)
 
 
@@ -114,4 +118,5 @@ def footnotes(figure: Figure, table: Frame, published: Frame) -> None:
 
 
 def strategy_looks(table: Frame) -> dict[str, style.Look]:
-    return {name: style.look_of(name) for name in table.strategy.unique()}
+    names = table.strategy.unique()
+    return {style.as_label(name): style.look_of(name, names) for name in names}

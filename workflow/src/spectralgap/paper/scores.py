@@ -1,0 +1,44 @@
+"""Each strategy's score beside the perturbative one's, on the same networks."""
+
+import numpy as np
+import pandas as pd
+
+from spectralgap.paper.averaging import SETTING, half_width
+from spectralgap.paper.table_files import Frame
+from spectralgap.removal.strategies import BATCH
+
+BASELINE = "perturbative"
+
+
+def score_table(runs: Frame) -> Frame:
+    """A run's score is its mean λ₂. `low` and `high` are the 95% interval of the `difference`.
+
+    `seconds` is the median time of a run, which the first one's compiling does not distort.
+    """
+    rows = []
+    for setting, of_a_setting in runs.groupby(SETTING, sort=False):
+        by_strategy = dict(iter(of_a_setting.groupby("strategy", sort=False)))
+        scores = {name: _scores(steps, name) for name, steps in by_strategy.items()}
+        for strategy, steps in by_strategy.items():
+            baseline = scores.get(BASELINE, np.nan) if strategy != BASELINE else np.nan
+            differences = scores[strategy] - baseline
+            mean, reach = differences.mean(), half_width(differences.std(), differences.count())
+            rows.append(
+                {
+                    **dict(zip(SETTING, setting, strict=True)),
+                    "strategy": strategy,
+                    "realizations": len(differences),
+                    "score": scores[strategy].mean(),
+                    "difference": mean,
+                    "low": mean - reach,
+                    "high": mean + reach,
+                    "seconds": steps.groupby("realization").seconds.max().median(),
+                }
+            )
+    return pd.DataFrame(rows)
+
+
+def _scores(steps: Frame, strategy: str) -> pd.Series:
+    """Batch solves λ₂ only at uneven checkpoints, so it is taken as straight between them."""
+    gaps = steps.pivot(index="step", columns="realization", values="lambda2")
+    return (gaps.interpolate() if strategy == BATCH else gaps).mean()
