@@ -4,6 +4,7 @@ mirror: null
 seed: 0
 fraction: 0.5
 job_seconds: 10
+published: true
 
 figure1:
   nodes: 250
@@ -70,6 +71,10 @@ supplement:
     starts: 32
     draws: 30
     voter_runs: 200
+
+# Your own strategies and models, as `name: FILE.py:NAME`.
+strategies: {}
+models: {}
 
 # Your own networks, as `name: path or URL`.
 networks: {}

@@ -10,6 +10,7 @@ from spectralgap.pipeline.config import checked, schema
 from spectralgap.support.home import HOME
 
 DEFAULTS = yaml.safe_load((HOME / "config/config.yaml").read_text())
+MINE = HOME / "examples/own_method/mine.py"
 
 
 def changed(key, value):
@@ -26,6 +27,16 @@ def changed(key, value):
     [
         ("sed", 1, "unknown key 'sed'. Did you mean 'seed'"),
         ("figure1.realisations", 3, "figure1: unknown key .* 'realizations'"),
+        ("strategies", {"degree": f"{MINE}:peripheral"}, "strategies.degree: .* built-in name"),
+        ("strategies", {"mine": "absent.py:f"}, "strategies.mine: there is no file absent.py"),
+        ("strategies", {"mine": f"{MINE}:periferal"}, "Did you mean 'peripheral'"),
+        ("strategies", {"mine": "perturbative"}, "FILE.py:NAME"),
+        ("strategies", {"../x": f"{MINE}:peripheral"}, "becomes a file name"),
+        ("models", {"email": f"{MINE}:geometric"}, "models.email: a catalogued network"),
+        ("networks", {"g": {"path": "g", "add": {"budgte": 1}}}, "Did you mean 'budget'"),
+        ("networks", {"g": {"path": "g", "keep": {"weight": "w"}}}, "keep takes no weight"),
+        ("networks", {"g": {"path": "g", "add": {"candidates": "c"}}}, "there is no file c"),
+        ("networks", {"g": {"path": "g", "best": 3}}, "true, false or a mapping"),
         ("figure2.nodes", -5, "figure2.nodes: -5"),
         ("figure2.nodes", "many", "figure2.nodes: 'many'"),
         ("fraction", 1, "fraction: 1"),

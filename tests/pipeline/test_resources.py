@@ -13,7 +13,7 @@ DEFAULTS = yaml.safe_load((HOME / "config/config.yaml").read_text())
 
 def test_a_longer_run_asks_for_more_time():
     plans = (Plan(checked({**DEFAULTS, "fraction": share})) for share in (0.1, 0.5, 0.9))
-    asked = [minutes(plan.size("figure2", "er", "k40_0-1"), "perturbative", 1) for plan in plans]
+    asked = [minutes(plan.size("figure2", "er", "k40_0-1"), "perturbative") for plan in plans]
     assert asked[0] < asked[1] < asked[2]
 
 

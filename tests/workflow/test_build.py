@@ -66,8 +66,8 @@ def test_verify_reads_the_tables_as_they_are_now(project):
     table.loc[0, "lambda2"] = "9"
     table.to_csv(path, index=False)
     os.utime(path, ns=(dates.st_atime_ns, dates.st_mtime_ns))
-    last = project.run("verify", succeeds=False).splitlines()[-1]
-    assert "figure4_swaps.csv: ba, k = 4: `lambda2` averages" in last
+    printed = project.run("verify", succeeds=False)
+    assert "figure4_swaps.csv: ba, k = 4: `lambda2` averages" in printed
 
 
 @pytest.mark.slow

@@ -59,6 +59,6 @@ rule agreement:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("agreement"),
+        settings=settings("agreement", OWN_NAMES),
     script:
         "../scripts/agreement.py"

@@ -35,6 +35,6 @@ rule claims:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("claims"),
+        settings=settings("claims", OWN_NAMES),
     script:
         "../scripts/claims.py"

@@ -22,7 +22,6 @@ try:
     from spectralgap.pipeline.plan import Plan
     from spectralgap.pipeline.resources import AT_ONCE
     from spectralgap.pipeline.watching import watch
-    from spectralgap.removal.strategies import check_strategy
 except ModuleNotFoundError as error:
     if error.name.partition(".")[0] != "spectralgap":
         raise
@@ -40,7 +39,7 @@ if workflow.modifier.is_main_snakefile() and os.path.isfile("config/config.yaml"
 
 
 try:
-    plan = Plan(checked(with_defaults(config)))
+    plan = Plan(checked(with_defaults(config), workflow.config_settings.configfiles))
 except SpectralGapError as error:
     raise WorkflowError(str(error)) from None  # the message alone, without a traceback
 
@@ -50,6 +49,9 @@ watch(workflow, plan)
 
 REAL_NETWORKS = plan.config["figure3"]["networks"]
 REAL_TITLES = plan.titles("real", REAL_NETWORKS)
+MARKERS = {"markers": plan.config["published"]}
+# By the column that has them. Their curves count for no verdict on the paper.
+OWN_NAMES = {"own": {"strategy": list(plan.own_strategies), "network": list(plan.own_models)}}
 
 
 wildcard_constraints:
@@ -127,24 +129,39 @@ def job_size(wildcards):
     return plan.size(wildcards.group, wildcards.network, wildcards.get("chunk"))
 
 
+def kind_of(work, wildcards):
+    return plan.work_of(wildcards.strategy) if work == "{strategy}" else work.format(**wildcards)
+
+
+def request(resource, estimate, work, size):
+    """What the user asks for a method of their own, or else the estimate. A retry doubles it."""
+
+    def amount(wildcards, attempt):
+        asked = plan.requested(resource, wildcards.get("network"), wildcards.get("strategy"))
+        return (asked or estimate(size(wildcards), kind_of(work, wildcards))) * 2 ** (attempt - 1)
+
+    return amount
+
+
 def memory(work, size=job_size):
-    return lambda wildcards, attempt: needs.memory_mb(
-        size(wildcards), work.format(**wildcards), attempt
-    )
+    return request("mem_mb", needs.memory_mb, work, size)
 
 
 def minutes(work, size=job_size):
-    return lambda wildcards, attempt: needs.minutes(
-        size(wildcards), work.format(**wildcards), attempt
-    )
+    return request("runtime", needs.minutes, work, size)
 
 
 def longest_first(work, size=job_size):
     """The priority is the expected time in seconds, which the progress display also goes by."""
-    return lambda wildcards: round(needs.seconds(size(wildcards), work.format(**wildcards)))
+    return lambda wildcards: round(needs.seconds(size(wildcards), kind_of(work, wildcards)))
 
 
 def packed_if_short(work, size=job_size):
     """A cluster's profile says how many jobs of the group "short" share a submission."""
     seconds = longest_first(work, size)
-    return lambda wildcards: "short" if seconds(wildcards) <= needs.SHORT_SECONDS else None
+
+    def group(wildcards):
+        is_a_guess = kind_of(work, wildcards) == needs.OWN_STRATEGY
+        return None if is_a_guess or seconds(wildcards) > needs.SHORT_SECONDS else "short"
+
+    return group

@@ -12,6 +12,7 @@ rule tabulate_figure1:
     output:
         figure=reported_table("figure1"),
         runs=table("figure1_runs"),
+        scores=plan.path("comparisons/figure1.csv"),
     log:
         log_file("tabulate/figure1"),
     benchmark:
@@ -41,6 +42,6 @@ rule render_figure1:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("render_figure1", section=plan.config["figure1"]),
+        settings=settings("render_figure1", MARKERS, section=plan.config["figure1"]),
     script:
         "../scripts/render_figure1.py"

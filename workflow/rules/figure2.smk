@@ -11,6 +11,7 @@ use rule tabulate_figure1 as tabulate_figure2 with:
     output:
         figure=reported_table("figure2"),
         runs=table("figure2_runs"),
+        scores=plan.path("comparisons/figure2.csv"),
     log:
         log_file("tabulate/figure2"),
     benchmark:
@@ -32,6 +33,6 @@ rule render_figure2:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("render_figure2", section=plan.config["figure2"]),
+        settings=settings("render_figure2", MARKERS, section=plan.config["figure2"]),
     script:
         "../scripts/render_figure2.py"

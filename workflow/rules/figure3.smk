@@ -51,6 +51,8 @@ rule render_figure3:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("render_figure3", {"titles": REAL_TITLES}, section=plan.config["figure3"]),
+        settings=settings(
+            "render_figure3", {"titles": REAL_TITLES, **MARKERS}, section=plan.config["figure3"]
+        ),
     script:
         "../scripts/render_figure3.py"

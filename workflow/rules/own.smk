@@ -30,26 +30,6 @@ rule rank:
         "../scripts/rank.py"
 
 
-rule effects:
-    """Say what each strategy's removal does for the dynamics."""
-    input:
-        networks=stored_networks,
-        runs=lambda wildcards: own_runs(wildcards.network),
-    output:
-        plan.path("effects/{group}/{network}.csv"),
-    log:
-        log_file("effects/{group}/{network}"),
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=memory("simulate"),
-        runtime=minutes("effects"),
-    params:
-        settings=settings("effects", plan.effects),
-    script:
-        "../scripts/effects.py"
-
-
 rule tabulate_network:
     """Gather the runs."""
     input:
@@ -87,24 +67,6 @@ rule tabulate_scores:
         settings=settings("tabulate_scores", plan.text_options),
     script:
         "../scripts/tabulate_scores.py"
-
-
-rule tabulate_effects:
-    """Gather the effects."""
-    input:
-        effects=of_each_file("effects/own/{}.csv"),
-        subjects=subjects_file,
-    output:
-        table=reported_table("effects/{network}", table="effects: {network}"),
-    log:
-        log_file("tabulate/effects/{network}"),
-    localrule: True
-    conda:
-        ENVIRONMENT
-    params:
-        settings=settings("tabulate_effects", plan.text_options),
-    script:
-        "../scripts/tabulate_effects.py"
 
 
 rule render_network:

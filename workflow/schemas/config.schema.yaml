@@ -11,6 +11,9 @@ properties:
   seed: {type: integer, minimum: 0}
   fraction: {$ref: "#/$defs/fraction"}
   job_seconds: {type: number, exclusiveMinimum: 0}
+  published: {type: boolean}
+  strategies: {$ref: "#/$defs/own_methods"}
+  models: {$ref: "#/$defs/own_methods"}
   figure1: {$ref: "#/$defs/removal_figure"}
   figure2: {$ref: "#/$defs/removal_figure"}
   figure3:
@@ -98,6 +101,20 @@ $defs:
   names: {type: array, minItems: 1, uniqueItems: true, items: {type: string}}
   mean_degrees: {type: array, minItems: 1, uniqueItems: true, items: {type: number, exclusiveMinimum: 0}}
   by_model: {type: object, additionalProperties: {$ref: "#/$defs/mean_degrees"}}
+  own_methods:
+    type: object
+    propertyNames:
+      pattern: '^[^\W\d_][\w-]*$'
+      message: a name becomes a file name, so begin with a letter, and use letters, digits, '-' and '_'
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      required: [function]
+      properties:
+        function: {type: string}
+        mem_mb: {$ref: "#/$defs/count"}
+        runtime: {$ref: "#/$defs/count"}
+  question: {type: [boolean, object], message: "must be true, false or a mapping of arguments"}
   removal_figure:
     type: object
     additionalProperties: false
@@ -118,7 +135,7 @@ $defs:
       sha256: {type: string, pattern: "^[0-9a-fA-F]{64}$", message: must be 64 hexadecimal digits}
       title: {type: string}
       weighted: {type: boolean}
-      strategies: {$ref: "#/$defs/names"}
+      strategies: {type: array, uniqueItems: true, items: {type: string}}
       fraction: {$ref: "#/$defs/fraction"}
       count: {$ref: "#/$defs/count"}
       target: {type: number, exclusiveMinimum: 0}
@@ -131,6 +148,11 @@ $defs:
       balance: {enum: [even, reference, generators]}
       subjects: {$ref: "#/$defs/path"}
       rank: {type: boolean}
+      best: {$ref: "#/$defs/question"}
+      add: {$ref: "#/$defs/question"}
+      keep: {$ref: "#/$defs/question"}
+      rank_links: {$ref: "#/$defs/question"}
+      effects: {$ref: "#/$defs/question"}
       format: {type: string}
       part: {type: string}
       encoding: {type: string}

@@ -4,26 +4,28 @@ sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 
 from spectralgap.pipeline.job import job
 
-with job(snakemake):
+with job(snakemake) as settings:
     import pandas as pd
 
     from spectralgap.paper import scrutiny
     from spectralgap.paper.agreement import agreement_table
     from spectralgap.paper.stepwise import steps_table
-    from spectralgap.paper.table_files import read_named, read_tables, save_tables
+    from spectralgap.paper.table_files import read_tables, save_tables
     from spectralgap.paper.tables import (
         by_strategy,
         model_figure,
+        papers_tables,
         read_measurements,
         relative_gaps,
         runs_table,
+        without_own,
     )
 
     given = snakemake.input
-    tables = read_named(given.figures)
+    tables = papers_tables(given.figures, **settings)
     if given.ties:
         tables["figure3_ties"] = read_tables(given.ties)
-    runs = read_named(given.runs).items()
+    runs = papers_tables(given.runs, **settings).items()
     others = {name.removesuffix("_runs"): by_strategy(table) for name, table in runs}
     if given.controls:
         others["figure4"] = relative_gaps(runs_table(given.controls), "b")
@@ -35,5 +37,7 @@ with job(snakemake):
         rivals=scrutiny.rivals_table(tables),
         degrees=scrutiny.mislabelled_degrees(pd.concat([tables["figure1"], *denser])),
         shapes=scrutiny.figure5_shapes(tables),
-        interlacing=scrutiny.interlacing_table(read_measurements(given.errors)),
+        interlacing=scrutiny.interlacing_table(
+            without_own(read_measurements(given.errors), **settings)
+        ),
     )

@@ -5,9 +5,10 @@ sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 from spectralgap.pipeline.job import job
 
 with job(snakemake) as settings:
-    from spectralgap.paper.experiments.own_networks import effect_rows
-    from spectralgap.paper.job_results import save_rows
-    from spectralgap.paper.stored_networks import load_batch
+    from spectralgap.api.questions import asked_of, effects_answer
+    from spectralgap.paper.own_tables import answers_text
+    from spectralgap.support.atomic import write_file
 
-    samples = load_batch(snakemake.input.networks[0])
-    save_rows(snakemake.output[0], effect_rows(samples, snakemake.input.runs, **settings))
+    given = snakemake.input
+    answers = [effects_answer(asked, given.runs) for asked in asked_of(given.files[0], **settings)]
+    write_file(snakemake.output[0], answers_text(answers))

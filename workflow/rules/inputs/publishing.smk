@@ -19,7 +19,7 @@ def article_figures():
 
 def article_settings():
     sections = {figure: captioned(figure) for figure in article_figures()}
-    return {"sections": sections, "titles": REAL_TITLES, "seed": plan.seed}
+    return {"sections": sections, "titles": REAL_TITLES, "seed": plan.seed, **OWN_NAMES}
 
 
 def quoted_tables(wildcards):
@@ -44,8 +44,7 @@ def verified_tables(wildcards):
         return []
     skipped = [name for names in skipped_supplements().values() for name in names]
     return [
-        *rules.tabulate_figure1.output,
-        *rules.tabulate_figure2.output,
+        *map(table, ["figure1", "figure1_runs", "figure2", "figure2_runs"]),
         *rules.tabulate_figure3.output,
         *rules.tabulate_figure4.output,
         *rules.tabulate_figure5.output,

@@ -5,7 +5,7 @@
 def stored_networks(wildcards):
     """A file's networks. A job draws those of a model itself, from their seeds."""
     if "strategy" in dict(wildcards):
-        check_strategy(wildcards.strategy)
+        plan.check_strategy(wildcards.strategy)
     plan.check(wildcards.group, wildcards.network, wildcards.get("chunk", "whole"))
     from_a_file = wildcards.group in ("real", "own")
     return [plan.stored(wildcards.group, wildcards.network)] if from_a_file else []
@@ -19,8 +19,12 @@ def known_model(wildcards):
 
 @checking_names
 def network_files(wildcards):
+    return files_of(**wildcards)
+
+
+def files_of(group, network):
     """The user's own files stay where they are, even if results go to a storage."""
-    files = plan.source_file(**wildcards) + plan.node_files(**wildcards)
+    files = plan.source_file(group, network) + plan.node_files(group, network)
     return [path if path.startswith(plan.path("sources/")) else local(path) for path in files]
 
 
@@ -30,7 +34,7 @@ def model_runs(figure, strategies, models=None, **narrowed):
         plan.path(f"runs/{figure}/{model}/{strategy}/{chunk}.csv")
         for model in models or plan.models(figure)
         for strategy in strategies
-        for chunk in plan.chunks(figure, model, strategy, **narrowed)
+        for chunk in plan.chunks(figure, model, plan.work_of(strategy), **narrowed)
     ]
 
 

@@ -5,6 +5,10 @@ from typing import Any
 from spectralgap.api.posing import posed
 from spectralgap.api.result import with_warnings
 from spectralgap.dynamics.effects import changed_graph, compare_measures
+from spectralgap.dynamics.examples import Examples, check_size, examples
+from spectralgap.errors import warn
+from spectralgap.graph.link_offers import LinkOptions, to_add
+from spectralgap.graph.link_rows import LinkRows
 from spectralgap.problem import Problem
 from spectralgap.support.progress import OnStep, Progress
 
@@ -87,6 +91,8 @@ def effects(
     [10.73, 0.12, 0.34]
     """
     problem = posed(G, weight, protect, protect_if, protect_file, seed=seed, check_connected=False)
+    added = LinkRows.of(added, "link to add")
+    problem = _joined_by(added, problem)
     after = changed_graph(problem, removed, added, parallel)
     return with_warnings(compare_measures(problem, after, frequencies, Progress(on_step), balance))
 
@@ -132,12 +138,34 @@ def plot_effects(
     """
     from matplotlib import pyplot
 
-    from spectralgap.dynamics.examples import check_size, examples
     from spectralgap.plots.runs import runs_before_and_after
 
-    problem = Problem.of(G, weight, seed=seed, check_connected=False)
+    runs = simulated_runs(G, removed, weight, frequencies, seed, added, parallel, balance)
+    return runs_before_and_after("", *runs, new_figure=pyplot.figure).axes
+
+
+def simulated_runs(
+    G: Any,
+    removed: Any = (),
+    weight: Any = None,
+    frequencies: Any = None,
+    seed: int = 0,
+    added: Any = (),
+    parallel: bool = False,
+    balance: str = "even",
+) -> Examples:
+    """What `plot_effects` draws."""
+    added = LinkRows.of(added, "link to add")
+    problem = _joined_by(added, Problem.of(G, weight, seed=seed, check_connected=False))
     check_size(problem.graph)
     after, no_chance = changed_graph(problem, removed, added, parallel), Progress(lambda *_: True)
     table = compare_measures(problem, after, frequencies, no_chance, balance)
-    runs = examples(problem, after, table, frequencies)
-    return runs_before_and_after("", *runs, new_figure=pyplot.figure).axes
+    return examples(problem, after, table, frequencies)
+
+
+def _joined_by(added: LinkRows, problem: Problem) -> Problem:
+    """With any bus that has no branch yet, and that an added link names."""
+    offer = to_add(problem.network, added, LinkOptions())
+    for note in offer.notes:
+        warn(note)
+    return problem.on(offer.network)

@@ -89,7 +89,7 @@ def to_add(network: Network, links: Any, options: LinkOptions) -> Offer:
         raise InputError("give candidates or hops, not both")
     if links is not None:
         rows = LinkRows.of(links, "candidate")
-        network, notes = with_idle_buses(network, rows)
+        network, notes = _with_idle_buses(network, rows)
         offer = _listed(network, rows, options)
         return replace(offer, notes=notes + offer.notes)
     if options.needs_costs and options.cost != DISTANCE:
@@ -281,7 +281,7 @@ def _unusable_nodes(network: Network, terms: LinkTerms) -> list[str]:
     ]
 
 
-def with_idle_buses(network: Network, rows: LinkRows) -> tuple[Network, list[str]]:
+def _with_idle_buses(network: Network, rows: LinkRows) -> tuple[Network, list[str]]:
     """A grid may declare a bus that has no branch yet. It becomes a node if a link names it."""
     idle = json.loads(network.graph_data.get(IDLE_BUSES, "{}"))
     named = dict.fromkeys(node for pair in rows.pairs for node in pair if isinstance(node, str))

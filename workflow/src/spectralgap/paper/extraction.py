@@ -3,16 +3,15 @@
 import shutil
 import sys
 import tempfile
+from collections.abc import Iterator
 from dataclasses import fields, replace
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from spectralgap.dynamics.frequencies import given_frequencies
 from spectralgap.errors import InputError
 from spectralgap.graph.conversion import as_network
 from spectralgap.graph.network import Network
 from spectralgap.graph.node_data import attribute_columns, meeting
-from spectralgap.io.nodes.files import read_frequencies
 from spectralgap.io.options import ALL_SLICES, ReadOptions
 from spectralgap.io.protection import protected_by
 from spectralgap.io.reading import Slice, load_component, slices_of
@@ -22,6 +21,12 @@ from spectralgap.support.arguments import REFERENCE
 Entry = dict[str, Any]
 
 
+class Member(NamedTuple):
+    label: str
+    network: Network
+    notes: list[str]
+
+
 def extract(path: str | None, name: str, entry: Entry, seed: int) -> list[Sample]:
     """Where `entry` gives a `size`, as nodes and edges, the network must have it."""
     if path is None:
@@ -29,8 +34,22 @@ def extract(path: str | None, name: str, entry: Entry, seed: int) -> list[Sample
 
         network = as_network(getattr(networkx, entry["networkx"])(), attributes=False)
         return [_sample(network, name, entry, seed)]
-    options = ReadOptions(**{f.name: entry[f.name] for f in fields(ReadOptions) if f.name in entry})
     samples = []
+    for label, network, notes in networks_in(path, name, entry):
+        print(*notes, sep="\n", file=sys.stderr)
+        samples.append(_sample(network, label, entry, seed))
+    return samples
+
+
+def read_options(entry: Entry) -> ReadOptions:
+    return ReadOptions(**{f.name: entry[f.name] for f in fields(ReadOptions) if f.name in entry})
+
+
+def networks_in(
+    path: str, name: str, entry: Entry, attributes: bool = False, whole: bool = False
+) -> Iterator[Member]:
+    """The file's network, or those of its stack. `attributes` keeps those of the links."""
+    options, weighted = read_options(entry), entry.get("weighted", False)
     files: Any = [Path(path)]
     with tempfile.TemporaryDirectory() as folder:
         if entry.get("file"):  # a download gets back its extension, which may name the format
@@ -38,11 +57,9 @@ def extract(path: str | None, name: str, entry: Entry, seed: int) -> list[Sample
         if options.slice == ALL_SLICES:
             files, options = slices_of(files[0], options)[1], replace(options, slice=None)
         for file in files:
-            network, notes, read_as = load_component(file, entry.get("weighted", False), options)
-            print(f"read it as {read_as}", *notes, sep="\n", file=sys.stderr)
+            network, notes, read_as = load_component(file, weighted, options, attributes, whole)
             label = f"{name}:{file.number}" if isinstance(file, Slice) else name
-            samples.append(_sample(network, label, entry, seed))
-    return samples
+            yield Member(label, network, [f"read it as {read_as}", *notes])
 
 
 def _sample(network: Network, name: str, entry: Entry, seed: int) -> Sample:
@@ -58,12 +75,6 @@ def _sample(network: Network, name: str, entry: Entry, seed: int) -> Sample:
     )
     if entry.get("balance") == REFERENCE:  # it must stay, to make up the rest
         marked |= meeting(network, "reference")
-    frequencies = None
-    if "frequencies" in entry:
-        own = read_frequencies(
-            Path(entry["frequencies"]), network, notes, encoding, entry.get("decimal")
-        )
-        frequencies = given_frequencies(network, own)[:, 0].tolist()
     for note in notes:
         print(note, file=sys.stderr)
     return Sample(
@@ -75,6 +86,5 @@ def _sample(network: Network, name: str, entry: Entry, seed: int) -> Sample:
         names=[str(node) for node in network.names],
         attributes=attribute_columns(network, network.names),
         protected=[str(node) for node in network.named(marked)],
-        frequencies=frequencies,
         matrix_size=network.matrix_size,
     )

@@ -1,7 +1,10 @@
 """The tables of a user's network or cohort, with what is known of its nodes and subjects."""
 
+import json
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import pandas as pd
 
@@ -11,6 +14,34 @@ from spectralgap.io.subjects import read_subjects
 from spectralgap.paper.stored_networks import Sample, load_batch
 from spectralgap.paper.table_files import Frame
 from spectralgap.removal.cohort_summary import by_node, why_not_pooled
+from spectralgap.support.plain_text import printable
+
+
+class StoredAnswer(NamedTuple):
+    """To a question about one network."""
+
+    network: str
+    columns: dict[str, list[Any]]
+    summary: list[str]
+    notes: list[str]
+
+
+def answers_text(answers: Iterable[StoredAnswer]) -> str:
+    return json.dumps([answer._asdict() for answer in answers], default=str)
+
+
+def gathered(paths: Sequence[str]) -> tuple[Frame, str]:
+    """One table of the stored answers, and their summaries as text."""
+    tables, pages = [], []
+    for path in paths:
+        for answer in (StoredAnswer(**kept) for kept in json.loads(Path(path).read_bytes())):
+            table = pd.DataFrame(answer.columns, dtype=object)
+            table = table.rename(columns={"network": "node_network"})
+            table.insert(0, "network", answer.network)
+            tables.append(table)
+            lines = [answer.network, *answer.summary, *(f"note: {note}" for note in answer.notes)]
+            pages.append("".join(f"{printable(line)}\n" for line in lines))
+    return pd.concat(tables, ignore_index=True), "\n".join(pages)
 
 
 def with_node_data(table: Frame, batches: Sequence[str]) -> Frame:

@@ -25,7 +25,6 @@ class Sample:
     attributes: dict[str, list] | None = None
     """By title, in the order of the nodes."""
     protected: list[str] | None = None
-    frequencies: list[float] | None = None
     matrix_size: int = 0
     """If its nodes are only the row numbers of a matrix, how many rows that has."""
 
@@ -57,6 +56,7 @@ def load_batch(path: str) -> Iterable[Sample]:
     with np.load(Path(path)) as stored:
         for index, facts in enumerate(json.loads(stored["facts"].tobytes())):
             links, weights = stored[f"links_{index}"], stored.get(f"weights_{index}")
+            facts.pop("frequencies", None)  # an earlier release stored them here
             yield Sample(Graph.from_edges(facts.pop("nodes"), links, weights), **facts)
 
 

@@ -30,8 +30,8 @@ def read_named(paths: Iterable[str]) -> dict[str, Frame]:
 
 def save_tables(outputs: Any, **tables: Frame) -> None:
     """Write the table that belongs to each of a rule's named outputs."""
-    write_files({Path(path): _text(tables[name]) for name, path in outputs.items()})
+    write_files({Path(path): table_text(tables[name]) for name, path in outputs.items()})
 
 
-def _text(table: Frame) -> str:
+def table_text(table: Frame) -> str:
     return csv_text({str(name): column.tolist() for name, column in table.items()})

@@ -1,8 +1,10 @@
 """Check the workflow's config, naming the key at fault."""
 
+from collections.abc import Sequence
 from contextlib import suppress
 from functools import cache
 from os.path import expanduser
+from pathlib import Path
 from typing import Any
 
 import yaml
@@ -12,11 +14,13 @@ from jsonschema.exceptions import best_match
 from spectralgap.errors import InputError, about_key, check_among, unknown
 from spectralgap.models import INFERRED, MODELS, check_setting
 from spectralgap.paper.settings import check_figures
+from spectralgap.pipeline import own_methods, questions
 from spectralgap.pipeline.urls import shown_in
-from spectralgap.removal.strategies import check_strategy
+from spectralgap.removal.strategies import NAMES
 from spectralgap.support.arguments import EVEN, check_balance, check_target, removal_count
 from spectralgap.support.file_patterns import expanded
 from spectralgap.support.home import HOME
+from spectralgap.support.own_code import OwnCode
 
 Config = dict[str, Any]
 
@@ -53,16 +57,21 @@ def with_defaults(given: Config, defaults: Config | None = None) -> Config:
     return merged
 
 
-def checked(given: Config) -> Config:
-    """A copy of `given` in its full form, or an InputError."""
+def checked(given: Config, files: Sequence[Path] = ()) -> Config:
+    """A copy of `given` in its full form, or an InputError. It was read from these `files`."""
     config = dict(given)
     if isinstance(config.get("networks"), dict):
         config["networks"] = {str(k): _in_full(v) for k, v in config["networks"].items()}
+    for key in own_methods.STRATEGIES, own_methods.MODELS:
+        if isinstance(config.get(key), dict):
+            config[key] = {str(k): own_methods.in_full(v, files) for k, v in config[key].items()}
     config = _typed(config, schema())
     try:
         _check_schema(config)
+        models = own_methods.own_methods(config, own_methods.MODELS)
+        own_methods.own_methods(config, own_methods.STRATEGIES)
         for group in model_sections(config):
-            _check_models(config, group)
+            _check_models(config, group, {name: own.code for name, own in models.items()})
         _check_strategies(config)
         check_figures(config, catalogue())
         _check_own_networks(config)
@@ -73,8 +82,15 @@ def checked(given: Config) -> Config:
 
 def model_sections(config: Config) -> list[str]:
     """The keys whose sections ask for model networks."""
-    sections = {key: value for key, value in config.items() if isinstance(value, dict)}
-    return [key for key, section in sections.items() if key != "networks" and "models" in section]
+    return [key for key, section in sections(config).items() if "models" in section]
+
+
+def sections(config: Config) -> dict[str, Config]:
+    """The parts that have keys of ours, and not names of the user's."""
+    of_the_user = "networks", own_methods.STRATEGIES, own_methods.MODELS
+    return {
+        k: part for k, part in config.items() if isinstance(part, dict) and k not in of_the_user
+    }
 
 
 def mean_degrees(section: Config, model: str) -> list[float]:
@@ -116,11 +132,11 @@ def _check_schema(config: Config) -> None:
             raise InputError(error.schema.get("message", error.message))
 
 
-def _check_models(config: Config, figure: str) -> None:
+def _check_models(config: Config, figure: str, own: dict[str, OwnCode]) -> None:
     section = config[figure]
     for key in "models", "mean_degrees_by_model":
         with about_key(figure, key):
-            check_among(section[key], MODELS, "model")
+            check_among(section[key], [*MODELS, *own], "model")
     for model in section["models"]:
         key = (
             "mean_degrees_by_model" if model in section["mean_degrees_by_model"] else "mean_degrees"
@@ -129,32 +145,36 @@ def _check_models(config: Config, figure: str) -> None:
             if len(mean_degrees(section, model)) != len(section["mean_degrees"]):
                 raise InputError(f"{model} needs as many values as mean_degrees has")
             for degree in mean_degrees(section, model):
-                check_setting(model, section["nodes"], degree)
+                check_setting(own.get(model, model), section["nodes"], degree)
     with about_key("fraction"):
         if removal_count(section["nodes"], config["fraction"]) == 0:
             raise InputError(f"it removes none of the {section['nodes']} nodes of {figure}")
 
 
 def _check_strategies(config: Config) -> None:
-    sections: dict[tuple[str, ...], Any] = {
-        (key,): config[key] for key in config if key != "networks"
-    }
-    sections |= {("networks", name): entry for name, entry in config["networks"].items()}
-    for path, section in sections.items():
+    parts: dict[tuple[str, ...], Config] = {(key,): part for key, part in sections(config).items()}
+    parts |= {("networks", name): entry for name, entry in config["networks"].items()}
+    for path, part in parts.items():
         with about_key(*path, "strategies"):
-            for strategy in section.get("strategies", ()) if isinstance(section, dict) else ():
-                check_strategy(strategy)
+            check_among(part.get("strategies", ()), [*NAMES, *config["strategies"]], "strategy")
 
 
 def _check_own_networks(config: Config) -> None:
+    for name in config["models"].keys() & catalogue():
+        with about_key("models", name):
+            raise InputError("a catalogued network has this name; choose another")
     for name, entry in config["networks"].items():
         with about_key("networks", name):
-            if name.casefold() in (*catalogue(), *MODELS):
+            if name.casefold() in (*catalogue(), *MODELS, *config["models"]):
                 raise InputError("a model or a catalogued network has this name; choose another")
             if ("path" in entry) == ("url" in entry):
                 raise InputError("give either a path or a url")
             check_balance(entry.get("balance", EVEN), entry.get("frequencies"))
             check_target(entry.get("target"))
+            for folder in questions.QUESTIONS:
+                strategy = questions.arguments(entry, folder, 0).get("strategy")
+                if strategy is not None:
+                    check_among([strategy], [*NAMES, *config["strategies"]], "strategy")
             if "path" in entry:
                 expanded([expanduser(entry["path"])])
             if "sha256" in entry and "path" in entry:

@@ -9,15 +9,16 @@ from pathlib import Path
 
 from spectralgap.errors import check_among
 from spectralgap.pipeline.config import Config, catalogue
+from spectralgap.pipeline.questions import QUESTIONS
 from spectralgap.pipeline.urls import kept_name, shown
-from spectralgap.support.arguments import EVEN
 from spectralgap.support.file_patterns import expanded, is_pattern
 
 CATALOGUED, OWN = "real", "own"
 """The groups of networks that come from files; each section of model networks is one too."""
 
 _RUN_KEYS = "fraction", "count", "target", "protect", "strategies", "title", "rank", "subjects"
-_NODE_FILES = "nodes", "protect_file", "frequencies"
+_QUESTION_KEYS = "frequencies", *(question.key for question in QUESTIONS.values())
+_NODE_FILES = "nodes", "protect_file"
 
 
 def file_sha256(path: str) -> str | None:
@@ -80,10 +81,9 @@ class NetworkFiles:
         return list(self.members[name])
 
     def node_files(self, group: str, network: str) -> list[str]:
-        """The files about a user's nodes. Frequencies may be an attribute in place of one."""
+        """The files about a user's nodes."""
         entry = self.source(group, network) if group == OWN else {}
-        paths = {key: expanduser(entry[key]) for key in _NODE_FILES if key in entry}
-        return [path for key, path in paths.items() if key != "frequencies" or isfile(path)]
+        return [expanduser(entry[key]) for key in _NODE_FILES if key in entry]
 
     def source_file(self, group: str, network: str) -> list[str]:
         entry = self.source(group, network)
@@ -99,7 +99,7 @@ class NetworkFiles:
 
     def extraction(self, group: str, network: str) -> Config:
         entry = self.source(group, network)
-        unused = (*_RUN_KEYS, "sources", "url", "sha256", "path", "credit")
+        unused = (*_RUN_KEYS, *_QUESTION_KEYS, "sources", "url", "sha256", "path", "credit")
         kept = {key: value for key, value in entry.items() if key not in unused}
         if "url" in entry:
             url = shown(entry["url"])
@@ -117,10 +117,6 @@ class NetworkFiles:
 
     def protection(self, group: str, network: str) -> Config:
         return {"protect": self.source(group, network).get("protect", [])}
-
-    def effects(self, group: str, network: str) -> Config:
-        balance = self.source(group, network).get("balance", EVEN)
-        return {**self.protection(group, network), "balance": balance}
 
     def text_options(self, network: str) -> Config:
         entry = self.config["networks"][network]

@@ -4,19 +4,32 @@ A group is a section of the config with model networks, or else the catalogue or
 """
 
 from collections.abc import Iterable
+from functools import cached_property
 from os.path import expanduser
 from pathlib import Path
 
 from spectralgap.errors import InputError, check_among
 from spectralgap.io.options import ALL_SLICES
 from spectralgap.models import INFERRED, MODELS, check_setting
+from spectralgap.pipeline import own_methods, questions
 from spectralgap.pipeline.chunks import WHOLE, Chunk, in_chunks
 from spectralgap.pipeline.config import Config, mean_degrees, model_sections, presets
-from spectralgap.pipeline.network_files import CATALOGUED, OWN, NetworkFiles
-from spectralgap.pipeline.resources import Size, file_size, seconds_each, stored_size
+from spectralgap.pipeline.network_files import CATALOGUED, OWN, NetworkFiles, file_sha256
+from spectralgap.pipeline.own_methods import OwnMethod
+from spectralgap.pipeline.resources import OWN_STRATEGY, Size, file_size, seconds_each, stored_size
+from spectralgap.removal.strategies import NAMES
 from spectralgap.support.arguments import removal_count
 
-_WITHOUT_EFFECT_ON_THE_PAPER = "results", "mirror", "job_seconds", "supplement", "networks"
+_WITHOUT_EFFECT_ON_THE_PAPER = (
+    "results",
+    "mirror",
+    "job_seconds",
+    "supplement",
+    "networks",
+    "published",
+    "strategies",
+    "models",
+)
 
 
 class Plan(NetworkFiles):
@@ -29,13 +42,34 @@ class Plan(NetworkFiles):
                 return name
         return None
 
+    @cached_property
+    def own_strategies(self) -> dict[str, OwnMethod]:
+        return own_methods.own_methods(self.config, own_methods.STRATEGIES)
+
+    @cached_property
+    def own_models(self) -> dict[str, OwnMethod]:
+        return own_methods.own_methods(self.config, own_methods.MODELS)
+
+    def check_strategy(self, strategy: str) -> None:
+        check_among([strategy], [*NAMES, *self.own_strategies], "strategy")
+
+    def work_of(self, strategy: str) -> str:
+        """The kind of work by which `resources` knows a strategy."""
+        return OWN_STRATEGY if strategy in self.own_strategies else strategy
+
+    def requested(self, resource: str, network: str | None, strategy: str | None) -> int | None:
+        """What the user asks for a job of their own model or strategy, if anything."""
+        methods = self.own_models.get(network or ""), self.own_strategies.get(strategy or "")
+        return max((own.requests.get(resource, 0) for own in methods if own), default=0) or None
+
     def has_papers_size(self, group: str) -> bool:
         return bool(self.config[group]["nodes"] == presets()["full"][group]["nodes"])
 
     def models(self, group: str, inferred: bool = True) -> list[str]:
-        """Without the `inferred` ones, unless there is no other."""
+        """Without the `inferred` ones, and then without the user's, unless there is no other."""
         listed = self.config[group]["models"]
-        return [model for model in listed if inferred or model not in INFERRED] or listed
+        stated = [model for model in listed if model in MODELS and model not in INFERRED]
+        return listed if inferred or not stated else stated
 
     def chunks(
         self,
@@ -66,11 +100,12 @@ class Plan(NetworkFiles):
                 raise InputError(f"a network from a file has only the chunk {WHOLE!r}")
         else:
             self.check_model(group, network)
-            check_setting(network, self.config[group]["nodes"], Chunk.named(chunk).mean_degree)
+            model = self.own_models[network].code if network in self.own_models else network
+            check_setting(model, self.config[group]["nodes"], Chunk.named(chunk).mean_degree)
 
     def check_model(self, group: str, network: str) -> None:
         check_among([group], [*model_sections(self.config), CATALOGUED, OWN], "group")
-        check_among([network], MODELS, "model")
+        check_among([network], [*MODELS, *self.own_models], "model")
 
     def generation(self, group: str, network: str, chunk: str | None = None) -> Config | None:
         """How to draw a chunk's networks, or all of a model's. None for those of a file."""
@@ -82,7 +117,7 @@ class Plan(NetworkFiles):
             degree, realizations = Chunk.named(chunk)
             degrees = [degree]
         return {
-            "model": network,
+            "model": _for_a_job(network, self.own_models),
             "nodes": section["nodes"],
             "mean_degrees": degrees,
             "first": realizations.start,
@@ -103,7 +138,24 @@ class Plan(NetworkFiles):
 
     def removal_job(self, group: str, network: str, strategy: str, chunk: str) -> Config:
         drawn = self.generation(group, network, chunk)
-        return {"drawn": drawn, "strategy": strategy, **self.removal(group, network)}
+        described = _for_a_job(strategy, self.own_strategies)
+        return {"drawn": drawn, "strategy": described, **self.removal(group, network)}
+
+    def question(self, question: str, network: str) -> Config:
+        """The settings of the job that asks it of one of the user's networks."""
+        asked = questions.arguments(self.source(OWN, network), question, self.seed)
+        if "strategy" in asked:
+            asked["strategy"] = _for_a_job(asked["strategy"], self.own_strategies)
+        reading = self.extraction(OWN, network)
+        entry = reading["entry"] | {
+            "files_sha256": list(map(file_sha256, questions.files_in(asked)))
+        }
+        return {"question": question, "name": reading["name"], "entry": entry, "arguments": asked}
+
+    def single_networks(self) -> list[str]:
+        """The user's entries that are no cohort."""
+        entries = self.config["networks"].items()
+        return [n for n, e in entries if n in self.members[n] and e.get("slice") != ALL_SLICES]
 
     def size(self, group: str, network: str, chunk: str | None = None) -> Size:
         """That of a job on a chunk, or else on all networks of a model or a file."""
@@ -138,13 +190,18 @@ class Plan(NetworkFiles):
         """A cohort has no figure."""
         paths = []
         for name, entry in self.config["networks"].items():
-            paths.append(f"tables/networks/{name}.csv")
+            folders = [
+                folder for folder in questions.QUESTIONS if questions.is_asked(entry, folder)
+            ]
+            if entry.get("strategies") != []:
+                folders.insert(0, "networks")
+            paths += [f"tables/{folder}/{name}.csv" for folder in folders]
             if entry.get("rank"):
                 paths.append(f"tables/scores/{name}.csv")
-            if "frequencies" in entry:
-                paths.append(f"tables/effects/{name}.csv")
-            if name in self.members[name] and entry.get("slice") != ALL_SLICES:
-                paths += [f"figures/networks/{name}.pdf", f"figures/networks/{name}.png"]
+            if name in self.single_networks():
+                if not entry.get("effects"):  # only `frequencies` asked for them
+                    folders = [folder for folder in folders if folder != "effects"]
+                paths += [f"figures/{f}/{name}.{kind}" for f in folders for kind in ("pdf", "png")]
         return list(map(self.path, paths))
 
     def subjects_file(self, network: str) -> list[str]:
@@ -153,3 +210,7 @@ class Plan(NetworkFiles):
 
     def titles(self, group: str, networks: Iterable[str]) -> dict[str, str]:
         return {name: self.source(group, name).get("title", name) for name in networks}
+
+
+def _for_a_job(name: str, own: dict[str, OwnMethod]) -> str | Config:
+    return own[name].for_a_job if name in own else name

@@ -7,7 +7,7 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from spectralgap.pipeline.config import mean_degrees, model_sections
+from spectralgap.pipeline.config import mean_degrees, model_sections, sections
 from spectralgap.pipeline.environment import this_environment
 from spectralgap.pipeline.job import JOBS_ENVIRONMENT
 from spectralgap.pipeline.network_files import CATALOGUED, OWN, file_sha256
@@ -28,6 +28,10 @@ def record_run(plan: Plan, folder: Path, status: str) -> None:
         **_environment(folder),
         "config": shown_in(plan.config),
         "data_sha256": _checksums(plan),
+        "code_sha256": {
+            own.function: own.sha256
+            for own in (*plan.own_strategies.values(), *plan.own_models.values())
+        },
         "seeds": _seeds(plan),
     }
     write_file(folder / "run.json", json.dumps(record, indent=1) + "\n")
@@ -62,10 +66,7 @@ def _checksums(plan: Plan) -> dict[str, str | None]:
 
 
 def _catalogued_in(config: dict[str, Any]) -> list[str]:
-    sections = (
-        value for key, value in config.items() if isinstance(value, dict) and key != "networks"
-    )
-    return [name for section in sections for name in section.get("networks", ())]
+    return [name for section in sections(config).values() for name in section.get("networks", ())]
 
 
 def _seeds(plan: Plan) -> dict[str, Any]:

@@ -14,9 +14,12 @@ AT_ONCE = 10**7
 """The priority of a short job that should start as soon as it can. Others go by their seconds."""
 SHORT_SECONDS = 60
 """On a cluster, jobs up to this long share a submission."""
+OWN_STRATEGY = "a user's strategy"
+"""A kind of work. It is taken to be an exact solve and a pass of networkx at each step."""
 
 _BASE_MB = 700  # Python, and the compiler on a node's first job
 _SLOW_NODE = 10  # run time allows for a node, or a network, this much slower than expected
+_SLOW_CODE = 100  # and for a user's strategy, whose cost is a guess, this much
 _START_MINUTES = 5
 _JOB_SECONDS = 2
 
@@ -33,6 +36,7 @@ _SOLVES_IN_A_STEP = {
 }
 _RANKING = {"degree": 0.05, "max-degree": 0.05, "random": 0.05, "betweenness": 0.25}  # in solves
 _ALL_PAIRS_COST = 1e-8  # for each node and link
+_NETWORKX_COST = 1e-6  # for each link
 _BYTES_PER_LINK = 8  # in a text file; a packed one gets by on the retries
 
 
@@ -63,16 +67,18 @@ def stored_size(path: Path, _modified: int) -> Size:
     return Size(0, 0)
 
 
-def memory_mb(size: Size, work: str, attempt: int) -> int:
+def memory_mb(size: Size, work: str) -> int:
     needed = 700 * size.links + 2000 * size.nodes + min(200e6, 24_000 * size.nodes)
     needed += 500 * size.nodes * size.networks  # the rows of results
-    if work in ("betweenness", "refine", "prove", "link") and size.nodes <= TABLE_SIZE:
+    if work in ("betweenness", "refine", "prove", "link", "best") and size.nodes <= TABLE_SIZE:
         needed += 9 * size.nodes**2
-    elif work == "simulate":
+    elif work == OWN_STRATEGY:  # a networkx graph, and room for a few dense matrices
+        needed += 1500 * size.links + 24 * min(size.nodes, 5000) ** 2
+    elif work in ("simulate", "effects", "link_scores", "add", "keep"):
         needed += 40 * min(size.nodes, 5000) ** 2
     elif work == "rewire":
         needed += 100 * size.nodes**2 + 16 * size.nodes * size.links
-    return math.ceil(_BASE_MB + needed / 1e6) * 2 ** (attempt - 1)
+    return math.ceil(_BASE_MB + needed / 1e6)
 
 
 def seconds(size: Size, work: str) -> float:
@@ -90,6 +96,10 @@ def seconds_each(size: Size, work: str) -> float:
         "rank": solve * min(size.nodes, 5000),
         "effects": 60 + 100 * solve,
         "link": 50,
+        "best": 60 + 1000 * solve,
+        "add": 60 + 1000 * solve,
+        "keep": 60 + 1000 * solve,
+        "link_scores": min(solve * size.links, 300),
         "simulate": 3 + 5e-5 * size.nodes**2,
         "rewire": size.links * 1e-7 * (size.nodes**3 + size.links**2),
     }
@@ -97,6 +107,8 @@ def seconds_each(size: Size, work: str) -> float:
         each = whole[work]
     elif work == "max-betweenness" or (work == "betweenness" and size.nodes > TABLE_SIZE):
         each = size.steps * (solve + _ALL_PAIRS_COST * size.nodes * size.links)
+    elif work == OWN_STRATEGY:
+        each = size.steps * (2 * solve + _NETWORKX_COST * size.links)
     elif work in _RANKING:
         each = solve * (size.recorded + _RANKING[work] * size.steps)
     else:
@@ -104,5 +116,6 @@ def seconds_each(size: Size, work: str) -> float:
     return each
 
 
-def minutes(size: Size, work: str, attempt: int) -> int:
-    return math.ceil(_START_MINUTES + _SLOW_NODE * seconds(size, work) / 60) * 2 ** (attempt - 1)
+def minutes(size: Size, work: str) -> int:
+    slowness = _SLOW_CODE if work == OWN_STRATEGY else _SLOW_NODE
+    return math.ceil(_START_MINUTES + slowness * seconds(size, work) / 60)

@@ -46,3 +46,18 @@ def curves(title: str, plots: Sequence[Callable[[Any], object]]) -> Figure:
         plot(axes[0, 0])
     axes[0, 0].set_title(style.as_text(title))
     return figure
+
+
+def losses(title: str, links: Sequence[str], gaps: Sequence[float], intact: float) -> Figure:
+    """λ₂ after the loss of each link, beside that of the intact network."""
+    figure, axes = style.grid(1, 1, 1.2 + 0.17 * len(links), 5.0)
+    cell, rows = axes[0, 0], range(len(links))
+    colour = style.look_of("perturbative")["color"]
+    cell.hlines(rows, gaps, intact, color=colour, linewidth=1)
+    cell.plot(gaps, rows, "o", color=colour, markersize=4, clip_on=False)
+    cell.axvline(intact, color="#777777", linewidth=0.8)
+    cell.set_yticks(rows, list(map(style.as_text, links)))
+    cell.set(xlim=(0, 1.03 * intact), ylim=(len(links) - 0.5, -0.5))
+    cell.set_xlabel(f"{style.GAP} after the loss of one circuit; intact, {intact:.4g}")
+    cell.set_title(style.as_text(title))
+    return figure
