@@ -33,6 +33,24 @@ def test_commands_print_what_the_docs_show(page, tmp_path, monkeypatch):
     assert not doctest.testfile(str(ROOT / page), False, encoding="utf-8").failed
 
 
+@pytest.mark.slow
+def test_try_your_own_method_in_an_empty_folder(tmp_path, monkeypatch):
+    page = ROOT / "docs/own-method.md"
+    blocks = re.findall(r"```(\w+)\n(.*?)```", page.read_text(), re.DOTALL)
+    for language, name in ("python", "mine.py"), ("yaml", "config.yaml"):
+        text = next(text for kind, text in blocks if kind == language)
+        assert text == (ROOT / "examples/own_method" / name).read_text()
+        (tmp_path / name).write_text(text)
+    for line in "".join(text for kind, text in blocks if kind == "sh").splitlines():
+        subprocess.run([sys.executable, "-m", *shlex.split(line)], cwd=tmp_path, check=True)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.syspath_prepend(tmp_path)
+    failed, tried = doctest.testfile(
+        str(page), False, optionflags=doctest.ELLIPSIS, encoding="utf-8"
+    )
+    assert (failed, tried > 0) == (0, True)
+
+
 def test_the_python_examples(monkeypatch, tmp_path):
     shutil.copytree(ROOT / "examples", tmp_path / "examples")
     monkeypatch.chdir(tmp_path)
