@@ -1,10 +1,9 @@
 """What every method returns, and the tolerances that they share."""
 
+import math
 from dataclasses import dataclass
 from enum import Enum
 from typing import NamedTuple
-
-import numpy as np
 
 from spectralgap.support.arrays import Floats
 
@@ -49,5 +48,7 @@ class Eigenpair:
 
 def project(probe: Floats, eigenspace: Floats) -> Floats:
     """The unit projection of `probe` on the span of orthonormal columns."""
-    vector = eigenspace @ (eigenspace.T @ (probe - probe.mean()))
-    return vector / np.linalg.norm(vector)
+    shares = (probe - probe.sum() / len(probe)) @ eigenspace
+    is_one_column = len(shares) == 1  # for which a product of matrices is slow
+    vector = eigenspace[:, 0] * shares[0] if is_one_column else eigenspace @ shares
+    return vector / math.sqrt(vector @ vector)

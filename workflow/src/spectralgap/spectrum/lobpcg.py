@@ -21,6 +21,7 @@ from spectralgap.support.arrays import Floats
 from spectralgap.support.simd import lanes_of
 
 _VECTOR_RESIDUAL = 1e-11
+_NEARLY_CONVERGED = 1e-4  # above this error, no goal but an estimate can be met
 _SECOND_ORDER_ERROR = 1e-11  # far below the promise, as it rests on an estimate of λ₃
 _ROUNDING = 2e-14
 _FACTOR_SAFETY = 2  # an approximate factor may understate rᵀL⁺r by about the square of this
@@ -76,7 +77,8 @@ class Ritz(NamedTuple):
 
     @property
     def multiplicity(self) -> int:
-        return int((self.values <= self.values[0] * (1 + REPEATED)).sum())
+        values = self.values.tolist()
+        return sum(value <= values[0] * (1 + REPEATED) for value in values)
 
     def second_order_error(self) -> float:
         """Kato and Temple's bound on the lowest value's relative error, from the best gap."""
@@ -100,28 +102,32 @@ class Goal:
     """For `Accuracy.ESTIMATE`, the residual as a share of the distance to the next value."""
 
     def is_met(self, system: System, ritz: Ritz, margin: float = 1.0) -> bool:
-        """The other vectors need only be told apart from the lowest."""
-        (values, _, errors), request = ritz, self.request
-        if values[0] * (1 + 1e-10) ** (margin > 1) < request.floor:
+        """The other vectors need only be told apart from the lowest.
+
+        A `margin` above 1 asks for a little more, so that the final check will pass too.
+        """
+        request, is_final = self.request, margin == 1
+        values = ritz.values.tolist()  # for eight numbers, a list is quicker than an array
+        if values[0] * (1 if is_final else 1 + 1e-10) < request.floor:
             return True
-        if errors[0] > 1e-4 and request.accuracy is not Accuracy.ESTIMATE:
-            return False
-        gaps, errors = 1 - values[0] / values, margin * errors
+        errors = [margin * error for error in ritz.errors.tolist()]
+        gaps = [1 - values[0] / value if value else -math.inf for value in values]
+        others = list(zip(errors[1:], gaps[1:], strict=True))
         if (
             request.accuracy is Accuracy.ESTIMATE
             and errors[0] < self.estimate_error * gaps[1]
-            and (_ESTIMATE_APART * errors[1:] < gaps[1:]).all()
+            and all(_ESTIMATE_APART * error < gap for error, gap in others)
         ):
             return True
-        if errors[0] > 1e-4:
+        if not errors[0] <= _NEARLY_CONVERGED:
             return False
-        target = _VECTOR_RESIDUAL if request.accuracy is Accuracy.VECTOR else ACCEPTED_RESIDUAL
-        bare = self.random_start and request.value_only
-        if bare and margin * ritz.second_order_error() <= _SECOND_ORDER_ERROR:
+        wants_only_value = self.random_start and request.value_only
+        if wants_only_value and margin * ritz.second_order_error() <= _SECOND_ORDER_ERROR:
             return True
+        target = _VECTOR_RESIDUAL if request.accuracy is Accuracy.VECTOR else ACCEPTED_RESIDUAL
         if errors[0] > target:
-            target = system.rounding(ritz) * (2 if margin == 1 else 1)
-        if not (errors <= np.maximum(target, gaps / _APART)).all():
+            target = system.rounding(ritz) * (2 if is_final else 1)
+        if not (errors[0] <= target and all(e <= max(target, g / _APART) for e, g in others)):
             return False
         return errors[0] <= ACCEPTED_RESIDUAL or margin * ritz.second_order_error() <= 1e-10
 
@@ -198,7 +204,7 @@ def _rayleigh_ritz(projected: Floats, used: int) -> tuple[Floats, Floats]:
     shares = np.empty((min(2, used // width), used, width))
     shares[0] = axes[:, :width]
     projected[:] = 0
-    np.fill_diagonal(projected[:width], values[:width])
+    projected.ravel("F")[: width * (3 * width + 1) : 3 * width + 1] = values[:width]  # the diagonal
     if used > width:
         moves = dorgqr(*dgeqrf(axes[:width, width:].T)[:2])[0]
         shares[1] = axes[:, width:] @ moves
@@ -208,7 +214,8 @@ def _rayleigh_ritz(projected: Floats, used: int) -> tuple[Floats, Floats]:
 
 def _eigenpairs(upper: Floats) -> tuple[Floats, Floats]:
     """Jacobi's method on the Cholesky factor keeps the digits of a graded matrix's small values."""
-    if upper.diagonal().max() > _GRADED * upper[0, 0]:
+    diagonal = upper.diagonal().tolist()
+    if max(diagonal) > _GRADED * diagonal[0]:
         factor, failed = dpotrf(upper)
         if not failed:
             roots, _, axes, scale, _, failed = dgejsv(factor, joba=0, jobu=3, jobv=0, jobr=0)

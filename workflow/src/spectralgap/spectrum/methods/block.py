@@ -22,10 +22,14 @@ _CACHED_SIZE = 15_000  # beyond it a block outgrows the cache, which slows every
 _FIRST_PASSES = {Accuracy.VECTOR: (11, 240), Accuracy.VALUE: (8, 175), Accuracy.ESTIMATE: (3, 70)}
 _TIGHTER, _LOOSER, _LEAST_ERROR = 0.4, 1.12, 1e-7  # about one estimate in nine is then resumed
 _LEARNING = 0.2
-_COLD, _RESUMED = 2.2, 0.6  # of the usual cost: for the first solve, and to go on from a rough one
+_COLD = 2.2  # of the usual cost, for the first solve
+# Of the usual cost, to go on from an estimate; measured on the paper's models at 1,600 nodes. If it
+# is too high, another method finishes the solve, and this one never learns to estimate more closely.
+_RESUMED = 0.25
 
 # Removal often destroys a localized Fiedler vector, and the next may be orthogonal to all we knew.
 _RANDOM_SHARE = 1e-2
+_WHOLE_ROW = np.dtype((np.void, 8 * BLOCK_WIDTH))  # as one item, it is copied five times as fast
 
 
 class Block(Method):
@@ -87,9 +91,10 @@ class Block(Method):
             return None
         if ritz.values[0] < request.floor:
             return float(ritz.values[0])
-        self._last[ids], self._solved, self._warm = basis[0, :size], system, True
+        self._last.view(_WHOLE_ROW).put(ids, basis[0, :size].view(_WHOLE_ROW))
+        self._solved, self._warm = system, True
         vectors, count = basis[0].take(system.position, axis=0), ritz.multiplicity
-        vector = project(self.context.probes[0, graph.ids], vectors[:, :count])
+        vector = project(self.context.probes[0].take(graph.ids), vectors[:, :count])
         error = 0.0 if accuracy is Accuracy.VECTOR else ritz.vector_error()
         return Eigenpair(float(ritz.values[0]), vector, count > 1, vectors, error)
 

@@ -31,6 +31,7 @@ _MOST_STRONG = 0.6  # of the links; beyond it, the factor of all costs no more
 _INNER_TOLERANCE, _INNER_STEPS = 0.3, 10
 _PATIENCE = 60  # iterations, after which the factor takes over whatever the gap
 _FACTORING_PASSES, _SOLVING_PASSES = 100, 6
+_NO_WEIGHTS = np.empty(0, np.float32)
 
 
 class ShiftedSystem(System):
@@ -47,19 +48,21 @@ class ShiftedSystem(System):
         self._graded = graph.weighted and graph.weights.max() > _TOO_STRONG_TO_SCALE * gap
         self._inner = self._with_strong_links(gap) if self._graded else None
         starts, offsets, weights = self.matrix
-        self._unit = self.strengths[self.size // 2] if graph.weighted else 1.0
-        with np.errstate(over="ignore"):
-            single = starts, offsets, (weights / self._unit).astype(np.float32)
-        self._scaled = single, np.zeros(self.rows, np.float32)
+        self._unit, single = 1.0, _NO_WEIGHTS
+        if graph.weighted:
+            self._unit = self.strengths[self.size // 2]
+            with np.errstate(over="ignore"):
+                single = (weights / self._unit).astype(np.float32)
+        self._scaled = (starts, offsets, single), np.zeros(self.rows, np.float32)
         self._blocks = aligned_zeros((3, self.rows * BLOCK_WIDTH), np.float32)
         self._chunks = -(-(len(starts) - 1) // chebyshev.SLICES_IN_CHUNK)
 
     def precondition(self, residuals: Floats, ritz: Ritz) -> Floats | None:
         """Precondition with a shift σ just below each of the values."""
-        values = ritz.values
+        values = ritz.values.tolist()  # for eight numbers, a list is quicker than an array
         spread = max(values[-1] - values[0], 1e-6 * values[0])
         shift = max(values[0] - _SHIFT * spread, 0.0)
-        shifts = shift + np.minimum(values - values[0], _MOST_OWN_SHIFT * shift)
+        shifts = np.array([shift + min(v - values[0], _MOST_OWN_SHIFT * shift) for v in values])
         if self.factor is None:
             if self.iterations < _PATIENCE and not self.is_stiff(values[0]):
                 lengths = np.maximum(ritz.errors, 1e-300)
@@ -118,7 +121,8 @@ class ShiftedSystem(System):
             else:
                 for number, share in enumerate(shares):
                     in_parallel(chebyshev.step, self._chunks, *state, number, share, sums)
-            _, energy, trend = sums[steps % 2].sum(axis=(0, 2), dtype=float)
+            energy = sum(sums[steps % 2, :, 1].ravel().tolist())
+            trend = sum(sums[steps % 2, :, 2].ravel().tolist())
             # A residual that is large and swings from step to step belongs to a mode above the top.
             if math.isfinite(energy) and (trend >= 0 or energy < 0.5 * first):
                 residuals[:] = self._blocks[steps % 2].reshape(-1, BLOCK_WIDTH)
