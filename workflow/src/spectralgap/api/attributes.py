@@ -13,7 +13,8 @@ from spectralgap.graph.node_data import (
 )
 from spectralgap.graph.places import PLACES
 
-_MOST_COLUMNS, _WIDEST_CELL = 6, 28
+_MOST_COLUMNS = 6
+_WIDEST_CELL = 28  # characters
 
 
 def attribute_cells(network: Network, nodes: Sequence[Hashable]) -> list[str]:
@@ -54,7 +55,8 @@ def attribute_lines(network: Network, nodes: Sequence[Hashable]) -> list[str]:
 
 
 def lost_lines(network: Network, removed: Sequence[Hashable]) -> list[str]:
-    whole, unit = totals(network, network.names), " MW" * ("injection" in attribute_names(network))
+    whole = totals(network, network.names)
+    unit = " MW" if "injection" in attribute_names(network) else ""
     parts = [
         f"{lost:,.6g}{unit} of {name} ({100 * lost / whole[name]:.3g}%)"
         for name, lost in totals(network, removed).items()

@@ -225,7 +225,7 @@ def bound_lines(
     proved = (
         f"Proved      No {things} can give more than {_rounded_up(bound, 4)} (at most {above} this)"
     )
-    return [proved, *[weak] * (excess > _WEAK_PERCENT)]
+    return [proved, weak] if excess > _WEAK_PERCENT else [proved]
 
 
 def fewest_lines(count: int, thing: str, fewest: int | None, optimal: bool) -> list[str]:

@@ -68,9 +68,18 @@ class Subnetwork(Result):
         cls, problem: Problem, strategy: AnyStrategy | None, certify: bool, progress: Progress
     ) -> "Subnetwork":
         found = best_set(problem, strategy, certify, progress)
-        greedy = found.start.strategy, found.start.gap, len(found.start.steps) - 1
-        proof = found.upper_bound, found.optimal, found.fewest
-        return cls(problem, problem.network.named(~found.kept), found.gap, *greedy, *proof, found)
+        return cls(
+            problem,
+            removed=problem.network.named(~found.kept),
+            lambda2=found.gap,
+            greedy_strategy=found.start.strategy,
+            greedy_lambda2=found.start.gap,
+            greedy_count=len(found.start.steps) - 1,
+            upper_bound=found.upper_bound,
+            optimal=found.optimal,
+            fewest=found.fewest,
+            _found=found,
+        )
 
     @property
     def reached(self) -> bool | None:
@@ -104,10 +113,8 @@ class Subnetwork(Result):
         self._run.plot(ax)
 
     def summary(self) -> list[str]:
-        count, node = (
-            len(self.removed),
-            "unprotected " * bool(self.problem.protected.any()) + "node",
-        )
+        count = len(self.removed)
+        node = "unprotected node" if self.problem.protected.any() else "node"
         greedy, by = self.greedy_lambda2, f"by the {self.greedy_strategy} strategy"
         start = self._found.start.steps[0].lambda2
         lines = self._opening(start, self.lambda2, f"{counted(count, 'node')} removed")

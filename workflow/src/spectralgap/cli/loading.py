@@ -52,8 +52,9 @@ def named_nodes(network: "Network", given: list[str] | None, role: str) -> list[
     try:
         return [str(network.names[i]) for i in dict.fromkeys(network.places(names, role))]
     except InputError as error:
-        hint = " Nodes outside the largest component cannot be named." * bool(network.left_out)
-        raise InputError(f"{error}{hint}") from None
+        if not network.left_out:
+            raise
+        raise InputError(f"{error} Nodes outside the largest component cannot be named.") from None
 
 
 def labels_by_node(network: "Network", nodes: Iterable[Any]) -> dict[Any, str]:

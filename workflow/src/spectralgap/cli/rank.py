@@ -200,12 +200,14 @@ def _lines(heading: str, job: Job, rows: Any, width: int) -> list[str]:
 
     line, with_ratio = f"{{:<{width}}}{{:>8}}{{:>11}}{{:>12}}{{:>12}}{{}}".format, _RATIO in rows
     titles, *cells = attribute_cells(job.problem.network, rows.index.tolist())
-    head = line("Node", "Degree", "Fiedler", "Estimate", "Change", f"{'λ₂/λ_N':>12}" * with_ratio)
+    ratio_title = f"{'λ₂/λ_N':>12}" if with_ratio else ""
+    head = line("Node", "Degree", "Fiedler", "Estimate", "Change", ratio_title)
     lines = [heading, (head + titles).rstrip()]
     names = labels(job.problem.network, rows.index)
     for name, row, attributes in zip(names, rows.itertuples(), cells, strict=True):
         changes = (f"{value:+.3g}" for value in (row.fiedler, row.estimate, row.change))
         ratio = f"{100 * getattr(row, _RATIO):>+11.3g}%" if with_ratio else ""
         numbers = line(name, f"{row.degree:.6g}", *changes, ratio)
-        lines.append((numbers + attributes + "  cut vertex" * row.cut_vertex).rstrip())
+        mark = "  cut vertex" if row.cut_vertex else ""
+        lines.append((numbers + attributes + mark).rstrip())
     return lines

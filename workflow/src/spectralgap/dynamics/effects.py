@@ -31,9 +31,11 @@ from spectralgap.support.arrays import Floats
 from spectralgap.support.progress import Progress
 
 _RANDOM_NODES = 18_000  # nodes times random removals: nine at N = 2000
-_FEWEST_RANDOM, _MOST_RANDOM = 5, 51
+_FEWEST_RANDOM = 5
+_MOST_RANDOM = 51
 _SAME_RATIO = 1e-6  # relative; the same set, drawn by chance, differs by less
-_HUGE_LINKS, _HUGE_RANDOM = 200_000, 3  # random removals of so large a network differ little
+_HUGE_LINKS = 200_000  # random removals of so large a network differ little
+_HUGE_RANDOM = 3  # so it gets only these
 
 
 class Measured(NamedTuple):

@@ -15,9 +15,11 @@ from spectralgap.problem import Problem
 from spectralgap.support.arrays import Floats
 
 _LARGEST_SIZE = 50_000
-_POINTS, _DRAWS = 400, 16
+_POINTS = 400  # in time, on a curve
+_DRAWS = 16  # of frequencies, among which a typical one is shown
 # One start may hold little of the slowest mode, and then settles early by luck.
-_MOST_STARTS, _OPINIONS = 32, 10_000
+_MOST_STARTS = 32
+_OPINIONS = 10_000  # nodes times starts
 
 
 class Runs(NamedTuple):

@@ -20,14 +20,20 @@ from spectralgap.support.simd import BLOCK_WIDTH, larger, load, spread, store
 
 PRECISION = 1e-3
 """The relative error of a threshold."""
-MOST_NODES, MOST_LINKS = 250_000, 2_500_000
+MOST_NODES = 250_000
+MOST_LINKS = 2_500_000
 
 # Tuned for the fewest Newton steps on brains, grids and the paper's models.
 _FIRST_LOAD = 0.93  # of the load that the linear estimate allows
-_GROWTH, _CAUTION = 1.3, 0.9
-_CONVERGED, _LONGEST_STEP = 2e-3, 1.0  # radians across a link; a longer step may change the branch
-_NEWTON_STEPS, _ALL_NEWTON_STEPS = 12, 1000
-_NEWTON_TOLERANCE, _STABILITY_TOLERANCE, _MOST_ITERATIONS = 0.02, 1e-6, 300
+_GROWTH = 1.3  # the most that the load grows by from one trial to the next
+_CAUTION = 0.9  # the share of the way to the predicted fold that a trial goes
+_CONVERGED = 2e-3  # radians across a link; a shorter Newton step ends a trial
+_LONGEST_STEP = 1.0  # radians across a link; a longer step may change the branch
+_NEWTON_STEPS = 12  # at one load
+_ALL_NEWTON_STEPS = 1000  # at all loads together
+_NEWTON_TOLERANCE = 0.02  # of the linear solve in a Newton step
+_STABILITY_TOLERANCE = 1e-6  # of the linear solve that looks for a negative eigenvalue
+_MOST_ITERATIONS = 300  # of either solve
 
 
 def is_within_reach(graph: Graph) -> bool:

@@ -22,9 +22,12 @@ EXACT_SIZE = 2500
 ROUGH_EXACT_SIZE = 600
 
 # Nodes and ends of links, times the probes or draws: each a second or two.
-_PROBE_WORK, _ESTIMATE_WORK, _THRESHOLD_WORK = 1.2e7, 4e7, 4e6
+_PROBE_WORK = 1.2e7  # for the sampled sums over the spectrum
+_ESTIMATE_WORK = 4e7  # for the linear estimates of locking
+_THRESHOLD_WORK = 4e6  # for the true thresholds
 _ROUGH_SHARE = 1 / 16  # of that work
-_SAMPLED_TOLERANCE, _EXACT_TOLERANCE = 1e-4, 1e-11
+_SAMPLED_TOLERANCE = 1e-4  # of the solve for the phases, where frequencies are drawn
+_EXACT_TOLERANCE = 1e-11  # and where they are given
 _TOP_STEPS = 300
 _HEAVY_LINKS = 700_000  # beyond it, eight thresholds take seconds
 
@@ -89,12 +92,12 @@ class Plan(NamedTuple):
 
         exact_size = ROUGH_EXACT_SIZE if rough else EXACT_SIZE
         dense = graph.size <= exact_size and not rough
+        finds_thresholds = locking.is_within_reach(graph) and not (rough and heavy)
         return cls(
             exact_size,
             affordable(_PROBE_WORK, 256),
             affordable(math.inf if dense else _ESTIMATE_WORK, 20_000),
-            affordable(_THRESHOLD_WORK, 256)
-            * (locking.is_within_reach(graph) and not (rough and heavy)),
+            affordable(_THRESHOLD_WORK, 256) if finds_thresholds else 0,
             1e-3 if rough else 0.0 if graph.size <= exact_size else 1e-5,
         )
 

@@ -32,7 +32,8 @@ def read_arrays(arrays: Arrays, texts: dict[str, list[str]], read_options: ReadO
     name = pick_name(
         possible if read_options.part else likely, read_options.part, "array that may be a network"
     )
-    value, details = real[name], [f"the variable {name!r}"] * bool(name)
+    value = real[name]
+    details = [f"the variable {name!r}"] if name else []
     if stacked := _is_stack(value):
         count = len(matrices := _matrices(value, read_options.slice))
         if read_options.slice == options.ALL_SLICES:

@@ -26,7 +26,8 @@ def protected_by(
     several = isinstance(conditions, Iterable) and not isinstance(conditions, str)
     for condition in conditions if several else [] if conditions is None else [conditions]:
         marked |= (met := meeting(network, condition))
-        notes += [f"no node meets the condition {condition!r}"] * (not met.any())
+        if not met.any():
+            notes.append(f"no node meets the condition {condition!r}")
     if file is not None:
         if not isinstance(file, str | os.PathLike):
             raise InputError(f"protect_file must be the path of a file, not {file!r}")
@@ -37,8 +38,10 @@ def protected_by(
         except InputError as error:
             raise InputError(f"{file}: {error}") from None
         marked[places] = True
-        notes += [f"{file} names {first_few(outside)}, which the reading left out"] * bool(outside)
-        notes += [f"{file} names no node"] * (not places)
+        if outside:
+            notes.append(f"{file} names {first_few(outside)}, which the reading left out")
+        if not places:
+            notes.append(f"{file} names no node")
     return marked, notes
 
 

@@ -131,7 +131,8 @@ def read_links(content: Content, options: ReadOptions) -> Links:
     if options.format is not None and options.format not in FORMATS:
         raise unknown("format", options.format, FORMATS)
     links = _read_binary(content, options) or _read_text(content, options)
-    links.details[:0] = [f"the packed file {content.member!r}"] * bool(content.member)
+    if content.member:
+        links.details.insert(0, f"the packed file {content.member!r}")
     if options.slice not in (None, 1, ALL_SLICES) and "slice" not in links.heeded:
         raise InputError(f"--slice picks from a stack of matrices, but this is {links.kind}")
     for name, kinds in _ONLY_FOR.items():

@@ -33,7 +33,8 @@ def chosen_links(
         if links.weights is not None and loop.sum() >= len(links.names):
             with suppress(InputError):
                 laplacian = is_laplacian(len(links.names), links.ends, _numbers(links, options, []))
-                notes += [LAPLACIAN_NOTE] * laplacian
+                if laplacian:
+                    notes.append(LAPLACIAN_NOTE)
         return links.ends, None
     values = _numbers(links, options, notes)
     if is_laplacian(len(links.names), links.ends, values):
@@ -152,7 +153,8 @@ def _refuse_first(links: Links, values: Floats, bad: Mask) -> None:
         cause = "the weight is missing"
     else:
         cause = str(weight_fault(given))
-    cause += f"; {_NEGATIVE}" * bool(value < 0)
+    if value < 0:
+        cause += f"; {_NEGATIVE}"
     if 0 < value < WEIGHT_RANGE[0] and (least := _NEGLIGIBLE * np.nanmax(values)) > WEIGHT_RANGE[0]:
         cause += f"; --threshold {least:.0e} leaves out the links that are too weak to solve"
     if links.lines is not None:

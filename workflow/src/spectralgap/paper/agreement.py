@@ -14,7 +14,10 @@ from spectralgap.support.arrays import Floats
 
 READING_ERROR = 0.01  # of the published value
 AGREEING_SHARE = 0.8
-AGREES, DIFFERS, NOT_JUDGED, NOT_TESTED = "agrees", "differs", "not judged", "not tested"
+AGREES = "agrees"
+DIFFERS = "differs"
+NOT_JUDGED = "not judged"
+NOT_TESTED = "not tested"
 
 _NEAR_STEP = 1 / 1000  # of N: how far a published step may lie from one that we recorded
 

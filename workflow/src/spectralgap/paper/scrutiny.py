@@ -10,7 +10,8 @@ from spectralgap.paper.averaging import SETTING, averaged
 from spectralgap.paper.published import published_points
 from spectralgap.paper.table_files import Frame
 
-CONSTANT, BARE_CONSTANT = "constant", "constant within 1%"
+CONSTANT = "constant"
+BARE_CONSTANT = "constant within 1%"
 _RIVALS = ["figure", "panel", "network", "k", "strategy", "rival", "agreeing", "verdict"]
 _SHAPES = ["network", "k", "quantity", "side", "level", "variation", "late_over_early", "peak"]
 _DEGREES = ["panel", "quantity", "k", "agreeing", "points", "verdict", "our_end", "published_end"]

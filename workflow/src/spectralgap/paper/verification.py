@@ -91,8 +91,9 @@ def verify(
         for fault in _faults(table, reference.get(table.stem, {}))
     ]
     if faults:
-        more = [f"and {len(faults) - _MOST_LINES} more"] * (len(faults) > _MOST_LINES)
-        listed = "".join(f"\n  {line}" for line in faults[:_MOST_LINES] + more)
+        if len(faults) > _MOST_LINES:
+            faults[_MOST_LINES:] = [f"and {len(faults) - _MOST_LINES} more"]
+        listed = "".join(f"\n  {line}" for line in faults)
         raise Differs(f"{notes}No: these results differ from the {preset} reference.{listed}")
     limits = f"{LOOSE_TOLERANCE:g} for errors of the estimate and for agreement"
     if any(Path(table).stem in _SEARCHED for table in tables):
@@ -133,7 +134,8 @@ def _faults(path: Path, expected: Digest) -> Iterator[str]:
         for column in {**theirs, **ours}:
             a, b = ours.get(column), theirs.get(column)
             if not (isinstance(a, list) and isinstance(b, list)):
-                yield from [f"{curve}: the column `{column}` differs"] * (a != b)
+                if a != b:
+                    yield f"{curve}: the column `{column}` differs"
             elif not abs(a[1] - b[1]) <= tolerance:
                 yield (
                     f"{curve}: `{column}` averages {a[0]}, and {b[0]} in the reference; "

@@ -29,7 +29,8 @@ def fetch(
     tried = []
     for folder in [Path(mirror).expanduser(), downloads] if mirror else [downloads]:
         if not (path := folder / file).is_file():
-            tried += [f"{path} (not in the mirror)"] * (folder != downloads)
+            if folder != downloads:
+                tried.append(f"{path} (not in the mirror)")
         elif not 0 < path.stat().st_size <= options.MOST_BYTES:
             tried.append(f"{path} (empty, or larger than {options.MOST_BYTES // 2**20} MiB)")
         elif WEB_PAGE.match(data := path.read_bytes()):

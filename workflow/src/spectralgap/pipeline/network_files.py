@@ -13,7 +13,8 @@ from spectralgap.pipeline.questions import QUESTIONS
 from spectralgap.pipeline.urls import kept_name, shown
 from spectralgap.support.file_patterns import expanded, is_pattern
 
-CATALOGUED, OWN = "real", "own"
+CATALOGUED = "real"
+OWN = "own"
 """The groups of networks that come from files; each section of model networks is one too."""
 
 _RUN_KEYS = "fraction", "count", "target", "protect", "strategies", "title", "rank", "subjects"

@@ -14,7 +14,8 @@ from spectralgap.models import as_model
 from spectralgap.removal.strategies import as_strategy
 from spectralgap.support.own_code import OwnCode, Reference
 
-STRATEGIES, MODELS = "strategies", "models"
+STRATEGIES = "strategies"
+MODELS = "models"
 """Their keys in the config."""
 
 

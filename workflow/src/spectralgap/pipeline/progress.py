@@ -127,7 +127,9 @@ class ProgressHandler(LogHandlerBase):
                 part, ProgressBar(total, completed, 30), f"{len(done)}/{len(own)} jobs", state
             )
         left = seconds_left(jobs, now, self._at_once)
-        clock = f"{_clock(now - self._began)} gone" + f", about {_clock(left)} left" * bool(left)
+        clock = f"{_clock(now - self._began)} gone"
+        if left:
+            clock += f", about {_clock(left)} left"
         return Group(table, Text(clock))
 
     def close(self) -> None:

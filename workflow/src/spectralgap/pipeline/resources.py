@@ -34,6 +34,7 @@ _SOLVES_IN_A_STEP = {
     "choice": 12,
     "refine": 30,
 }
+_SEARCH_STEPS = 100  # that take as long as the search after a greedy run
 _RANKING = {"degree": 0.05, "max-degree": 0.05, "random": 0.05, "betweenness": 0.25}  # in solves
 _ALL_PAIRS_COST = 1e-8  # for each node and link
 _NETWORKX_COST = 1e-6  # for each link
@@ -112,7 +113,8 @@ def seconds_each(size: Size, work: str) -> float:
     elif work in _RANKING:
         each = solve * (size.recorded + _RANKING[work] * size.steps)
     else:
-        each = solve * _SOLVES_IN_A_STEP.get(work, 1) * (size.steps + 100 * (work == "refine"))
+        steps = size.steps + _SEARCH_STEPS if work == "refine" else size.steps
+        each = solve * _SOLVES_IN_A_STEP.get(work, 1) * steps
     return each
 
 

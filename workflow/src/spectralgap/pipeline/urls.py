@@ -17,7 +17,7 @@ def shown(text: str) -> str:
     cut_password = ":" in host and "@" in text[url.end(2) :]  # one that holds a bare / or ?
     if cut_password or not _HOST.fullmatch(host):
         return f"{scheme}…"
-    return f"{scheme}{'…@' * bool(user)}{host}{path}{more and more + '…'}"
+    return f"{scheme}{'…@' if user else ''}{host}{path}{more and more + '…'}"
 
 
 def shown_in(value: Any) -> Any:

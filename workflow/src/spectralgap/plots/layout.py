@@ -9,7 +9,9 @@ from spectralgap.graph.sparse import Graph
 from spectralgap.support.arrays import Floats
 
 # Nodes times pivots, and rounds: half a second on a grid of 6,000 buses.
-_DISTANCES, _FEWEST_PIVOTS, _ROUNDS = 350_000, 40, 100
+_DISTANCES = 350_000  # nodes times pivots, which limits the time of a round
+_FEWEST_PIVOTS = 40
+_ROUNDS = 100
 _STEP = 0.8  # a whole one swings to and fro on a bipartite graph
 
 
@@ -57,5 +59,5 @@ def _by_stress(graph: Graph, rng: np.random.Generator) -> Floats:
         near = np.add.reduceat(along * (1 / (np.abs(along) + 1e-6) - 1), graph.indptr[:-1])
         z += _STEP * (far + near) / total
     # Nothing has told the leaves of one node apart, unless all nodes are pivots.
-    spread = 0.15 * (len(pivots) < size) * rng.standard_normal((size, 2))
+    spread = (0.15 if len(pivots) < size else 0.0) * rng.standard_normal((size, 2))
     return np.column_stack([z.real, z.imag]) + spread

@@ -36,8 +36,9 @@ def before_and_after(scene: Scene, new_figure: Any = Figure) -> Figure:
     bar.set_ticklabels(["−", "0", "+"])
     bar.set_label("Fiedler vector")
     some = scene.problem.graph.size > _ALL_NAMED and len(scene.removed) > _MOST_NAMED
+    removed = f"removed (the first {_MOST_NAMED} named)" if some else "removed"
     shown = {
-        "removed" + f" (the first {_MOST_NAMED} named)" * some: (_REMOVED, len(scene.removed)),
+        removed: (_REMOVED, len(scene.removed)),
         "protected": (_PROTECTED, scene.problem.protected.any()),
         "dropped": (_DROPPED, len(scene.links[0])),
         "added": (_ADDED, len(scene.links[1])),

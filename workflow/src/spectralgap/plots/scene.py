@@ -53,7 +53,7 @@ class Scene:
         if self.steps is not None:
             return self.steps()
         change = Change(next(iter(self.removed), None), *(links.tolist() for links in self.links))
-        changes = [change] * (change != (None, [], []))
+        changes = [] if change == (None, [], []) else [change]
         return [gap for gap, _ in self.fiedler][: 1 + len(changes)], changes
 
     @cached_property

@@ -21,7 +21,8 @@ def gap_by_step(cell: Axes, name: str, gaps: Any, counted: str, best: int | None
     style.curve(cell, range(len(gaps)), gaps, style.look_of(label, earlier) | {"label": label})
     if best is not None:
         known = "best stop" in cell.get_legend_handles_labels()[1]
-        cell.plot(best, gaps[best], clip_on=False, label="_" * known + "best stop", **_BEST_STOP)
+        label = "_in the legend already" if known else "best stop"
+        cell.plot(best, gaps[best], clip_on=False, label=label, **_BEST_STOP)
     cell.set(xlabel=counted, ylabel=style.GAP)
     cell.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
     cell.legend(frameon=False)

@@ -21,6 +21,8 @@ def further_runs(size: int, links: int, count: int, seed: int) -> list[tuple[str
     if size > _SMALL_SIZE:
         return [(BATCH, seed)]
     names = ["eigenratio", "max-degree", "random"]
-    names += ["max-betweenness"] * (size * links * count <= _MOST_PATH_WORK)
-    names += ["optimal-eigenratio"] * (size * count <= _MOST_RATIO_WORK)
+    if size * links * count <= _MOST_PATH_WORK:
+        names.append("max-betweenness")
+    if size * count <= _MOST_RATIO_WORK:
+        names.append("optimal-eigenratio")
     return [(BATCH, seed + k) for k in range(_BATCH_SEEDS)] + [(name, seed) for name in names]

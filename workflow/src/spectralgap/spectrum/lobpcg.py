@@ -28,11 +28,11 @@ _FACTOR_SAFETY = 2  # an approximate factor may understate rᵀL⁺r by about th
 _APART = 30  # the others' residuals are at most this fraction of their distances from λ₂
 _ESTIMATE_APART = 5
 _GRADED = 1e4  # beyond this spread of the diagonal, LAPACK's usual error would reach the vector
-_STIFF = (
-    2e6  # beyond this ratio of a strength to λ₂, only fresh images and a factor keep the digits
-)
-_LEAST_KEPT = 0.5
-_HASTY_LEAST_KEPT, _HASTY_ITERATIONS = 1e-3, 4  # an estimate can spare the digits that this loses
+# Beyond this ratio of a strength to λ₂, only fresh images and a factor keep the digits.
+_STIFF = 2e6
+_LEAST_KEPT = 0.5  # of a new direction's square; with less, it is orthogonalized again
+_HASTY_LEAST_KEPT = 1e-3  # an estimate can spare the digits that this loses
+_HASTY_ITERATIONS = 4  # after these, it too is careful
 
 
 class System:

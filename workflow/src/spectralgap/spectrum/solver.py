@@ -98,11 +98,10 @@ class Solver:
                 return result
             untried.remove(name)
             self._paused_until[name] = self.context.solves + _PAUSE
+        hint = _TOO_WEAK if graph.weights.min() < 1e-12 * graph.weights.max() else ""
         raise ConvergenceError(
             f"λ₂ of a network of {graph.size} nodes and {graph.edge_count} links did not reach a "
-            f"relative accuracy of 1e-8 by any method ({', '.join(METHODS)})"
-            + _TOO_WEAK
-            * bool(graph.weights.min() < 1e-12 * graph.weights.max())
+            f"relative accuracy of 1e-8 by any method ({', '.join(METHODS)}){hint}"
         )
 
     def _cheapest(self, names: list[str], graph: Graph, request: Request) -> tuple[str, float]:
@@ -113,9 +112,10 @@ class Solver:
         best, least, second = awake[0], math.inf, math.inf
         for name in awake:
             cost = self.method(name).cost(graph, request, least)
-            best, least, second = (
-                (name, cost, least) if cost < least else (best, least, min(second, cost))
-            )
+            if cost < least:
+                best, least, second = name, cost, least
+            else:
+                second = min(second, cost)
         return best, second
 
 

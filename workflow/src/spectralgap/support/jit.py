@@ -7,7 +7,8 @@ from typing import Any
 
 import numba
 
-_TINY, _INTERPRETED_ENTRIES = 300, 50_000  # ends of links: in one call, and in all
+_TINY = 300  # ends of links; a graph with more is worth the compiler
+_INTERPRETED_ENTRIES = 50_000  # and so are this many in all calls together
 # Lets sums vectorize. Infinities and NaNs keep their meaning.
 _FLOAT_FREEDOMS = {"reassoc", "contract", "nsz"}
 

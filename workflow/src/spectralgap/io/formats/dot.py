@@ -16,7 +16,8 @@ _TOKEN = re.compile(
 )
 _ANGLE = re.compile("[<>]")
 _KEYWORDS = "strict", "graph", "digraph", "subgraph", "node", "edge"
-_NAME, _END = "name", "the end"
+_NAME = "name"
+_END = "the end"
 _DEEPEST = 100
 
 Values = dict[str, str]
@@ -73,7 +74,7 @@ class _Parser:
     def _expect(self, *kinds: str) -> str:
         text = self._text
         if not self._accept(*kinds):
-            cut = "; is the file cut off?" * (self._kind == _END)
+            cut = "; is the file cut off?" if self._kind == _END else ""
             raise fault(self._line, f"DOT needs {' or '.join(kinds)} here, not {text[:40]!r}{cut}")
         return text
 

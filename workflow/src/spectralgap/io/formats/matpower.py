@@ -18,11 +18,28 @@ Rows = Sequence[tuple[int, Sequence[Any]]]
 
 _TITLES = "r", "x", "b", "rateA", "rateB", "rateC", "ratio", "angle"
 TABLES = "branch", "bus", "gen", "dcline", "ne_branch"
-_RATIO, _STATUS, _CONSTRUCTION_COST = 8, 10, 13  # the columns of a branch
-_DEMAND, _CONDUCTANCE, _BASE_KV = 2, 4, 9  # the columns of a bus
-_OUTPUT, _UNIT_STATUS, _MOST, _LEAST = 1, 7, 8, 9  # those of a unit
-_DC_STATUS, _DC_SENT, _DC_FIXED_LOSS, _DC_LOSS_SHARE = 2, 3, 15, 16  # those of a DC line
-_VOLTAGE_HELD, _REFERENCE, _ISOLATED = 2, 3, 4  # types of bus
+# The columns of a branch, from 0.
+_RATIO = 8
+_STATUS = 10
+_CONSTRUCTION_COST = 13
+# Those of a bus.
+_DEMAND = 2
+_CONDUCTANCE = 4
+_BASE_KV = 9
+# Those of a unit.
+_OUTPUT = 1
+_UNIT_STATUS = 7
+_MOST = 8
+_LEAST = 9
+# Those of a DC line.
+_DC_STATUS = 2
+_DC_SENT = 3
+_DC_FIXED_LOSS = 15
+_DC_LOSS_SHARE = 16
+# The types of bus.
+_VOLTAGE_HELD = 2
+_REFERENCE = 3
+_ISOLATED = 4
 _COMMENT = re.compile(r"(?ms)^[ \t]*%\{[ \t]*$.*?(^[ \t]*%\}[ \t]*$|\Z)|[%#][^\n]*")
 # The distribution cases list kW, and convert them by code.
 _POWER_CHANGE = re.compile(r"(?m)^[ \t]*(?:\w+\.)?(?:bus|gen)\s*\([^=]*\b(?:PD|PG|[23])\b[^=]*=.*")

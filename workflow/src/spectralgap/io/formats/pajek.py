@@ -44,7 +44,8 @@ def read_pajek(text: str, read_options: options.ReadOptions) -> Links:
         else:
             _add_rows(nodes, section)
     links = nodes.links(None)
-    links.details += [f"the network {name!r}"] * (len(networks) > 1)
+    if len(networks) > 1:
+        links.details.append(f"the network {name!r}")
     if any(section.kind == "matrix" for section in sections):
         links.directed = links.directed or None
     return links

@@ -16,8 +16,12 @@ from spectralgap.support.plain_text import first_few
 _FIELD = re.compile(r"""\s*(?:/.*|('[^']*'|"[^"]*"|[^\s,/]+)\s*,?|(,))""")
 _VERSIONS = range(29, 36)  # 29 has the records of 30
 _CHANGES = "it lists changes to another PSS/E case; export the whole case"
-_SWING, _ISOLATED = 3, 4  # types of bus
-_HOLDS_POWER, _HOLDS_CURRENT = 1, 2  # the modes of a DC line
+# The types of bus.
+_SWING = 3
+_ISOLATED = 4
+# The modes of a DC line.
+_HOLDS_POWER = 1
+_HOLDS_CURRENT = 2
 _CONVERTER_HOLDS_POWER = 2
 _WINDING_OUT = {2: 1, 3: 2, 4: 0}  # by a transformer's status
 

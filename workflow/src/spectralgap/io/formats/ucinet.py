@@ -88,9 +88,10 @@ def read_dl(text: str, read_options: ReadOptions) -> Links:
     )
     folded = [{label.casefold() for label in side} for side in sides]
     two_modes = height != width or layout.endswith("2") or (all(sides) and folded[0] != folded[1])
-    rows = _Side(
-        nodes, height, named[0] if two_modes else named[0] or named[1], marks[0], "R" * two_modes
-    )
+    if two_modes:
+        rows = _Side(nodes, height, named[0], marks[0], "R")
+    else:
+        rows = _Side(nodes, height, named[0] or named[1], marks[0], "")
     columns = _Side(nodes, width, named[1], marks[1], "C") if two_modes else rows
     if (
         not two_modes
@@ -117,7 +118,10 @@ def read_dl(text: str, read_options: ReadOptions) -> Links:
         elif index == level and value is not None and not (is_number(value) and is_zero(value)):
             nodes.add_link(line, source, target, {"weight": value})
     links = nodes.links(None)
-    links.details += [f"the matrix {titles[level]!r}"] * (count > 1) + ["two modes"] * two_modes
+    if count > 1:
+        links.details.append(f"the matrix {titles[level]!r}")
+    if two_modes:
+        links.details.append("two modes")
     links.heeded = {"slice"} if read_options.slice == level + 1 else set()
     return links
 

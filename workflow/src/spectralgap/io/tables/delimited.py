@@ -24,7 +24,8 @@ _ATTRIBUTES = re.compile(r"[\s,;|](\{(?:\}|['\"].*\}))\s*$")  # as networkx writ
 _HASHTAG = re.compile(r"\s*[#%]\w")
 _END = "\x00"
 _LONG_CHARACTERS = 2**21  # from here on, Arrow saves more time than its import takes
-_HEAD_CHARACTERS, _HEAD_ROWS = 2**15, 60
+_HEAD_CHARACTERS = 2**15  # of a long table, that are read with care
+_HEAD_ROWS = 60  # with more, that head has settled the layout
 
 
 def split(text: str, delimiter: str | None, shorten: bool = True) -> Table:

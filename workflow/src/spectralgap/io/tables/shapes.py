@@ -80,7 +80,7 @@ def check_shape(table: Table, titles: list[str], ends: tuple[int, int], lenient:
             raise fault(
                 line,
                 f"{_shown(row)} has {len(row)} fields, unlike {others}. Put double quotes around "
-                f"cells that hold the delimiter{advice * (not titles)}",
+                f"cells that hold the delimiter{'' if titles else advice}",
             )
 
 

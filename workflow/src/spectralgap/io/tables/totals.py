@@ -28,7 +28,7 @@ def without_totals(layout: Layout, notes: list[str]) -> Layout:
     column = is_total(columns[-1]) and _adds_up(cells)
     if not ((row or column) if two_modes else (row and column)):
         return layout
-    sides = ["the row"] * row + ["the column"] * column
+    sides = [side for side, has_totals in (("the row", row), ("the column", column)) if has_totals]
     notes.append(f"left out {' and '.join(sides)} of totals")
     height, width = len(rows) - row, len(columns) - column
     cells = [entries[:width] for entries in cells[:height]]

@@ -11,7 +11,8 @@ from spectralgap.paper.claims.evidence import END, MODELS, Evidence, NotTested, 
 
 Cases = Iterator[Case]
 
-PERTURBATIVE, OPTIMAL = "perturbative", "optimal"
+PERTURBATIVE = "perturbative"
+OPTIMAL = "optimal"
 HEURISTICS = "degree", "betweenness"
 FOUR = (*HEURISTICS, OPTIMAL, PERTURBATIVE)
 SCALE_FREE = "ba", "hk", "goh"

@@ -13,12 +13,11 @@ from spectralgap.paper.claims.statements import CLAIMS, Claim
 from spectralgap.paper.table_files import Frame
 from spectralgap.support.plain_text import csv_text
 
-VERDICTS = REPRODUCED, PARTLY, NOT_REPRODUCED, NOT_TESTED = (
-    "reproduced",
-    "partly",
-    "not reproduced",
-    "not tested",
-)
+REPRODUCED = "reproduced"
+PARTLY = "partly"
+NOT_REPRODUCED = "not reproduced"
+NOT_TESTED = "not tested"
+VERDICTS = REPRODUCED, PARTLY, NOT_REPRODUCED, NOT_TESTED
 
 _CRITERIA = """\
 A run's *score* is its mean λ₂ from f = 0 to 0.5. One strategy is *better* than another if the 95%

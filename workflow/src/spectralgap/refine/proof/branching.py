@@ -19,7 +19,8 @@ _MODE_STEPS = 2
 _TRUST = 0.7  # the modes are those of a network that has lost this share of the usual picks
 _SMALL_WITNESS = 3  # with so few free nodes, it decides the branching
 _MOST_FREE = 64
-_WITNESS_SHARE, _FULL_WITNESS_SHARE = 0.1, 10  # of the work of a game
+_WITNESS_SHARE = 0.1  # of the work of a game, for witnesses near the nodes that changed
+_FULL_WITNESS_SHARE = 10  # and for a search from every node
 
 # In about nanoseconds: a fixed part, and a part for each node and each end of a link.
 _BRANCH_WORK = 60_000, 60, 10

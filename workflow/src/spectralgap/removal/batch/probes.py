@@ -19,7 +19,8 @@ from spectralgap.support.threads import in_parallel
 
 SHIFT = 0.9  # t, as a share of the estimate of λ₂
 _WEIGHT_DECAY = 4  # a mode's weight falls like this power of its distance from t
-_TOLERANCE, _MOST_STEPS = 0.03, 40
+_TOLERANCE = 0.03  # of a probe's linear solve
+_MOST_STEPS = 40  # of that solve
 _SMALL_GAP = 0.02  # of the median strength; below it, scaling by strengths converges too slowly
 _LARGE_GAP = 0.15  # above it, a factor would not help
 _CROWDED = 3  # the highest Ritz value is then below this multiple of the lowest

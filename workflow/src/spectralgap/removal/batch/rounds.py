@@ -15,7 +15,8 @@ from spectralgap.support.arrays import Ints
 from spectralgap.support.progress import Progress
 
 _SHARE = 0.02  # of the remaining nodes in a round
-_SMALL_SHARE, _SMALL_SIZE = 0.005, 10_000  # small networks can afford more rounds
+_SMALL_SIZE = 10_000  # nodes; a network up to it can afford more rounds
+_SMALL_SHARE = 0.005  # of its nodes, that go in a round
 _TAPER = 3  # a round takes at most this fraction of what is left to do
 _MISLED = 1.5  # an estimate this far above the exact λ₂ has missed the lowest mode
 

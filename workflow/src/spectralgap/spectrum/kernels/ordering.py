@@ -11,7 +11,7 @@ from spectralgap.graph.sparse import Graph
 from spectralgap.support.arrays import Ints
 from spectralgap.support.jit import bare_kernel, inlined
 
-_LIVE, _CLIQUE, _DONE = 0, 1, 2
+_LIVE, _CLIQUE, _DONE = range(3)
 
 Lists = tuple[Ints, Ints, Ints, Ints]  # pool, start, length, state
 Queue = tuple[Ints, Ints, Ints, Ints]  # the first node of each degree, next, previous, degree

@@ -23,8 +23,8 @@ _FIRST_PASSES = {Accuracy.VECTOR: (11, 240), Accuracy.VALUE: (8, 175), Accuracy.
 _TIGHTER, _LOOSER, _LEAST_ERROR = 0.4, 1.12, 1e-7  # about one estimate in nine is then resumed
 _LEARNING = 0.2
 _COLD = 2.2  # of the usual cost, for the first solve
-# Of the usual cost, to go on from an estimate; measured on the paper's models at 1,600 nodes. If it
-# is too high, another method finishes the solve, and this one never learns to estimate more closely.
+# Of the usual cost, to go on from an estimate; measured on the paper's models at 1,600 nodes. Were
+# it too high, another method would finish the solve, and the estimates would never get closer.
 _RESUMED = 0.25
 
 # Removal often destroys a localized Fiedler vector, and the next may be orthogonal to all we knew.

@@ -26,11 +26,14 @@ _LOW = 1.7  # the iteration is tuned to this multiple of the block's spread
 FIRST_TOP = 1.3
 
 # In multiples of λ₂. Tuned on ER and BA with weights of two levels, and of 2 to 12 decades.
-_STRONG, _TOO_STRONG_TO_SCALE = 10, 150
+_STRONG = 10  # a link above this weight goes into the factor
+_TOO_STRONG_TO_SCALE = 150  # with a link above this, scaling by the diagonal is not enough
 _MOST_STRONG = 0.6  # of the links; beyond it, the factor of all costs no more
-_INNER_TOLERANCE, _INNER_STEPS = 0.3, 10
+_INNER_TOLERANCE = 0.3  # of the conjugate gradients that use the strong links' factor
+_INNER_STEPS = 10  # the most that they take
 _PATIENCE = 60  # iterations, after which the factor takes over whatever the gap
-_FACTORING_PASSES, _SOLVING_PASSES = 100, 6
+_FACTORING_PASSES = 100  # over the matrix, that take as long as making a factor
+_SOLVING_PASSES = 6  # and as one solve with it
 _NO_WEIGHTS = np.empty(0, np.float32)
 
 

@@ -16,7 +16,8 @@ from spectralgap.support.arrays import Floats
 from spectralgap.support.seeds import stream
 from spectralgap.support.simd import aligned_zeros
 
-_FIRST_ITERATIONS, _MOST_ITERATIONS = 25, 150
+_FIRST_ITERATIONS = 25  # that are expected, until a solve has been counted
+_MOST_ITERATIONS = 150
 _SMALL_GAP = 0.2  # of the strength of a usual node
 _TRIAL = 10  # iterations, after which the rate of convergence shows
 _USUAL_END = 1e-7

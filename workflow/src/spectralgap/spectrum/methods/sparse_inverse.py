@@ -15,8 +15,8 @@ from spectralgap.support.arrays import Ints
 MOST_FILL = 60_000_000
 MOST_OPERATIONS = 1e11
 
-# Nanoseconds for an operation of the factorization, and for a list entry of the ordering.
-_OPERATION, _ENTRY = 0.5, 4.0
+_OPERATION_COST = 0.5  # nanoseconds for an operation of the factorization
+_ENTRY_COST = 4.0  # nanoseconds for a list entry of the ordering
 _ORDERING_SHARE = 0.35  # of the next best method's cost, at most, goes into looking for an order
 _USUAL_WORK = 16  # for each end of a link: what a mesh takes, with room to spare
 _LEAST_WORK = 1.5e6
@@ -35,7 +35,7 @@ class SparseInverse(Method):
 
     def cost(self, graph: Graph, request: Request, next_best_cost: float) -> float:
         if self._rank is None:
-            usual = _ENTRY * max(_USUAL_WORK * len(graph.indices), _LEAST_WORK)
+            usual = _ENTRY_COST * max(_USUAL_WORK * len(graph.indices), _LEAST_WORK)
             self._earned += min(_ORDERING_SHARE * next_best_cost, usual)
             if not (self._earned > self._needed and self._find_order(self._earned, next_best_cost)):
                 return math.inf
@@ -45,21 +45,23 @@ class SparseInverse(Method):
         if (factor := self._factor) is None or graph.size < _SHRUNK * factor.size:
             factor = self._new_pattern(graph)
         # A change reaches about a third of the work.
-        factoring = (_OPERATION * factor.operations + 10 * factor.fill) / (1 + 2 * self._solved)
+        factoring = (_OPERATION_COST * factor.operations + 10 * factor.fill) / (
+            1 + 2 * self._solved
+        )
         return 100_000 + factoring + steps * (1.0 * factor.fill + 10 * factor.size)
 
     def _find_order(self, allowance: float, next_best_cost: float) -> bool:
         """A subgraph never fills in more than the root, so the root's order serves all."""
         root = self.context.root
         # A node's list is read each time that a neighbour goes.
-        self._needed = _ENTRY * float(root.degrees @ root.degrees)
+        self._needed = _ENTRY_COST * float(root.degrees @ root.degrees)
         if root.edge_count > 2 * root.size and self.context.hops > _MESH_HOPS:
             # A solid mesh fills in like the cube of its cross-section, which shows only late.
             self._needed += 0.3 * (root.size / self.context.hops) ** 3
         if allowance > self._needed:
             work, operations = (
-                min(allowance / _ENTRY, 1e11),
-                min(4 * next_best_cost / _OPERATION, MOST_OPERATIONS),
+                min(allowance / _ENTRY_COST, 1e11),
+                min(4 * next_best_cost / _OPERATION_COST, MOST_OPERATIONS),
             )
             order = minimum_degree(root, work, operations)
             self._needed = 8 * allowance
