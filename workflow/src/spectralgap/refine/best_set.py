@@ -1,10 +1,15 @@
-"""The best set for a budget, or the smallest for a target: start, search, and prove."""
+"""The best set for a budget, or the smallest for a target.
+
+Greedy strategies give a start, exchanges of removed and kept nodes improve it, and branch and bound
+proves how far any other set could do better. Masuda, Fujie and Murota (2013) pose this problem.
+"""
 
 import math
 from typing import NamedTuple
 
 from spectralgap.problem import Problem
 from spectralgap.refine import enumeration
+from spectralgap.refine.enumeration import Optimum
 from spectralgap.refine.greedy import Greedy, Start, best_start
 from spectralgap.refine.proof import attempt, certificate, fewest
 from spectralgap.refine.schedule import improve, phases
@@ -16,10 +21,12 @@ from spectralgap.removal.strategies import BATCH, AnyStrategy
 from spectralgap.support.arrays import Mask
 from spectralgap.support.progress import Progress
 
-# With `certify`, in about nanoseconds for each unit of effort. The proof gets all that is left.
-_WORK, _START_WORK, _SEARCH_WORK = 3.9e10, 1.6e10, 1e10
+# With `certify`, in about nanoseconds for each unit of effort.
+_WHOLE_WORK = 3.9e10  # the proof gets all that the start and the search leave of it
+_START_WORK = 1.6e10
+_SEARCH_WORK = 1e10
 _LEAST_START_EFFORT = 0.25  # even effort 0 wants a good greedy set
-_HASTY_REPLAY_WORK = 3e8
+_HASTY_REPLAY_WORK = 3e8  # for the order of the nodes, after a wish to stop
 
 
 class BestSet(NamedTuple):
@@ -36,38 +43,69 @@ class BestSet(NamedTuple):
 def best_set(
     problem: Problem, strategy: AnyStrategy | None, certify: bool, progress: Progress
 ) -> BestSet:
-    count, effort, target = problem.count, problem.effort, problem.target
-    start_work = _START_WORK * max(effort, _LEAST_START_EFFORT) if certify else math.inf
-    search_work = _SEARCH_WORK * effort if certify else math.inf
+    count, effort = problem.count, problem.effort
+    start_work = search_work = math.inf
+    if certify:
+        start_work = _START_WORK * max(effort, _LEAST_START_EFFORT)
+        search_work = _SEARCH_WORK * effort
     greedy = Greedy(problem, progress, strategy, start_work)
-    progress.planned = attempt.PARTS * bool(certify) + count * len(greedy.planned(count))
-    progress.planned += sum(rounds for _, rounds in phases(problem.graph.size - count, effort))
+    greedy_steps = count * len(greedy.planned(count))
+    search_steps = sum(rounds for _, rounds in phases(problem.graph.size - count, effort))
+    progress.planned = greedy_steps + search_steps + (attempt.PARTS if certify else 0)
 
-    known = enumeration.enumerated(problem)
-    if target is None:
-        start = best_start(greedy.starts(greedy.planned(count), known and known[1]))
-        search = Search(problem, progress, start.kept, start.gap)
-        if known is None:
-            improve(search, search_work)
+    # Where all sets can be tried, the greedy runs are made only to be reported beside the best.
+    optimum = enumeration.enumerated(problem)
+    start, search = _searched(greedy, optimum, search_work)
+    if optimum is not None and not _is_as_good(search, optimum):
+        search.best, search.best_gap = optimum.kept, optimum.gap
+
+    is_quick = strategy != BATCH and _is_quick(greedy, strategy)
+    found = BestSet(search.best, search.best_gap, start, "perturbative" if is_quick else BATCH)
+    if not certify:
+        return found
+    if optimum is not None:
+        return _proved_by_enumeration(found, optimum, problem)
+    return _proved_by_branching(found, search)
+
+
+def _searched(greedy: Greedy, optimum: Optimum | None, work: float) -> tuple[Start, Search]:
+    """The best greedy result, and the search that went on from it."""
+    problem = greedy.problem
+    if problem.target is not None:
+        if optimum is None:
+            return smallest_set(greedy, work)
+        return smallest_set(greedy, work=0, least=int((~optimum.kept).sum()))
+    enough = None if optimum is None else optimum.gap
+    start = best_start(greedy.starts(greedy.planned(problem.count), enough))
+    search = Search(problem, greedy.progress, start.kept, start.gap)
+    if optimum is None:
+        improve(search, work)
+    return start, search
+
+
+def _is_as_good(search: Search, optimum: Optimum) -> bool:
+    needed = search.problem.target or optimum.gap
+    return search.best.sum() == optimum.kept.sum() and reaches(search.best_gap, needed)
+
+
+def _proved_by_enumeration(found: BestSet, optimum: Optimum, problem: Problem) -> BestSet:
+    if problem.target is not None:
+        return found._replace(optimal=True, fewest=int((~found.kept).sum()))
+    bound = max(found.gap, optimum.gap) * certificate.ABOVE
+    return found._replace(optimal=True, upper_bound=bound)
+
+
+def _proved_by_branching(found: BestSet, search: Search) -> BestSet:
+    """A proof may come upon a better set, which then takes the place of the one `found`."""
+    problem, progress = search.problem, search.progress
+    work = 0 if progress.stopped else _WHOLE_WORK * problem.effort - progress.work
+    if problem.target is None:
+        bounded = certificate.certify(search, work)
+        found = found._replace(upper_bound=bounded.upper_bound, optimal=bounded.optimal)
     else:
-        least = 0 if known is None else int((~known[0]).sum())
-        start, search = smallest_set(greedy, 0 if known else search_work, least)
-
-    order_by = BATCH if strategy == BATCH or not _is_quick(greedy, strategy) else "perturbative"
-    proof: tuple = ()
-    if known is not None:
-        if known[0].sum() != search.best.sum() or not reaches(search.best_gap, target or known[1]):
-            search.best, search.best_gap = known
-        bound = max(search.best_gap, known[1]) * certificate.ABOVE
-        proof = (bound, True) if target is None else (None, True, int((~search.best).sum()))
-    elif certify:
-        work = 0 if progress.stopped else _WORK * effort - progress.work
-        if target is None:
-            proof = certificate.certify(search, work)
-        else:
-            least, smallest = fewest.certify(search, work)
-            proof = None, smallest, least
-    return BestSet(search.best, search.best_gap, start, order_by, *(proof if certify else ()))
+        counted = fewest.certify(search, work)
+        found = found._replace(fewest=counted.fewest, optimal=counted.optimal)
+    return found._replace(kept=search.best, gap=search.best_gap)
 
 
 def _is_quick(greedy: Greedy, strategy: AnyStrategy | None) -> bool:

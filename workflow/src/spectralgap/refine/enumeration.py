@@ -2,6 +2,7 @@
 
 import math
 from itertools import combinations, islice
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,8 +17,13 @@ _LARGEST_SIZE = 40
 _SETS_AT_ONCE = 4000
 
 
-def enumerated(problem: Problem) -> tuple[Mask, float] | None:
-    """The kept nodes and λ₂ of the best set; with a target, of the best of the smallest sets.
+class Optimum(NamedTuple):
+    kept: Mask
+    gap: float
+
+
+def enumerated(problem: Problem) -> Optimum | None:
+    """The best set; with a target, the best of the smallest sets.
 
     None if that takes too long, if LAPACK has too few digits, or if no set serves.
     """
@@ -27,16 +33,16 @@ def enumerated(problem: Problem) -> tuple[Mask, float] | None:
         left -= math.comb(len(free), min(count, _LARGEST_SIZE)) * 80 * (graph.size - count) ** 2
         if left < 0 or graph.size > _LARGEST_SIZE:
             return None
-        kept, gap = _best(problem, free, count)
-        if rounding_error(graph) > TIE / 10 * (problem.target or gap):
+        best = _best(problem, free, count)
+        if rounding_error(graph) > TIE / 10 * (problem.target or best.gap):
             return None
-        if problem.target is None or reaches(gap, problem.target):
-            return kept, gap
+        if problem.target is None or reaches(best.gap, problem.target):
+            return best
     return None
 
 
-def _best(problem: Problem, free: list[int], count: int) -> tuple[Mask, float]:
-    """The kept nodes and λ₂ of the best set of this size. Of tied sets it is the first."""
+def _best(problem: Problem, free: list[int], count: int) -> Optimum:
+    """The best set of this size. Of tied sets it is the first."""
     size, links = problem.graph.size, problem.graph.dense_laplacian()
     np.fill_diagonal(links, 0)
     sets, diagonal = combinations(free, count), np.arange(size - count)
@@ -51,4 +57,4 @@ def _best(problem: Problem, free: list[int], count: int) -> tuple[Mask, float]:
         if gaps.max() > best_gap * (1 + TIE / 2):
             first = int(np.argmax(gaps >= gaps.max() * (1 - TIE / 2)))
             best, best_gap = kept[first], float(gaps[first])
-    return best, best_gap
+    return Optimum(best, best_gap)

@@ -14,11 +14,13 @@ from spectralgap.support.arrays import Mask
 from spectralgap.support.progress import Progress, Stopped
 from spectralgap.support.ties import TIE
 
-Plan = tuple[AnyStrategy, int]
-"""A strategy and its seed."""
-
 _RANDOM_TRIES = 30
 _RUN_SHARE = 0.5  # of the work that is left for all starts
+
+
+class Plan(NamedTuple):
+    strategy: AnyStrategy
+    seed: int
 
 
 class Start(NamedTuple):
@@ -54,23 +56,27 @@ class Greedy:
     def planned(self, count: int) -> list[Plan]:
         graph, seed = self.problem.graph, self.problem.seed
         if self._only is not None:
-            return [(self._only, seed)]
-        papers: list[Plan] = [(name, seed) for name in affordable_strategies(graph.size, count)]
-        return [*papers, *further_runs(graph.size, graph.edge_count, count, seed)]
+            return [Plan(self._only, seed)]
+        papers = [Plan(name, seed) for name in affordable_strategies(graph.size, count)]
+        return papers + [
+            Plan(*run) for run in further_runs(graph.size, graph.edge_count, count, seed)
+        ]
 
     def starts(self, plans: Sequence[Plan], optimum: float | None = None) -> list[Start]:
         """Run the plans, until one reaches a known `optimum`. A stopped first run counts too."""
         starts: list[Start] = []
         furthest, count = 0, self.problem.count
         # These are only needed if `protect` leads all others astray.
-        spare = [("random", self.problem.seed + k) for k in range(_RANDOM_TRIES) if not self._only]
+        spare = [
+            Plan("random", self.problem.seed + k) for k in range(_RANDOM_TRIES) if not self._only
+        ]
         for number, plan in enumerate([*plans, *spare]):
             if starts and (number >= len(plans) or reaches(starts[-1].gap, optimum)):
                 break
             run = self.run(plan, count, None, needed=not starts and number >= len(plans))
             furthest = max(furthest, len(run) - 1)
             if len(run) > count or (self.progress.stopped and not starts):
-                starts.append(self.start_at(plan[0], run))
+                starts.append(self.start_at(plan.strategy, run))
             if self.progress.stopped:
                 break
         if not starts:

@@ -22,16 +22,23 @@ def smallest_set(greedy: Greedy, work: float, least: int = 0) -> tuple[Start, Se
 
     def refined(count: int) -> Search:
         starts = [greedy.start_at(name, run[: count + 1]) for name, run in runs if run[count:]]
-        search = Search(problem, progress, *best_start(starts)[1:3])
+        begun = best_start(starts)
+        search = Search(problem, progress, begun.kept, begun.gap)
         return improve(search, (end - progress.work) / 3)
 
     count = len(start.steps) - 1
-    best, step, growing = refined(count), 1, True
-    while reaches(best.best_gap, target) and (step := min(step, count - 1)) > 0:
-        if reaches((trial := refined(count - step)).best_gap, target):
-            best, count, step = trial, count - step, step * (2 if growing else 1)
-        else:
+    best = refined(count)
+    # Try ever fewer nodes. The step doubles until a trial fails, and is halved from then on.
+    step, growing = 1, True
+    while reaches(best.best_gap, target) and count > 1 and step > 0:
+        step = min(step, count - 1)
+        trial = refined(count - step)
+        if not reaches(trial.best_gap, target):
             step, growing = step // 2, False
+            continue
+        best, count = trial, count - step
+        if growing:
+            step *= 2
     return start, best
 
 
@@ -46,9 +53,13 @@ def _runs_to_target(greedy: Greedy, least: int) -> Runs:
             break
         done.add(plan)
         # Batch sizes its rounds by the count, so it gets the one that `remove_nodes` would give it.
-        count = max(limit, min(most, greedy.problem.graph.size // 2)) if plan[0] == BATCH else limit
+        count = (
+            max(limit, min(most, greedy.problem.graph.size // 2))
+            if plan.strategy == BATCH
+            else limit
+        )
         if run := greedy.run(plan, count, target):
-            runs.append((plan[0], run))
+            runs.append((plan.strategy, run))
             limit = min(limit, len(run) - 2) if reaches(run[-1].lambda2, target) else limit
     return runs
 

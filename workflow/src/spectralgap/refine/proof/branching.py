@@ -1,6 +1,7 @@
 """Split a branch so that its children hold every set of it that could reach the level."""
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -22,9 +23,20 @@ _MOST_FREE = 64
 _WITNESS_SHARE = 0.1  # of the work of a game, for witnesses near the nodes that changed
 _FULL_WITNESS_SHARE = 10  # and for a search from every node
 
-# In about nanoseconds: a fixed part, and a part for each node and each end of a link.
-_BRANCH_WORK = 60_000, 60, 10
-_GAME_WORK = 600_000, 1000, 250
+
+class _Work(NamedTuple):
+    """In about nanoseconds."""
+
+    fixed: int
+    for_a_node: int
+    for_a_link_end: int
+
+    def on(self, graph: Graph) -> int:
+        return self.fixed + self.for_a_node * graph.size + self.for_a_link_end * len(graph.indices)
+
+
+_BRANCH_WORK = _Work(60_000, 60, 10)
+_GAME_WORK = _Work(600_000, 1000, 250)
 
 
 class Brancher:
@@ -39,13 +51,13 @@ class Brancher:
     ) -> None:
         self._graph, self._rng, self._judge = graph, rng, judge
         self._size, self._spare = graph.size - counts[-1], len(counts) - 1
-        self._space = witnesses.work_space(graph.size)
+        self._space = witnesses.Factorization.empty(graph.size)
         self._most_go = counts[-1] > 2 * self._size  # r/n then makes the gains nearly useless
         self.work = 0.0
 
     def children(self, branch: Branch, level: float) -> list[Branch]:
         """The most promising comes last."""
-        self.work += _work(_BRANCH_WORK, self._graph)
+        self.work += _BRANCH_WORK.on(self._graph)
         if branch.budget < 0 or np.count_nonzero(branch.free) < branch.budget - self._spare:
             return []
         alive = np.zeros(self._graph.size, np.bool_)
@@ -81,12 +93,11 @@ class Brancher:
         share = _FULL_WITNESS_SHARE if self._most_go or len(seeds) == graph.size else _WITNESS_SHARE
         witness, involved = branch.witness.copy(), branch.involved.copy()
         too_many, work = witnesses.pack(
-            (graph.csr, state, graph.strengths, level, size),
+            witnesses.Matrix(graph.csr, graph.strengths, level, size),
             self._space,
             seeds,
-            (witness, involved),
-            (len(sizes), budget),
-            (_MOST_FREE, int(share * _work(_GAME_WORK, graph))),
+            witnesses.Packing(state, witness, involved),
+            witnesses.Limits(len(sizes), budget, _MOST_FREE, int(share * _GAME_WORK.on(graph))),
         )
         self.work += work / 2
         if too_many:
@@ -97,7 +108,7 @@ class Brancher:
 
     def _by_gains(self, branch: Branch, question: Question) -> list[Branch]:
         graph, level, budget, _ = question
-        self.work += _work(_GAME_WORK, graph)
+        self.work += _GAME_WORK.on(graph)
         picked = branch.picked * branch.free
         picked *= budget / max(picked.sum(), budget, 1)
         modes = improved_modes(graph, _TRUST * picked, level, branch.modes, _MODE_STEPS, self._rng)
@@ -138,7 +149,3 @@ def _split(branch: Branch, graph: Graph, blame: Floats) -> list[Branch]:
     node = int(np.flatnonzero(candidates)[blame[candidates].argmax()])
     goes = np.arange(graph.size) == node
     return [branch.keeping(twins(*graph.csr, node)), branch.without(goes, graph)]
-
-
-def _work(rates: tuple[int, int, int], graph: Graph) -> int:
-    return rates[0] + rates[1] * graph.size + rates[2] * len(graph.indices)
