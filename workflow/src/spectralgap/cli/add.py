@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Option
 
-from spectralgap.cli import flags, links
+from spectralgap.cli import flags, link_choice
 from spectralgap.cli.job import Job
 from spectralgap.cli.outputs import Outputs
 from spectralgap.errors import InputError
@@ -26,13 +26,13 @@ def command(
         int | None, Option("--count", "-k", help="The number of links to add.", show_default="10")
     ] = None,
     target: flags.LinkTarget = None,
-    budget: links.Budget = None,
-    cost: links.Cost = None,
+    budget: link_choice.Budget = None,
+    cost: link_choice.Cost = None,
     candidates: Annotated[
         Path | None, Option(help="The links to choose from; by default all.", metavar="FILE")
     ] = None,
     hops: Annotated[int | None, Option(help="Join only nodes at most so many links apart.")] = None,
-    parallel: links.Parallel = False,
+    parallel: link_choice.Parallel = False,
     max_distance: Annotated[
         float | None, Option(help="The longest link: in km, or in the unit of x and y.")
     ] = None,
@@ -83,8 +83,8 @@ def command(
         target=target,
         effort=effort,
     )
-    listed, notes = links.listed_in(candidates, "candidate", source, weighted)
-    links.choose(
+    listed, notes = link_choice.listed_in(candidates, "candidate", source, weighted)
+    link_choice.choose(
         job.asking(job.problem.adding(count, listed, options), notes), outputs, certify, effects
     )
 

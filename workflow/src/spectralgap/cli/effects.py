@@ -7,7 +7,7 @@ from typing import Annotated, Any
 
 from typer import Option
 
-from spectralgap.cli import cohort, flags, links
+from spectralgap.cli import cohort, flags, link_choice
 from spectralgap.cli.dynamics import Effects
 from spectralgap.cli.job import Job
 from spectralgap.cli.loading import named_nodes
@@ -34,7 +34,7 @@ def command(
         list[str] | None,
         Option(help="The links to add, or a file of them. May be repeated.", metavar="A:B,C:D"),
     ] = None,
-    parallel: links.Parallel = False,
+    parallel: link_choice.Parallel = False,
     frequencies: flags.Frequencies = None,
     balance: flags.Balance = "even",
     protection: flags.Protection = flags.UNPROTECTED,
@@ -59,7 +59,7 @@ def command(
         job = Job.of(
             outputs, source, weighted, seed, protection, frequencies, balance, whole=bool(add)
         )
-        job, added = links.named(job, add, source)
+        job, added = link_choice.named(job, add, source)
         return _answer(job, remove, added, parallel, simulates=plot is not None)
 
     cohort.deliver(sources, outputs, answer, partial(_combined, changed=bool(remove or add)))

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from typer import Option
 
-from spectralgap.cli import flags, links
+from spectralgap.cli import flags, link_choice
 from spectralgap.cli.job import Job
 from spectralgap.cli.outputs import Outputs
 from spectralgap.graph import ODOMETRY
@@ -35,8 +35,8 @@ def command(
         float | None, Option("--fraction", "-f", help="The share of those links to keep.")
     ] = None,
     target: flags.LinkTarget = None,
-    budget: links.Budget = None,
-    cost: links.Cost = None,
+    budget: link_choice.Budget = None,
+    cost: link_choice.Cost = None,
     fixed: Annotated[
         Path | None,
         Option(
@@ -74,7 +74,7 @@ def command(
         target=target,
         effort=effort,
     )
-    staying, notes = links.listed_in(fixed, "fixed link", source, False)
+    staying, notes = link_choice.listed_in(fixed, "fixed link", source, False)
     if unused := unused_fraction_note(fraction, count):
         notes.append(unused)
     problem = job.problem.keeping(count, fraction, staying, options)
@@ -82,4 +82,4 @@ def command(
         assert problem.candidates is not None
         odometry = counted(problem.candidates.fixed.edge_count, "link")
         notes.append(f"fixed the odometry, {odometry} between successive poses; see --fixed")
-    links.choose(job.asking(problem, notes), outputs, certify, effects)
+    link_choice.choose(job.asking(problem, notes), outputs, certify, effects)

@@ -10,8 +10,8 @@ import numpy as np
 from spectralgap.errors import InputError
 from spectralgap.graph.missing import left_out, regions_without_data
 from spectralgap.io import options
-from spectralgap.io.links import (
-    Links,
+from spectralgap.io.listing import (
+    Listing,
     neighbour_links,
     numbered,
     pick_name,
@@ -23,7 +23,7 @@ from spectralgap.io.options import ReadOptions
 Arrays = dict[str, Any]
 
 
-def read_arrays(arrays: Arrays, texts: dict[str, list[str]], read_options: ReadOptions) -> Links:
+def read_arrays(arrays: Arrays, texts: dict[str, list[str]], read_options: ReadOptions) -> Listing:
     """`texts` are the file's lists of strings, one of which may name the nodes."""
     real = {name: _squeezed(value) for name, value in arrays.items() if value.dtype.kind in "biuf"}
     likely, possible = _candidates(real, read_options)
@@ -156,11 +156,11 @@ def _entries(matrix: Any) -> Any:
     return entries
 
 
-def _matrix_links(matrix: Any, texts: dict[str, list[str]], two_modes: bool) -> Links:
+def _matrix_links(matrix: Any, texts: dict[str, list[str]], two_modes: bool) -> Listing:
     """Exactly one list of as many distinct names as there are nodes names them."""
     entries, (height, width) = _entries(matrix), matrix.shape
     ends = np.column_stack([entries.row, entries.col]).astype(np.int64)
-    links = Links(
+    links = Listing(
         numbered(height), ends, entries.data, kind=f"a {height} × {width} adjacency matrix"
     )
     fitting = {
@@ -183,7 +183,7 @@ def _matrix_links(matrix: Any, texts: dict[str, list[str]], two_modes: bool) -> 
     return links
 
 
-def drop_gaps(links: Links, gaps: Any, unlinked: Any) -> int | None:
+def drop_gaps(links: Listing, gaps: Any, unlinked: Any) -> int | None:
     """Leave out the `unlinked` entries, and regions with no data. Return a stray one of `gaps`."""
     absent, stray = regions_without_data(len(links.names), gaps)
     kept = np.flatnonzero(~unlinked & ~absent[links.ends].any(axis=1))
@@ -202,14 +202,14 @@ def drop_gaps(links: Links, gaps: Any, unlinked: Any) -> int | None:
     return stray
 
 
-def _pair_links(value: Any, beside: Arrays, wanted: str | None) -> Links:
+def _pair_links(value: Any, beside: Arrays, wanted: str | None) -> Listing:
     """The weights are a third column, or an array of their own, as in PyTorch Geometric."""
     rows = _pairs_first(value)
     options.check_limit(len(rows), options.MOST_LINKS, "links")
     if rows.shape[1] == 3 and rows.max() <= len(rows) and (found := neighbour_links(rows.tolist())):
         return found
     ids, ends = np.unique(rows[:, :2].astype(np.int64), return_inverse=True)
-    links = Links(list(map(str, ids.tolist())), ends.reshape(-1, 2), kind="a list of links")
+    links = Listing(list(map(str, ids.tolist())), ends.reshape(-1, 2), kind="a list of links")
     vectors = {
         n: v.ravel() for n, v in beside.items() if v.size == len(rows) == max(v.shape, default=0)
     }

@@ -11,7 +11,7 @@ from spectralgap.errors import InputError
 from spectralgap.graph.conversion import with_attributes_of
 from spectralgap.graph.network import Network
 from spectralgap.io.cleaning import clean
-from spectralgap.io.links import WEIGHT_NAMES, Attributes, Links
+from spectralgap.io.listing import WEIGHT_NAMES, Attributes, Listing
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.text import as_number, is_number
 
@@ -19,7 +19,7 @@ DROPPED = "dropped"
 """The graph attribute that lists what the file had, and the graph has not."""
 
 
-def with_attributes(network: Network, links: Links, options: ReadOptions) -> Network:
+def with_attributes(network: Network, links: Listing, options: ReadOptions) -> Network:
     """A merged link gets its combined weight, and otherwise the attributes of its first listing."""
     graph, dropped = network.to_networkx(), set(links.unread)
     link_data = typed_records(links.link_data, links.typed)
@@ -51,7 +51,7 @@ def with_attributes(network: Network, links: Links, options: ReadOptions) -> Net
     return with_attributes_of(graph, network)
 
 
-def _combined(links: Links, options: ReadOptions) -> list[tuple[str, str, Any]]:
+def _combined(links: Listing, options: ReadOptions) -> list[tuple[str, str, Any]]:
     """Each link with the weight that a weighted run gives it; none if the weights are invalid."""
     with suppress(InputError):
         ends, weights = clean(links, True, options)[0].graph.edges()
@@ -60,7 +60,7 @@ def _combined(links: Links, options: ReadOptions) -> list[tuple[str, str, Any]]:
     return []
 
 
-def _add_weights(graph: Any, links: Links, options: ReadOptions) -> None:
+def _add_weights(graph: Any, links: Listing, options: ReadOptions) -> None:
     """Add the weights that played no part in the run. Invalid ones stay as the file lists them."""
     assert links.weights is not None
     values = links.weights.tolist() if isinstance(links.weights, np.ndarray) else links.weights

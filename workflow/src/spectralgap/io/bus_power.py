@@ -8,7 +8,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
-from spectralgap.io.links import Attributes
+from spectralgap.io.listing import Attributes
 
 _DIGITS = 9  # of a power, so that sums of listed values come out as typed
 

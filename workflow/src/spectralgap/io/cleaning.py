@@ -14,7 +14,7 @@ from spectralgap.graph.conversion import full_matrix_note, merge_links
 from spectralgap.graph.network import Network
 from spectralgap.graph.sparse import Graph
 from spectralgap.io import options
-from spectralgap.io.links import Links
+from spectralgap.io.listing import Listing
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.weights import chosen_links
 from spectralgap.support.plain_text import counted
@@ -25,7 +25,7 @@ _FULL_MATRIX_ADVICE = (
 )
 
 
-def clean(links: Links, weighted: bool, read_options: ReadOptions) -> tuple[Network, list[str]]:
+def clean(links: Listing, weighted: bool, read_options: ReadOptions) -> tuple[Network, list[str]]:
     size, notes = len(links.names), list(links.notes)
     options.check_limit(size, options.MOST_NODES, "nodes")
     options.check_limit(len(links.ends), options.MOST_LINKS, "links")
@@ -61,12 +61,12 @@ def clean(links: Links, weighted: bool, read_options: ReadOptions) -> tuple[Netw
     return network, notes
 
 
-def unused_values_note(links: Links, graph: Graph) -> str | None:
+def unused_values_note(links: Listing, graph: Graph) -> str | None:
     values = () if links.weights is None else links.weights
     return full_matrix_note(graph, values, _FULL_MATRIX_ADVICE)
 
 
-def merge_normal_forms(links: Links) -> Links:
+def merge_normal_forms(links: Listing) -> Listing:
     """Unicode writes é as one character or as two. Such spellings of a name are one node."""
     if all(map(str.isascii, links.names)):
         return links

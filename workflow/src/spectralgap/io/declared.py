@@ -10,7 +10,7 @@ import numpy as np
 
 from spectralgap.errors import unknown
 from spectralgap.io import options
-from spectralgap.io.links import WEIGHT_NAMES, Attributes, Links, fault
+from spectralgap.io.listing import WEIGHT_NAMES, Attributes, Listing, fault
 
 _NOTHING: Attributes = {}
 
@@ -77,11 +77,11 @@ class DeclaredNodes:
         weight_column: str | None,
         defaults: Attributes = _NOTHING,
         weight_names: Sequence[str] = WEIGHT_NAMES,
-    ) -> Links:
+    ) -> Listing:
         ends = np.array(self._positions(), np.int64).reshape(-1, 2)
         names, notes = unique_names(self.labels)
         lines = self._lines if any(self._lines[:1]) else None
-        links = Links(names, ends, None, lines, self.directed, notes)
+        links = Listing(names, ends, None, lines, self.directed, notes)
         if any(self.data.values()):
             links.node_data = [self.data.get(identifier, _NOTHING) for identifier in self.labels]
         links.link_data = ({**defaults, **given} for given in self._attributes)

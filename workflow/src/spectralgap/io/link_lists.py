@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from spectralgap.errors import InputError
 from spectralgap.graph.link_rows import OWN_WEIGHT, UNTITLED, LinkRows, is_coupling
 from spectralgap.io.attributes import typed_records
-from spectralgap.io.links import Links
+from spectralgap.io.listing import Listing
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.reading import links_as_listed
 from spectralgap.io.text import with_decimal_points
@@ -39,7 +39,7 @@ def read_link_list(path: Path, role: str, weighted: bool, of_the_network: ReadOp
     return LinkList(_without_negatives(rows, of_the_network, notes), notes)
 
 
-def _read(path: Path, of_the_network: ReadOptions) -> Links:
+def _read(path: Path, of_the_network: ReadOptions) -> Listing:
     """The network's titles for the ends hold here too, if this file has them."""
     options = ReadOptions(encoding=of_the_network.encoding, decimal=of_the_network.decimal)
     if (titles := of_the_network.columns) and not any(str(title).isdecimal() for title in titles):
@@ -48,7 +48,7 @@ def _read(path: Path, of_the_network: ReadOptions) -> Links:
     return links_as_listed(path, options)
 
 
-def _records(links: Links, decimal: str | None) -> list[dict[str, Any]]:
+def _records(links: Listing, decimal: str | None) -> list[dict[str, Any]]:
     records = [dict(record) for record in links.link_data]
     if len(records) != len(links.ends):
         records = [{} for _ in links.ends]

@@ -17,7 +17,7 @@ from spectralgap.graph import BASE_POWER, IDLE_BUSES
 from spectralgap.graph.conversion import simple_graph
 from spectralgap.io.bus_power import BusPower
 from spectralgap.io.declared import DeclaredNodes
-from spectralgap.io.links import Attributes, Links, fault
+from spectralgap.io.listing import Attributes, Listing, fault
 from spectralgap.io.options import ReadOptions
 from spectralgap.support.plain_text import counted
 
@@ -95,7 +95,7 @@ class Grid:
             x, ends = _ratio(bottom, top), (buses[i], buses[j])
             self._branches.append(_Branch(line, ends, x, _ratio(top, bottom), {"x": x}, True))
 
-    def links(self, options: ReadOptions) -> Links:
+    def links(self, options: ReadOptions) -> Listing:
         nodes = DeclaredNodes(open_ended=True)
         finite = [abs(b.susceptance) for b in self._branches if math.isfinite(b.susceptance)]
         stiff, switches = _SWITCH_FACTOR * max(finite, default=1), 0

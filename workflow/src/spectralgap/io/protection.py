@@ -11,7 +11,7 @@ import numpy as np
 from spectralgap.errors import InputError, unknown
 from spectralgap.graph.network import Network
 from spectralgap.graph.node_data import meeting
-from spectralgap.io.links import fault
+from spectralgap.io.listing import fault
 from spectralgap.io.text import decode
 from spectralgap.io.unpacking import unpack
 from spectralgap.support.arrays import Mask

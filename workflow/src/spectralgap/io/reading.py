@@ -21,7 +21,7 @@ from spectralgap.io.cleaning import (
     merge_normal_forms,
     unused_values_note,
 )
-from spectralgap.io.links import Links
+from spectralgap.io.listing import Listing
 from spectralgap.io.nodes.joining import join_node_table
 from spectralgap.io.options import ALL_SLICES, ReadOptions
 from spectralgap.io.recognizing import read_links
@@ -41,7 +41,7 @@ class Slice(NamedTuple):
 
     file: Path
     number: int
-    links: Links | InputError
+    links: Listing | InputError
 
     @property
     def name(self) -> str:
@@ -146,7 +146,7 @@ def load_component(
     return _finished(network, notes, links, options, not whole, attributes)
 
 
-def links_as_listed(path: Path, options: ReadOptions) -> Links:
+def links_as_listed(path: Path, options: ReadOptions) -> Listing:
     """With their attributes, and not yet cleaned."""
     with _reading(path):
         return _links(path, options, True)
@@ -170,12 +170,12 @@ def slices_of(path: Path, options: ReadOptions) -> tuple[int, Iterable[Any]]:
     return count, map(piece, range(1, count + 1))
 
 
-def _parsed(path: Path, options: ReadOptions) -> Links:
+def _parsed(path: Path, options: ReadOptions) -> Listing:
     content = unpack(path, options.part)
     return read_links(content, replace(options, part=content.part))
 
 
-def _links(path: Any, options: ReadOptions, attributes: bool) -> Links:
+def _links(path: Any, options: ReadOptions, attributes: bool) -> Listing:
     if options.slice == ALL_SLICES:
         raise InputError(
             "--slice all is for gap, rank, remove and effects, and in Python for `cohort`"
@@ -197,7 +197,7 @@ def _links(path: Any, options: ReadOptions, attributes: bool) -> Links:
 def _finished(
     network: Network,
     notes: list[str],
-    links: Links,
+    links: Listing,
     options: ReadOptions,
     largest_component: bool,
     attributes: bool,
@@ -221,7 +221,7 @@ def _finished(
     return Loaded(network, notes, _read_as(links, network.weight is not None, options))
 
 
-def _read_as(links: Links, weighted: bool, options: ReadOptions) -> str:
+def _read_as(links: Listing, weighted: bool, options: ReadOptions) -> str:
     parts = [links.kind, *links.details]
     if options.selection:
         parts.append(f"links chosen by {links.weight_source}, with {options.selection}")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from spectralgap.errors import InputError, unknown
 from spectralgap.graph import POSE_GRAPH
 from spectralgap.io import foreign
-from spectralgap.io.links import Links
+from spectralgap.io.listing import Listing
 from spectralgap.io.options import ALL_SLICES, ReadOptions
 from spectralgap.io.tables import delimited
 from spectralgap.io.tables.layouts import read_table
@@ -127,7 +127,7 @@ _HEAD = 100_000
 _ONLY_FOR = {"columns": "tables", "skip": "tables", "drop_zones": "TNTP"}
 
 
-def read_links(content: Content, options: ReadOptions) -> Links:
+def read_links(content: Content, options: ReadOptions) -> Listing:
     if options.format is not None and options.format not in FORMATS:
         raise unknown("format", options.format, FORMATS)
     links = _read_binary(content, options) or _read_text(content, options)
@@ -141,12 +141,12 @@ def read_links(content: Content, options: ReadOptions) -> Links:
     return links
 
 
-def _read_text(content: Content, options: ReadOptions) -> Links:
+def _read_text(content: Content, options: ReadOptions) -> Listing:
     notes: list[str] = []
     text = decode(content.data, options.encoding, notes)
     if not text.strip():
         raise InputError("the file is empty")
-    links: Links | None
+    links: Listing | None
     if content.node_table and not (options.format or options.columns or options.skip):
         from spectralgap.io.formats.netzschleuder import read_netzschleuder
 
@@ -166,7 +166,7 @@ def _read_text(content: Content, options: ReadOptions) -> Links:
     return links
 
 
-def _read_as(known: TextFormat, text: str, options: ReadOptions) -> Links:
+def _read_as(known: TextFormat, text: str, options: ReadOptions) -> Listing:
     try:
         links = resolve_name(known.read)(text, options)
     except InputError as error:
@@ -178,7 +178,7 @@ def _read_as(known: TextFormat, text: str, options: ReadOptions) -> Links:
     return links
 
 
-def _read_binary(content: Content, options: ReadOptions) -> Links | None:
+def _read_binary(content: Content, options: ReadOptions) -> Listing | None:
     data = content.data
     if content.folder is not None:
         return resolve_name("spectralgap.io.formats.pypsa:read_folder")(content.folder, options)

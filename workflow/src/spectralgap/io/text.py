@@ -7,7 +7,7 @@ from contextlib import suppress
 from typing import Any
 
 from spectralgap.errors import InputError
-from spectralgap.io.links import fault
+from spectralgap.io.listing import fault
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),

@@ -4,7 +4,7 @@ import re
 
 from spectralgap.errors import InputError
 from spectralgap.io.formats.metis import read_metis
-from spectralgap.io.links import Links
+from spectralgap.io.listing import Listing
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.text import content_lines
 
@@ -46,7 +46,7 @@ def fits_sif(head: str) -> bool:
     return bool(kinds) and (len(shared) < 2 or 2 * len(shared) < len(kinds))
 
 
-def as_metis(text: str, suffix: str, options: ReadOptions) -> Links | None:
+def as_metis(text: str, suffix: str, options: ReadOptions) -> Listing | None:
     """Little else meets all of METIS's counts and its symmetry."""
     head = _METIS_SIZES.match(text)
     if head is None or options.header is False:

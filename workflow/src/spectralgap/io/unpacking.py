@@ -16,7 +16,7 @@ from typing import Any
 
 from spectralgap.errors import InputError
 from spectralgap.io import options
-from spectralgap.io.links import pick_name
+from spectralgap.io.listing import pick_name
 
 _STREAMS: dict[bytes, Any] = {b"\x1f\x8b": gzip, b"BZh[1-9]1AY": bz2, b"\xfd7zXZ": lzma}
 _WRAPPER_SUFFIXES = ".gz", ".bz2", ".xz", ".zip"

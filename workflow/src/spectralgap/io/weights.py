@@ -11,7 +11,7 @@ from spectralgap.errors import InputError
 from spectralgap.graph.conversion import WEIGHT_RANGE, merge_links, simple_graph, weight_fault
 from spectralgap.graph.laplacians import LAPLACIAN_NOTE, is_laplacian
 from spectralgap.graph.sparse import Graph
-from spectralgap.io.links import Links, fault
+from spectralgap.io.listing import Listing, fault
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.text import with_decimal_points
 from spectralgap.support.arrays import Floats, Ints, Mask
@@ -25,7 +25,7 @@ _NEGATIVE = "--negative drop leaves such links out, and --negative absolute take
 
 
 def chosen_links(
-    links: Links, weighted: bool, options: ReadOptions, notes: list[str]
+    links: Listing, weighted: bool, options: ReadOptions, notes: list[str]
 ) -> tuple[Ints, Floats | None]:
     """The ends of those that the options keep, with their weights if `weighted`."""
     loop = links.ends[:, 0] == links.ends[:, 1]
@@ -67,7 +67,7 @@ def chosen_links(
     return ends, 1 / values if options.lengths else values
 
 
-def _signed_note(links: Links, values: Floats, kept: Mask) -> str:
+def _signed_note(links: Listing, values: Floats, kept: Mask) -> str:
     from spectralgap.spectrum.signed import signed_gap
 
     graph = simple_graph(len(links.names), links.ends[kept], values[kept], directed=False)
@@ -79,11 +79,11 @@ def _signed_note(links: Links, values: Floats, kept: Mask) -> str:
     return f"that changes the grid: with its negative reactances as they are, its own λ₂ {value}"
 
 
-def is_length(links: Links) -> bool:
+def is_length(links: Listing) -> bool:
     return bool(_LENGTH.fullmatch(links.weight_key))
 
 
-def _numbers(links: Links, options: ReadOptions, notes: list[str]) -> Floats:
+def _numbers(links: Listing, options: ReadOptions, notes: list[str]) -> Floats:
     """NaN where a value is no number."""
     if links.weights is None:
         advice = (
@@ -112,7 +112,7 @@ def _number(value: object) -> float:
 
 
 def _strongest(
-    links: Links, values: Floats, live: Mask, options: ReadOptions, notes: list[str]
+    links: Listing, values: Floats, live: Mask, options: ReadOptions, notes: list[str]
 ) -> Mask:
     """A pair of nodes is judged by its combined value, or by its shortest length."""
     size, sign = len(links.names), -1 if options.lengths else 1
@@ -139,7 +139,7 @@ def _strongest(
     return strong
 
 
-def _refuse_first(links: Links, values: Floats, bad: Mask) -> None:
+def _refuse_first(links: Listing, values: Floats, bad: Mask) -> None:
     if not bad.any():
         return
     assert links.weights is not None

@@ -5,7 +5,7 @@ from typing import Any
 
 from spectralgap.errors import InputError
 from spectralgap.io.declared import DeclaredNodes
-from spectralgap.io.links import Links
+from spectralgap.io.listing import Listing
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.tables.table import as_text
 from spectralgap.io.text import as_number
@@ -22,7 +22,7 @@ def is_cx(document: Any) -> bool:
     return bool(_FIRST_KEYS & set(document[0])) or {"nodes", "edges"} <= aspects
 
 
-def read_cx(document: list[Record], read_options: ReadOptions) -> Links:
+def read_cx(document: list[Record], read_options: ReadOptions) -> Listing:
     aspects: dict[str, list[Record]] = defaultdict(list)
     for fragment in document:
         for name, elements in fragment.items():

@@ -3,7 +3,7 @@
 from spectralgap.errors import InputError
 from spectralgap.io import options
 from spectralgap.io.declared import numbered_nodes
-from spectralgap.io.links import Links, check_count, fault
+from spectralgap.io.listing import Listing, check_count, fault
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.text import content_lines, whole
 
@@ -11,7 +11,7 @@ _VALUES = {"min": ("low", "capacity", "cost"), "max": ("capacity",), "sp": ("len
 _WEIGHTS = "weight", "capacity", "length"
 
 
-def read_dimacs(text: str, read_options: ReadOptions) -> Links:
+def read_dimacs(text: str, read_options: ReadOptions) -> Listing:
     nodes, problem, announced, listed = None, "", 0, 0
     for line, content in content_lines(text):
         tag, *cells = content.split()

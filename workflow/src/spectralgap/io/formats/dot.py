@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise, product
 
 from spectralgap.io.declared import DeclaredNodes
-from spectralgap.io.links import Links, fault
+from spectralgap.io.listing import Listing, fault
 from spectralgap.io.options import ReadOptions
 
 _TOKEN = re.compile(
@@ -25,7 +25,7 @@ Defaults = dict[str, Values]
 """For nodes and for edges."""
 
 
-def read_dot(text: str, read_options: ReadOptions) -> Links:
+def read_dot(text: str, read_options: ReadOptions) -> Listing:
     nodes = _Parser(text).graph()
     if all(re.fullmatch(r"(?i)(n|node)?_?\d+", identifier) for identifier in nodes.labels):
         for identifier, values in nodes.data.items():  # such ids are no names

@@ -4,7 +4,7 @@ import re
 
 from spectralgap.errors import InputError
 from spectralgap.io.declared import DeclaredNodes
-from spectralgap.io.links import Links, fault
+from spectralgap.io.listing import Listing, fault
 from spectralgap.io.options import ReadOptions
 
 _CELL = re.compile(
@@ -14,7 +14,7 @@ _TYPE = re.compile(r"(?i)\s(varchar|double|float|(tiny|big)?int(eger)?|bool(ean)
 _DEFAULT = re.compile(r"(?i)\sdefault\s+(.*)")
 
 
-def read_gdf(text: str, read_options: ReadOptions) -> Links:
+def read_gdf(text: str, read_options: ReadOptions) -> Listing:
     nodes, kind = DeclaredNodes(open_ended=True), ""
     titles: list[str] = []
     defaults: dict[str, str] = {}

@@ -1,11 +1,11 @@
 """GEXF of any version."""
 
 from spectralgap.io.formats.xml_events import Element, XmlReader, typed
-from spectralgap.io.links import Links
+from spectralgap.io.listing import Listing
 from spectralgap.io.options import ReadOptions
 
 
-def read_gexf(text: str, read_options: ReadOptions) -> Links:
+def read_gexf(text: str, read_options: ReadOptions) -> Listing:
     return _Gexf().read(text, read_options)
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from spectralgap.errors import InputError
 from spectralgap.io.declared import DeclaredNodes
-from spectralgap.io.links import Links, fault
+from spectralgap.io.listing import Listing, fault
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.text import as_number
 
@@ -17,7 +17,7 @@ _LAYOUT_KEYS = "source", "target", "id", "key"
 _STRUCTURE = (*_LAYOUT_KEYS, "graph", "node", "edge", "label", "name", "directed")
 
 
-def read_gml(text: str, options: ReadOptions) -> Links:
+def read_gml(text: str, options: ReadOptions) -> Listing:
     nodes, graphs = DeclaredNodes(typed=True), 0
     place: dict[str, str] = {}
     for line, path, values in _blocks(text):

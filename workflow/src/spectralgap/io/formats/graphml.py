@@ -1,11 +1,11 @@
 """GraphML, with yEd's labels."""
 
 from spectralgap.io.formats.xml_events import Element, XmlReader, typed
-from spectralgap.io.links import Links, fault
+from spectralgap.io.listing import Listing, fault
 from spectralgap.io.options import ReadOptions
 
 
-def read_graphml(text: str, read_options: ReadOptions) -> Links:
+def read_graphml(text: str, read_options: ReadOptions) -> Listing:
     return _GraphML().read(text, read_options)
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from spectralgap.errors import InputError
-from spectralgap.io.links import Links, fault
+from spectralgap.io.listing import Listing, fault
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.power_grid import Grid, number
 from spectralgap.io.text import is_number, whole
@@ -13,7 +13,7 @@ _VOLTAGE_HELD = 2, 3  # the types of bus that have a unit
 _REFERENCE = 3
 
 
-def read_cdf(text: str, read_options: ReadOptions) -> Links:
+def read_cdf(text: str, read_options: ReadOptions) -> Listing:
     lines = text.split("\n")
     base = number(lines[0][31:37])
     grid = Grid(base)

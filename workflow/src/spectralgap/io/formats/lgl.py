@@ -1,12 +1,12 @@
 """LGL: `# node`, and then a line for each neighbour, with an optional weight."""
 
 from spectralgap.io.declared import DeclaredNodes
-from spectralgap.io.links import Links, fault
+from spectralgap.io.listing import Listing, fault
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.text import is_number
 
 
-def read_lgl(text: str, _: ReadOptions) -> Links:
+def read_lgl(text: str, _: ReadOptions) -> Listing:
     nodes, source = DeclaredNodes(open_ended=True), None
     for line, content in enumerate(text.split("\n"), 1):
         if content.startswith("#"):

@@ -12,14 +12,14 @@ import numpy as np
 from spectralgap.errors import InputError
 from spectralgap.io import arrays, options
 from spectralgap.io.formats.matpower import TABLES, case_links
-from spectralgap.io.links import Links, pick_name
+from spectralgap.io.listing import Listing, pick_name
 
 _HEADER_BYTES = 128
 _COMPRESSED = 15
 HDF5_MARK = b"\x89HDF\r\n\x1a\n"
 
 
-def read_matlab(data: bytes, read_options: options.ReadOptions) -> Links:
+def read_matlab(data: bytes, read_options: options.ReadOptions) -> Listing:
     if HDF5_MARK in (data[:8], data[512:520]) or data.startswith(b"MATLAB 7.3"):
         from spectralgap.io.formats.hdf5 import hdf5_variables
 

@@ -9,7 +9,7 @@ from spectralgap.errors import InputError
 from spectralgap.graph import BASE_POWER
 from spectralgap.graph.link_rows import LinkRows
 from spectralgap.io.bus_power import BusPower
-from spectralgap.io.links import Links, fault
+from spectralgap.io.listing import Listing, fault
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.power_grid import Grid, number
 from spectralgap.support.plain_text import counted
@@ -50,7 +50,7 @@ _BASE = re.compile(r"(?m)^[ \t]*(?:\w+\.)?baseMVA\s*=\s*([^;\n]*)")
 _BUS_NAMES = re.compile(r"(?m)^[ \t]*\w+\.bus_name\s*=\s*\{([^}]*)\}")
 
 
-def read_matpower(text: str, read_options: ReadOptions) -> Links:
+def read_matpower(text: str, read_options: ReadOptions) -> Listing:
     code = _COMMENT.sub(lambda comment: "\n" * comment[0].count("\n"), text)
     found = {name: _tables(code, name) for name in TABLES}
     if (count := len(found["branch"])) != 1:
@@ -104,7 +104,7 @@ def case_links(
     read_options: ReadOptions,
     load_scale: float = 1.0,
     names: Sequence[str] = (),
-) -> Links:
+) -> Listing:
     """`load_scale` turns the listed loads into MW. It is NaN if code changes loads or units."""
     grid, branches, buses = Grid(base_mva), tables["branch"], tables.get("bus", [])
     grid.leave_out("of direct current", len(tables.get("dcline", [])))

@@ -5,7 +5,7 @@ from itertools import islice
 import numpy as np
 
 from spectralgap.io import options
-from spectralgap.io.links import Links, check_count, fault, numbered, two_mode_names
+from spectralgap.io.listing import Listing, check_count, fault, numbered, two_mode_names
 from spectralgap.io.text import content_lines, is_no_link, whole
 
 
@@ -15,7 +15,7 @@ def _announces(cells: list[str], count: int | None) -> bool:
     return sizes and (count is None or cells[2] == str(count))
 
 
-def read_matrix_market(text: str, _: options.ReadOptions) -> Links:
+def read_matrix_market(text: str, _: options.ReadOptions) -> Listing:
     banner = text.lstrip().partition("\n")[0].lower().replace("-", " ").split()
     if "complex" in banner:
         raise fault(1, "a complex matrix is no network")
@@ -65,7 +65,7 @@ def read_matrix_market(text: str, _: options.ReadOptions) -> Links:
             weights.extend(row[2:3])
             lines.append(line)
     pairs = np.array(ends, np.int64).reshape(-1, 2)
-    links = Links(numbered(size), pairs, weights if valued else None, lines)
+    links = Listing(numbered(size), pairs, weights if valued else None, lines)
     links.weight_source = "the entries"
     links.matrix_size = size if size == width else 0
     if size != width:

@@ -4,12 +4,12 @@ import numpy as np
 
 from spectralgap.errors import InputError
 from spectralgap.io import options
-from spectralgap.io.links import Links, check_count, fault, numbered
+from spectralgap.io.listing import Listing, check_count, fault, numbered
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.text import whole
 
 
-def read_metis(text: str, _: ReadOptions) -> Links:
+def read_metis(text: str, _: ReadOptions) -> Listing:
     rows = [(n, row) for n, row in enumerate(text.split("\n"), 1) if not row.startswith("%")]
     start = next((k for k, (_, row) in enumerate(rows) if row.strip()), None)
     if start is None or not 2 <= len(head := rows[start][1].split()) <= 4:
@@ -46,6 +46,6 @@ def read_metis(text: str, _: ReadOptions) -> Links:
         raise InputError("METIS lists each link from both its ends, but this file does not")
     once = np.flatnonzero(ends[:, 0] <= ends[:, 1])
     given = [weights[k] for k in once] if weights else None
-    links = Links(numbered(size), ends[once], given, [lines[k] for k in once], False)
+    links = Listing(numbered(size), ends[once], given, [lines[k] for k in once], False)
     links.unread = {"node weights"} if own else set()
     return links

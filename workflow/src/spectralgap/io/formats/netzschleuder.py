@@ -6,13 +6,13 @@ import re
 from collections.abc import Iterator
 
 from spectralgap.io.declared import DeclaredNodes
-from spectralgap.io.links import Links, fault
+from spectralgap.io.listing import Listing, fault
 from spectralgap.io.options import ReadOptions
 
 _ESCAPED_QUOTE = re.compile(r'\\"')
 
 
-def read_netzschleuder(edges: str, nodes: str, read_options: ReadOptions) -> Links:
+def read_netzschleuder(edges: str, nodes: str, read_options: ReadOptions) -> Listing:
     declared = DeclaredNodes()
     declared.directed = None
     for line, cells, values in _rows(nodes, 1):

@@ -10,7 +10,7 @@ from spectralgap.io import foreign
 from spectralgap.io.declared import DeclaredNodes
 from spectralgap.io.formats.cx import is_cx, read_cx
 from spectralgap.io.formats.pandapower import is_pandapower, read_pandapower
-from spectralgap.io.links import Links, fault, neighbour_links, numbered, pick_name
+from spectralgap.io.listing import Listing, fault, neighbour_links, numbered, pick_name
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.tables.layouts import read_table
 from spectralgap.io.tables.table import Table, as_text
@@ -24,7 +24,7 @@ _REFUSAL = "this JSON holds no network: it needs `links` or `edges`, as node-lin
 Record = dict[str, Any]
 
 
-def read_json(text: str, read_options: ReadOptions) -> Links:
+def read_json(text: str, read_options: ReadOptions) -> Listing:
     try:
         document = json.loads(text)
     except json.JSONDecodeError as error:
@@ -46,7 +46,7 @@ def read_json(text: str, read_options: ReadOptions) -> Links:
     return _node_link(document, read_options)
 
 
-def _as_rows(document: Any, read_options: ReadOptions) -> Links | None:
+def _as_rows(document: Any, read_options: ReadOptions) -> Listing | None:
     """A table as pandas writes it, or lists that are no plain pairs."""
     if isinstance(document, dict) and isinstance(document.get("columns"), list):
         titles, rows, index = document["columns"], document.get("data"), document.get("index")
@@ -88,7 +88,7 @@ def _table(rows: list[list], titled: bool) -> Table:
     return Table([row for _, row in filled], [n for n, _ in filled], titled=titled)
 
 
-def _node_link(document: Any, read_options: ReadOptions) -> Links:
+def _node_link(document: Any, read_options: ReadOptions) -> Listing:
     node_items, link_items, directed = _lists(document, read_options.part)
     records = [_flat(item) if isinstance(item, dict) else {"id": item} for item in node_items]
     pairs = [_link(item, read_options.columns) for item in link_items]

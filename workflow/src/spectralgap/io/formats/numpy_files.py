@@ -9,10 +9,10 @@ from numpy.lib import format as npy
 
 from spectralgap.errors import InputError
 from spectralgap.io import arrays, options
-from spectralgap.io.links import Links
+from spectralgap.io.listing import Listing
 
 
-def read_numpy(data: bytes, read_options: options.ReadOptions) -> Links:
+def read_numpy(data: bytes, read_options: options.ReadOptions) -> Listing:
     try:
         found = _arrays(data)
         plain = {name: value for name, value in found.items() if value is not None}

@@ -8,7 +8,7 @@ from itertools import takewhile
 from spectralgap.errors import InputError
 from spectralgap.io import options
 from spectralgap.io.declared import DeclaredNodes
-from spectralgap.io.links import Links, fault, pick_name
+from spectralgap.io.listing import Listing, fault, pick_name
 from spectralgap.io.text import content_lines, fields, is_number, is_zero, whole
 
 # The last two are Infomap's.
@@ -25,7 +25,7 @@ class _Section:
     rows: list[tuple[int, list[str]]] = field(default_factory=list)
 
 
-def read_pajek(text: str, read_options: options.ReadOptions) -> Links:
+def read_pajek(text: str, read_options: options.ReadOptions) -> Listing:
     networks = _networks(text)
     vertices, *sections = networks[name := pick_name(networks, read_options.part, "network")]
     if vertices.kind != "vertices" or not vertices.arguments:

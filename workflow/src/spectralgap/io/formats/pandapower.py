@@ -6,7 +6,7 @@ import math
 from typing import Any
 
 from spectralgap.errors import InputError
-from spectralgap.io.links import Links
+from spectralgap.io.listing import Listing
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.power_grid import Grid, number, over, reactance
 from spectralgap.io.tables.table import as_text
@@ -25,7 +25,7 @@ def is_pandapower(document: Any) -> bool:
     return document.get("_class") == "pandapowerNet" or {"bus", "line", "trafo"} <= set(document)
 
 
-def read_pandapower(document: Row, read_options: ReadOptions) -> Links:
+def read_pandapower(document: Row, read_options: ReadOptions) -> Listing:
     try:
         links = _Net(_unwrapped(document)).links(read_options)
     except (AttributeError, KeyError, TypeError, ValueError, RecursionError) as error:
@@ -72,7 +72,7 @@ class _Net:
         working = bool(row.get("in_service", True))
         return [working and (kind, index, bus) not in self._open for bus in buses]
 
-    def links(self, read_options: ReadOptions) -> Links:
+    def links(self, read_options: ReadOptions) -> Listing:
         grid = self._grid
         places = self._table("bus_geodata")
         for index, bus in self._buses.items():

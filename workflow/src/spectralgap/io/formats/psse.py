@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from spectralgap.errors import InputError
 from spectralgap.io.formats.psse_substations import Substations
-from spectralgap.io.links import Links, fault
+from spectralgap.io.listing import Listing, fault
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.power_grid import Grid, over, reactance
 from spectralgap.support.plain_text import first_few
@@ -120,7 +120,7 @@ def _record(line: int, text: str) -> _Record:
     return _Record(line, [field for field, comma in _FIELD.findall(text) if field or comma])
 
 
-def read_psse(text: str, read_options: ReadOptions) -> Links:
+def read_psse(text: str, read_options: ReadOptions) -> Listing:
     case = _Case(text)
     grid, buses = Grid(case.base), {r.bus(0): r for r in case.section("bus")}
     yards = Substations(case.later_sections() if case.version >= 34 else [])

@@ -8,7 +8,7 @@ from typing import Any
 from spectralgap.errors import InputError
 from spectralgap.io.formats import pypsa_types
 from spectralgap.io.formats.pypsa_power import POWERED, SERIES, Row, Tables, add_power, is_active
-from spectralgap.io.links import Links, pick_name
+from spectralgap.io.listing import Listing, pick_name
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.power_grid import Grid, number, over, reactance
 from spectralgap.io.tables.delimited import records
@@ -33,7 +33,7 @@ def _is_read(file: str) -> bool:
     return file.removesuffix(".csv") in _COMPONENTS or bool(_SERIES.fullmatch(file))
 
 
-def read_folder(files: Mapping[str, Callable[[], bytes]], read_options: ReadOptions) -> Links:
+def read_folder(files: Mapping[str, Callable[[], bytes]], read_options: ReadOptions) -> Listing:
     tables: Tables = {}
     notes: list[str] = []
     for file in sorted(filter(_is_read, files), key=lambda file: "-" in file):
@@ -75,7 +75,7 @@ def _add_series(tables: Tables, series: str, names: list[Any], snapshots: list[l
             row[f"t_{attribute}"] = list(values)
 
 
-def read_netcdf(data: bytes, read_options: ReadOptions) -> Links:
+def read_netcdf(data: bytes, read_options: ReadOptions) -> Listing:
     variables = _classic_variables(data) if data.startswith(b"CDF") else _hdf5_variables(data)
     if "buses_i" not in variables:
         raise InputError("it is netCDF, but no PyPSA network; export its matrix with numpy.save")
@@ -136,7 +136,7 @@ def _joined(characters: Any) -> Any:
     return characters.copy().view(f"S{characters.shape[-1] or 1}")[..., 0]
 
 
-def _links(tables: Tables, kind: str, read_options: ReadOptions, notes: list[str]) -> Links:
+def _links(tables: Tables, kind: str, read_options: ReadOptions, notes: list[str]) -> Listing:
     if not (tables.get("lines") or tables.get("transformers")):
         raise InputError(
             "this PyPSA network has no lines or transformers; for its links, read links.csv alone"

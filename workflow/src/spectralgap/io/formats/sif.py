@@ -1,12 +1,12 @@
 """Cytoscape's SIF: a node, the kind of link, and any number of targets."""
 
 from spectralgap.io.declared import DeclaredNodes
-from spectralgap.io.links import Links, fault
+from spectralgap.io.listing import Listing, fault
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.text import content_lines, fields, is_number
 
 
-def read_sif(text: str, read_options: ReadOptions) -> Links:
+def read_sif(text: str, read_options: ReadOptions) -> Listing:
     nodes, tabbed = DeclaredNodes(open_ended=True), "\t" in text
     kinds: dict[str, dict[str, str]] = {}
     nodes.directed = None

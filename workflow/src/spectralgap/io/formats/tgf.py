@@ -2,12 +2,12 @@
 
 from spectralgap.errors import InputError
 from spectralgap.io.declared import DeclaredNodes
-from spectralgap.io.links import Links, fault
+from spectralgap.io.listing import Listing, fault
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.text import is_number
 
 
-def read_tgf(text: str, read_options: ReadOptions) -> Links:
+def read_tgf(text: str, read_options: ReadOptions) -> Listing:
     nodes, linking = DeclaredNodes(), False
     nodes.directed = None
     for line, content in enumerate(text.split("\n"), 1):

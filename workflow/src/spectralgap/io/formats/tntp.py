@@ -5,7 +5,7 @@ from collections import defaultdict
 
 from spectralgap.errors import InputError
 from spectralgap.io.declared import DeclaredNodes
-from spectralgap.io.links import Links, check_count, fault
+from spectralgap.io.listing import Listing, check_count, fault
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.text import content_lines, whole
 from spectralgap.support.plain_text import counted
@@ -17,7 +17,7 @@ _FIRST_TITLE = re.compile(r"(?i)(init|from|tail|start|a)([ _]?node)?")
 _METADATA = re.compile(r"<([^>]*)>\s*(\d{1,18})?")
 
 
-def read_tntp(text: str, read_options: ReadOptions) -> Links:
+def read_tntp(text: str, read_options: ReadOptions) -> Listing:
     facts, comments, rows = {}, [], []
     for line, content in content_lines(text):
         if found := _METADATA.match(content):

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from spectralgap.errors import InputError
 from spectralgap.io import options
 from spectralgap.io.declared import DeclaredNodes
-from spectralgap.io.links import Links, check_count, fault, numbered, pick_name
+from spectralgap.io.listing import Listing, check_count, fault, numbered, pick_name
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.text import is_number, is_zero, whole
 
@@ -62,7 +62,7 @@ class _Side:
         return self._by_label[cell.casefold()]
 
 
-def read_dl(text: str, read_options: ReadOptions) -> Links:
+def read_dl(text: str, read_options: ReadOptions) -> Listing:
     if (start := _DATA[0].search(text) or _DATA[1].search(text)) is None:
         raise InputError("this DL file has no `data:` section; is it cut off?")
     settings, labels, embedded = _header(text[: start.start()] + "\n")

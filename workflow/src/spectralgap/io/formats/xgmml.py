@@ -1,13 +1,13 @@
 """XGMML, as Cytoscape writes it."""
 
 from spectralgap.io.formats.xml_events import Element, XmlReader, typed
-from spectralgap.io.links import Links
+from spectralgap.io.listing import Listing
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.text import as_number
 from spectralgap.support.plain_text import counted
 
 
-def read_xgmml(text: str, read_options: ReadOptions) -> Links:
+def read_xgmml(text: str, read_options: ReadOptions) -> Listing:
     return _Xgmml().read(text, read_options)
 
 
@@ -16,7 +16,7 @@ class _Xgmml(XmlReader):
         super().__init__()
         self._groups: set[str] = set()
 
-    def links(self, options: ReadOptions) -> Links:
+    def links(self, options: ReadOptions) -> Listing:
         """A group is a node that holds a graph. Its meta-edges stand for its members' links."""
         meta_edges = self.nodes.drop_links(lambda values: values.get("__isMetaEdge") is True)
         groups = self.nodes.drop_unlinked(self._groups)

@@ -11,7 +11,7 @@ from defusedxml.expatreader import create_parser
 
 from spectralgap.errors import InputError
 from spectralgap.io.declared import DeclaredNodes
-from spectralgap.io.links import Links, fault
+from spectralgap.io.listing import Listing, fault
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.text import as_number
 
@@ -57,7 +57,7 @@ class XmlReader(ContentHandler, ABC):
         self._graphs, self._namespace = 0, ""
         self._parser: Any = create_parser(forbid_external=False)  # an old DOCTYPE may name a DTD
 
-    def read(self, text: str, options: ReadOptions) -> Links:
+    def read(self, text: str, options: ReadOptions) -> Listing:
         self._parser.setContentHandler(self)
         declaration = re.match(r"\s*<\?xml[^>]*\?>", text)  # its encoding is undone by now
         if declaration:
@@ -72,7 +72,7 @@ class XmlReader(ContentHandler, ABC):
             raise fault(error.getLineNumber() or 1, cause) from None
         return self.links(options)
 
-    def links(self, options: ReadOptions) -> Links:
+    def links(self, options: ReadOptions) -> Listing:
         return self.nodes.links(options.weight_column, self.defaults["edge"])
 
     @property

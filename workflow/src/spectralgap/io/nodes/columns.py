@@ -10,7 +10,7 @@ from unicodedata import normalize
 
 from spectralgap.graph.node_data import is_name_title
 from spectralgap.io.attributes import typed_records
-from spectralgap.io.links import fault
+from spectralgap.io.listing import fault
 from spectralgap.io.tables.table import Table
 from spectralgap.io.text import is_number, with_decimal_points
 

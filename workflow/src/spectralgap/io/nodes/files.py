@@ -8,7 +8,7 @@ from typing import Any
 
 from spectralgap.errors import InputError
 from spectralgap.graph.network import Network
-from spectralgap.io.links import fault
+from spectralgap.io.listing import fault
 from spectralgap.io.nodes.label_files import label_table
 from spectralgap.io.tables.delimited import split
 from spectralgap.io.tables.spreadsheet import WORKBOOK_MARKS, read_sheets

@@ -5,7 +5,7 @@ from typing import Any
 from unicodedata import normalize
 
 from spectralgap.errors import InputError
-from spectralgap.io.links import Links
+from spectralgap.io.listing import Listing
 from spectralgap.io.nodes.columns import Columns
 from spectralgap.io.nodes.files import readings
 from spectralgap.io.nodes.rule import Join, Nodes, chosen_join
@@ -14,7 +14,7 @@ from spectralgap.io.tables.table import Table
 from spectralgap.support.plain_text import counted, first_few
 
 
-def join_node_table(links: Links, options: ReadOptions) -> None:
+def join_node_table(links: Listing, options: ReadOptions) -> None:
     source: Any = options.nodes
     name = str(source) if isinstance(source, str | os.PathLike) else "the table of nodes"
     names = [normalize("NFC", node) for node in links.names]
@@ -62,7 +62,7 @@ def _as_columns(tables: list[Table], nodes: Nodes) -> list[Columns]:
     return found
 
 
-def _name_the_rows(links: Links, join: Join) -> str:
+def _name_the_rows(links: Listing, join: Join) -> str:
     """Return the end of a note."""
     if (naming := join.columns.naming) is None:
         return "; no column has a distinct name for each, so they keep their numbers"

@@ -12,7 +12,7 @@ from enum import IntEnum
 from functools import cached_property
 
 from spectralgap.errors import InputError, unknown
-from spectralgap.io.links import fault
+from spectralgap.io.listing import fault
 from spectralgap.io.nodes.columns import Columns, as_name
 from spectralgap.io.tables.headers import key
 from spectralgap.support.plain_text import counted, first_few

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from spectralgap.errors import InputError, unknown
-from spectralgap.io.links import WEIGHT_NAMES
+from spectralgap.io.listing import WEIGHT_NAMES
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.tables.ambiguity import WHOLE, Values, likely_ends, refuse_tagged
 from spectralgap.io.tables.headers import (

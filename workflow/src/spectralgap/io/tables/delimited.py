@@ -8,7 +8,7 @@ from itertools import islice
 
 from spectralgap.errors import InputError
 from spectralgap.io import options
-from spectralgap.io.links import fault
+from spectralgap.io.listing import fault
 from spectralgap.io.tables.headers import named_ends
 from spectralgap.io.tables.table import Table, tidy
 from spectralgap.io.text import content_lines, fields, is_comment, is_number

@@ -10,7 +10,7 @@ import numpy as np
 
 from spectralgap.errors import InputError
 from spectralgap.io.declared import unique_names
-from spectralgap.io.links import Links, number_nodes
+from spectralgap.io.listing import Listing, number_nodes
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.tables.columns import Columns, take_header, weight_column
 from spectralgap.io.tables.entries import is_entry
@@ -29,7 +29,7 @@ _KONECT_KIND = re.compile(r"\s*(sym|asym|bip) \w+\s*")
 _KONECT_COUNT = re.compile(r"\s*(\d{1,18}) \d+ \d+\s*")
 
 
-def read_edge_list(table: Table, options: ReadOptions) -> Links:
+def read_edge_list(table: Table, options: ReadOptions) -> Listing:
     columns = take_header(table, options)
     _check_declared_count(table)
     _drop_units_and_totals(table, columns)
@@ -49,7 +49,7 @@ def read_edge_list(table: Table, options: ReadOptions) -> Links:
         table.notes.append("it is bipartite, so the two columns' ids got the prefixes L and R")
     if columns.ids is not None:
         names, ends = _by_ids(table, columns.ids, *([names[k] for k in side] for side in ends.T))
-    links = Links(names, ends, None, table.lines, True if konect == "asym" else None, table.notes)
+    links = Listing(names, ends, None, table.lines, True if konect == "asym" else None, table.notes)
     links.kind, links.heeded = "an edge list", {"columns", "skip"}
     links.details.append("nodes from columns {} and {}".format(*map(columns.shown, columns.ends)))
     if table.rows[0][-1].startswith("{") and len(table.rows[0]) == 3:
@@ -76,12 +76,12 @@ def read_edge_list(table: Table, options: ReadOptions) -> Links:
     return links
 
 
-def read_adjacency_list(table: Table, options: ReadOptions) -> Links:
+def read_adjacency_list(table: Table, options: ReadOptions) -> Listing:
     rows = [[cell for cell in row if cell and cell != ":"] or [":"] for row in table.rows]
     pairs = [(row[0].removesuffix(":"), other) for row in rows for other in row[1:]]
     names, ends = number_nodes((pair[0] for pair in pairs), (pair[1] for pair in pairs))
     names += sorted({row[0].removesuffix(":") for row in rows} - set(names))
-    return Links(names, ends, notes=table.notes, kind="lists of neighbours")
+    return Listing(names, ends, notes=table.notes, kind="lists of neighbours")
 
 
 def _by_ids(

@@ -7,7 +7,7 @@ import numpy as np
 
 from spectralgap.errors import InputError
 from spectralgap.io.arrays import drop_gaps
-from spectralgap.io.links import Links, fault, numbered, two_mode_names
+from spectralgap.io.listing import Listing, fault, numbered, two_mode_names
 from spectralgap.io.text import is_no_link, is_number, is_zero
 
 Rows = list[list[str]]
@@ -34,7 +34,7 @@ def is_binary(rows: Rows) -> bool:
     return all(is_zero(cell) or cell.rstrip("0").rstrip(".,") == "1" for r in rows for cell in r)
 
 
-def entry_links(layout: Layout, notes: list[str]) -> Links:
+def entry_links(layout: Layout, notes: list[str]) -> Listing:
     names, targets = _nodes(layout)
     blank_is_missing = _blanks_are_whole_regions(layout, targets)
     ends, weights, lines = [], [], []
@@ -54,7 +54,7 @@ def entry_links(layout: Layout, notes: list[str]) -> Links:
                 weights.append(cell)
                 lines.append(line)
     kind = "two-mode" if layout.two_modes else "adjacency"
-    links = Links(names, np.array(ends, np.int64).reshape(-1, 2), weights, lines, None, notes)
+    links = Listing(names, np.array(ends, np.int64).reshape(-1, 2), weights, lines, None, notes)
     links.kind = f"a {len(layout.cells)} × {len(targets)} {kind} matrix"
     if names in (numbered(len(names)), ["0", *numbered(len(names) - 1)]):
         links.matrix_size = len(names)

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from spectralgap.errors import InputError
-from spectralgap.io.links import Links, check_count, fault
+from spectralgap.io.listing import Listing, check_count, fault
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.tables.ambiguity import Values
 from spectralgap.io.tables.edge_list import read_adjacency_list, read_edge_list
@@ -18,7 +18,7 @@ _SAMPLE = 1000
 _WIDEST_LINK = 8  # cells; two longer rows of ids are no two links
 
 
-def read_table(table: Table, options: ReadOptions) -> Links:
+def read_table(table: Table, options: ReadOptions) -> Listing:
     if not table.rows:
         raise InputError("it holds only comments, and no links")
     if (packed := _without_empty_columns(table, options)) is not None:
@@ -44,7 +44,7 @@ def _without_empty_columns(table: Table, options: ReadOptions) -> Table | None:
     return replace(table, rows=packed, details=details, notes=[*table.notes])
 
 
-def _by_layout(table: Table, options: ReadOptions) -> Links:
+def _by_layout(table: Table, options: ReadOptions) -> Listing:
     colons = all(row[0].endswith(":") or row[1:2] == [":"] for row in table.rows[:_SAMPLE])
     if options.format == "adjlist" or (colons and not options.format and not options.columns):
         return read_adjacency_list(table, options)

@@ -6,7 +6,7 @@ from typing import Any
 from unicodedata import normalize
 
 from spectralgap.errors import InputError
-from spectralgap.io.links import Links, numbered, whole_stack
+from spectralgap.io.listing import Listing, numbered, whole_stack
 from spectralgap.io.options import ALL_SLICES, ReadOptions
 from spectralgap.io.tables.columns import commented_titles
 from spectralgap.io.tables.entries import (
@@ -27,7 +27,7 @@ _TITLES = 10  # rows
 _MARGIN = 4  # rows or columns
 
 
-def read_matrix(table: Table, options: ReadOptions) -> Links | None:
+def read_matrix(table: Table, options: ReadOptions) -> Listing | None:
     """A matrix's links; None for an edge list. It refuses a broken or an unclear one."""
     forced = options.format in ("matrix", "two-mode")
     if not forced and named_ends(commented_titles(table)):
@@ -55,7 +55,7 @@ def read_matrix(table: Table, options: ReadOptions) -> Links | None:
     return entry_links(without_totals(layout, table.notes), table.notes)
 
 
-def _one_of_a_stack(table: Table, wanted: Any) -> Links | None:
+def _one_of_a_stack(table: Table, wanted: Any) -> Listing | None:
     """Square matrices without labels, one below the other."""
     size = len(table.rows[0])
     if wanted is None or len(table.rows) % size or not all(map(is_entry, table.rows[0])):
@@ -64,7 +64,7 @@ def _one_of_a_stack(table: Table, wanted: Any) -> Links | None:
     if wanted != ALL_SLICES and wanted > count:
         raise InputError(f"it holds {count} matrices of {size} × {size}, so --slice ends there")
 
-    def matrix(number: int) -> Links:
+    def matrix(number: int) -> Listing:
         part, names = slice((number - 1) * size, number * size), numbered(size)
         layout = Layout(table.rows[part], table.lines[part], names, names)
         links = entry_links(layout, list(table.notes))

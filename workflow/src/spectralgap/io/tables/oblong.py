@@ -6,7 +6,7 @@ from typing import NoReturn
 import numpy as np
 
 from spectralgap.errors import InputError
-from spectralgap.io.links import fault, numbered
+from spectralgap.io.listing import fault, numbered
 from spectralgap.io.tables.entries import SMALLEST_SURE, Layout, Rows, is_binary, is_entry
 from spectralgap.io.tables.headers import named_ends
 from spectralgap.io.tables.totals import is_total

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from spectralgap.errors import InputError
-from spectralgap.io.links import fault
+from spectralgap.io.listing import fault
 from spectralgap.io.tables.table import Table
 from spectralgap.io.text import is_number
 

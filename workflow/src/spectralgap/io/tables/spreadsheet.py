@@ -12,7 +12,7 @@ import numpy as np
 
 from spectralgap.errors import InputError
 from spectralgap.io import foreign, options
-from spectralgap.io.links import Links, pick_name
+from spectralgap.io.listing import Listing, pick_name
 from spectralgap.io.tables.headers import key, named_ends
 from spectralgap.io.tables.layouts import read_table
 from spectralgap.io.tables.table import Table, as_text, tidy
@@ -39,11 +39,11 @@ def read_sheets(data: bytes) -> dict[str, Table]:
     }
 
 
-def read_workbook(data: bytes, part: str | None, read_options: options.ReadOptions) -> Links:
+def read_workbook(data: bytes, part: str | None, read_options: options.ReadOptions) -> Listing:
     """One sheet; or several, if `part` lists them with commas."""
     sheets = read_sheets(data)
 
-    def read(name: str) -> Links:
+    def read(name: str) -> Listing:
         sheets[name].details.append(f"the sheet {name!r} of a workbook")
         return read_table(sheets[name], read_options)
 
@@ -82,11 +82,11 @@ def _links(table: Table, names: list[str]) -> bool:
     return len(naming) > 1 and naming[0] != naming[1] and not lists_all
 
 
-def _together(first: Links, second: Links) -> Links:
+def _together(first: Listing, second: Listing) -> Listing:
     """Weights count only if both have them under one title."""
     place = {name: k for k, name in enumerate(dict.fromkeys(first.names + second.names))}
     ends = np.vstack([first.ends, np.array([place[name] for name in second.names])[second.ends]])
-    links = Links(list(place), ends, notes=first.notes + second.notes, kind=first.kind)
+    links = Listing(list(place), ends, notes=first.notes + second.notes, kind=first.kind)
     links.details, links.heeded = first.details + second.details, first.heeded
     links.link_data = chain(first.link_data, second.link_data)
     links.without_weights = "the sheets have no column of weights with one title"

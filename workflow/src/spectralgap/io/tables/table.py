@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from spectralgap.io.links import number_nodes
+from spectralgap.io.listing import number_nodes
 from spectralgap.support.arrays import Floats, Ints, Mask
 
 

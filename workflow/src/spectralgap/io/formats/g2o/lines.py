@@ -9,7 +9,7 @@ from enum import Enum, auto
 from functools import cache
 from typing import NamedTuple
 
-from spectralgap.io.links import fault
+from spectralgap.io.listing import fault
 from spectralgap.io.text import content_lines, whole
 
 

@@ -7,14 +7,14 @@ from spectralgap.graph import ODOMETRY, POSE_GRAPH
 from spectralgap.io.declared import DeclaredNodes
 from spectralgap.io.formats.g2o.information import lists_covariances, rotation_information
 from spectralgap.io.formats.g2o.lines import Kind, Line, Role, is_renamed, parsed_lines
-from spectralgap.io.links import Links
+from spectralgap.io.listing import Listing
 from spectralgap.io.options import ReadOptions
 from spectralgap.support.plain_text import counted, first_few
 
 _INDEX_BITS = 48  # of a GTSAM key; the letters above them name the robot
 
 
-def read_g2o(text: str, _: ReadOptions) -> Links:
+def read_g2o(text: str, _: ReadOptions) -> Listing:
     lines = parsed_lines(text)
     edges = [line for line in lines if line.kind is Kind.EDGE]
     helpers = helper_vertices(lines)
@@ -50,7 +50,7 @@ def helper_vertices(lines: list[Line]) -> set[str]:
     return helpers - linked
 
 
-def _add_weights(links: Links, edges: list[Line]) -> None:
+def _add_weights(links: Listing, edges: list[Line]) -> None:
     is_covariance = lists_covariances(edges)
     weights = [rotation_information(edge, is_covariance) for edge in edges]
     if None in weights:

@@ -16,7 +16,7 @@ WEIGHT_NAMES = "weight", "weights", "value", "strength", "w"
 
 
 @dataclass
-class Links:
+class Listing:
     names: list[str]
     ends: Ints
     weights: Sequence[Any] | Floats | None = None
@@ -47,7 +47,7 @@ class Links:
     """Whether the weights are susceptances, of which 0 is no link."""
     matrix_size: int = 0
     """For a matrix whose nodes are only counted, the number of its rows."""
-    stack: "tuple[int, Callable[[int], Links]] | None" = None
+    stack: "tuple[int, Callable[[int], Listing]] | None" = None
     """In place of all else, if a whole stack is wanted: its height, and a way to each matrix."""
     left_out: list[str] = field(default_factory=list)
     """The names of nodes that the file has, but `names` lacks."""
@@ -59,8 +59,8 @@ class Links:
     """Of the options that only some readers take, those that this one did."""
 
 
-def whole_stack(count: int, matrix: Callable[[int], Links]) -> Links:
-    return Links([], np.empty((0, 2), np.int64), stack=(count, matrix))
+def whole_stack(count: int, matrix: Callable[[int], Listing]) -> Listing:
+    return Listing([], np.empty((0, 2), np.int64), stack=(count, matrix))
 
 
 def fault(line: int, cause: str) -> InputError:
@@ -97,7 +97,7 @@ def two_mode_names(rows: list[str], columns: list[str]) -> list[str]:
     return [f"R{name}" for name in rows] + [f"C{name}" for name in columns]
 
 
-def neighbour_links(rows: Sequence[Sequence[Any]]) -> Links | None:
+def neighbour_links(rows: Sequence[Sequence[Any]]) -> Listing | None:
     """The links, if row i lists node i's neighbours and each of them lists it back."""
     for first in (0, 1) if len(rows) > 3 else ():
         arcs = [(node, other) for node, row in enumerate(rows, first) for other in row]
@@ -108,7 +108,7 @@ def neighbour_links(rows: Sequence[Sequence[Any]]) -> Links | None:
         ):
             ends = np.array([arc for arc in arcs if arc[0] < arc[1]], np.int64).reshape(-1, 2)
             names = [str(node) for node in range(first, first + len(rows))]
-            return Links(names, ends - first, directed=False, kind="lists of neighbours")
+            return Listing(names, ends - first, directed=False, kind="lists of neighbours")
     return None
 
 
