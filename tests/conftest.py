@@ -1,5 +1,6 @@
 import os
 import sys
+from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
@@ -42,6 +43,15 @@ def field():
 @pytest.fixture
 def samples():
     return _folder_named_by("SPECTRALGAP_SAMPLES", "public graph files and their expected.tsv")
+
+
+@pytest.fixture
+def solve_by():
+    """Call it with the one method that solvers may use for the rest of the test."""
+    from spectralgap.spectrum.solver import only_methods
+
+    with ExitStack() as stack:
+        yield lambda method: stack.enter_context(only_methods(method))
 
 
 @pytest.fixture

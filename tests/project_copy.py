@@ -49,6 +49,11 @@ class Project:
         assert old in path.read_text()
         path.write_text(path.read_text().replace(old, new))
 
+    def append(self, module, text="CHANGED = True"):
+        """Change a module of the library, whatever it holds."""
+        with (self.folder / "workflow/src/spectralgap" / module).open("a") as file:
+            file.write(f"\n{text}\n")
+
     def start(self, *arguments, cores=2, output=subprocess.PIPE, before=(), **variables):
         environment = {k: v for k, v in os.environ.items() if k != "SPECTRALGAP_MIRROR"}
         command = [

@@ -7,7 +7,6 @@ from hypothesis import strategies as st
 import reference
 import spectralgap as sg
 from spectralgap.removal import scores
-from spectralgap.spectrum import Solver
 
 
 def check(G, weight=None):
@@ -30,8 +29,8 @@ def test_every_column_against_the_reference(nodes, extra_links, seed, weighted):
     check(G, "weight" if weighted else None)
 
 
-def test_with_the_solver_for_large_networks(monkeypatch):
-    monkeypatch.setattr(Solver, "_cheapest", lambda *_: ("block", float("inf")))
+def test_with_the_solver_for_large_networks(solve_by):
+    solve_by("block")
     check(sg.generate("hk", 120, 4))
 
 

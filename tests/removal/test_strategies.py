@@ -51,8 +51,8 @@ def test_weighted_runs(strategy):
 @pytest.mark.slow
 @pytest.mark.parametrize("strategy", ["perturbative", "optimal"])
 @pytest.mark.parametrize("method", ["block", "shift-invert"])
-def test_whole_runs_with_the_methods_for_large_graphs(method, strategy, monkeypatch):
-    monkeypatch.setattr(Solver, "_cheapest", lambda *_: (method, float("inf")))
+def test_whole_runs_with_the_methods_for_large_graphs(method, strategy, solve_by):
+    solve_by(method)
     G = reference.random_connected(90, 90, seed=5)
     assert reference.replay(G, sg.remove_nodes(G, strategy, count=25)) > 20
 
@@ -119,10 +119,10 @@ def test_updated_and_recounted_betweenness_give_the_same_order(G, monkeypatch):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("strategy", ["perturbative", "optimal"])
-def test_the_block_solver_gives_the_same_run(strategy, monkeypatch):
+def test_the_block_solver_gives_the_same_run(strategy, solve_by):
     G = sg.generate("hk", 90, 6, seed=4)
     usual = sg.remove_nodes(G, strategy)
-    monkeypatch.setattr(Solver, "_cheapest", lambda *_: ("block", float("inf")))
+    solve_by("block")
     run = sg.remove_nodes(G, strategy)
     assert reference.replay(G, run) > 40
     assert run.removed == usual.removed

@@ -139,8 +139,8 @@ def test_a_basis_that_has_no_room_is_made_again(monkeypatch):
 
 
 @pytest.mark.parametrize("strong", [1e3, 1e6])
-def test_a_run_with_two_levels_of_weights(strong, monkeypatch):
-    monkeypatch.setattr(Solver, "_cheapest", lambda *_: ("block", np.inf))
+def test_a_run_with_two_levels_of_weights(strong, solve_by):
+    solve_by("block")
     G, rng = nx.barabasi_albert_graph(200, 3, 0), np.random.default_rng(0)
     nx.set_edge_attributes(G, {e: strong if rng.random() < 0.2 else 1.0 for e in G.edges}, "weight")
     run = sg.remove_nodes(G, count=8, weight="weight")

@@ -32,8 +32,8 @@ def test_vectors_that_have_long_converged_do_not_lose_their_orthogonality():
 
 @pytest.mark.parametrize("model", ["er", "ba", "goh"])
 @pytest.mark.parametrize("weight", [None, "weight"])
-def test_a_rough_solve_has_the_value_and_bounds_its_estimates(model, weight, monkeypatch):
-    monkeypatch.setattr(Solver, "_cheapest", lambda *_: ("block", np.inf))
+def test_a_rough_solve_has_the_value_and_bounds_its_estimates(model, weight, solve_by):
+    solve_by("block")
     G = reference.with_weights(sg.generate(model, 200, 10))
     graph = as_network(G, weight).graph
     stage = CurrentNetwork(graph, Solver(graph))
@@ -44,17 +44,17 @@ def test_a_rough_solve_has_the_value_and_bounds_its_estimates(model, weight, mon
 
 
 @pytest.mark.parametrize("model", ["er", "ba", "ws-plotted"])
-def test_steps_that_are_only_sketched_make_the_same_choices(model, monkeypatch):
+def test_steps_that_are_only_sketched_make_the_same_choices(model, solve_by):
     G = sg.generate(model, 300, 10)
     exact = sg.remove_nodes(G).removed
-    monkeypatch.setattr(Solver, "_cheapest", lambda *_: ("block", np.inf))
+    solve_by("block")
     run = list(stages(Problem.of(G, count=150), "perturbative"))
     assert [stage.removed for stage in run[1:]] == exact
     assert sum(stage.approximate_pair.error_bound > 0 for stage in run) > 20
 
 
-def test_a_stage_that_needs_the_sharp_vector_solves_once(monkeypatch):
-    monkeypatch.setattr(Solver, "_cheapest", lambda *_: ("block", np.inf))
+def test_a_stage_that_needs_the_sharp_vector_solves_once(solve_by):
+    solve_by("block")
     for stage in stages(Problem.of(sg.generate("ba", 100, 6), count=5), "eigenratio"):
         assert stage.gap_pair is stage.fiedler
     assert stage.solver.context.solves == 6
@@ -76,8 +76,8 @@ def test_doubt_that_could_change_the_choice_asks_for_a_sharper_ranking(error_bou
     assert choose(rough, np.ones(3, bool), np.zeros(3)) == chosen
 
 
-def test_symmetric_nodes_are_tied_whichever_solver_ranks_them(monkeypatch):
+def test_symmetric_nodes_are_tied_whichever_solver_ranks_them(solve_by):
     G = nx.convert_node_labels_to_integers(nx.grid_2d_graph(7, 11))
     usual = sg.remove_nodes(G, count=20).removed
-    monkeypatch.setattr(Solver, "_cheapest", lambda *_: ("block", np.inf))
+    solve_by("block")
     assert sg.remove_nodes(G, count=20).removed == usual

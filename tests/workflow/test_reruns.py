@@ -42,14 +42,14 @@ def test_a_lost_figure_is_only_drawn_again(project):
 
 @pytest.mark.slow
 def test_the_code_of_the_search_reruns_none_of_the_paper(project):
-    project.edit("refine/greedy.py", "_RANDOM_TRIES = 30", "_RANDOM_TRIES = 31")
+    project.append("refine/greedy.py")
     assert project.pending() == set()
 
 
 @pytest.mark.slow
 def test_plotting_code_only_draws_again_and_comments_do_nothing(project):
-    project.edit("plots/style.py", "#0072B2", "#0072B3")
-    project.edit("spectrum/krylov.py", '"""Twin Lanczos', '# a comment\n"""Twin  Lanczos')
+    project.append("plots/style.py")
+    project.append("spectrum/krylov.py", '# a comment\n"""and a docstring"""')
     drawn = {f"render/{name}" for name in [*FIGURES, "networks/my campus"]}
     assert project.pending() == {*drawn, "article"}
 
@@ -100,7 +100,7 @@ def test_a_file_with_a_mistyped_name_is_refused_in_a_dry_run(built, file, cause)
 
 @pytest.mark.slow
 def test_numerical_code_reruns_what_uses_it(project):
-    project.edit("spectrum/krylov.py", "_MOST_STEPS = 3000", "_MOST_STEPS = 3001")
+    project.append("spectrum/krylov.py")
     stages = {job.partition("/")[0] for job in project.pending()}
     assert stages - {"compile"} == {
         "largest_component",  # its note on negative weights has a λ₂

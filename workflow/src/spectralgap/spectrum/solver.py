@@ -1,11 +1,14 @@
 """Asks each method what it would cost, and falls back to the next when one fails."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cached_property
 from pkgutil import resolve_name
 from typing import Any
 
-from spectralgap.errors import ConvergenceError
+from spectralgap.errors import ConvergenceError, check_among
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.eigenpair import Accuracy, Eigenpair, Request
 from spectralgap.spectrum.methods import METHODS, dense
@@ -17,6 +20,19 @@ DENSE_SIZE = 32
 ONE_OFF_DENSE_SIZE = 150  # up to here LAPACK is as quick as a sparse method that knows nothing yet
 _TOO_WEAK = ". Its weights span over 12 decades; leave out the weakest links, as --threshold does"
 _PAUSE = 50  # solves for which a method that failed is tried last
+
+_allowed_methods: ContextVar[tuple[str, ...]] = ContextVar("methods", default=tuple(METHODS))
+
+
+@contextmanager
+def only_methods(*names: str) -> Iterator[None]:
+    """Within this block, every solver keeps to these methods. It is for tests and benchmarks."""
+    check_among(names, METHODS, "method")
+    before = _allowed_methods.set(names)
+    try:
+        yield
+    finally:
+        _allowed_methods.reset(before)
 
 
 class Solver:
@@ -88,7 +104,8 @@ class Solver:
     def _solve(self, graph: Graph, request: Request) -> Eigenpair | float:
         self.context.progress.spend(_overhead(graph))
         self.context.solves += 1
-        untried = list(METHODS)
+        methods = _allowed_methods.get()
+        untried = list(methods)
         while untried:
             name, next_best_cost = self._cheapest(untried, graph, request)
             if (result := self.method(name).solve(graph, request, next_best_cost)) is not None:
@@ -101,7 +118,7 @@ class Solver:
         hint = _TOO_WEAK if graph.weights.min() < 1e-12 * graph.weights.max() else ""
         raise ConvergenceError(
             f"λ₂ of a network of {graph.size} nodes and {graph.edge_count} links did not reach a "
-            f"relative accuracy of 1e-8 by any method ({', '.join(METHODS)}){hint}"
+            f"relative accuracy of 1e-8 by any method ({', '.join(methods)}){hint}"
         )
 
     def _cheapest(self, names: list[str], graph: Graph, request: Request) -> tuple[str, float]:
