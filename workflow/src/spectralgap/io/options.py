@@ -80,6 +80,9 @@ class ReadOptions:
             raise InputError(f"--decimal must be '.' or ',', not {self.decimal!r}")
         if self.columns is not None and (isinstance(self.columns, str) or len(self.columns) != 2):
             raise InputError("--columns takes two names or numbers, as in --columns from,to")
+        self._check_measurements()
+
+    def _check_measurements(self) -> None:
         if isinstance(self.slice, str) and self.slice.isdecimal():  # as a flag or --config gives it
             object.__setattr__(self, "slice", int(self.slice))
         if self.slice not in (None, ALL_SLICES):

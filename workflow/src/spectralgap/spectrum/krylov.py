@@ -8,7 +8,7 @@ to be orthogonal to its eigenvector, almost to rounding. There is no warm start 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy.linalg import eigh_tridiagonal
@@ -59,13 +59,55 @@ class Operator:
         return abs(own * (own * self.eigenvalue(own) if self.shift else 1))
 
 
+class _Converged(NamedTuple):
+    """The lowest Ritz pair of one probe."""
+
+    value: float
+    weights: Floats
+    """Of the Lanczos vectors, in the Ritz vector."""
+
+
+class _Recurrence:
+    """That of both probes at once. The `basis` has room for some of the first one's vectors."""
+
+    def __init__(
+        self, operator: Operator, vectors: Floats, coefficients: Floats, basis: Floats
+    ) -> None:
+        self.operator, self.vectors, self.basis = operator, vectors, basis
+        self.alphas, self.betas = coefficients
+        self.start, self.done = vectors[0].copy(), 0
+        self._state = vectors, self.alphas, self.betas, basis, np.empty(BLOCK_WIDTH)
+        self._sign = -operator.sign if operator.negated else operator.sign
+
+    def advance(self, first: int, stop: int) -> None:
+        self.operator.advance(self.operator.arrays, self._sign, self._state, first, stop)
+        self.done = stop
+
+    def mixed(self, mixtures: Floats) -> Floats:
+        """A row for each column of weights. If the basis had no room, the recurrence runs again."""
+        room = len(self.basis)
+        if self.done <= room:
+            return mixtures.T @ self.basis[: len(mixtures)]
+        self.vectors[0], rows = self.start, np.zeros((mixtures.shape[1], self.basis.shape[1]))
+        for first in range(0, len(mixtures), room):
+            part = mixtures[first : first + room]
+            self.advance(first, first + len(part))
+            rows += part.T @ self.basis[: len(part)]
+        return rows
+
+    def measured(self, vector: Floats) -> tuple[float, float]:
+        """A first step from a unit vector gives its Rayleigh quotient and its residual afresh."""
+        self.vectors[0, :, 0] = self.vectors[0, :, 1] = vector
+        self.advance(0, 1)
+        return self.alphas[0, 0], self.betas[0, 0]
+
+
 class TwinLanczos:
     """Keeps its work space, and the length of its last run, from one solve to the next."""
 
     def __init__(self, probes: Floats) -> None:
         self._probes = probes
-        self._coefficients, self._scratch = np.empty((2, 2, _MOST_STEPS)), np.empty(BLOCK_WIDTH)
-        self._storage = np.empty(0)
+        self._coefficients, self._storage = np.empty((2, 2, _MOST_STEPS)), np.empty(0)
         self.steps = self.spent = 0
         """The steps that a whole solve needs, and those that the last one took."""
         self.reached = math.nan, math.nan
@@ -75,76 +117,80 @@ class TwinLanczos:
         self, operator: Operator, ids: Ints, request: Request, most: float = math.inf
     ) -> Eigenpair | float | None:
         """Return what `Method.solve` does, and give up after `most` steps."""
-        size, rows, floor = len(ids), product.padded(operator.rows), request.floor
-        limit = int(min(most, _MOST_STEPS, 10 * size + 20))
-        kept = min(limit, max(_BASIS_ENTRIES // rows, 100))
-        if len(self._storage) < kept * rows:
-            self._storage = np.empty(kept * rows)  # untouched pages cost no memory
-        basis, (alphas, betas) = (
-            self._storage[: kept * rows].reshape(kept, rows),
-            self._coefficients,
-        )
+        rows, limit = product.padded(operator.rows), int(min(most, _MOST_STEPS, 10 * len(ids) + 20))
+        room = min(limit, max(_BASIS_ENTRIES // rows, 100))
+        if len(self._storage) < room * rows:
+            self._storage = np.empty(room * rows)  # untouched pages cost no memory
         vectors = lanczos.begin(self._probes, ids, operator.position, rows)
-        start, state = vectors[0].copy(), (vectors, alphas, betas, basis, self._scratch)
-        sign = -operator.sign if operator.negated else operator.sign
+        basis = self._storage[: room * rows].reshape(room, rows)
+        recurrence = _Recurrence(operator, vectors, self._coefficients, basis)
 
-        found: list[Any] = [None, None]
+        found = self._converge(recurrence, request, limit)
+        if not isinstance(found, list):
+            return found
+        first, second = found
+        self.steps = max(len(first.weights), len(second.weights))
+        return _checked_pair(recurrence, first, second, request.modes, len(ids))
+
+    def _converge(
+        self, recurrence: _Recurrence, request: Request, limit: int
+    ) -> list[_Converged] | float | None:
+        """Both probes' pairs; or a value below the request's floor; or None on failure."""
+        operator, floor = recurrence.operator, request.floor
+        found: list[_Converged] = []
         guesses = [-math.inf, -math.inf]
-        done, stop = 0, max(8, self.steps // 4 if floor else self.steps)
-        while found[0] is None or found[1] is None:
-            if done == limit:
+        stop = max(8, self.steps // 4 if floor else self.steps)
+        while len(found) < 2:
+            if recurrence.done == limit:
                 self.steps = limit
                 return None
-            stop = self.spent = min(stop, limit)
-            operator.advance(operator.arrays, sign, state, done, stop)
-            done, tolerance = stop, _VALUE_RESIDUAL if request.value_only else _TARGET_RESIDUAL
+            done = self.spent = min(stop, limit)
+            recurrence.advance(recurrence.done, done)
+            tolerance = _VALUE_RESIDUAL if request.value_only else _TARGET_RESIDUAL
             if operator.negated:  # a solve so near an eigenvalue is only this accurate
-                tolerance += 1e-14 * operator.scale(own := alphas[:, :done].min()) / -own
-            for k in (0, 1):
-                if found[k] is None:
-                    value, residual, rounding, weights = lowest_ritz(
-                        alphas[k], betas[k], done, guesses[k], tolerance
-                    )
-                    self.reached = value, residual
-                    if floor and operator.eigenvalue(value + done * rounding) < floor:
-                        return operator.eigenvalue(value + done * rounding)
-                    if not rounding < ACCEPTED_RESIDUAL * abs(value):
-                        return None
-                    guesses[k] = value - 2 * residual
-                    if not residual <= max(tolerance * abs(value), rounding):
-                        break
-                    width = REPEATED * operator.scale(value)
-                    top = value + width / (1 + width / abs(value))
-                    found[k] = value, _whole_cluster(alphas[k], betas[k], top, weights)
-            stop += max(4, done // (3 if floor and done < self.steps else 12))
+                lowest = recurrence.alphas[:, :done].min()
+                tolerance += 1e-14 * operator.scale(lowest) / -lowest
+            for probe in range(len(found), 2):
+                alphas, betas = recurrence.alphas[probe], recurrence.betas[probe]
+                value, residual, rounding, weights = lowest_ritz(
+                    alphas, betas, done, guesses[probe], tolerance
+                )
+                self.reached = value, residual
+                if floor and operator.eigenvalue(value + done * rounding) < floor:
+                    return operator.eigenvalue(value + done * rounding)
+                if not rounding < ACCEPTED_RESIDUAL * abs(value):
+                    return None
+                guesses[probe] = value - 2 * residual
+                if not residual <= max(tolerance * abs(value), rounding):
+                    break
+                width = REPEATED * operator.scale(value)
+                top = value + width / (1 + width / abs(value))
+                found.append(_Converged(value, _whole_cluster(alphas, betas, top, weights)))
+            stop = done + max(4, done // (3 if floor and done < self.steps else 12))
+        return found
 
-        (value, weights), (second_value, second_weights) = found
-        self.steps = max(len(weights), len(second_weights))
-        low_modes = _lowest_vectors(alphas[0], betas[0], len(weights), request.modes)
-        mixtures = np.column_stack([weights, low_modes]) if request.modes else weights[:, None]
-        if done <= kept:
-            ritz = mixtures.T @ basis[: len(weights)]
-        else:  # the basis had no room, so the recurrence runs again
-            vectors[0], ritz = start, np.zeros((mixtures.shape[1], rows))
-            for first in range(0, len(weights), kept):
-                part = mixtures[first : first + kept]
-                operator.advance(operator.arrays, sign, state, first, first + len(part))
-                ritz += part.T @ basis[: len(part)]
 
-        # A first step from the vector gives its Rayleigh quotient and its residual afresh.
-        vector = ritz[0] / math.sqrt(ritz[0] @ ritz[0])
-        vectors[0, :, 0] = vectors[0, :, 1] = vector
-        operator.advance(operator.arrays, sign, state, 0, 1)
-        value, allowed = alphas[0, 0], ACCEPTED_RESIDUAL * operator.scale(alphas[0, 0])
-        if not (betas[0, 0] <= allowed and abs(second_value - value) <= allowed):
-            return None
-        outside = second_weights[0] ** 2 - float(vector @ start[:, 1]) ** 2
-        return Eigenpair(
-            float(operator.eigenvalue(value)),
-            vector[operator.position],
-            repeated=bool(outside * size > _OUTSIDE_IF_REPEATED),
-            modes=ritz[1:].T[operator.position] if request.modes else None,
-        )
+def _checked_pair(
+    recurrence: _Recurrence, first: _Converged, second: _Converged, modes: int, size: int
+) -> Eigenpair | None:
+    """The first probe's vector, if its residual is small and the second probe has its value."""
+    operator, mixtures = recurrence.operator, first.weights[:, None]
+    if modes:
+        low = _lowest_vectors(recurrence.alphas[0], recurrence.betas[0], len(mixtures), modes)
+        mixtures = np.column_stack([first.weights, low])
+    ritz = recurrence.mixed(mixtures)
+    vector = ritz[0] / math.sqrt(ritz[0] @ ritz[0])
+    value, residual = recurrence.measured(vector)
+    allowed = ACCEPTED_RESIDUAL * operator.scale(value)
+    if not (residual <= allowed and abs(second.value - value) <= allowed):
+        return None
+    outside = second.weights[0] ** 2 - float(vector @ recurrence.start[:, 1]) ** 2
+    return Eigenpair(
+        float(operator.eigenvalue(value)),
+        vector[operator.position],
+        repeated=bool(outside * size > _OUTSIDE_IF_REPEATED),
+        modes=ritz[1:].T[operator.position] if modes else None,
+    )
 
 
 def _whole_cluster(alphas: Floats, betas: Floats, top: float, weights: Floats) -> Floats:
@@ -158,9 +204,6 @@ def _whole_cluster(alphas: Floats, betas: Floats, top: float, weights: Floats) -
 
 
 def _lowest_vectors(alphas: Floats, betas: Floats, length: int, count: int) -> Floats:
-    if count == 0:
-        return np.empty((length, 0))
     wanted = 0, min(count, length) - 1
-    return eigh_tridiagonal(alphas[:length], betas[: length - 1], select="i", select_range=wanted)[
-        1
-    ]
+    _, vectors = eigh_tridiagonal(alphas[:length], betas[: length - 1], False, "i", wanted)
+    return vectors

@@ -76,11 +76,7 @@ def add_power(power: BusPower, tables: Tables) -> list[str]:
         for row in active(component).values():
             _add_ports(power, component, row, snapshots)
 
-    # PyPSA's slack is the first generator that is marked so, or the first at all, or the first bus.
-    for row in sorted(units, key=lambda row: as_text(row.get("control")) != "Slack"):
-        power.add_stand_in(as_text(row.get("bus")))
-    for bus in tables.get("buses", {}):
-        power.add_stand_in(bus)
+    _add_slack(power, units, tables)
 
     notes = []
     if snapshots.varied:
@@ -88,6 +84,14 @@ def add_power(power: BusPower, tables: Tables) -> list[str]:
     if shedding:
         notes.append(f"took generators such as {next(iter(shedding))!r} for load shedding")
     return notes
+
+
+def _add_slack(power: BusPower, units: list[Row], tables: Tables) -> None:
+    """PyPSA's is the first generator that is marked so, or the first at all, or the first bus."""
+    for row in sorted(units, key=lambda row: as_text(row.get("control")) != "Slack"):
+        power.add_stand_in(as_text(row.get("bus")))
+    for bus in tables.get("buses", {}):
+        power.add_stand_in(bus)
 
 
 def _set_point(row: Row) -> Any:

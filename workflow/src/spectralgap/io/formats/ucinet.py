@@ -62,6 +62,13 @@ class _Side:
         return self._by_label[cell.casefold()]
 
 
+def _of_one_mode(rows: list[str], columns: list[str]) -> list[str]:
+    """The labels that rows and columns share."""
+    if rows and columns and list(map(str.casefold, rows)) != list(map(str.casefold, columns)):
+        raise InputError("its rows and columns have the same labels in two orders; sort them alike")
+    return rows or columns
+
+
 def read_dl(text: str, read_options: ReadOptions) -> Listing:
     if (start := _DATA[0].search(text) or _DATA[1].search(text)) is None:
         raise InputError("this DL file has no `data:` section; is it cut off?")
@@ -90,15 +97,9 @@ def read_dl(text: str, read_options: ReadOptions) -> Listing:
     two_modes = height != width or layout.endswith("2") or (all(sides) and folded[0] != folded[1])
     if two_modes:
         rows = _Side(nodes, height, named[0], marks[0], "R")
+        columns = _Side(nodes, width, named[1], marks[1], "C")
     else:
-        rows = _Side(nodes, height, named[0] or named[1], marks[0], "")
-    columns = _Side(nodes, width, named[1], marks[1], "C") if two_modes else rows
-    if (
-        not two_modes
-        and all(named)
-        and list(map(str.casefold, named[0])) != list(map(str.casefold, named[1]))
-    ):
-        raise InputError("its rows and columns have the same labels in two orders; sort them alike")
+        rows = columns = _Side(nodes, height, _of_one_mode(*named), marks[0], "")
 
     count = whole(1, settings.get("nm", "1"), "the number of matrices")
     options.check_limit(count, 10_000, "matrices")

@@ -2,7 +2,6 @@
 
 import re
 from collections import Counter
-from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from spectralgap.errors import InputError, unknown
@@ -71,42 +70,60 @@ def take_header(table: Table, options: ReadOptions) -> Columns:
     width = Counter(map(len, table.rows[:200])).most_common(1)[0][0]
     if not titles and table.comments and options.header is None:
         titles = commented_titles(table)
+    titles = _over_their_columns(table, titles, width)
+    if not titles and options.format is None:
+        refuse_lists(table, options.columns)
+    if options.columns:
+        return _as_the_user_says(table, titles, width, options)
+
+    by_title = named_ends(titles) or _fitting_twins(table, titles)
+    columns = Columns(titles, by_title or _by_values(table, titles, width, options))
+    if key("".join(titles[columns.ends[1] :][:1])) == "weight":
+        raise InputError("a column of weights stands where the second nodes belong; see --columns")
+    if not (options.format or by_title):
+        _refuse_table_of_nodes(table, columns)
+    if not named_ends(titles) and len(titles) > 2:
+        source_title, target_title = (titles[column] for column in columns.ends)
+        table.notes.append(f"linked {source_title!r} to {target_title!r}; see --columns")
+    return columns
+
+
+def _over_their_columns(table: Table, titles: list[str], width: int) -> list[str]:
+    """A header may have a cell too few, or more words than there are columns."""
     if titles and len(titles) == width - 1 and _has_row_names(table, titles):
-        titles = ["", *titles]
-    elif table.spaced and len(titles) > width and not named_ends(titles):
-        titles = []  # a title, or titles with spaces in them
-    elif table.spaced and len(titles) > max(table.widths()) and max(named_ends(titles) or ()) > 1:
+        return ["", *titles]
+    if table.spaced and len(titles) > width and not named_ends(titles):
+        return []  # a title, or titles with spaces in them
+    if table.spaced and len(titles) > max(table.widths()) and max(named_ends(titles) or ()) > 1:
         raise InputError(
             "its header has more words than its rows have cells, so the columns of nodes are "
             "unclear; put double quotes around each title that holds a space"
         )
-    if not titles and options.format is None:
-        refuse_lists(table, options.columns)
+    return titles
+
+
+def _as_the_user_says(table: Table, titles: list[str], width: int, options: ReadOptions) -> Columns:
     columns = Columns(titles, (0, 1))
-    if options.columns:
-        source, target = (columns.find(str(name), width) for name in options.columns)
-        if source == target:
-            raise InputError("--columns needs two different columns")
-        columns.ends = source, target
-        if not options.skip:
-            refuse_tagged(table)
-    elif ends := named_ends(titles) or _fitting_twins(table, titles):
-        columns.ends = ends
-    elif width > 2 and options.format != "edgelist":
-        columns.ends = likely_ends(table, titles)
-    elif width > 2:
-        with suppress(InputError):  # the user has vouched for the table
-            columns.ends = likely_ends(table, titles)
-    if not options.columns and key("".join(titles[columns.ends[1] :][:1])) == "weight":
-        raise InputError("a column of weights stands where the second nodes belong; see --columns")
-    if not (
-        options.columns or options.format or named_ends(titles) or _fitting_twins(table, titles)
-    ):
-        _refuse_table_of_nodes(table, columns)
-    if titles and not options.columns and not named_ends(titles) and len(titles) > 2:
-        source_title, target_title = (titles[column] for column in columns.ends)
-        table.notes.append(f"linked {source_title!r} to {target_title!r}; see --columns")
+    source, target = (columns.find(str(name), width) for name in options.columns or ())
+    if source == target:
+        raise InputError("--columns needs two different columns")
+    columns.ends = source, target
+    if not options.skip:
+        refuse_tagged(table)
     return columns
+
+
+def _by_values(
+    table: Table, titles: list[str], width: int, options: ReadOptions
+) -> tuple[int, int]:
+    if width <= 2:
+        return 0, 1
+    try:
+        return likely_ends(table, titles)
+    except InputError:
+        if options.format == "edgelist":  # the user has vouched for the table
+            return 0, 1
+        raise
 
 
 def _has_row_names(table: Table, titles: list[str]) -> bool:

@@ -1,7 +1,7 @@
 """What a table holds: a matrix, an edge list or lists of neighbours, perhaps below other things."""
 
 import re
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 from spectralgap.errors import InputError
 from spectralgap.io.listing import Listing, check_count, fault
@@ -164,32 +164,60 @@ def _starts_with_sizes(table: Table, options: ReadOptions) -> bool:
     nodes = {*table.distinct(0, 1), *table.distinct(1, 1)}
     ids = _wholes(list(nodes))
     fitting = {len(nodes), *([max(ids) + ("0" in nodes)] if ids else [])}
-    if len(sizes) == 3:
-        if (
-            sizes[0] == sizes[1]
-            and sizes[0] >= min(fitting)
-            and listed <= sizes[2] <= sizes[0] ** 2
-        ):
-            check_count(sizes[2], listed, "links")
+    first = _FirstRow(table, options, nodes, fitting, narrower)
+    return first.is_a_matrix_size(*sizes) if len(sizes) == 3 else first.is_two_counts(*sizes)
+
+
+@dataclass(frozen=True)
+class _FirstRow:
+    """What speaks for a first row of whole numbers being sizes, and no link."""
+
+    table: Table
+    options: ReadOptions
+    nodes: set[str]
+    """Those of the rows below."""
+    fitting: set[int]
+    """The numbers of nodes that would fit them."""
+    is_narrower: bool
+    """Than every row below."""
+
+    @property
+    def _listed(self) -> int:
+        return len(self.table.rows) - 1
+
+    def is_a_matrix_size(self, rows: int, columns: int, entries: int) -> bool:
+        """As in `5 5 7`, above seven links among five nodes."""
+        listed = self._listed
+        if rows == columns and rows >= min(self.fitting) and listed <= entries <= rows**2:
+            check_count(entries, listed, "links")
             return True
-        wider = all(len(row) == 2 for row in body)
-        if sizes[2] == listed and (listed > 10 or wider) and max(sizes[:2]) in fitting:
-            return _settled(table, options, "the size of a matrix that is not square")
+        is_wider = all(len(row) == 2 for row in self.table.rows[1 : _SAMPLE + 1])
+        if entries == listed and (listed > 10 or is_wider) and max(rows, columns) in self.fitting:
+            return _settled(self.table, self.options, "the size of a matrix that is not square")
         return False
-    size, count = sizes[::-1] if sizes[0] in counts and sizes[1] in fitting - {listed} else sizes
-    if count in counts and size >= min(fitting):
-        if narrower or (
-            str(count) not in nodes and count > size and (listed > 10 or size in fitting)
-        ):
-            return True
-        if size in fitting and (listed > 3 or (count == listed and str(size) not in nodes)):
-            return _settled(table, options, "the numbers of nodes and links")
-    elif size >= min(fitting) and count > max(listed, size) and listed > 10:
-        if narrower:
-            check_count(count, listed, "links")
-        if size in fitting:
-            return _settled(table, options, "the size of a network that is cut off")
-    return False
+
+    def is_two_counts(self, size: int, count: int) -> bool:
+        """As in `5 7` or `7 5`. Each link may be listed in both directions, or counted so."""
+        listed, fitting = self._listed, self.fitting
+        counts = {listed, listed / 2, 2 * listed}
+        if size in counts and count in fitting - {listed}:
+            size, count = count, size
+        if size < min(fitting):
+            return False
+        if count in counts:
+            is_no_link = str(count) not in self.nodes and count > size
+            if self.is_narrower or (is_no_link and (listed > 10 or size in fitting)):
+                return True
+            if size in fitting and (
+                listed > 3 or (count == listed and str(size) not in self.nodes)
+            ):
+                return _settled(self.table, self.options, "the numbers of nodes and links")
+        elif count > max(listed, size) and listed > 10:
+            if self.is_narrower:
+                check_count(count, listed, "links")
+            if size in fitting:
+                return _settled(self.table, self.options, "the size of a network that is cut off")
+        return False
 
 
 def _settled(table: Table, options: ReadOptions, meaning: str) -> bool:
@@ -219,7 +247,8 @@ def _drop_node_table(table: Table) -> None:
     other_width = {len(row) for row in described}.isdisjoint(map(len, sample))
     numeric = all(map(str.isdigit, (row[0] for row in described)))
     other_kind = numeric and not any(row[1].isdigit() for row in described if len(row) > 1)
-    if (titled and not is_number(last[0])) or narrow or (strangers and (other_width or other_kind)):
+    look_different = strangers and (other_width or other_kind)
+    if (titled and not is_number(last[0])) or narrow or look_different:
         start -= titled
         table.notes.append(f"skipped the table of nodes above line {table.lines[start]}")
         table.sized, table.unread = not titled, {"the table of nodes"}

@@ -1,4 +1,7 @@
-"""Lanczos on the Laplacian itself: for wide gaps and even degrees."""
+"""Lanczos's (1950) method on the Laplacian itself: for wide gaps and even degrees.
+
+Its steps grow as √(λ_N/(λ₃ − λ₂)), and each is one product with L. `krylov.py` has the method.
+"""
 
 import math
 
