@@ -1,5 +1,6 @@
 """Build .venv for ./run. With --check, only tell by the exit status whether it is up to date."""
 
+import compileall
 import contextlib
 import hashlib
 import os
@@ -74,6 +75,8 @@ def build() -> None:
             "reached, it has no wheels for this system: name another Python with PYTHON=…, use "
             "conda (envs/environment.yaml), or set SPECTRALGAP_COMPILE=1 to build from source."
         )
+    # pip compiles no editable package, and where Python may not, every job would parse it anew.
+    compileall.compile_dir(ROOT / "workflow" / "src", quiet=2)
     (VENV / "stamp").write_text(stamp())
 
 
