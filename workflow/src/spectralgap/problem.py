@@ -100,7 +100,7 @@ class Problem:
             count = candidates.fixed.components()[0] - 1
         return self._choosing(offer, count, options)
 
-    def _choosing(self, offer: Offer, count: Any, options: LinkOptions) -> Problem:
+    def _choosing(self, offer: Offer, count: int | None, options: LinkOptions) -> Problem:
         """With no count, all candidates may be chosen."""
         candidates, listed = offer.candidates, offer.candidates.listed
         count = candidates.count if count is None else whole_number("count", count)

@@ -1,7 +1,6 @@
 """The nodes' attributes in a printed answer."""
 
 from collections.abc import Hashable, Sequence
-from typing import Any
 
 from spectralgap.graph.network import Network
 from spectralgap.graph.node_data import (
@@ -38,7 +37,7 @@ def attribute_cells(network: Network, nodes: Sequence[Hashable]) -> list[str]:
     return lines
 
 
-def _shown(cell: Any) -> str:
+def _shown(cell: object) -> str:
     if cell is None or isinstance(cell, bool):
         return {None: "", True: "yes", False: "no"}[cell]
     text = f"{cell:.6g}" if isinstance(cell, float) else str(cell)

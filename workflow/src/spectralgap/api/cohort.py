@@ -1,11 +1,13 @@
 """`cohort`."""
 
+from __future__ import annotations
+
 import os
 import warnings
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Hashable, Mapping
 from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from spectralgap.api.gap import spectral_gap
 from spectralgap.api.scores import node_scores
@@ -23,6 +25,9 @@ from spectralgap.support.processes import outcomes
 from spectralgap.support.progress import OnStep, Progress
 from spectralgap.support.threads import process_count
 
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
 _LOCALIZATION = "participation", "weak_node"
 
 
@@ -35,7 +40,7 @@ def cohort(
     workers: int | None = None,
     on_step: OnStep | None = None,
     **arguments: Any,
-) -> Any:
+) -> DataFrame:
     """Ask one question of many networks, on all cores, and return one tidy table.
 
     Parameters
@@ -124,7 +129,7 @@ def cohort(
     return table
 
 
-def _is_path(thing: Any) -> bool:
+def _is_path(thing: object) -> bool:
     return isinstance(thing, str | os.PathLike)
 
 
@@ -143,13 +148,13 @@ def _by_name(networks: Any) -> Mapping[Any, Any]:
 
 
 class _Answer(NamedTuple):
-    table: Any
+    table: DataFrame
     warnings: list[str]
     notes: list[str]
     """On its reading."""
     matrix_size: int
     """If its nodes are only the row numbers of a matrix."""
-    weak_node: Any
+    weak_node: Hashable | None
 
 
 def _answer(
@@ -175,7 +180,7 @@ def _gap_row(G: Any, weight: Any = None) -> dict[str, Any]:
     return {key: found[key] for key in ("lambda2", *_LOCALIZATION)}
 
 
-def _as_table(result: Any) -> Any:
+def _as_table(result: Any) -> DataFrame:
     import pandas as pd
 
     if isinstance(result, float):

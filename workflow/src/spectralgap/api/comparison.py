@@ -1,9 +1,11 @@
 """`compare` and `plot_comparison`."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Sequence
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -21,6 +23,10 @@ from spectralgap.removal.strategies import (
 )
 from spectralgap.support.own_code import OwnCode, each_once
 from spectralgap.support.progress import OnStep, Progress
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
 
 _COMPARED_UP_TO = {"optimal": 1500, "betweenness": 8000}  # nodes; each then takes under a minute
 _BATCH_ABOVE = 3000  # nodes
@@ -40,7 +46,7 @@ def compare(
     protect_if: Any = None,
     protect_file: Any = None,
     on_step: OnStep | None = None,
-) -> Any:
+) -> DataFrame:
     """Run several strategies of `remove_nodes` on one network.
 
     Parameters
@@ -107,7 +113,7 @@ def compare(
     return with_warnings(table)
 
 
-def plot_comparison(table: Any, ax: Any = None) -> Any:
+def plot_comparison(table: DataFrame, ax: Axes | None = None) -> Axes:
     """Plot λ₂ along each run of a comparison.
 
     Parameters
@@ -135,9 +141,10 @@ def plot_comparison(table: Any, ax: Any = None) -> Any:
     runs = getattr(table, "attrs", {}).get("runs", {})
     if not (shown := [runs[name] for name in getattr(table, "index", ()) if name in runs]):
         raise InputError("plot_comparison takes the table that compare returns")
-    for run in shown:
-        ax = run.plot(ax)
-    return ax
+    axes = shown[0].plot(ax)
+    for run in shown[1:]:
+        run.plot(axes)
+    return axes
 
 
 def chosen_strategies(problem: Problem, asked: Any) -> tuple[Sequence[AnyStrategy], list[str]]:

@@ -1,6 +1,8 @@
 """`effects` and `plot_effects`."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
 
 from spectralgap.api.posing import posed
 from spectralgap.api.result import with_warnings
@@ -11,6 +13,10 @@ from spectralgap.graph.link_offers import LinkOptions, to_add
 from spectralgap.graph.link_rows import LinkRows
 from spectralgap.problem import Problem
 from spectralgap.support.progress import OnStep, Progress
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
 
 
 def effects(
@@ -27,7 +33,7 @@ def effects(
     protect_if: Any = None,
     protect_file: Any = None,
     on_step: OnStep | None = None,
-) -> Any:
+) -> DataFrame:
     """Say what a change of the network does for consensus and synchronization.
 
     Parameters
@@ -107,7 +113,7 @@ def plot_effects(
     added: Any = (),
     parallel: bool = False,
     balance: str = "even",
-) -> Any:
+) -> list[Axes]:
     """Simulate consensus and oscillators before and after a change, and plot both.
 
     Parameters

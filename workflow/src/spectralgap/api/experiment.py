@@ -1,5 +1,7 @@
 """`experiment` and its result."""
 
+from __future__ import annotations
+
 import math
 import sys
 from collections import Counter
@@ -7,7 +9,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from itertools import product
 from numbers import Real
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import pandas as pd
 
@@ -25,6 +27,10 @@ from spectralgap.support.plain_text import counted, printable
 from spectralgap.support.processes import outcomes
 from spectralgap.support.progress import OnStep, Progress
 from spectralgap.support.threads import process_count
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
 
 _BESIDE_WIDTH = 50
 _PAPERS_FIVE = tuple(model for model in MODELS if model not in INFERRED)
@@ -62,7 +68,7 @@ class Experiment:
         """
         return model_figure(self.runs)
 
-    def plot(self, ax: Any = None, *, published: bool = False) -> Any:
+    def plot(self, ax: Axes | None = None, *, published: bool = False) -> Figure | Axes:
         """Draw the panels of the paper's Figure 1.
 
         Parameters

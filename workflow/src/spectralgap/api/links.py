@@ -1,12 +1,14 @@
 """`add_links`, `keep_links` and their result."""
 
+from __future__ import annotations
+
 import math
 import os
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -24,6 +26,12 @@ from spectralgap.removal.step_record import reaches
 from spectralgap.spectrum import gap_of
 from spectralgap.support.arguments import unused_fraction_note
 from spectralgap.support.progress import OnStep, Progress
+
+if TYPE_CHECKING:
+    import networkx as nx
+    from matplotlib.axes import Axes
+
+    from spectralgap.plots.scene import Timeline
 
 Pairs = list[tuple[Hashable, Hashable]]
 
@@ -76,7 +84,7 @@ class Links(Result):
     """λ₂ at each step, once it is asked for."""
 
     @classmethod
-    def of(cls, problem: Problem, certify: bool, progress: Progress) -> "Links":
+    def of(cls, problem: Problem, certify: bool, progress: Progress) -> Links:
         before = gap_of(problem.graph)
         found: BestLinks = best_links(problem, certify, progress)
         fewest = None if problem.minds_cost or found.least is None else int(found.least)
@@ -126,7 +134,7 @@ class Links(Result):
         return self._offer.candidates.graph_with(self._chosen)
 
     @cached_property
-    def graph(self) -> Any:
+    def graph(self) -> nx.Graph:
         graph = self.network.to_networkx()
         graph.remove_edges_from(self.removed)
         if not self.added:
@@ -172,14 +180,14 @@ class Links(Result):
             return [0.0, *costs.cumsum().tolist()]
         return (self._chosen.cost + np.append(costs[::-1].cumsum()[::-1], 0)).tolist()
 
-    def _timeline(self) -> Any:
+    def _timeline(self) -> Timeline:
         from spectralgap.plots.scene import Change
 
         links, adds = self._changed.ends.tolist(), self.problem.adds_links
         changes = [Change(added=[link]) if adds else Change(dropped=[link]) for link in links]
         return self.columns()["lambda2"], changes
 
-    def _plot(self, ax: Any) -> None:
+    def _plot(self, ax: Axes) -> None:
         from spectralgap.plots.single import gap_by_cost, gap_by_step
 
         done = "added" if self.problem.adds_links else "dropped"

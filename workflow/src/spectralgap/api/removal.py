@@ -1,9 +1,11 @@
 """`remove_nodes` and its result."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
@@ -19,6 +21,9 @@ from spectralgap.support.arrays import Floats
 from spectralgap.support.plain_text import counted
 from spectralgap.support.progress import OnStep, Progress
 from spectralgap.support.ties import TIE
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 Answer = TypeVar("Answer")
 
@@ -64,7 +69,7 @@ class Removal(Result):
     steps: list[Step]
 
     @classmethod
-    def of(cls, problem: Problem, strategy: AnyStrategy, progress: Progress) -> "Removal":
+    def of(cls, problem: Problem, strategy: AnyStrategy, progress: Progress) -> Removal:
         return cls(problem, str(strategy), run_strategy(problem, strategy, progress))
 
     @cached_property
@@ -125,11 +130,11 @@ class Removal(Result):
             *removed_lines("In order", self.network, self._removed_nodes),
         ]
 
-    def _plot(self, ax: Any) -> None:
+    def _plot(self, ax: Axes) -> None:
         from spectralgap.plots.single import gap_by_step
 
         best = None if self.strategy == REFINED else self.best_step
-        gap_by_step(ax, self.strategy, self.lambda2, "Nodes removed", best)
+        gap_by_step(ax, self.strategy, self.lambda2.tolist(), "Nodes removed", best)
 
 
 def as_far_as_possible(
@@ -226,8 +231,17 @@ def remove_nodes(
     In order    6, 5
     """
     checked = as_strategy(strategy)
-    budget: Any = {"fraction": fraction, "count": count, "target": target}
-    problem = posed(G, weight, protect, protect_if, protect_file, **budget, seed=seed)
+    problem = posed(
+        G,
+        weight,
+        protect,
+        protect_if,
+        protect_file,
+        fraction=fraction,
+        count=count,
+        target=target,
+        seed=seed,
+    )
 
     def run(problem: Problem) -> Removal:
         return Removal.of(problem, checked, Progress(on_step))

@@ -1,5 +1,7 @@
 """What every result can do, and the words that their summaries share."""
 
+from __future__ import annotations
+
 import os
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Sequence
@@ -8,7 +10,7 @@ from dataclasses import dataclass
 from decimal import ROUND_CEILING, Context
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -21,6 +23,14 @@ from spectralgap.problem import Problem
 from spectralgap.support.atomic import write_file
 from spectralgap.support.plain_text import counted, first_few, printable
 from spectralgap.support.progress import Progress
+
+if TYPE_CHECKING:
+    import networkx as nx
+    from matplotlib.axes import Axes
+    from pandas import DataFrame
+
+    from spectralgap.plots.scene import Scene, Timeline
+    from spectralgap.support.progress import OnStep
 
 _NAMES_SHOWN = 10
 _WEAK_PERCENT = 25
@@ -45,7 +55,7 @@ class Result(ABC):
         """The columns of `to_frame`, as lists."""
 
     @abstractmethod
-    def _plot(self, ax: Any) -> None: ...
+    def _plot(self, ax: Axes) -> None: ...
 
     @property
     def network(self) -> Network:
@@ -61,7 +71,7 @@ class Result(ABC):
         return ()
 
     @cached_property
-    def graph(self) -> Any:
+    def graph(self) -> nx.Graph:
         """The changed network, as a new `networkx.Graph` with the attributes of the original."""
         return self.network.to_networkx(without=self._removed_nodes)
 
@@ -70,7 +80,7 @@ class Result(ABC):
         """The `load` and the `generation` of the removed nodes, if nodes have those attributes."""
         return totals(self.network, self._removed_nodes)
 
-    def to_frame(self, *, attributes: bool = False) -> Any:
+    def to_frame(self, *, attributes: bool = False) -> DataFrame:
         """Return a pandas table with a row for each step, from the intact network on.
 
         Parameters
@@ -90,7 +100,7 @@ class Result(ABC):
             {k: pd.Series(v, dtype=object if v[0] is None else None) for k, v in columns.items()}
         )
 
-    def plot(self, ax: Any = None) -> Any:
+    def plot(self, ax: Axes | None = None) -> Axes:
         """Plot λ₂ against the steps.
 
         Parameters
@@ -107,7 +117,7 @@ class Result(ABC):
         self._plot(ax := ax or pyplot.subplots(layout="constrained")[1])
         return ax
 
-    def draw(self, ax: Any = None) -> Any:
+    def draw(self, ax: Axes | None = None) -> Axes:
         """Draw the network with its changes marked, coloured by the Fiedler vector.
 
         Parameters
@@ -141,13 +151,13 @@ class Result(ABC):
 
         write_file(Path(path), page(self.scene(), Path(path).stem, warn))
 
-    def scene(self) -> Any:
+    def scene(self) -> Scene:
         from spectralgap.plots.scene import Scene
 
         removed = self.network.places(self._removed_nodes, "node")
         return Scene(self.problem, self.after, removed, self._timeline)
 
-    def _timeline(self) -> Any:
+    def _timeline(self) -> Timeline:
         from spectralgap.plots.scene import Change
 
         columns = self.columns()
@@ -155,8 +165,8 @@ class Result(ABC):
         return columns["lambda2"], list(map(Change, nodes))
 
     def effects(
-        self, frequencies: Any = None, *, balance: str = "even", on_step: Any = None
-    ) -> Any:
+        self, frequencies: Any = None, *, balance: str = "even", on_step: OnStep | None = None
+    ) -> DataFrame:
         """Return the table of `spectralgap.effects` for this change."""
         from spectralgap.dynamics.effects import compare_measures
 
@@ -167,7 +177,7 @@ class Result(ABC):
     def __repr__(self) -> str:
         return "\n".join(map(printable, self.summary()))
 
-    def __deepcopy__(self, memo: Any) -> "Result":
+    def __deepcopy__(self, memo: dict[int, object]) -> Result:
         """Copy what a caller can change, and share the problem, which nobody can.
 
         This must be quick: pandas copies the `attrs` that may hold a result at every operation.
@@ -187,7 +197,7 @@ class Result(ABC):
         ]
 
 
-def with_warnings(table: Any) -> Any:
+def with_warnings(table: DataFrame) -> DataFrame:
     for note in table.attrs["notes"]:
         warn(note)
     return table

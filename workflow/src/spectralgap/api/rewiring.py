@@ -1,10 +1,12 @@
 """`rewire` and its result."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -17,6 +19,12 @@ from spectralgap.rewiring.moves import move_columns, rewired
 from spectralgap.support.arrays import Floats
 from spectralgap.support.plain_text import counted
 from spectralgap.support.progress import OnStep, Progress
+
+if TYPE_CHECKING:
+    import networkx as nx
+    from matplotlib.axes import Axes
+
+    from spectralgap.plots.scene import Timeline
 
 Links = tuple[tuple[Hashable, Hashable], ...]
 
@@ -56,7 +64,7 @@ class Rewiring(Result):
     @classmethod
     def of(
         cls, problem: Problem, steps: int | None, keep_degrees: bool, progress: Progress
-    ) -> "Rewiring":
+    ) -> Rewiring:
         if problem.effort and keep_degrees:
             raise InputError("an effort applies only to moves that need not keep the degrees")
         moves, gaps, after = rewired(problem, steps, keep_degrees, progress)
@@ -81,7 +89,7 @@ class Rewiring(Result):
         return self._after
 
     @cached_property
-    def graph(self) -> Any:
+    def graph(self) -> nx.Graph:
         graph = self.network.to_networkx()
         for deleted, added in self.changes:
             graph.remove_edges_from(deleted)
@@ -101,7 +109,7 @@ class Rewiring(Result):
     def _listed(self, links: Links) -> str:
         return " and ".join(link_labels(self.network, links))
 
-    def _timeline(self) -> Any:
+    def _timeline(self) -> Timeline:
         from spectralgap.plots.scene import Change
 
         def ends(links: Links) -> list[list[int]]:
@@ -109,10 +117,12 @@ class Rewiring(Result):
 
         return self.lambda2.tolist(), [Change(None, *map(ends, move)) for move in self.changes]
 
-    def _plot(self, ax: Any) -> None:
+    def _plot(self, ax: Axes) -> None:
         from spectralgap.plots.single import gap_by_step
 
-        gap_by_step(ax, "rewiring", self.lambda2, "Moves" if self.keep_degrees else "Links rewired")
+        gap_by_step(
+            ax, "rewiring", self.lambda2.tolist(), "Moves" if self.keep_degrees else "Links rewired"
+        )
 
 
 def rewire(

@@ -1,6 +1,8 @@
 """`node_scores` and `link_scores`."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
 
 from spectralgap.api.posing import posed
 from spectralgap.api.result import with_warnings
@@ -8,6 +10,9 @@ from spectralgap.graph.node_data import with_node_data
 from spectralgap.problem import Problem
 from spectralgap.removal.scores import score_nodes
 from spectralgap.support.progress import OnStep, Progress
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 
 def node_scores(
@@ -21,7 +26,7 @@ def node_scores(
     protect_if: Any = None,
     protect_file: Any = None,
     on_step: OnStep | None = None,
-) -> Any:
+) -> DataFrame:
     """Say what removing each node alone would do to λ₂.
 
     Parameters
@@ -74,7 +79,9 @@ def node_scores(
     return with_warnings(table)
 
 
-def link_scores(G: Any, weight: Any = None, *, seed: int = 0, on_step: OnStep | None = None) -> Any:
+def link_scores(
+    G: Any, weight: Any = None, *, seed: int = 0, on_step: OnStep | None = None
+) -> DataFrame:
     """Say what the loss of each link alone would do to λ₂.
 
     Parameters

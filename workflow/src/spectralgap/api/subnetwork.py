@@ -1,9 +1,11 @@
 """`best_subnetwork` and its result."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from spectralgap.api.posing import posed
 from spectralgap.api.removal import REFINED, Removal
@@ -15,6 +17,9 @@ from spectralgap.removal.step_record import reaches
 from spectralgap.removal.strategies import AnyStrategy, as_strategy
 from spectralgap.support.plain_text import counted
 from spectralgap.support.progress import OnStep, Progress
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
 
 _USUAL_COUNT = 20
 
@@ -66,7 +71,7 @@ class Subnetwork(Result):
     @classmethod
     def of(
         cls, problem: Problem, strategy: AnyStrategy | None, certify: bool, progress: Progress
-    ) -> "Subnetwork":
+    ) -> Subnetwork:
         found = best_set(problem, strategy, certify, progress)
         return cls(
             problem,
@@ -109,7 +114,7 @@ class Subnetwork(Result):
     def columns(self) -> dict[str, list[Any]]:
         return self._run.columns()
 
-    def _plot(self, ax: Any) -> None:
+    def _plot(self, ax: Axes) -> None:
         self._run.plot(ax)
 
     def summary(self) -> list[str]:
@@ -203,11 +208,19 @@ def best_subnetwork(
     >>> len(best.removed), best.fewest
     (4, 4)
     """
-    budget: Any = {"fraction": fraction, "count": count, "target": target}
     problem = posed(
-        G, weight, protect, protect_if, protect_file, **budget, effort=effort, seed=seed
+        G,
+        weight,
+        protect,
+        protect_if,
+        protect_file,
+        fraction=fraction,
+        count=count,
+        target=target,
+        effort=effort,
+        seed=seed,
     )
-    if all(value is None for value in budget.values()):
+    if fraction is None and count is None and target is None:
         usual = _USUAL_COUNT if problem.count >= _USUAL_COUNT else problem.graph.size // 2
         problem = problem.but(count=min(usual, problem.count))
     start = None if strategy is None else as_strategy(strategy)

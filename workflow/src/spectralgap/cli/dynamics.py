@@ -3,11 +3,16 @@
 import math
 import textwrap
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from spectralgap.cli.job import Job
 from spectralgap.cli.terminal import note, watching
 from spectralgap.support.plain_text import counted
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+    from spectralgap.graph.sparse import Graph
 
 _WORDS = {
     "gap": "λ₂",
@@ -30,14 +35,14 @@ _IDEAL_GRID = "That assumes no losses, fixed voltages and no thermal limits."
 
 @dataclass(frozen=True)
 class Effects:
-    table: Any
+    table: "DataFrame"
     change: str
     """What the random changes are called."""
     of_power: bool
     """Whether the frequencies are a grid's injections."""
 
     @classmethod
-    def of(cls, job: Job, after: Any) -> "Effects":
+    def of(cls, job: Job, after: "Graph") -> "Effects":
         from spectralgap.dynamics.effects import are_injections, compare_measures
 
         with watching("measuring") as progress:

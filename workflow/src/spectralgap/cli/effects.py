@@ -3,7 +3,7 @@
 import os
 from functools import cache, partial
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
@@ -15,6 +15,12 @@ from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import interrupts
 from spectralgap.errors import InputError
 from spectralgap.support.plain_text import counted
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from spectralgap.dynamics.examples import Examples
+    from spectralgap.graph.link_rows import LinkRows
 
 EXAMPLES = (
     "effects links.csv --remove Ana,Ben",
@@ -66,7 +72,7 @@ def command(
 
 
 def _answer(
-    job: Job, remove: list[str] | None, added: Any, parallel: bool, simulates: bool
+    job: Job, remove: list[str] | None, added: "LinkRows", parallel: bool, simulates: bool
 ) -> Answer:
     from spectralgap.api.result import name_lines, removed_lines
     from spectralgap.dynamics import examples
@@ -83,10 +89,10 @@ def _answer(
     found = Effects.of(job.begin(), after)
 
     @cache
-    def simulated() -> Any:
+    def simulated() -> "Examples":
         return examples.examples(job.problem, after, found.table, job.frequencies)
 
-    def draw() -> Any:
+    def draw() -> "Figure":
         from spectralgap.plots.runs import runs_before_and_after
 
         return runs_before_and_after(job.title, *simulated())

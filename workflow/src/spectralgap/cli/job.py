@@ -21,7 +21,10 @@ from spectralgap.support.arguments import (
 from spectralgap.support.plain_text import counted, first_few
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
     from spectralgap.api.removal import Removal
+    from spectralgap.api.result import Result
     from spectralgap.graph.network import Network
     from spectralgap.problem import Problem
 
@@ -82,8 +85,8 @@ class Job:
         facts = self.facts | {"notes": [*self.facts["notes"], *notes]}
         return replace(self, problem=problem, facts=facts)
 
-    def curves(self, *results: Any) -> Callable[[], Any]:
-        def draw() -> Any:
+    def curves(self, *results: "Result") -> Callable[[], "Figure"]:
+        def draw() -> "Figure":
             from spectralgap.plots.single import curves
 
             return curves(self.title, [result.plot for result in results])

@@ -1,9 +1,10 @@
 """What `add` and `keep` share."""
 
 import os
+from collections.abc import Hashable, Mapping
 from functools import partial
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
@@ -15,6 +16,10 @@ from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import note, watching
 from spectralgap.errors import InputError
 from spectralgap.support.plain_text import counted
+
+if TYPE_CHECKING:
+    from spectralgap.graph.link_rows import LinkRows
+    from spectralgap.graph.network import Network
 
 Budget = Annotated[float | None, Option(help="The most that the links may cost together.")]
 Cost = Annotated[
@@ -32,7 +37,7 @@ _FACTS = "added removed chosen target reached upper_bound optimal fewest cost le
 
 def listed_in(
     path: Path | None, role: str, source: Source, weighted: bool
-) -> tuple[Any, list[str]]:
+) -> tuple["LinkRows | None", list[str]]:
     """The links of a second file, if there is one, and notes on its reading."""
     from spectralgap.io.link_lists import read_link_list
 
@@ -41,16 +46,21 @@ def listed_in(
     return read_link_list(path, role, weighted, read_options(source))
 
 
-def named(job: Job, given: list[str] | None, source: Source) -> tuple[Job, Any]:
+def named(job: Job, given: list[str] | None, source: Source) -> tuple[Job, "LinkRows"]:
     """The links of a flag that takes `A:B,C:D` or a file, and the job with any bus they join."""
     from spectralgap.graph.link_offers import LinkOptions, to_add
     from spectralgap.graph.link_rows import LinkRows
+    from spectralgap.io.link_lists import read_link_list
 
     network, role = job.problem.network, "link to add"
-    pairs, records, notes = [], [], []
+    pairs: list[tuple[Hashable, Hashable]] = []
+    records: list[Mapping[str, Any]] = []
+    notes = []
     for text in given or ():
         if os.path.isfile(text):
-            rows, read = listed_in(Path(text), role, source, network.weight is not None)
+            rows, read = read_link_list(
+                Path(text), role, network.weight is not None, read_options(source)
+            )
         else:
             rows, read = LinkRows.of([_pair(item, network) for item in listed(text)], role), []
         pairs += rows.pairs
@@ -66,7 +76,7 @@ def named(job: Job, given: list[str] | None, source: Source) -> tuple[Job, Any]:
     return job, rows
 
 
-def _pair(text: str, network: Any) -> tuple[str, str]:
+def _pair(text: str, network: "Network") -> tuple[str, str]:
     """A name may hold a colon itself, so the link is split where both sides are nodes."""
     splits = [
         (text[:at].strip(), text[at + 1 :].strip()) for at, sign in enumerate(text) if sign == ":"
@@ -103,6 +113,15 @@ def choose(job: Job, outputs: Outputs, certify: bool, effects: bool) -> None:
         "lambda2_before": found.lambda2_before,
         "lambda2_after": found.lambda2,
     }
-    shown: Any = {"graph": lambda: found.graph, "plot": job.curves(found), "scene": found.scene}
     measure = partial(Effects.of, job, found.after) if effects else None
-    outputs.deliver(Answer(found.summary(), facts, columns, **shown, effects=measure))
+    outputs.deliver(
+        Answer(
+            found.summary(),
+            facts,
+            columns,
+            graph=lambda: found.graph,
+            plot=job.curves(found),
+            scene=found.scene,
+            effects=measure,
+        )
+    )

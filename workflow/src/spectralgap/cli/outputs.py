@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from spectralgap.cli.flags import Source
 from spectralgap.cli.loading import load
@@ -16,6 +16,12 @@ from spectralgap.errors import InputError
 from spectralgap.io.writing import check_network_path, check_pose_graph, network_bytes
 from spectralgap.support.atomic import write_file
 from spectralgap.support.plain_text import csv_text, printable, without_nan
+
+if TYPE_CHECKING:
+    import networkx as nx
+    from matplotlib.figure import Figure
+
+    from spectralgap.plots.scene import Scene
 
 Columns = Mapping[str, Sequence[Any]]
 
@@ -32,9 +38,9 @@ class Answer(NamedTuple):
     columns: Columns
     rows_key: str | None = "steps"
     """The columns' key in JSON; None if the facts say it all."""
-    graph: Callable[[], Any] | None = None
-    plot: Callable[[], Any] | None = None
-    scene: Callable[[], Any] | None = None
+    graph: Callable[[], "nx.Graph"] | None = None
+    plot: Callable[[], "Figure"] | None = None
+    scene: Callable[[], "Scene"] | None = None
     effects: Callable[[], Any] | None = None
     summary: Columns | None = None
     """A cohort's table by node."""
@@ -124,14 +130,19 @@ class Outputs:
                 self._print(answer, facts)
             if self.table is not None and self.table.suffix.lower() == ".json":
                 write_file(self.table, _document(answer, facts))
-        for path, draw in (self.plot, answer.plot), (self.picture, answer.scene):
-            if path is not None and draw is not None and interrupts.presses == presses:
-                with interrupts.optional(str(path)):
-                    _write(
-                        path, self._picture(draw()) if draw is answer.scene else _still(draw, path)
-                    )
+        if interrupts.presses == presses:
+            self._draw(answer)
 
-    def _picture(self, scene: Any) -> bytes | str:
+    def _draw(self, answer: Answer) -> None:
+        presses = interrupts.presses
+        if self.plot is not None and answer.plot is not None:
+            with interrupts.optional(str(self.plot)):
+                _write(self.plot, _still(answer.plot, self.plot))
+        if self.picture is not None and answer.scene is not None and interrupts.presses == presses:
+            with interrupts.optional(str(self.picture)):
+                _write(self.picture, self._picture(answer.scene()))
+
+    def _picture(self, scene: "Scene") -> bytes | str:
         assert self.picture is not None
         if self.picture.suffix.lower() == _PAGE:
             from spectralgap.plots.page import page
@@ -153,7 +164,7 @@ def _write_table(path: Path | None, answer: Answer, facts: Mapping[str, Any]) ->
         _write(path, csv_text(answer.columns, "\t" if kind == ".tsv" else ","))
 
 
-def _still(draw: Callable[[], Any], path: Path) -> bytes:
+def _still(draw: Callable[[], "Figure"], path: Path) -> bytes:
     from spectralgap.plots.style import render
 
     return render(draw, [path.suffix.lower()[1:]], note)[0]

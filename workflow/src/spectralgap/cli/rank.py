@@ -2,7 +2,7 @@
 
 from operator import itemgetter
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
@@ -13,6 +13,11 @@ from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import note, watching
 from spectralgap.errors import InputError, whole_number
 from spectralgap.support.plain_text import counted
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+    from spectralgap.plots.scene import Scene
 
 EXAMPLES = (
     "rank links.csv --top 5",
@@ -144,7 +149,7 @@ def _by_link(job: Job, top: int) -> Answer:
             cells = f"{row.weight:.4g}", f"{after:.6g}", f"{after - gap:+.3g}"
             lines.append(line(name, *cells) + line_end(row.circuits))
 
-    def scene() -> Any:
+    def scene() -> "Scene":
         from spectralgap.plots.scene import Scene
 
         problem, worst = job.problem, others.index[~others.bridge][:1]
@@ -183,7 +188,7 @@ def _by_node(job: Job, top: int, eigenratio: bool, in_cohort: bool) -> Answer:
     facts |= {**table.attrs, "notes": facts["notes"] + notes + weak}
     columns = {"node": table.index.tolist(), **{name: table[name].tolist() for name in table}}
 
-    def scene() -> Any:
+    def scene() -> "Scene":
         from spectralgap.plots.scene import Scene
 
         gone = job.problem.network.places(free.index[~free.cut_vertex][:1], "node")
@@ -194,7 +199,7 @@ def _by_node(job: Job, top: int, eigenratio: bool, in_cohort: bool) -> Answer:
     return Answer(summary, facts, job.described(columns), "scores", scene=scene, labels=shown)
 
 
-def _lines(heading: str, job: Job, rows: Any, width: int) -> list[str]:
+def _lines(heading: str, job: Job, rows: "DataFrame", width: int) -> list[str]:
     from spectralgap.api.attributes import attribute_cells
     from spectralgap.graph.node_data import labels
 

@@ -19,6 +19,8 @@ from spectralgap.removal.strategies import BATCH, AnyStrategy, as_strategy
 from spectralgap.support.plain_text import counted
 
 if TYPE_CHECKING:
+    from spectralgap.api.removal import Removal
+    from spectralgap.api.subnetwork import Subnetwork
     from spectralgap.problem import Problem
 
 EXAMPLES = (
@@ -137,6 +139,7 @@ def _combined(answers: cohort.Answers, tidy: Answer) -> Answer:
 def _answer(
     job: Job, strategy: AnyStrategy | None, refine: bool, certify: bool, effects: bool
 ) -> Answer:
+    result: Removal | Subnetwork
     if refine:
         result, run = _refine(job, strategy, certify)
         more = {key: getattr(result, key) for key in _REFINED_FACTS}
@@ -148,12 +151,22 @@ def _answer(
             more["notes"] = [*job.facts["notes"], warning]
     measure = partial(Effects.of, job, result.after) if effects else None
     facts, columns = job.facts | run_facts(run) | more, job.described(run.columns())
-    shown: Any = {"graph": lambda: result.graph, "plot": job.curves(run), "scene": run.scene}
     labels = labels_by_node(job.problem.network, run.removed)
-    return Answer(result.summary(), facts, columns, **shown, effects=measure, labels=labels)
+    return Answer(
+        result.summary(),
+        facts,
+        columns,
+        graph=lambda: result.graph,
+        plot=job.curves(run),
+        scene=run.scene,
+        effects=measure,
+        labels=labels,
+    )
 
 
-def _refine(job: Job, strategy: AnyStrategy | None, certify: bool) -> tuple[Any, Any]:
+def _refine(
+    job: Job, strategy: AnyStrategy | None, certify: bool
+) -> tuple["Subnetwork", "Removal"]:
     """The best set, and the same as a run."""
     from spectralgap.api.subnetwork import Subnetwork
 
@@ -166,7 +179,7 @@ def _refine(job: Job, strategy: AnyStrategy | None, certify: bool) -> tuple[Any,
         return found, found.as_removal(progress)
 
 
-def _decline(job: Job, run: Any) -> str | None:
+def _decline(job: Job, run: "Removal") -> str | None:
     """Say if the run ends low. Batch is quick, so it is run before it is recommended."""
     from spectralgap.api.removal import Removal
     from spectralgap.api.result import gain

@@ -1,6 +1,6 @@
 """`rewire`."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 from typer import Option
 
@@ -50,5 +50,13 @@ def command(
         "lambda2_before": gaps[0],
         "lambda2_after": gaps[-1],
     }
-    shown: Any = {"graph": lambda: run.graph, "plot": job.curves(run), "scene": run.scene}
-    outputs.deliver(Answer(run.summary(), facts, run.columns(), **shown))
+    outputs.deliver(
+        Answer(
+            run.summary(),
+            facts,
+            run.columns(),
+            graph=lambda: run.graph,
+            plot=job.curves(run),
+            scene=run.scene,
+        )
+    )

@@ -1,8 +1,10 @@
 """The measures before and after a removal, beside those of random removals."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -30,6 +32,9 @@ from spectralgap.support.arguments import EVEN, removal_count
 from spectralgap.support.arrays import Floats
 from spectralgap.support.progress import Progress
 
+if TYPE_CHECKING:
+    from pandas import DataFrame, Series
+
 _RANDOM_NODES = 18_000  # nodes times random removals: nine at N = 2000
 _FEWEST_RANDOM = 5
 _MOST_RANDOM = 51
@@ -53,7 +58,7 @@ class Ratios(NamedTuple):
 
 def compare_measures(
     problem: Problem, rest: Graph, frequencies: Any, progress: Progress, balance: str = EVEN
-) -> Any:
+) -> DataFrame:
     """The table of `effects`, for a change of the problem's graph into `rest`."""
     import pandas as pd
 
@@ -126,7 +131,7 @@ def _share_as_good(chances: list[Floats], ratios: Ratios) -> Floats:
     return np.where(np.isnan(bar + np.sum(chances, axis=0)), math.nan, shares)
 
 
-def _margin(problem: Problem, frequencies: Any, threshold: Any) -> dict[str, float]:
+def _margin(problem: Problem, frequencies: Any, threshold: Series) -> dict[str, float]:
     """The factor by which a grid's injections could all grow before it loses lock.
 
     A branch carries at most its weight times the base power, so that is the grid's real coupling.
@@ -138,7 +143,7 @@ def _margin(problem: Problem, frequencies: Any, threshold: Any) -> dict[str, flo
     return {when: base / coupling if coupling else math.inf for when, coupling in needed.items()}
 
 
-def are_injections(frequencies: Any) -> bool:
+def are_injections(frequencies: object) -> bool:
     return isinstance(frequencies, str) and frequencies.casefold() == "injection"
 
 

@@ -1,7 +1,9 @@
 """Consensus and oscillators, simulated before and after a removal, for a picture."""
 
+from __future__ import annotations
+
 import math
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
@@ -13,6 +15,9 @@ from spectralgap.errors import InputError
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
 from spectralgap.support.arrays import Floats
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 _LARGEST_SIZE = 50_000
 _POINTS = 400  # in time, on a curve
@@ -44,7 +49,7 @@ def check_size(graph: Graph) -> None:
         )
 
 
-def examples(problem: Problem, rest: Graph, table: Any, frequencies: Any) -> Examples:
+def examples(problem: Problem, rest: Graph, table: DataFrame, frequencies: Any) -> Examples:
     """Both networks get the same opinions, frequencies and coupling. `table` is their `effects`.
 
     The coupling is the geometric mean of the two thresholds. Of several drawn frequencies, those

@@ -1,10 +1,12 @@
 """Consensus, ẋ = −Lx, and Kuramoto oscillators, θ̇ᵢ = ωᵢ + K Σⱼ wᵢⱼ sin(θⱼ − θᵢ), integrated."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from scipy.integrate import solve_ivp
@@ -15,6 +17,9 @@ from spectralgap.errors import ConvergenceError
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.kernels.ordering import minimum_degree
 from spectralgap.support.arrays import Floats
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 _DENSE_SIZE = 400  # up to here LSODA, which finds out stiffness by itself, is quickest
 _FEW_STEPS = 300  # an implicit method needs about as much time on any problem
@@ -28,7 +33,7 @@ class Simulator:
     gap: float
 
     @cached_property
-    def _links(self) -> Any:
+    def _links(self) -> csr_array:
         return self.graph.adjacency()
 
     @cached_property
@@ -73,7 +78,7 @@ class Simulator:
             pulls = cosines * (self._links @ sines) - sines * (self._links @ cosines)
             return omega + coupling * pulls
 
-        def jacobian(phases: Floats) -> Any:
+        def jacobian(phases: Floats) -> csr_array:
             slopes = coupling * self._links
             slopes.data *= np.cos(phases[self.graph.rows] - phases[self.graph.indices])
             return slopes - diags_array(slopes.sum(axis=1))
@@ -86,7 +91,7 @@ class Simulator:
     def _integrate(
         self,
         rate: Callable[[Floats], Floats],
-        jacobian: Callable[[Floats], Any],
+        jacobian: Callable[[Floats], csr_array],
         start: Floats,
         end: float,
         span: float,

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from unicodedata import normalize
 
 import numpy as np
@@ -13,6 +13,9 @@ import numpy as np
 from spectralgap.errors import InputError, unknown
 from spectralgap.graph.sparse import Graph
 from spectralgap.support.arrays import Ints, Mask
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 Attributes = Mapping[Any, Any]
 
@@ -35,7 +38,7 @@ class Network:
     matrix_size: int = 0
     """If its nodes are only the row numbers of a matrix, how many rows that has."""
 
-    def to_networkx(self, without: Iterable[Hashable] = ()) -> Any:
+    def to_networkx(self, without: Iterable[Hashable] = ()) -> nx.Graph:
         """A new `networkx.Graph`."""
         import networkx as nx
 
@@ -62,7 +65,7 @@ class Network:
         links = "links" if self.weight is None else "weighted links"
         return f"{self.graph.size:,} nodes, {self.graph.edge_count:,} {links}"
 
-    def has(self, node: Any) -> bool:
+    def has(self, node: object) -> bool:
         return isinstance(node, Hashable) and node in self._positions
 
     def named(self, marked: Mask) -> list[Hashable]:

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from spectralgap.graph.sorting import sort_with_order
 from spectralgap.support.arrays import Floats, Ints, Mask
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,13 +73,13 @@ class Graph:
         upper = self.rows < self.indices
         return np.column_stack([self.rows[upper], self.indices[upper]]), self.weights[upper]
 
-    def adjacency(self) -> Any:
+    def adjacency(self) -> csr_array:
         from scipy.sparse import csr_array
 
         arrays = self.weights, self.indices.astype(np.int32), self.indptr.astype(np.int32)
         return csr_array(arrays, shape=(self.size, self.size))
 
-    def laplacian(self) -> Any:
+    def laplacian(self) -> csr_array:
         from scipy.sparse import diags_array
 
         return (diags_array(self.strengths) - self.adjacency()).tocsr()

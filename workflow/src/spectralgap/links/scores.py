@@ -1,8 +1,10 @@
 """What the loss of each link alone would do, and that of its strongest circuit."""
 
+from __future__ import annotations
+
 import math
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -14,6 +16,9 @@ from spectralgap.spectrum.methods.dense import rounding_error
 from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.progress import Progress
 
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
 _LARGEST_DENSE = 6_000  # nodes: a dense spectrum then takes about a gigabyte
 _MOST_WORK = 3e11  # about five minutes
 _ENTRIES = 200_000  # links times modes at a time, which fit the cache
@@ -22,7 +27,7 @@ _NO_CHANGE = 1e-11
 _NEWTON_STEPS = 100
 
 
-def score_links(problem: Problem, progress: Progress, dense: bool | None = None) -> Any:
+def score_links(problem: Problem, progress: Progress, dense: bool | None = None) -> DataFrame:
     """The table of `link_scores`. By default, a `dense` spectrum is used where that is quicker."""
     import igraph
     import pandas as pd

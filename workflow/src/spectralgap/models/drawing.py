@@ -1,9 +1,11 @@
 """Draw a connected network from a model."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Callable
 from pkgutil import resolve_name
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -15,13 +17,16 @@ from spectralgap.models import MODELS, AnyModel, as_model, check_setting
 from spectralgap.support.own_code import OwnCode
 from spectralgap.support.seeds import stream
 
+if TYPE_CHECKING:
+    import networkx as nx
+
 MOST_ATTEMPTS = 1000
 _LINKS_OVER_ALL_ATTEMPTS = 100_000_000  # a large hopeless setting fails in a minute, not a day
 
 
 def generate(
     model: str | Callable[..., Any], nodes: int = 250, mean_degree: float = 10, seed: int = 0
-) -> Any:
+) -> nx.Graph:
     """Draw a connected network from one of the paper's models, or from your own.
 
     Parameters
@@ -98,7 +103,7 @@ def _numbered(network: Network, nodes: int) -> Network:
     return Network(graph, range(nodes), node_data=[data.get(node, {}) for node in range(nodes)])
 
 
-def _lists_links(drawn: Any) -> bool:
+def _lists_links(drawn: object) -> bool:
     """A list of links leaves out the nodes that have none. Such a draw is just not connected."""
     return isinstance(drawn, list | tuple | set) or len(getattr(drawn, "columns", ())) in (2, 3)
 

@@ -1,5 +1,6 @@
 """A network before and after a change, in one layout, coloured by the Fiedler vector."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
@@ -29,7 +30,7 @@ _DROPPED: style.Look = {"color": "#CC79A7", "linestyle": (0, (2, 1)), "linewidth
 _ADDED: style.Look = {"color": "black", "linewidth": 1.1}
 
 
-def before_and_after(scene: Scene, new_figure: Any = Figure) -> Figure:
+def before_and_after(scene: Scene, new_figure: Callable[..., Figure] = Figure) -> Figure:
     figure, axes = style.grid(1, 2, 4.6, 9.0, new_figure=new_figure)
     dots = [_panel(scene, cell, changed) for changed, cell in enumerate(axes[0])]
     bar = figure.colorbar(dots[1], ax=axes[0], shrink=0.5, aspect=30, pad=0.01, ticks=[-1, 0, 1])

@@ -1,11 +1,16 @@
 """The command line's plot of simulated dynamics."""
 
-from collections.abc import Mapping
-from typing import Any
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING
 
 from matplotlib.figure import Figure
 
 from spectralgap.plots import style
+
+if TYPE_CHECKING:
+    from spectralgap.dynamics.examples import Runs
 
 _LOOKS = {
     "before": {"color": "#777777", "linestyle": (0, (4, 1.5)), "linewidth": 1.3},
@@ -16,11 +21,11 @@ _LOWEST = 1e-5  # below it the integrator's own error shows
 
 def runs_before_and_after(
     title: str,
-    consensus: Any,
-    oscillators: Any,
+    consensus: Runs,
+    oscillators: Runs,
     coupling: float,
     thresholds: Mapping[str, float],
-    new_figure: Any = Figure,
+    new_figure: Callable[..., Figure] = Figure,
 ) -> Figure:
     figure, axes = style.grid(1, 2, 3.2, new_figure=new_figure)
     panels = (

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -14,7 +13,9 @@ _MOST_MARKS = 60  # more would merge
 _BEST_STOP: style.Look = {"color": "black", "marker": "o", "markersize": 4, "linestyle": "none"}
 
 
-def gap_by_step(cell: Axes, name: str, gaps: Any, counted: str, best: int | None = None) -> None:
+def gap_by_step(
+    cell: Axes, name: str, gaps: Sequence[float], counted: str, best: int | None = None
+) -> None:
     """Several runs may share the axes."""
     earlier = [label for label in cell.get_legend_handles_labels()[1] if label != "best stop"]
     label = style.as_label(name)
@@ -28,7 +29,9 @@ def gap_by_step(cell: Axes, name: str, gaps: Any, counted: str, best: int | None
     cell.legend(frameon=False)
 
 
-def gap_by_cost(cell: Axes, name: str, costs: Any, gaps: Any, label: str) -> None:
+def gap_by_cost(
+    cell: Axes, name: str, costs: Sequence[float], gaps: Sequence[float], label: str
+) -> None:
     """A mark for each link. Between two, λ₂ stays at what the lower cost buys."""
     known = sorted(
         (cost, gap) for cost, gap in zip(costs, gaps, strict=True) if not math.isnan(gap)
@@ -41,7 +44,7 @@ def gap_by_cost(cell: Axes, name: str, costs: Any, gaps: Any, label: str) -> Non
     cell.legend(frameon=False, loc="lower right")
 
 
-def curves(title: str, plots: Sequence[Callable[[Any], object]]) -> Figure:
+def curves(title: str, plots: Sequence[Callable[[Axes], object]]) -> Figure:
     figure, axes = style.grid(1, 1, 3.4, 5.0)
     for plot in plots:
         plot(axes[0, 0])

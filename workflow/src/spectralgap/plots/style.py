@@ -12,6 +12,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from numpy.typing import ArrayLike
 
 from spectralgap.plots import fonts
 from spectralgap.support.plain_text import printable
@@ -148,7 +149,7 @@ def title(axes: Axes, panel: str, words: str) -> None:
     axes.set_title(rf"$\mathbf{{{mark}}}$ {words}" if panel else words)
 
 
-def curve(axes: Axes, x: Any, gaps: Any, look: Look) -> None:
+def curve(axes: Axes, x: ArrayLike, gaps: ArrayLike, look: Look) -> None:
     """One run. If λ₂ is known only at some steps, those get dots."""
     known = ~np.isnan(np.asarray(gaps, float))
     marker = None if known.all() and len(known) > 1 else "o"

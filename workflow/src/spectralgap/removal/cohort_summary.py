@@ -1,7 +1,12 @@
 """What the scores of many networks say about each node."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 _OF_ONE_NETWORK = (
     "network",
@@ -29,7 +34,7 @@ def why_not_pooled(matrix_sizes: Iterable[int | None]) -> str | None:
     )
 
 
-def by_node(scores: Any) -> Any:
+def by_node(scores: DataFrame) -> DataFrame:
     """From a tidy table of node scores, a row for each node, with the best to remove first.
 
     Networks differ in their λ₂, so changes count relative to it. The order is that of the median,

@@ -1,6 +1,8 @@
 """What removing each node alone would do."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,12 +15,15 @@ from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.progress import Progress
 from spectralgap.support.simd import BLOCK_WIDTH
 
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
 ALL_NODES_SIZE = 5000
 _TAPER = 5  # so that 200 nodes are left at about 10,000
 _NO_CHANGE = 1e-11  # relative; below this a difference is rounding
 
 
-def score_nodes(problem: Problem, eigenratio: bool, progress: Progress) -> Any:
+def score_nodes(problem: Problem, eigenratio: bool, progress: Progress) -> DataFrame:
     """The table of `node_scores`."""
     import pandas as pd
 

@@ -3,15 +3,20 @@
 A user's function may change it. Its dicts notice that, and the graph is then built anew.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from spectralgap.graph.network import Network
 from spectralgap.support.arrays import Ints
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 _FACTORIES = "node_attr_dict_factory", "adjlist_inner_dict_factory", "edge_attr_dict_factory"
 
@@ -22,7 +27,7 @@ class _Watch:
 
 
 def _noticed(change: Callable[..., Any]) -> Callable[..., Any]:
-    def method(self: "_WatchedDict", *arguments: Any, **keywords: Any) -> Any:
+    def method(self: _WatchedDict, *arguments: Any, **keywords: Any) -> Any:
         self.watch.changed = True
         return change(self, *arguments, **keywords)
 
@@ -55,7 +60,7 @@ class ShrinkingGraph:
         self._graph: Any = None
         self._has = np.ones(network.graph.size, np.bool_)
 
-    def on(self, ids: Ints) -> Any:
+    def on(self, ids: Ints) -> nx.Graph:
         """The graph on these of the network's nodes."""
         wanted = np.zeros(self._network.graph.size, np.bool_)
         wanted[ids] = True
@@ -71,7 +76,7 @@ class ShrinkingGraph:
             return False
         return bool(len(self._graph) == self._has.sum())
 
-    def _built(self) -> Any:
+    def _built(self) -> nx.Graph:
         """networkx's functions use "weight" unasked, so that holds the run's weights or nothing."""
         import networkx as nx
 

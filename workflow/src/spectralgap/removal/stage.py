@@ -1,8 +1,10 @@
 """What a user's own strategy sees at each step."""
 
+from __future__ import annotations
+
 from collections.abc import Hashable
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,6 +12,10 @@ from spectralgap.problem import Problem
 from spectralgap.removal.current_network import CurrentNetwork
 from spectralgap.removal.shrinking_graph import ShrinkingGraph
 from spectralgap.support.arrays import Floats
+
+if TYPE_CHECKING:
+    import networkx as nx
+    from scipy.sparse import csr_array
 
 
 class Stage:
@@ -65,11 +71,11 @@ class Stage:
         return [names[node] for node in self._current.graph.ids.tolist()]
 
     @cached_property
-    def graph(self) -> Any:
+    def graph(self) -> nx.Graph:
         return self._shrinking.on(self._current.graph.ids)
 
     @cached_property
-    def adjacency(self) -> Any:
+    def adjacency(self) -> csr_array:
         return self._current.graph.adjacency().copy()
 
     @cached_property

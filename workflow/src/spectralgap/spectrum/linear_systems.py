@@ -1,6 +1,8 @@
 """Solve (L − shift) x = b away from the constant vector, for a block of right sides."""
 
-from typing import Any
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,11 +13,14 @@ from spectralgap.support.arrays import Floats, Mask
 from spectralgap.support.simd import BLOCK_WIDTH, aligned_zeros, lanes_of
 from spectralgap.support.threads import in_parallel, threads_for
 
+if TYPE_CHECKING:
+    from numpy.typing import DTypeLike
+
 _SINGLE_RANGE = 1e6  # of strengths, weights and λ₂, within which single precision serves
 _NO_FACTOR = np.empty(0, np.uint32), (*np.empty((2, 0), np.uint32), np.empty(0), np.empty(0))
 
 
-def lowest_precision(graph: Graph, gap: float) -> Any:
+def lowest_precision(graph: Graph, gap: float) -> type:
     """The type of float that serves for a rough solve."""
     narrow = np.median(graph.strengths) < _SINGLE_RANGE * gap
     if graph.weighted:
@@ -34,7 +39,7 @@ class ConjugateGradients:
         graph: Graph,
         factor: Factor | None,
         shift: float = 0.0,
-        dtype: Any = np.float64,
+        dtype: DTypeLike = np.float64,
         blocks: Floats | None = None,
     ) -> None:
         self.unit = float(np.median(graph.strengths)) if graph.weighted else 1.0

@@ -1,12 +1,14 @@
 """Asks each method what it would cost, and falls back to the next when one fails."""
 
+from __future__ import annotations
+
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cached_property
 from pkgutil import resolve_name
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from spectralgap.errors import ConvergenceError, check_among
 from spectralgap.graph.sparse import Graph
@@ -15,6 +17,9 @@ from spectralgap.spectrum.methods import METHODS, dense
 from spectralgap.spectrum.methods.base import Context, Method
 from spectralgap.support.arrays import Floats
 from spectralgap.support.progress import Progress
+
+if TYPE_CHECKING:
+    from spectralgap.spectrum.largest import Largest
 
 DENSE_SIZE = 32
 ONE_OFF_DENSE_SIZE = 150  # up to here LAPACK is as quick as a sparse method that knows nothing yet
@@ -91,7 +96,7 @@ class Solver:
         return result or dense.largest(graph, self.context.probes[0, graph.ids], modes)
 
     @cached_property
-    def _top(self) -> Any:
+    def _top(self) -> Largest:
         from spectralgap.spectrum.largest import Largest
 
         return Largest(self.context, self.method("shift-invert"))

@@ -9,7 +9,7 @@ import numpy as np
 from spectralgap.paper.experiments.posing import posed
 from spectralgap.paper.job_results import Row
 from spectralgap.paper.stored_networks import Sample
-from spectralgap.refine.greedy import Greedy, Start, best_start
+from spectralgap.refine.greedy import Greedy, Plan, Start, best_start
 from spectralgap.refine.limits import affordable_strategies, further_runs
 from spectralgap.refine.schedule import improve
 from spectralgap.refine.search import Search
@@ -65,7 +65,7 @@ def budget_rows(
             gaps = {start.strategy: start.gap for start in starts[count]}
             greedy = Greedy(posed(sample, count=count, effort=effort), Progress())
             others = further_runs(graph.size, graph.edge_count, count, sample.seed)
-            start = best_start(starts[count] + greedy.starts(others))
+            start = best_start(starts[count] + greedy.starts([Plan(*run) for run in others]))
             found = improve(Search(greedy.problem, greedy.progress, start.kept, start.gap))
             yield {
                 **sample.identity,

@@ -1,7 +1,6 @@
 """Figure 1: λ₂ and the degrees of small model networks, as nodes are removed."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -83,7 +82,7 @@ def _gap_curves(cell: Axes, shown: Frame, points: Frame) -> None:
         parts.published_points(cell, theirs.fraction, theirs, strategy)
 
 
-def _degree_curves(cell: Axes, shown: Any, points: Any) -> None:
+def _degree_curves(cell: Axes, shown: Frame, points: Frame) -> None:
     for index, (k, curve) in enumerate(shown.groupby("k")):
         colour, dashes = _BY_DEGREE[index % len(_BY_DEGREE)]
         look = {"color": colour, "linestyle": dashes, "label": parts.mean_degree(k), "zorder": 3}

@@ -71,7 +71,7 @@ def network_panels(table: Frame, published: Frame, titles: Mapping[str, str]) ->
     return figure
 
 
-def _every_step(cell: Any, run: Any, theirs: Any) -> None:
+def _every_step(cell: Any, run: Frame, theirs: Frame) -> None:
     """Draw a whole published curve behind ours, and their difference in a strip below."""
     cell.plot(theirs.fraction, theirs.value, **_PUBLISHED)
     ours = run.set_index("step").lambda2[theirs.step].to_numpy()

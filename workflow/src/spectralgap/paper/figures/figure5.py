@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import pandas as pd
 from matplotlib.axes import Axes
@@ -143,7 +143,7 @@ def _finish(axes: Axes, measure: _Measure) -> None:
     axes.set_xlim(0, math.ceil(round(20 * axes.dataLim.xmax, 6)) / 20)
 
 
-def _degrees(shown: Any) -> str:
+def _degrees(shown: Frame) -> str:
     by_model = shown.groupby("network", sort=False).k.first()
     usual = by_model.mode().iloc[0]
     others = [f"{parts.model_name(model)}: {k:g}" for model, k in by_model.items() if k != usual]

@@ -8,6 +8,7 @@ from typing import Any
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from numpy.typing import ArrayLike
 
 from spectralgap.paper.table_files import Frame, read_table
 from spectralgap.plots import style
@@ -66,13 +67,15 @@ def mean_degree(k: float) -> str:
     return rf"$\langle k\rangle$ = {k:.3g}"
 
 
-def band(axes: Axes, x: Any, rows: Any, look: style.Look) -> None:
+def band(axes: Axes, x: ArrayLike, rows: Frame, look: style.Look) -> None:
     """A mean with its interval."""
     axes.fill_between(x, rows.low, rows.high, color=look["color"], alpha=0.14, linewidth=0)
     axes.plot(x, rows["mean"], **look)
 
 
-def published_points(axes: Axes, x: Any, points: Any, name: str, colour: str | None = None) -> None:
+def published_points(
+    axes: Axes, x: ArrayLike, points: Frame, name: str, colour: str | None = None
+) -> None:
     """The paper's values for the strategy or model `name`, under our lines."""
     look: style.Look = {
         "marker": _MARKERS.get(name, "o"),
@@ -87,7 +90,7 @@ def network_name(network: str, titles: Mapping[str, str]) -> str:
     return _ITALICS.get(name) or style.as_text(name)
 
 
-def settings_of(table: Any) -> list[tuple[str, float]]:
+def settings_of(table: Frame) -> list[tuple[str, float]]:
     return list(dict.fromkeys(zip(table.network, table.k, strict=True)))
 
 

@@ -1,7 +1,7 @@
 """A network and its changes as one web page, which needs no other file. sigma.js draws it."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from importlib.resources import files
 from typing import Any
 
@@ -111,7 +111,7 @@ def _rounded(values: Any) -> list[float]:
     return [float(f"{value:.4g}") for value in values.tolist()]
 
 
-def _in_words(change: Change, names: Any) -> str:
+def _in_words(change: Change, names: Sequence[str]) -> str:
     parts = [] if change.node is None else [f"removed {names[change.node]}"]
     for verb, links in ("dropped", change.dropped), ("added", change.added):
         parts += [f"{verb} {names[i]} – {names[j]}" for i, j in links]
