@@ -91,8 +91,7 @@ def test_a_terminal_gets_bars_and_whole_errors_and_the_log_gets_everything(proje
     assert "results/figures/figure1.png" in shown
     assert "localrule" not in shown
     assert "localrule claims" in max(project.folder.glob(".snakemake/log/*")).read_text()
-    with (project.folder / "workflow/src/spectralgap/paper/figures/figure4.py").open("a") as source:
-        source.write("\n\ndef draw(table):\n    return 1 / 0\n")
+    project.append("paper/figures/figure4.py", "def draw(table, **options):\n    return 1 / 0")
     status, shown = on_a_terminal("figure4")
     assert (status, "Error in rule render_figure4" in shown, "1 failed" in shown) == (1, True, True)
     assert "ZeroDivisionError" in shown.partition("Error in rule")[2]

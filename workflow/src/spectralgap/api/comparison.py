@@ -127,6 +127,11 @@ def plot_comparison(table: DataFrame, ax: Axes | None = None) -> Axes:
     -------
     matplotlib.axes.Axes
 
+    Raises
+    ------
+    InputError
+        For a table that `compare` did not return.
+
     Notes
     -----
     The curves' numbers are in `table.attrs["runs"][strategy].to_frame()`.

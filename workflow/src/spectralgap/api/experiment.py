@@ -205,6 +205,10 @@ def experiment(
     InputError
         For an unknown name, a mean degree that a model cannot have, or a fault in your function.
 
+    Notes
+    -----
+    Your functions are sent to other processes, so what they store is not seen by the caller.
+
     References
     ----------
     T. Watanabe and N. Masuda, Phys. Rev. E 82, 046102 (2010), Fig. 1.

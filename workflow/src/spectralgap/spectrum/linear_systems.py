@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -20,7 +20,7 @@ _SINGLE_RANGE = 1e6  # of strengths, weights and λ₂, within which single prec
 _NO_FACTOR = np.empty(0, np.uint32), (*np.empty((2, 0), np.uint32), np.empty(0), np.empty(0))
 
 
-def lowest_precision(graph: Graph, gap: float) -> type:
+def lowest_precision(graph: Graph, gap: float) -> Any:
     """The type of float that serves for a rough solve."""
     narrow = np.median(graph.strengths) < _SINGLE_RANGE * gap
     if graph.weighted:
