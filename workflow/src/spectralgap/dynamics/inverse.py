@@ -92,6 +92,17 @@ class Pseudoinverse:
         return result
 
 
+class DensePseudoinverse:
+    """The same for a small network, which it spares the compiler."""
+
+    def __init__(self, graph: Graph) -> None:
+        self._matrix, self.steps = grounded_inverse(graph), 0
+
+    def __call__(self, columns: Floats, tolerance: float) -> Floats:
+        self.steps += -(-columns.shape[1] // BLOCK_WIDTH)
+        return self._matrix @ (columns - columns.mean(axis=0))
+
+
 def _exact_factor(graph: Graph) -> Factor | None:
     """An exact factor with the strongest node grounded, or None unless it is sparse."""
     entries, ground = len(graph.indices), graph.strengths.argmax()

@@ -4,9 +4,10 @@ from functools import cached_property
 
 import numpy as np
 
-from spectralgap.dynamics.inverse import Pseudoinverse
+from spectralgap.dynamics.inverse import DensePseudoinverse, Pseudoinverse
 from spectralgap.graph.link_sets import LinkSet
 from spectralgap.graph.sparse import Graph
+from spectralgap.spectrum.solver import DENSE_SIZE
 from spectralgap.spectrum.subspaces import whitening
 from spectralgap.support.arrays import Floats
 from spectralgap.support.progress import Progress
@@ -25,7 +26,8 @@ class LowModes:
     ) -> None:
         self.graph, self._progress, self._laplacian = graph, progress, graph.laplacian()
         progress.spend(400_000 + 500 * graph.size + 150 * len(graph.indices))
-        self._inverse = Pseudoinverse(graph, rng)
+        is_small = graph.size <= DENSE_SIZE
+        self._inverse = DensePseudoinverse(graph) if is_small else Pseudoinverse(graph, rng)
         ends, weights = graph.edges()
         flows = rng.choice([-1.0, 1.0], (_PROBES, len(weights))) * np.sqrt(weights / _PROBES)
         sources = [
