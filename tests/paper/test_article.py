@@ -32,7 +32,6 @@ def tables(verdict, off=1, spread=0.001, realizations=200):
     made = {f"figure{n}": t.assign(realizations=realizations) for n, t in points.groupby("figure")}
     swaps = made["figure4"].query("strategy == 'rewiring'").assign(strategy="rewiring-keep-degrees")
     made["figure4"] = pd.concat([made["figure4"], swaps])
-    evidence = "holds in 1 of 2 cases | FAILS: a case: 3"
     steps = made["figure5"].query("quantity == 'gap_error'")
     sampled = pd.concat(
         steps.assign(realization=n, overshoots=(steps.step < 70) & (off > 1)) for n in range(2)
@@ -46,8 +45,12 @@ def tables(verdict, off=1, spread=0.001, realizations=200):
         "figure5_interlacing": scrutiny.interlacing_table(sampled),
         "connectivity": pd.DataFrame({"nodes": [250], "draws": [400], "connected": [17]}),
         "claims": pd.DataFrame(
-            {"id": c.id, "figure": c.figure, "verdict": verdict, "evidence": evidence}
+            {"id": c.id, "figure": c.figure, "verdict": verdict} for c in CLAIMS
+        ),
+        "claims_cases": pd.DataFrame(
+            {"id": c.id, "case": "a case", "holds": holds}
             for c in CLAIMS
+            for holds in (True, False)
         ),
     }
 

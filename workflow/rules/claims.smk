@@ -19,6 +19,7 @@ rule claims:
             category="Claims",
             labels={"claims": "as a table"},
         ),
+        cases=table("claims_cases"),
         markdown=plan.path("claims.md"),
         html=report(
             plan.path("claims.html"),

@@ -12,6 +12,7 @@ rule article:
             *rules.connectivity.output,
             *rules.agreement.output,
             rules.claims.output.csv,
+            rules.claims.output.cases,
         ],
         supplements=quoted_tables,
         figures=lambda wildcards: [plan.path(f"figures/{name}.pdf") for name in article_figures()],

@@ -1,7 +1,6 @@
 """Every number that the article gives on the paper's own figures, from the build's tables."""
 
 import json
-import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -30,7 +29,7 @@ def article_facts(
         "build": build,
         "titles": titles,
         "captions": {name: caption(name, section) for name, section in sections.items()},
-        "claims": _claims(claims),
+        "claims": _claims(claims, tables["claims_cases"]),
         "real": _real_networks(tables["figure3"]),
         **supplements.facts(tables),
     }
@@ -52,18 +51,19 @@ def article_facts(
     return json.loads(json.dumps(facts, default=lambda number: number.item()))
 
 
-def _claims(claims: Frame) -> Facts:
-    statements = {claim.id: claim.statement for claim in CLAIMS}
-    return {
-        row.id: {
+def _claims(claims: Frame, cases: Frame) -> Facts:
+    statements, facts = {claim.id: claim.statement for claim in CLAIMS}, {}
+    for row in claims.itertuples():
+        own = cases[cases.id == row.id]
+        holds = own.holds.astype(bool)
+        facts[row.id] = {
             "figure": row.figure,
             "statement": statements[row.id],
             "verdict": row.verdict,
-            "cases": " of ".join(re.findall(r"\d+", row.evidence.partition(" | ")[0])[:2]),
-            "failing": re.findall(r"FAILS: ([^:]*):", row.evidence),
+            "cases": f"{holds.sum()} of {len(own)}",
+            "failing": own.case[~holds].tolist(),
         }
-        for row in claims.itertuples()
-    }
+    return facts
 
 
 def _real_networks(table: Frame) -> list[Facts]:

@@ -98,6 +98,19 @@ def as_csv(judgements: Sequence[Judgement]) -> str:
     )
 
 
+def cases_csv(judgements: Sequence[Judgement]) -> str:
+    """A row for each case that counts for a verdict."""
+    rows = [(judgement.claim, case) for judgement in judgements for case in judgement.cases]
+    return csv_text(
+        {
+            "id": [claim.id for claim, _ in rows],
+            "case": [case.name for _, case in rows],
+            "holds": [bool(case.holds) for _, case in rows],
+            "numbers": [case.numbers for _, case in rows],
+        }
+    )
+
+
 def as_markdown(judgements: Sequence[Judgement], curves: Frame, steps: Frame) -> str:
     total = tally([j.verdict for j in judgements], [j.summary for j in judgements])
     lines = ["# The paper's claims", "", total, "", _CRITERIA, ""]
