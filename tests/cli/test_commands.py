@@ -14,6 +14,7 @@ import reference
 import spectralgap as sg
 from spectralgap.api import comparison
 from spectralgap.cli import terminal
+from spectralgap.problem import Problem
 
 EXAMPLE = Path(__file__).parents[2] / "examples" / "campus.csv"
 COMMAND = [sys.executable, "-m", "spectralgap"]
@@ -87,11 +88,11 @@ def test_batch_gives_valid_outputs_despite_its_gaps(run):
     assert "nan" not in run("compare", "g.csv", "-s", "batch,degree", "--plot", "c.svg").out
 
 
-def test_compare_takes_batch_in_place_of_what_is_slow(run, monkeypatch):
-    monkeypatch.setattr(comparison, "_MOST_SECONDS", 0)
-    printed = run("compare", EXAMPLE, "--json")
-    assert [entry["strategy"] for entry in strict_json(printed.out)["runs"]] == ["batch"]
-    assert "left out perturbative" in printed.err
+def test_compare_takes_batch_in_place_of_what_is_slow():
+    long_run = Problem.of(nx.path_graph(20_000), fraction=0.5)
+    strategies, notes = comparison.chosen_strategies(long_run, None)
+    assert strategies == ["batch"]
+    assert "left out perturbative" in notes[-1]
 
 
 @pytest.mark.parametrize(("first", "each", "advised"), [(0, 1.0, True), (5000, 0.1, False)])

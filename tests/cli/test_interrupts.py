@@ -61,7 +61,7 @@ def check_answer(G, printed):
         (["-s", "batch"], "removal.batch.rounds", "pick", 4, False),
         (["--refine"], "removal.run_strategy", "allowed_choice", 4, False),
         (["--refine"], "removal.run_strategy", "allowed_choice", 30, True),
-        (["--refine"], "refine.exchanges", "_proposal", 3, True),
+        (["--refine"], "refine.search:Search", "offer", 1, True),
         (["--certify", "--effort", 0.05], "refine.proof.branching:Brancher", "children", 3, True),
         (["--certify", "--target", 9], "refine.proof.branching:Brancher", "children", 2, False),
         (["--refine", "--effort", 0.05], "refine.best_set", "steps", 1, True),
@@ -99,7 +99,7 @@ def test_effects_cannot_cost_the_removal(run, press, G, presses, call):
     [
         ("cli.outputs", "network_bytes", []),
         ("plots.single", "curves", ["n.gml"]),
-        ("plots.network", "_name", ["n.gml", "p.png"]),
+        ("plots.network", "before_and_after", ["n.gml", "p.png"]),
     ],
 )
 def test_the_answer_and_its_table_come_before_any_picture(run, press, G, module, name, written):
@@ -124,7 +124,7 @@ def test_presses_while_the_table_is_written_wait_for_it(run, press, G):
         (["add", "-k", 4], "links.walk", "shifted_inverse", 3),
         (["add", "-k", 4, "--certify", "--effort", 0.02], "links.branching", "dsyevd", 9),
         (["keep", "-k", 100], "links.pool:Pool", "beside", 2),
-        (["rewire"], "rewiring.moves", "_best_move", 3),
+        (["rewire"], "rewiring.moves", "gap_of", 8),
         (["compare", "-k", 9], "removal.run_strategy", "allowed_choice", 12),
         (["effects", "--remove", 3], "dynamics.effects", "measure", 4),
     ],

@@ -118,7 +118,7 @@ def test_a_set_that_disconnects():
 @pytest.mark.parametrize("name", ["grid", "hubs"])
 def test_estimates_lie_within_their_errors(name, iterate, monkeypatch):
     monkeypatch.setattr(measures, "EXACT_SIZE", 0)
-    monkeypatch.setattr(inverse, "_FILL", 0 if iterate else 1000)
+    monkeypatch.setattr(inverse, "MOST_FILL", 0 if iterate else 1000)
     G = nx.grid_2d_graph(30, 17) if name == "grid" else sg.generate("hk", 500, 4)
     own = normal(reference.with_weights(G))
     table = sg.effects(G, [], "weight", own, on_step=no_random_removals)

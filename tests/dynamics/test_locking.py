@@ -30,7 +30,7 @@ def test_against_a_dense_continuation(nodes, extra_links, seed, scaling):
 @pytest.mark.parametrize("exact", [True, False])
 @pytest.mark.parametrize("decades", [0, 3, 6])
 def test_on_a_tree_the_most_loaded_link_decides(decades, exact, monkeypatch):
-    monkeypatch.setattr(inverse, "_FILL", 12 * exact)
+    monkeypatch.setattr(inverse, "MOST_FILL", 12 * exact)
     G = reference.with_weights(nx.random_labeled_tree(300, seed=decades), decades=decades)
     omega = np.random.default_rng(0).normal(size=(300, 9))
     rooted, centred = nx.bfs_tree(G, 0), omega - omega.mean(axis=0)

@@ -10,18 +10,14 @@ from spectralgap.dynamics import simulation
 from spectralgap.dynamics.voter import voter_consensus_time
 from spectralgap.graph.conversion import as_network
 
-INTEGRATORS = {"LSODA": (400, 300), "RK45": (0, math.inf), "BDF or RK23": (0, 0)}
+INTEGRATORS = None, "LSODA", "RK45", "BDF", "RK23"
 
 
 @pytest.fixture(params=INTEGRATORS)
-def simulator(request, monkeypatch):
-    dense, few = INTEGRATORS[request.param]
-    monkeypatch.setattr(simulation, "_DENSE_SIZE", dense)
-    monkeypatch.setattr(simulation, "_FEW_STEPS", few)
-
+def simulator(request):
     def simulating(G):
         graph = as_network(nx.to_numpy_array(G), "entries").graph
-        return simulation.Simulator(graph, reference.gap(G, "weight"))
+        return simulation.Simulator(graph, reference.gap(G, "weight"), request.param)
 
     return simulating
 
@@ -53,11 +49,17 @@ def test_voters_on_a_complete_graph_take_the_time_of_morans_model():
     assert found == pytest.approx(exact, rel=0.04)
 
 
-def test_an_explicit_method_finds_the_locked_state_of_a_stiff_network(monkeypatch):
-    monkeypatch.setattr(simulation, "_DENSE_SIZE", 0)
-    monkeypatch.setattr(simulation, "minimum_degree", lambda *_: None)
+def test_an_explicit_method_finds_the_locked_state_of_a_stiff_network():
     G = nx.star_graph(60)
     nx.add_path(G, [60, 61])
-    simulator = simulation.Simulator(as_network(G).graph, reference.gap(G))
+    simulator = simulation.Simulator(as_network(G).graph, reference.gap(G), "RK23")
     omega = np.r_[np.zeros(60), -1.0, 1.0]
     assert simulator.speed_spread(omega, 3.0, np.array([0, 30.0]))[-1] < 1e-5
+
+
+@pytest.mark.parametrize("G", [nx.path_graph(450), nx.random_regular_graph(8, 450, seed=0)])
+def test_a_larger_network_finds_its_own_integrator(G):
+    values, vectors = np.linalg.eigh(reference.laplacian(G))
+    simulator = simulation.Simulator(as_network(G).graph, values[1])
+    expected = -math.log(simulation.SETTLED) / (2 * values[1])
+    assert simulator.consensus_time(vectors[:, 1:2]) == pytest.approx(expected, rel=1e-2)

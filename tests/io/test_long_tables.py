@@ -99,13 +99,13 @@ def test_both_ways_agree(read, monkeypatch, first):
     )
     for name, small in ("_CHUNK_CHARACTERS", 200), ("_CHUNK_ROWS", 16), ("_MOST_LISTED", 120):
         monkeypatch.setattr(long_table, name, small)
-    monkeypatch.setattr(delimited, "_HEAD_CHARACTERS", 150)
-    monkeypatch.setattr(delimited, "_HEAD_ROWS", 4)
+    monkeypatch.setattr(delimited, "HEAD_CHARACTERS", 150)
+    monkeypatch.setattr(delimited, "HEAD_ROWS", 4)
     for seed in range(first, first + 300):
         rng = random.Random(seed)
         text, options, found = table(rng), rng.choice(OPTIONS), []
         for long_from in 0, 10**9:
-            monkeypatch.setattr(delimited, "_LONG_CHARACTERS", long_from)
+            monkeypatch.setattr(delimited, "LONG_CHARACTERS", long_from)
             found.append(outcome(read, text, options))
         assert found[0] == found[1], seed
     assert 100 < sum(result is not None for result in taken) < 280

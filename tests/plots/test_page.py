@@ -120,7 +120,7 @@ def test_links_that_come_and_go(show, change):
 @pytest.mark.slow
 def test_a_part_of_a_larger_network_says_so(show, monkeypatch):
     monkeypatch.setattr(web_page, "LARGEST_SIZE", 20)
-    monkeypatch.setattr(web_page, "_MOST_LINKS", 15)
+    monkeypatch.setattr(web_page, "MOST_LINKS", 15)
     with pytest.warns(UserWarning, match="only the 20 of 49 nodes .* and 15 of their"):
         tab = show(result := sg.remove_nodes(nx.grid_2d_graph(7, 7), count=3))
     assert f"nearest to {result.removed[0]}" in tab.inner_text("#partial")

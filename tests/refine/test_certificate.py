@@ -1,3 +1,4 @@
+from functools import partial
 from itertools import combinations
 
 import networkx as nx
@@ -7,7 +8,8 @@ import pytest
 import reference
 import spectralgap as sg
 from spectralgap.problem import Problem
-from spectralgap.refine.proof import attempt, branching, certificate, fewest, witnesses
+from spectralgap.refine.proof import branching, certificate, fewest, witnesses
+from spectralgap.refine.proof.modes import improved_modes
 from spectralgap.refine.search import Search
 from spectralgap.support.progress import Progress
 
@@ -49,13 +51,13 @@ def tools(request, monkeypatch):
     if request.param != "both":
         monkeypatch.setattr(witnesses, "pack", lambda *_: (False, 0))
     if request.param == "poor vectors":
-        monkeypatch.setattr(branching, "_MODE_STEPS", 0)
+        monkeypatch.setattr(branching, "improved_modes", partial(improved_modes, steps=0))
     return len(request.param)
 
 
-@pytest.mark.slow
-def test_from_a_poor_start_it_finds_and_proves_the_optimum(tools):
-    for seed in range(100 * tools, 100 * tools + 100):
+@pytest.mark.parametrize("seeds", [range(8), pytest.param(range(8, 100), marks=pytest.mark.slow)])
+def test_from_a_poor_start_it_finds_and_proves_the_optimum(tools, seeds):
+    for seed in (100 * tools + number for number in seeds):
         search, best = poor_start(seed)
         proof = certificate.certify(search, 4e10)
         assert proof.optimal, seed
@@ -65,12 +67,11 @@ def test_from_a_poor_start_it_finds_and_proves_the_optimum(tools):
 
 
 @pytest.mark.slow
-def test_the_bound_is_true_however_little_work_is_allowed(monkeypatch):
+def test_the_bound_is_true_however_little_work_is_allowed():
     unproved = 0
     for seed in range(2000, 2300):
-        monkeypatch.setattr(attempt, "_LEAST_WORK", 10.0 ** (5 + seed % 7 / 3))
         search, best = poor_start(seed)
-        proof = certificate.certify(search, 0)
+        proof = certificate.certify(search, 10.0 ** (5 + seed % 7 / 3))
         assert proof.upper_bound >= best() * (1 - 1e-8), seed
         assert not proof.optimal or search.best_gap == pytest.approx(best(), rel=1e-7), seed
         unproved += not proof.optimal
@@ -79,8 +80,7 @@ def test_the_bound_is_true_however_little_work_is_allowed(monkeypatch):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("effort", [0, 1])
-def test_every_smaller_count_is_excluded(monkeypatch, effort):
-    monkeypatch.setattr(attempt, "_LEAST_WORK", 2e6)
+def test_every_smaller_count_is_excluded(effort):
     outcomes = set()
     for seed in range(3000, 3100):
         search, best = poor_start(seed)
@@ -89,7 +89,7 @@ def test_every_smaller_count_is_excluded(monkeypatch, effort):
         target = max(optima[seed % len(optima)], 1e-3) * [0.9, 1 - 1e-7, 1.1][seed % 7 % 3]
         least = np.append(optima >= target, True).argmax()
         search.problem = search.problem.but(count=most, target=target)
-        proof = fewest.certify(search, 4e10 * effort)
+        proof = fewest.certify(search, 4e10 if effort else 2e6)
         assert proof.fewest == least if effort else proof.fewest <= least, seed
         assert not proof.optimal or (~search.best).sum() == least, seed
         outcomes.add(proof.optimal)

@@ -20,7 +20,7 @@ from spectralgap.support.progress import Progress
     "question", [{"count": 5}, {"count": 300}, {"fraction": None, "target": 9}]
 )
 def test_the_starts_and_the_search_count_too(question, monkeypatch):
-    monkeypatch.setattr(best_set, "_LEAST_START_EFFORT", 0)
+    monkeypatch.setattr(best_set, "LEAST_START_EFFORT", 0)
     G, progress = nx.circulant_graph(2000, [1, 2]), Progress()
     found = best_set.best_set(Problem.of(G, **question, effort=0.03), None, True, progress)
     assert 1e8 < progress.work < 0.03 * 6e10
@@ -28,7 +28,7 @@ def test_the_starts_and_the_search_count_too(question, monkeypatch):
 
 
 def test_batch_is_the_start_where_no_other_can_be_afforded(monkeypatch):
-    monkeypatch.setattr(best_set, "_START_WORK", 1e6)
+    monkeypatch.setattr(best_set, "START_WORK", 1e6)
     best = sg.best_subnetwork(G := sg.generate("ba", 300, 6), 100, effort=0, certify=True)
     assert (best.greedy_strategy, len(best.removed)) == ("batch", 100)
     assert best.to_frame().lambda2.iloc[-1] == pytest.approx(reference.gap(best.graph))

@@ -33,7 +33,7 @@ def check(G, run, count, weight=None, protect=()):
 
 @pytest.fixture
 def large_rounds(monkeypatch):
-    monkeypatch.setattr(rounds, "_SMALL_SHARE", 0.1)
+    monkeypatch.setattr(rounds, "SMALL_SHARE", 0.1)
 
 
 @settings(max_examples=30)
@@ -42,7 +42,7 @@ def test_any_small_graph_down_to_two_nodes(nodes, extra_links, seed, decades):
     G = reference.with_weights(reference.random_connected(nodes, extra_links, seed), seed, decades)
     protect = next(iter(G.edges))
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(rounds, "_SMALL_SHARE", 0.2)
+        patch.setattr(rounds, "SMALL_SHARE", 0.2)
         run = sg.remove_nodes(
             G, "batch", count=nodes - 2, seed=seed, weight="weight", protect=protect
         )
@@ -94,7 +94,7 @@ def test_a_stop_between_checkpoints_gets_its_exact_gap(large_rounds):
 
 @pytest.mark.slow
 def test_the_threads_change_nothing(monkeypatch):
-    monkeypatch.setattr(threads, "_LEAST_CHUNKS", 1)
+    monkeypatch.setattr(threads, "LEAST_CHUNKS", 1)
     monkeypatch.setattr(rounds, "checkpoint_count", lambda _: 1)
     network, runs = as_network(sg.generate("ba", 10_500, 6)), []
     for count in "1", "3":
@@ -123,7 +123,7 @@ def test_the_product_and_the_scores_against_dense_matrices(kind):
 
 
 def test_rough_solves_that_fail_hand_over_to_a_factor(monkeypatch):
-    monkeypatch.setattr(probes, "_SMALL_GAP", 0)
+    monkeypatch.setattr(probes, "SMALL_GAP", 0)
     found = []
     for G in nx.grid_2d_graph(20, 60), sg.generate("ba", 1200, 8):
         graph, gap = as_network(G).graph, sg.spectral_gap(G)

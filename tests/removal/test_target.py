@@ -19,7 +19,7 @@ def test_a_run_ends_at_the_first_step_that_reaches_the_target(strategy):
 
 
 def test_batch_confirms_the_target_and_goes_back_within_its_round(monkeypatch):
-    monkeypatch.setattr(rounds, "_SMALL_SHARE", 0.1)
+    monkeypatch.setattr(rounds, "SMALL_SHARE", 0.1)
     G = nx.grid_2d_graph(12, 40)
     target = 1.5 * reference.gap(G)
     run = sg.remove_nodes(G, "batch", target=target)

@@ -129,13 +129,14 @@ def test_the_largest_eigenpair_follows_a_ring_that_loses_nodes():
         np.testing.assert_allclose(laplacian @ pair.vector, pair.value * pair.vector, atol=1e-8)
 
 
-def test_a_basis_that_has_no_room_is_made_again(monkeypatch):
+def test_a_basis_that_has_no_room_is_made_again():
     graph = as_network(nx.grid_2d_graph(30, 41)).graph
-    whole = attempt(Solver(graph), "lanczos", graph)
-    monkeypatch.setattr(krylov, "_BASIS_ENTRIES", 1)
-    np.testing.assert_allclose(
-        attempt(Solver(graph), "lanczos", graph).vector, whole.vector, atol=1e-12
+    probes, operator = Solver(graph).context.probes, krylov.Operator.laplacian(graph)
+    whole, cramped = (
+        krylov.TwinLanczos(probes, entries).solve(operator, graph.ids, Request())
+        for entries in (10**7, 1)
     )
+    np.testing.assert_allclose(cramped.vector, whole.vector, atol=1e-12)
 
 
 @pytest.mark.parametrize("strong", [1e3, 1e6])

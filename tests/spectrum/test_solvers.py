@@ -10,8 +10,8 @@ import reference
 import spectralgap as sg
 from methods import attempt
 from spectralgap.graph.conversion import as_network
-from spectralgap.spectrum import Solver, krylov
-from spectralgap.spectrum.methods import METHODS, block, dense, sampled
+from spectralgap.spectrum import Solver
+from spectralgap.spectrum.methods import METHODS, dense
 
 
 def complete_less_one_edge(nodes):
@@ -163,13 +163,10 @@ def test_a_floor_stops_early_with_a_true_upper_bound():
     assert Solver(graph).gap(graph, floor=0.99 * gap) == pytest.approx(gap, rel=1e-10)
 
 
-def test_running_out_of_methods_is_an_error(monkeypatch):
-    monkeypatch.setattr(krylov, "_MOST_STEPS", 3)
-    monkeypatch.setattr(block, "_MOST_ITERATIONS", 2)
-    monkeypatch.setattr(sampled, "_MOST_ITERATIONS", 2)
-    monkeypatch.setattr(dense, "LARGEST_SIZE", 10)
+def test_running_out_of_methods_is_an_error(solve_by):
+    solve_by("dense")
     with pytest.raises(sg.ConvergenceError, match="did not reach"):
-        sg.remove_nodes(nx.path_graph(100))
+        sg.spectral_gap(nx.path_graph(dense.LARGEST_SIZE + 1))
 
 
 @given(st.integers(3, 90), st.integers(0, 200), st.integers(0, 999), st.floats(0.3, 1.9))

@@ -18,7 +18,7 @@ from spectralgap.support.arrays import Floats
 from spectralgap.support.simd import BLOCK_WIDTH
 
 _ORDERING_WORK = 40  # for each end of a link: twice what a plane mesh takes
-_FILL = 12  # for each end of a link: beyond it, iterating is quicker
+MOST_FILL = 12  # for each end of a link: beyond it, iterating is quicker
 _MOST_OPERATIONS = 2e10  # about ten seconds
 _MOST_ITERATIONS = 500
 
@@ -110,7 +110,7 @@ def _exact_factor(graph: Graph) -> Factor | None:
     if order is None:
         return None
     exact = ExactFactor(graph, order := np.append(order[order != ground], ground))
-    if exact.fill > _FILL * entries:
+    if exact.fill > MOST_FILL * entries:
         return None
     exact.load(graph)
     return renumbered(exact.factor()[1], order)

@@ -31,6 +31,8 @@ class Simulator:
 
     graph: Graph
     gap: float
+    integrator: str | None = None
+    """One of SciPy's: LSODA, RK45, BDF or RK23. By default, the one that should be quickest."""
 
     @cached_property
     def _links(self) -> csr_array:
@@ -88,6 +90,17 @@ class Simulator:
         run = self._integrate(speeds, jacobian, start, end, coupling * end, coupling, **options)
         return np.array([speeds(phases).std() for phases in run.y.T]) / omega.std()
 
+    def _quickest(self, unknowns: int, span: float) -> str:
+        steps = span / self._stable_step
+        if unknowns <= _DENSE_SIZE:
+            return "LSODA"
+        if steps <= _FEW_STEPS:
+            return "RK45"
+        work = steps * len(self.graph.indices) / 20
+        if unknowns == self.graph.size and minimum_degree(self.graph, work, work) is not None:
+            return "BDF"
+        return "RK23"  # it is stiff, but the factors would be too large
+
     def _integrate(
         self,
         rate: Callable[[Floats], Floats],
@@ -99,16 +112,13 @@ class Simulator:
         **options: Any,
     ) -> Any:
         """`span` is the likely length of the run, times the coupling."""
-        steps = span / self._stable_step
-        work = steps * len(self.graph.indices) / 20
-        if len(start) <= _DENSE_SIZE:
-            options |= {"method": "LSODA", "jac": lambda _, x: jacobian(x).toarray()}
-        elif steps <= _FEW_STEPS:
-            options |= {"method": "RK45", "max_step": self._stable_step / coupling}
-        elif len(start) == self.graph.size and minimum_degree(self.graph, work, work) is not None:
-            options |= {"method": "BDF", "jac": lambda _, x: jacobian(x)}
-        else:  # stiff, but the factors would be too large
-            options |= {"method": "RK23", "max_step": self._stable_step / coupling}
+        method = options["method"] = self.integrator or self._quickest(len(start), span)
+        if method == "LSODA":
+            options["jac"] = lambda _, x: jacobian(x).toarray()
+        elif method == "BDF":
+            options["jac"] = lambda _, x: jacobian(x)
+        else:
+            options["max_step"] = self._stable_step / coupling
         run = solve_ivp(lambda _, x: rate(x), (0, end), start, **options)
         if not run.success:
             raise ConvergenceError(f"the simulation failed: {run.message}")

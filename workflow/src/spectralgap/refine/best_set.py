@@ -23,9 +23,10 @@ from spectralgap.support.progress import Progress
 
 # With `certify`, in about nanoseconds for each unit of effort.
 _WHOLE_WORK = 3.9e10  # the proof gets all that the start and the search leave of it
-_START_WORK = 1.6e10
+START_WORK = 1.6e10
 _SEARCH_WORK = 1e10
-_LEAST_START_EFFORT = 0.25  # even effort 0 wants a good greedy set
+LEAST_START_EFFORT = 0.25  # even effort 0 wants a good greedy set
+_LEAST_PROOF_WORK = 2e7  # at any effort
 _HASTY_REPLAY_WORK = 3e8  # for the order of the nodes, after a wish to stop
 
 
@@ -46,7 +47,7 @@ def best_set(
     count, effort = problem.count, problem.effort
     start_work = search_work = math.inf
     if certify:
-        start_work = _START_WORK * max(effort, _LEAST_START_EFFORT)
+        start_work = START_WORK * max(effort, LEAST_START_EFFORT)
         search_work = _SEARCH_WORK * effort
     greedy = Greedy(problem, progress, strategy, start_work)
     greedy_steps = count * len(greedy.planned(count))
@@ -99,6 +100,7 @@ def _proved_by_branching(found: BestSet, search: Search) -> BestSet:
     """A proof may come upon a better set, which then takes the place of the one `found`."""
     problem, progress = search.problem, search.progress
     work = 0 if progress.stopped else _WHOLE_WORK * problem.effort - progress.work
+    work = max(work, _LEAST_PROOF_WORK)
     if problem.target is None:
         bounded = certificate.certify(search, work)
         found = found._replace(upper_bound=bounded.upper_bound, optimal=bounded.optimal)

@@ -23,7 +23,7 @@ from spectralgap.support.simd import BLOCK_WIDTH
 _TARGET_RESIDUAL = 1e-12  # relative; far below what λ₂ needs, because Eq. 3 needs the vector
 _VALUE_RESIDUAL = 1e-9
 _MOST_STEPS = 3000
-_BASIS_ENTRIES = 25_000_000
+_BASIS_ENTRIES = 25_000_000  # 200 MB; a longer run is made twice
 
 # The second probe's squared length within the eigenspace but outside our vector, times N, is
 # about 1 if the eigenvalue is repeated, and rounding error if not.
@@ -105,8 +105,8 @@ class _Recurrence:
 class TwinLanczos:
     """Keeps its work space, and the length of its last run, from one solve to the next."""
 
-    def __init__(self, probes: Floats) -> None:
-        self._probes = probes
+    def __init__(self, probes: Floats, basis_entries: int = _BASIS_ENTRIES) -> None:
+        self._probes, self._basis_entries = probes, basis_entries
         self._coefficients, self._storage = np.empty((2, 2, _MOST_STEPS)), np.empty(0)
         self.steps = self.spent = 0
         """The steps that a whole solve needs, and those that the last one took."""
@@ -118,7 +118,7 @@ class TwinLanczos:
     ) -> Eigenpair | float | None:
         """Return what `Method.solve` does, and give up after `most` steps."""
         rows, limit = product.padded(operator.rows), int(min(most, _MOST_STEPS, 10 * len(ids) + 20))
-        room = min(limit, max(_BASIS_ENTRIES // rows, 100))
+        room = min(limit, max(self._basis_entries // rows, 100))
         if len(self._storage) < room * rows:
             self._storage = np.empty(room * rows)  # untouched pages cost no memory
         vectors = lanczos.begin(self._probes, ids, operator.position, rows)

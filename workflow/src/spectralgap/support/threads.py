@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 
 _MOST_THREADS = 8  # of one kernel, which is bound by the memory's speed well before this
-_LEAST_CHUNKS = 8  # for each thread; fewer cost less than waking it
+LEAST_CHUNKS = 8  # for each thread; fewer cost less than waking it
 
 
 def process_count() -> int:
@@ -45,7 +45,7 @@ def _pool(process: int, threads: int) -> ThreadPoolExecutor:
 
 
 def threads_for(chunks: int) -> int:
-    return 1 if chunks < 2 * _LEAST_CHUNKS else min(thread_count(), chunks // _LEAST_CHUNKS)
+    return 1 if chunks < 2 * LEAST_CHUNKS else min(thread_count(), chunks // LEAST_CHUNKS)
 
 
 def in_parallel(kernel: Callable[..., object], chunks: int, *arguments: object) -> None:

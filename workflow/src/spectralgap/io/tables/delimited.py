@@ -23,9 +23,9 @@ _DECIMAL_COMMA = re.compile(r"(?<![^\s;|])[-+]?[\d.]*\d,\d+([eE][-+]?\d+)?(?![^\
 _ATTRIBUTES = re.compile(r"[\s,;|](\{(?:\}|['\"].*\}))\s*$")  # as networkx writes them
 _HASHTAG = re.compile(r"\s*[#%]\w")
 _END = "\x00"
-_LONG_CHARACTERS = 2**21  # from here on, Arrow saves more time than its import takes
-_HEAD_CHARACTERS = 2**15  # of a long table, that are read with care
-_HEAD_ROWS = 60  # with more, that head has settled the layout
+LONG_CHARACTERS = 2**21  # from here on, Arrow saves more time than its import takes
+HEAD_CHARACTERS = 2**15  # of a long table, that are read with care
+HEAD_ROWS = 60  # with more, that head has settled the layout
 
 
 def split(text: str, delimiter: str | None, shorten: bool = True) -> Table:
@@ -44,8 +44,8 @@ def split(text: str, delimiter: str | None, shorten: bool = True) -> Table:
 
 def _long_table(text: str, delimiter: str) -> Table | None:
     """Titles, comments and headers are at the top, which is split as in any other file."""
-    start = text.find("\n", _HEAD_CHARACTERS) + 1
-    if len(text) < _LONG_CHARACTERS or not start or not delimiter.isascii():
+    start = text.find("\n", HEAD_CHARACTERS) + 1
+    if len(text) < LONG_CHARACTERS or not start or not delimiter.isascii():
         return None
     from spectralgap.io.tables.long_table import lengthened
 
@@ -54,7 +54,7 @@ def _long_table(text: str, delimiter: str) -> Table | None:
     except InputError:
         return None
     # What is decided about these would depend on all the rows.
-    settled = len(head.rows) > _HEAD_ROWS and not head.reshaped and len(head.rows[-1]) > 1
+    settled = len(head.rows) > HEAD_ROWS and not head.reshaped and len(head.rows[-1]) > 1
     return lengthened(head, text, start, delimiter) if settled else None
 
 

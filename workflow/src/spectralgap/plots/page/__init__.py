@@ -17,7 +17,7 @@ from spectralgap.removal.estimate import estimated_change
 from spectralgap.support.arrays import Ints
 from spectralgap.support.plain_text import without_nan
 
-_MOST_LINKS = 100_000  # with more, a laptop no longer pans smoothly
+MOST_LINKS = 100_000  # with more, a laptop no longer pans smoothly
 
 
 def page(scene: Scene, title: str, note: Callable[[str], object]) -> str:
@@ -97,7 +97,7 @@ def _links(scene: Scene, changes: list[Change], place: Ints) -> tuple[Ints, int]
     links = changed.distinct().plus(own.without(changed))
     links = links.at(place[links.ends].min(axis=1) >= 0)
     order = np.lexsort((scene.problem.stream("page").random(links.size), -links.weights))
-    return place[links.ends[order[:_MOST_LINKS][::-1]]], links.size
+    return place[links.ends[order[:MOST_LINKS][::-1]]], links.size
 
 
 def _scores(scene: Scene) -> dict[str, Any]:

@@ -16,14 +16,12 @@ from spectralgap.support.simd import BLOCK_WIDTH
 PARTS = 100
 """A proof reports so many steps of progress."""
 
-_LEAST_WORK = 2e7
-
 
 class Prover:
     """The problem, and the work that is allowed for it."""
 
     def __init__(self, search: Search, work: float) -> None:
-        self.search, self._progress, self.whole = search, search.progress, max(work, _LEAST_WORK)
+        self.search, self._progress, self.whole = search, search.progress, work
         self._end, self._parts_left = search.progress.work + self.whole, PARTS
 
     @property

@@ -16,7 +16,6 @@ from spectralgap.support.arrays import Floats, Ints
 
 # Tuned for the least time on grids, backbones, brains and models of 50 to 2,000 nodes.
 _ROUNDS = 6
-_MODE_STEPS = 2
 _TRUST = 0.7  # the modes are those of a network that has lost this share of the usual picks
 _SMALL_WITNESS = 3  # with so few free nodes, it decides the branching
 _MOST_FREE = 64
@@ -111,7 +110,7 @@ class Brancher:
         self.work += _GAME_WORK.on(graph)
         picked = branch.picked * branch.free
         picked *= budget / max(picked.sum(), budget, 1)
-        modes = improved_modes(graph, _TRUST * picked, level, branch.modes, _MODE_STEPS, self._rng)
+        modes = improved_modes(graph, _TRUST * picked, level, branch.modes, self._rng)
         game, free, spare = Game(question, modes, picked), branch.free, min(self._spare, budget)
         for _ in range(_ROUNDS):
             pick = best_pick(*game.gains(free), free, branch.witness, budget, spare)

@@ -11,12 +11,18 @@ from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.jit import kernel
 from spectralgap.support.simd import BLOCK_WIDTH, lanes_of
 
+_STEPS = 2  # tuned for the least time of a proof, on networks of 50 to 2,000 nodes
 _INDEPENDENT = 1e-11  # of the Gram matrix's eigenvalues
 _SMALL_GAP = 0.1  # of the mean strength; below it, scaling by strengths converges too slowly
 
 
 def improved_modes(
-    graph: Graph, gone: Floats, level: float, modes: Floats, steps: int, rng: np.random.Generator
+    graph: Graph,
+    gone: Floats,
+    level: float,
+    modes: Floats,
+    rng: np.random.Generator,
+    steps: int = _STEPS,
 ) -> Floats:
     """Steps of preconditioned block descent, to at most eight centred, orthonormal columns.
 

@@ -21,7 +21,7 @@ SHIFT = 0.9  # t, as a share of the estimate of λ₂
 _WEIGHT_DECAY = 4  # a mode's weight falls like this power of its distance from t
 _TOLERANCE = 0.03  # of a probe's linear solve
 _MOST_STEPS = 40  # of that solve
-_SMALL_GAP = 0.02  # of the median strength; below it, scaling by strengths converges too slowly
+SMALL_GAP = 0.02  # of the median strength; below it, scaling by strengths converges too slowly
 _LARGE_GAP = 0.15  # above it, a factor would not help
 _CROWDED = 3  # the highest Ritz value is then below this multiple of the lowest
 _NOISE = 0.05
@@ -53,7 +53,7 @@ class Prober:
 
     def scores(self, graph: Graph, estimate: float) -> Scores:
         usual = float(np.median(graph.strengths))
-        small = estimate < min(max(_SMALL_GAP * usual, self._factored_below), _LARGE_GAP * usual)
+        small = estimate < min(max(SMALL_GAP * usual, self._factored_below), _LARGE_GAP * usual)
         system = _System(graph, estimate, self._storage, self._rng if small else None)
         start = None
         if self._last is not None and small:  # a few modes stand out, and will have changed little

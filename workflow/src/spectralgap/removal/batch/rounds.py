@@ -16,7 +16,7 @@ from spectralgap.support.progress import Progress
 
 _SHARE = 0.02  # of the remaining nodes in a round
 _SMALL_SIZE = 10_000  # nodes; a network up to it can afford more rounds
-_SMALL_SHARE = 0.005  # of its nodes, that go in a round
+SMALL_SHARE = 0.005  # of its nodes, that go in a round
 _TAPER = 3  # a round takes at most this fraction of what is left to do
 _MISLED = 1.5  # an estimate this far above the exact λ₂ has missed the lowest mode
 
@@ -83,7 +83,7 @@ class _Run:
         """Rounds shrink before a checkpoint, and more so before the end, to mend what the large
         ones have weakened.
         """
-        usual = size * (_SMALL_SHARE if self._root.size <= _SMALL_SIZE else _SHARE)
+        usual = size * (SMALL_SHARE if self._root.size <= _SMALL_SIZE else _SHARE)
         nearing = to_checkpoint if to_checkpoint < usual / 10 else 0.8 * to_checkpoint
         return math.ceil(min(usual, nearing, to_end / _TAPER))
 
