@@ -198,7 +198,7 @@ def drop_gaps(links: Listing, gaps: Any, unlinked: Any) -> int | None:
         links.weights, links.lines = (
             [cells[k] for k in kept.tolist()] for cells in (links.weights, links.lines)
         )
-    links.weight_source = "the entries"
+    links.weighing.words = "the entries"
     return stray
 
 
@@ -215,12 +215,14 @@ def _pair_links(value: Any, beside: Arrays, wanted: str | None) -> Listing:
     }
     called = [name for name in vectors if "weight" in name.lower() or name.endswith("edge_attr")]
     if wanted is None and rows.shape[1] == 3:
-        links.weights, links.weight_source = rows[:, 2], "the third column"
+        links.weights, links.weighing.words = rows[:, 2], "the third column"
     elif wanted is not None or len(called) == 1:
-        name = links.weight_key = pick_name(list(vectors), wanted or called[0], "array of weights")
-        links.weights, links.weight_source = vectors[name], f"the variable {name!r}"
+        name = links.weighing.key = pick_name(
+            list(vectors), wanted or called[0], "array of weights"
+        )
+        links.weights, links.weighing.words = vectors[name], f"the variable {name!r}"
     elif vectors:
-        links.without_weights = (
+        links.weighing.why_none = (
             f"no one array is called weight ({', '.join(vectors)}); use --weight-column"
         )
     return links

@@ -23,8 +23,8 @@ def with_attributes(network: Network, links: Listing, options: ReadOptions) -> N
     """A merged link gets its combined weight, and otherwise the attributes of its first listing."""
     graph, dropped = network.to_networkx(), set(links.unread)
     link_data = typed_records(links.link_data, links.typed)
-    used = network.weight is not None or links.weight_key.casefold() in WEIGHT_NAMES
-    weight_keys = {"weight", links.weight_key} if used else {"weight"}
+    used = network.weight is not None or links.weighing.key.casefold() in WEIGHT_NAMES
+    weight_keys = {"weight", links.weighing.key} if used else {"weight"}
     first: dict[tuple[int, int], dict[str, Any]] = {}
     for (i, j), data in zip(links.ends.tolist(), link_data, strict=False):
         if graph.has_edge(links.names[i], links.names[j]):
@@ -40,13 +40,13 @@ def with_attributes(network: Network, links: Listing, options: ReadOptions) -> N
     titles = {key.casefold() for data in first.values() for key in data}
     if network.weight is None and links.weights is not None and ("weight" in titles or not titles):
         _add_weights(graph, links, options)
-    if used and links.weight_key.casefold() not in ("", "weight") and not options.lengths:
+    if used and links.weighing.key.casefold() not in ("", "weight") and not options.lengths:
         for source, target, value in _combined(links, options):
             if (
                 graph.has_edge(source, target)
-                and graph[source][target].get(links.weight_key) != value
+                and graph[source][target].get(links.weighing.key) != value
             ):
-                graph[source][target][links.weight_key] = value
+                graph[source][target][links.weighing.key] = value
     graph.graph[DROPPED] = ", ".join(sorted(dropped))
     return with_attributes_of(graph, network)
 

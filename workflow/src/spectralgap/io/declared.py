@@ -90,11 +90,11 @@ class DeclaredNodes:
         wanted = weight_names if weight_column is None else (weight_column.casefold(),)
         if key := next((present[name] for name in wanted if name in present), None):
             links.weights = [given.get(key, defaults.get(key)) for given in self._attributes]
-            links.weight_key, links.weight_source = key, f"the attribute {key!r}"
+            links.weighing.key, links.weighing.words = key, f"the attribute {key!r}"
         elif weight_column is not None:
             raise unknown("link attribute", weight_column, present.values())
         elif present:
-            links.without_weights = (
+            links.weighing.why_none = (
                 f"no link attribute is called weight ({', '.join(present.values())}); "
                 "name one with --weight-column"
             )

@@ -32,7 +32,7 @@ def read_link_list(path: Path, role: str, weighted: bool, of_the_network: ReadOp
         return LinkList(rows, [f"read {counted(len(rows.pairs), role)} from ne_branch in {path}"])
     pairs = [(links.names[i], links.names[j]) for i, j in links.ends.tolist()]
     records = _records(links, of_the_network.decimal)
-    if links.of_a_grid and weighted and not of_the_network.lengths:
+    if links.weighing.is_susceptance and weighted and not of_the_network.lengths:
         for record in records:
             record[OWN_WEIGHT] = record.pop("weight")
     rows = LinkRows(pairs, records, role)
@@ -52,7 +52,7 @@ def _records(links: Listing, decimal: str | None) -> list[dict[str, Any]]:
     records = [dict(record) for record in links.link_data]
     if len(records) != len(links.ends):
         records = [{} for _ in links.ends]
-    title = links.weight_key or UNTITLED
+    title = links.weighing.key or UNTITLED
     if links.weights is not None and not any(
         {title, "weight"} & record.keys() for record in records
     ):

@@ -16,7 +16,23 @@ WEIGHT_NAMES = "weight", "weights", "value", "strength", "w"
 
 
 @dataclass
+class Weighing:
+    """Where a file's weights come from."""
+
+    words: str = "the links' values"
+    key: str = ""
+    """The column's title or the attribute's name, if the weights have one."""
+    why_none: str = "the file gives no weights"
+    is_susceptance: bool = False
+    """If so, 0 is no link."""
+    explain: Callable[[int], str] | None = None
+    """Says what is wrong with a link's weight, where that was worked out and is not in the file."""
+
+
+@dataclass
 class Listing:
+    """A reader gives the names and the ends, and then fills in whatever else its file says."""
+
     names: list[str]
     ends: Ints
     weights: Sequence[Any] | Floats | None = None
@@ -25,8 +41,6 @@ class Listing:
     directed: bool | None = None
     """None if the file does not say."""
     notes: list[str] = field(default_factory=list)
-    without_weights: str = "the file gives no weights"
-    """Why `weights` is None."""
     node_data: Sequence[Attributes] = ()
     link_data: Iterable[Attributes] = ()
     """The attributes of each node and link, if any. The latter may be made only when asked for."""
@@ -38,13 +52,7 @@ class Listing:
     """The format, or the layout of a table or an array, as in "an edge list"."""
     details: list[str] = field(default_factory=list)
     """Which part of the file was read, and where the nodes are."""
-    weight_source: str = "the links' values"
-    weight_key: str = ""
-    """The column's title or the attribute's name, if the weights have one."""
-    explain: Callable[[int], str] | None = None
-    """Says what is wrong with a link's weight, where that was worked out and is not in the file."""
-    of_a_grid: bool = False
-    """Whether the weights are susceptances, of which 0 is no link."""
+    weighing: Weighing = field(default_factory=Weighing)
     matrix_size: int = 0
     """For a matrix whose nodes are only counted, the number of its rows."""
     stack: "tuple[int, Callable[[int], Listing]] | None" = None

@@ -112,13 +112,13 @@ class Grid:
         links.notes += self.notes + balancing
         if options.weight_column is None:
             base = f"{self.base_mva:g} MVA" if self.base_mva > 0 else "the case's base"
-            links.weight_source = f"the susceptances 1/(x·tap), per unit of {base}"
+            links.weighing.words = f"the susceptances 1/(x·tap), per unit of {base}"
             if self.base_mva > 0 and not options.lengths:
                 links.graph_data[BASE_POWER] = self.base_mva
-            links.explain, links.of_a_grid = self._explain, True
+            links.weighing.explain, links.weighing.is_susceptance = self._explain, True
             if switches:
                 closed = f"{counted(switches, 'link')} without reactance, such as closed switches,"
-                links.weight_source += f", and for {closed} {_SWITCH_FACTOR:,} times the largest"
+                links.weighing.words += f", and for {closed} {_SWITCH_FACTOR:,} times the largest"
         for what, count in (+self._left_out).items():
             links.notes.append(
                 f"left out {count:,} {'branch' if count == 1 else 'branches'} {what}"

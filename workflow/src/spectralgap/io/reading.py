@@ -203,8 +203,12 @@ def _finished(
     attributes: bool,
 ) -> Loaded:
     of_the_reading = dict(network.graph_data)
-    if network.weight is not None and (links.of_a_grid or links.weight_key not in ("", "weight")):
-        of_the_reading[WEIGHTS_FROM] = SUSCEPTANCE if links.of_a_grid else links.weight_key
+    if network.weight is not None and (
+        links.weighing.is_susceptance or links.weighing.key not in ("", "weight")
+    ):
+        of_the_reading[WEIGHTS_FROM] = (
+            SUSCEPTANCE if links.weighing.is_susceptance else links.weighing.key
+        )
     if network.weight is not None and options.lengths:
         of_the_reading[INVERTED] = True
     if largest_component:
@@ -224,14 +228,14 @@ def _finished(
 def _read_as(links: Listing, weighted: bool, options: ReadOptions) -> str:
     parts = [links.kind, *links.details]
     if options.selection:
-        parts.append(f"links chosen by {links.weight_source}, with {options.selection}")
+        parts.append(f"links chosen by {links.weighing.words}, with {options.selection}")
     if not weighted:
         parts.append("no weights")
     elif options.lengths:
-        parts.append(f"weights are 1/length, from {links.weight_source}")
+        parts.append(f"weights are 1/length, from {links.weighing.words}")
     else:
         role = ", a length used as a coupling" if is_length(links) else ", used as couplings"
-        parts.append(f"weights from {links.weight_source}{role}")
+        parts.append(f"weights from {links.weighing.words}{role}")
     return "; ".join(parts)
 
 

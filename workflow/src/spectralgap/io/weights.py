@@ -42,12 +42,12 @@ def chosen_links(
         notes.append(LAPLACIAN_NOTE)
     values[loop] = 1.0  # it plays no part
     kept = np.ones(len(values), np.bool_)
-    if links.of_a_grid or (options.selection and not options.lengths):
+    if links.weighing.is_susceptance or (options.selection and not options.lengths):
         kept = loop | (values != 0)
     if options.negative and (negative := (values < 0) & ~loop).any():
         did = "dropped" if options.negative == "drop" else "took the size of"
         notes.append(f"{did} {counted(int(negative.sum()), 'negative value')}")
-        if weighted and links.of_a_grid and np.isfinite(values).all():
+        if weighted and links.weighing.is_susceptance and np.isfinite(values).all():
             notes.append(_signed_note(links, values, kept & ~loop))
         values, kept = np.abs(values), kept & ~(negative & (options.negative == "drop"))
     if options.threshold is not None or options.density is not None:
@@ -60,7 +60,7 @@ def chosen_links(
     )
     if is_length(links) and not options.lengths:
         notes.append(
-            f"{links.weight_source} seems to hold lengths, so longer links now couple more "
+            f"{links.weighing.words} seems to hold lengths, so longer links now couple more "
             "strongly; with --lengths a link weighs 1/value"
         )
     ends, values = (links.ends, values) if kept.all() else (links.ends[kept], values[kept])
@@ -80,7 +80,7 @@ def _signed_note(links: Listing, values: Floats, kept: Mask) -> str:
 
 
 def is_length(links: Listing) -> bool:
-    return bool(_LENGTH.fullmatch(links.weight_key))
+    return bool(_LENGTH.fullmatch(links.weighing.key))
 
 
 def _numbers(links: Listing, options: ReadOptions, notes: list[str]) -> Floats:
@@ -88,10 +88,10 @@ def _numbers(links: Listing, options: ReadOptions, notes: list[str]) -> Floats:
     if links.weights is None:
         advice = (
             ""
-            if "--" in links.without_weights
+            if "--" in links.weighing.why_none
             else "; leave out " + (options.selection or "--weighted")
         )
-        raise InputError(links.without_weights + advice)
+        raise InputError(links.weighing.why_none + advice)
     if isinstance(links.weights, np.ndarray):
         values = links.weights.astype(np.float64)
     else:
@@ -145,8 +145,8 @@ def _refuse_first(links: Listing, values: Floats, bad: Mask) -> None:
     assert links.weights is not None
     index = int(bad.argmax())
     value = values[index]
-    if links.explain is not None:
-        cause = links.explain(index)
+    if links.weighing.explain is not None:
+        cause = links.weighing.explain(index)
     elif not math.isnan(value):
         cause = str(weight_fault(value))
     elif isinstance(given := links.weights[index], str) and not given:
@@ -160,4 +160,4 @@ def _refuse_first(links: Listing, values: Floats, bad: Mask) -> None:
     if links.lines is not None:
         raise fault(int(links.lines[index]), cause)
     source, target = (links.names[end] for end in links.ends[index])
-    raise InputError(cause if links.explain else f"link {source!r}–{target!r}: {cause}")
+    raise InputError(cause if links.weighing.explain else f"link {source!r}–{target!r}: {cause}")

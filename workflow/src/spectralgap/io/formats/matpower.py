@@ -72,7 +72,7 @@ def read_matpower(text: str, read_options: ReadOptions) -> Listing:
             "did not run the statements that change its branch table. If they convert ohms, the "
             "unit of a weighted λ₂ is not per-unit; a common factor does not change which nodes go"
         )
-        links.weight_source = links.weight_source.replace(
+        links.weighing.words = links.weighing.words.replace(
             "per unit of", "as listed, and perhaps not per unit of"
         )
     return links

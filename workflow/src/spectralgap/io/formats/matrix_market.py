@@ -66,7 +66,7 @@ def read_matrix_market(text: str, _: options.ReadOptions) -> Listing:
             lines.append(line)
     pairs = np.array(ends, np.int64).reshape(-1, 2)
     links = Listing(numbered(size), pairs, weights if valued else None, lines)
-    links.weight_source = "the entries"
+    links.weighing.words = "the entries"
     links.matrix_size = size if size == width else 0
     if size != width:
         links.names, links.directed = two_mode_names(numbered(size), numbered(width)), False

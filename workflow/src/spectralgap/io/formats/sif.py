@@ -30,7 +30,7 @@ def read_sif(text: str, read_options: ReadOptions) -> Listing:
         for target in filter(None, row[2:]):
             nodes.add_link(line, row[0], target, kinds.setdefault(row[1], {"interaction": row[1]}))
     links = nodes.links(None)
-    links.without_weights = "SIF has no weights"
+    links.weighing.why_none = "SIF has no weights"
     return links
 
 

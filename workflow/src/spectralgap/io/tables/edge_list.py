@@ -53,16 +53,16 @@ def read_edge_list(table: Table, options: ReadOptions) -> Listing:
     links.kind, links.heeded = "an edge list", {"columns", "skip"}
     links.details.append("nodes from columns {} and {}".format(*map(columns.shown, columns.ends)))
     if table.rows[0][-1].startswith("{") and len(table.rows[0]) == 3:
-        links.weight_key = options.weight_column or "weight"
-        links.weights = _attribute(table, links.weight_key)
-        links.weight_source = f"the attribute {links.weight_key!r}"
+        links.weighing.key = options.weight_column or "weight"
+        links.weights = _attribute(table, links.weighing.key)
+        links.weighing.words = f"the attribute {links.weighing.key!r}"
         links.link_data, links.typed = (_literal(row[-1]) for row in table.rows), True
     else:
         if isinstance(column := weight_column(table, columns, options.weight_column), str):
-            links.without_weights = column
+            links.weighing.why_none = column
         else:
             links.weights = table.values(column, options.decimal)
-            links.weight_key, links.weight_source = (
+            links.weighing.key, links.weighing.words = (
                 columns.title(column),
                 f"column {columns.shown(column)}",
             )

@@ -89,13 +89,13 @@ def _together(first: Listing, second: Listing) -> Listing:
     links = Listing(list(place), ends, notes=first.notes + second.notes, kind=first.kind)
     links.details, links.heeded = first.details + second.details, first.heeded
     links.link_data = chain(first.link_data, second.link_data)
-    links.without_weights = "the sheets have no column of weights with one title"
-    if first.weight_key == second.weight_key and not (
+    links.weighing.why_none = "the sheets have no column of weights with one title"
+    if first.weighing.key == second.weighing.key and not (
         first.weights is None or second.weights is None
     ):
         links.weights = [*first.weights, *second.weights]
         links.lines = [*(first.lines or ()), *(second.lines or ())]
-        links.weight_key, links.weight_source = first.weight_key, first.weight_source
+        links.weighing.key, links.weighing.words = first.weighing.key, first.weighing.words
     return links
 
 

@@ -54,11 +54,11 @@ def _add_weights(links: Listing, edges: list[Line]) -> None:
     is_covariance = lists_covariances(edges)
     weights = [rotation_information(edge, is_covariance) for edge in edges]
     if None in weights:
-        links.without_weights = f"{edges[weights.index(None)].tag} has no known rotation"
+        links.weighing.why_none = f"{edges[weights.index(None)].tag} has no known rotation"
         return
-    links.weights, links.weight_source = weights, "the information of each rotation"
+    links.weights, links.weighing.words = weights, "the information of each rotation"
     if is_covariance:
-        links.weight_source += " (from a covariance in g2o's order, as GTSAM reads such lines)"
+        links.weighing.words += " (from a covariance in g2o's order, as GTSAM reads such lines)"
 
 
 def _odometry(lines: list[Line]) -> list[tuple[str, str]]:
