@@ -108,6 +108,12 @@ heavy=$(find "$work"/cluster/results/logs/{remove,rewire,measure} -name '*.log' 
 [ "$submitted" -eq $(((heavy + 1) / 2)) ] ||
     refuse "SLURM ran $submitted submissions, but $heavy short jobs should go two to one"
 
+# A user's own strategy and model run there too.
+own=(examples/own_method/config.yaml --config 'figure1={models: [geometric], strategies: [peripheral]}')
+build local "${own[@]}" --cores 2 -- results/own_method/tables/figure1.csv
+build cluster "${own[@]}" "${cluster[@]}" -- results/own_method/tables/figure1.csv
+diff "$work"/{local,cluster}/results/own_method/tables/figure1.csv
+
 # A job fails, as its log cannot be written. That must not bar a later run from another machine.
 log=$work/cluster/results/logs/generate/figure4/ba.log
 mkdir -p "$(dirname "$log")" && ln -s /dev/full/none "$log"
