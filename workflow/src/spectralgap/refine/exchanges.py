@@ -1,4 +1,8 @@
-"""Annealing over exchanges of a few nodes, guided by Eq. 3. It needs only sparse solves."""
+"""Annealing over exchanges of a few nodes, guided by Eq. 3. It needs only sparse solves.
+
+A proposal that lowers λ₂ by the share δ is taken with the chance exp(−δ/T), and T falls to 0
+(Kirkpatrick, Gelatt and Vecchi, 1983). That level is drawn first, so that a solve can end early.
+"""
 
 from collections.abc import Iterator
 
@@ -42,9 +46,8 @@ def _proposal(search: Search, kept: Mask) -> Graph | None:
     trial = graph.subgraph(enlarged)
     for _ in range(count):
         ranking = Perturbative(trial).rank(CurrentNetwork(trial, search.solver))
-        node = allowed_choice(
-            trial, ranking, ~search.problem.protected[trial.ids], rng.random(trial.size)
-        )[0]
+        removable = ~search.problem.protected[trial.ids]
+        node, _ = allowed_choice(trial, ranking, removable, rng.random(trial.size))
         if node is None:
             return None
         trial = trial.without(node)

@@ -100,20 +100,23 @@ def recur(state: State, step: int, sign: float) -> None:
 
 @bare_kernel
 def advance_product(matrix: Sliced, sign: float, state: State, start: int, stop: int) -> None:
+    vectors, _, _, _, _ = state
     for step in range(start, stop):
-        multiply(matrix, state[0][step % 2], state[0][2], PAIR)
+        multiply(matrix, vectors[step % 2], vectors[2], PAIR)
         recur(state, step, sign)
 
 
 @bare_kernel
 def advance_inverse(factor: Factor, sign: float, state: State, start: int, stop: int) -> None:
+    vectors, _, _, _, scratch = state
     for step in range(start, stop):
-        solve(factor, state[0][step % 2], state[0][2], state[4], PAIR)
+        solve(factor, vectors[step % 2], vectors[2], scratch, PAIR)
         recur(state, step, sign)
 
 
 @bare_kernel
 def advance_dense(factor: Dense, sign: float, state: State, start: int, stop: int) -> None:
+    vectors, _, _, _, _ = state
     for step in range(start, stop):
-        solve_dense(factor, state[0][step % 2], state[0][2])
+        solve_dense(factor, vectors[step % 2], vectors[2])
         recur(state, step, sign)
