@@ -16,6 +16,7 @@ use rule tabulate_figure1 as tabulate_figure2 with:
         log_file("tabulate/figure2"),
     benchmark:
         timing_file("tabulate/figure2")
+    localrule: True  # `use rule` does not pass it on
 
 
 rule render_figure2:

@@ -85,6 +85,7 @@ use rule tabulate_answers as tabulate_effects with:
         summary=plan.path("tables/effects/{network}.txt"),
     log:
         log_file("tabulate/effects/{network}"),
+    localrule: True  # `use rule` does not pass it on
 
 
 rule render_effects:
