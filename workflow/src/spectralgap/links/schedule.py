@@ -50,9 +50,12 @@ def searched(search: Search, effort: float) -> Search:
     return improved(search, chain([first], trees), effort)
 
 
+def _entries(search: Search) -> int:
+    return search.size + search.problem.graph.edge_count
+
+
 def _work(search: Search, effort: float) -> float:
-    graph = search.problem.graph
-    scale = max(1, (graph.size + graph.edge_count) / _LARGE_ENTRIES)
+    scale = max(1, _entries(search) / _LARGE_ENTRIES)
     usual = _WORK_WITH_COSTS if search.allowance.by_cost else _WORK
     return _LEAST_WORK * scale + effort * min(usual * scale, _MOST_WORK)
 
@@ -114,9 +117,13 @@ def _heuristics(search: Search, trees: Iterator[LinkSet], effort: float) -> Iter
 
 
 def _exchanges(search: Search, start: LinkSet, work: float) -> Iterator[None]:
-    """Exchanges soon settle, so a part of the best set is grown anew a few times."""
+    """Exchanges soon settle, so a part of the best set is grown anew a few times.
+
+    On a large network the work ends before they settle.
+    """
     end = search.progress.work + work
-    while not search.allowance.by_cost:  # with costs, each round drops and refills by itself
+    # With costs, each round drops and refills by itself.
+    while not search.allowance.by_cost and _entries(search) <= _LARGE_ENTRIES:
         yield from exchanged(search, start, _START_SHARE * work, SOFT)
         kept = search.best.at(search.rng.random(search.best.size) > _REGROWN_SHARE)
         is_late = end - search.progress.work < _FINAL_SHARE * work
