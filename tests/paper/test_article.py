@@ -13,6 +13,7 @@ from spectralgap.paper import scrutiny
 from spectralgap.paper.agreement import agreement_table
 from spectralgap.paper.article.facts import article_facts
 from spectralgap.paper.article.typesetting import typeset
+from spectralgap.paper.captions import caption
 from spectralgap.paper.claims.statements import CLAIMS
 from spectralgap.paper.published import published_points, published_steps
 from spectralgap.paper.stepwise import headline, steps_table
@@ -53,6 +54,13 @@ def tables(verdict, off=1, spread=0.001, realizations=200):
             for holds in (True, False)
         ),
     }
+
+
+@pytest.mark.parametrize("figure", ["figure1", "figure3", "figure4", "figure5"])
+def test_a_caption_speaks_of_markers_only_if_they_are_drawn(figure):
+    section = presets()["full"][figure]
+    assert "Open markers" in caption(figure, section | {"markers": True})
+    assert "Open markers" not in caption(figure, section | {"markers": False})
 
 
 @pytest.fixture

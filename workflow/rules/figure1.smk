@@ -42,6 +42,6 @@ rule render_figure1:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("render_figure1", MARKERS, section=plan.config["figure1"]),
+        settings=settings("render_figure1", MARKERS, section=plan.config["figure1"] | MARKERS),
     script:
         "../scripts/render_figure1.py"

@@ -52,7 +52,9 @@ rule render_figure3:
         ENVIRONMENT
     params:
         settings=settings(
-            "render_figure3", {"titles": REAL_TITLES, **MARKERS}, section=plan.config["figure3"]
+            "render_figure3",
+            {"titles": REAL_TITLES, **MARKERS},
+            section=plan.config["figure3"] | MARKERS,
         ),
     script:
         "../scripts/render_figure3.py"
