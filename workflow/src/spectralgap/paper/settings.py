@@ -4,7 +4,7 @@ from collections.abc import Collection
 from typing import Any
 
 from spectralgap.errors import InputError, about_key, check_among
-from spectralgap.models import check_setting
+from spectralgap.models import MODELS, check_setting
 from spectralgap.removal.strategies import check_strategy
 from spectralgap.rewiring import LARGEST_SIZE
 
@@ -26,5 +26,6 @@ def check_figures(config: dict[str, Any], catalogued: Collection[str]) -> None:
             check_strategy(strategy)
     with about_key("connectivity"):
         section = config["connectivity"]
+        check_among([section["model"]], MODELS, "model")
         for nodes in section["nodes"]:
             check_setting(section["model"], nodes, section["mean_degree"])
