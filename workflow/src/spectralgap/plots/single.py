@@ -41,6 +41,7 @@ def gap_by_cost(
     colour = style.look_of(name)["color"]
     cell.step(spent, solved, where="post", color=colour, marker=marker, markersize=4, label=name)
     cell.set(xlabel=style.as_text(f"Total {label}"), ylabel=style.GAP)
+    cell.margins(x=0.03)  # or the last step would lie on the frame
     cell.legend(frameon=False, loc="lower right")
 
 
