@@ -14,7 +14,7 @@ from spectralgap.api.links import add_links, keep_links
 from spectralgap.api.scores import link_scores
 from spectralgap.api.subnetwork import best_subnetwork
 from spectralgap.graph.network import Network
-from spectralgap.graph.node_data import link_labels, meeting, with_node_data
+from spectralgap.graph.node_data import link_labels, with_node_data
 from spectralgap.io.link_lists import read_link_list
 from spectralgap.io.nodes.files import read_frequencies
 from spectralgap.io.options import ReadOptions
@@ -22,7 +22,7 @@ from spectralgap.io.protection import protected_by
 from spectralgap.paper.extraction import networks_in, read_options
 from spectralgap.paper.own_tables import StoredAnswer
 from spectralgap.paper.table_files import Frame, read_tables
-from spectralgap.support.arguments import REFERENCE
+from spectralgap.support.arguments import EVEN, REFERENCE
 from spectralgap.support.own_code import restored
 
 _CHOICES: dict[str, Callable[..., Any]] = {
@@ -72,11 +72,8 @@ def _read(
             path, network, notes, options.encoding, options.decimal
         )
     if "protect_file" in read or read.get("balance") == REFERENCE:
-        marked, remarks = protected_by(
-            network, None, read.pop("protect_file", None), options.encoding
-        )
-        if read.get("balance") == REFERENCE:  # it must stay, to make up the rest
-            marked |= meeting(network, "reference")
+        file, balance = read.pop("protect_file", None), read.get("balance", EVEN)
+        marked, remarks = protected_by(network, None, file, options.encoding, balance)
         read["protect"] = network.named(marked | network.mask(read.get("protect")))
         notes += remarks
     if "strategy" in read:

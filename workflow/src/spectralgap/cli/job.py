@@ -13,19 +13,17 @@ from spectralgap.errors import whole_number
 from spectralgap.removal.strategies import BATCH, AnyStrategy
 from spectralgap.support.arguments import (
     EVEN,
-    REFERENCE,
     check_effort,
     check_target,
     unused_fraction_note,
 )
-from spectralgap.support.plain_text import counted, first_few
+from spectralgap.support.plain_text import counted
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from spectralgap.api.removal import Removal
     from spectralgap.api.result import Result
-    from spectralgap.graph.network import Network
     from spectralgap.problem import Problem
 
 
@@ -62,11 +60,8 @@ class Job:
         from spectralgap.problem import Problem
 
         named, conditions, file = astuple(protection)
-        marked, notes = protected_by(network, conditions, file, source.encoding)
+        marked, notes = protected_by(network, conditions, file, source.encoding, balance)
         spared = network.named(marked) + list(named_nodes(network, named, "node to protect"))
-        if balance == REFERENCE and (references := _references(network)):
-            spared += references
-            notes.append(f"the reference bus {first_few(references)} stays, to make up the rest")
         problem = Problem.of(network, protect=spared, seed=seed, **asked, check_connected=False)
         if conditions or file:
             notes.append(f"protected {problem.protected.sum():,} of {len(marked):,} nodes")
@@ -115,11 +110,6 @@ class Job:
         if skipped := len(run.cut_vertex_steps):
             note(f"{strategy}: passed over a cut vertex at {counted(skipped, 'step')}")
         return run
-
-
-def _references(network: "Network") -> list[Any]:
-    nodes = zip(network.names, network.node_data, strict=False)
-    return [name for name, data in nodes if data.get("reference")]
 
 
 def run_facts(run: "Removal") -> dict[str, Any]:

@@ -10,18 +10,19 @@ import numpy as np
 
 from spectralgap.errors import InputError, unknown
 from spectralgap.graph.network import Network
-from spectralgap.graph.node_data import meeting
+from spectralgap.graph.node_data import attribute_names, meeting
 from spectralgap.io.listing import fault
 from spectralgap.io.text import decode
 from spectralgap.io.unpacking import unpack
+from spectralgap.support.arguments import EVEN, REFERENCE
 from spectralgap.support.arrays import Mask
 from spectralgap.support.plain_text import first_few, from_cell
 
 
 def protected_by(
-    network: Network, conditions: Any, file: Any, encoding: str | None = None
+    network: Network, conditions: Any, file: Any, encoding: str | None = None, balance: str = EVEN
 ) -> tuple[Mask, list[str]]:
-    """The nodes that meet any condition or that the file names; and notes on what did nothing."""
+    """The nodes that a condition, the file or the balance protects; and notes on them."""
     marked, notes = np.zeros(network.graph.size, np.bool_), []
     several = isinstance(conditions, Iterable) and not isinstance(conditions, str)
     for condition in conditions if several else [] if conditions is None else [conditions]:
@@ -42,6 +43,10 @@ def protected_by(
             notes.append(f"{file} names {first_few(outside)}, which the reading left out")
         if not places:
             notes.append(f"{file} names no node")
+    if balance == REFERENCE and "reference" in attribute_names(network):
+        marked |= (references := meeting(network, "reference"))
+        if named := network.named(references):
+            notes.append(f"the reference bus {first_few(named)} stays, to make up the rest")
     return marked, notes
 
 

@@ -11,12 +11,12 @@ from typing import Any, NamedTuple
 from spectralgap.errors import InputError
 from spectralgap.graph.conversion import as_network
 from spectralgap.graph.network import Network
-from spectralgap.graph.node_data import attribute_columns, meeting
+from spectralgap.graph.node_data import attribute_columns
 from spectralgap.io.options import ALL_SLICES, ReadOptions
 from spectralgap.io.protection import protected_by
 from spectralgap.io.reading import Slice, load_component, slices_of
 from spectralgap.paper.stored_networks import Sample
-from spectralgap.support.arguments import REFERENCE
+from spectralgap.support.arguments import EVEN
 
 Entry = dict[str, Any]
 
@@ -70,11 +70,8 @@ def _sample(network: Network, name: str, entry: Entry, seed: int) -> Sample:
             f"{name} should have {nodes} nodes and {edges} edges in its largest component, but has "
             f"{graph.size} and {graph.edge_count}"
         )
-    marked, notes = protected_by(
-        network, entry.get("protect_if"), entry.get("protect_file"), encoding
-    )
-    if entry.get("balance") == REFERENCE:  # it must stay, to make up the rest
-        marked |= meeting(network, "reference")
+    conditions, file = entry.get("protect_if"), entry.get("protect_file")
+    marked, notes = protected_by(network, conditions, file, encoding, entry.get("balance", EVEN))
     for note in notes:
         print(note, file=sys.stderr)
     return Sample(
