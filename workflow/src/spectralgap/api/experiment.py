@@ -26,6 +26,7 @@ from spectralgap.support.own_code import OwnCode, each_once
 from spectralgap.support.plain_text import counted, printable
 from spectralgap.support.processes import outcomes
 from spectralgap.support.progress import OnStep, Progress
+from spectralgap.support.seeds import plain_number
 from spectralgap.support.threads import process_count
 
 if TYPE_CHECKING:
@@ -264,8 +265,7 @@ def _planned(
     for code in *models, *strategies:
         if isinstance(code, OwnCode):
             code.function()  # so that a missing one is refused before the work
-    # 10.0 and 10 must give the same seeds.
-    degrees = list(dict.fromkeys(int(k) if k % 1 == 0 else float(k) for k in degrees))
+    degrees = list(dict.fromkeys(map(plain_number, degrees)))
     numbers = range(whole_number("realizations", realizations, least=1))
     return [_Run(*run) for run in product(models, strategies, degrees, numbers)]
 

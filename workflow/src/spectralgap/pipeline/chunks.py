@@ -8,6 +8,7 @@ import re
 from typing import NamedTuple
 
 from spectralgap.errors import InputError
+from spectralgap.support.seeds import plain_number
 
 WHOLE = "whole"
 """In place of a chunk, for what a file holds."""
@@ -24,9 +25,7 @@ class Chunk(NamedTuple):
         found = _NAME.fullmatch(name)
         if found is None or int(found[2]) > int(found[3]):
             raise InputError(f"{name!r} is no chunk. k10_0-4 has realizations 0 to 4 at ⟨k⟩ = 10")
-        # 10.0 and 10 must give the same seeds.
-        mean_degree = int(k) if (k := float(found[1])).is_integer() else k
-        return cls(mean_degree, range(int(found[2]), int(found[3]) + 1))
+        return cls(plain_number(float(found[1])), range(int(found[2]), int(found[3]) + 1))
 
     def __str__(self) -> str:
         return f"k{self.mean_degree}_{range_name(self.realizations)}"

@@ -21,6 +21,7 @@ from spectralgap.support.arguments import EVEN, check_balance, check_target, rem
 from spectralgap.support.file_patterns import expanded
 from spectralgap.support.home import HOME
 from spectralgap.support.own_code import OwnCode
+from spectralgap.support.seeds import plain_number
 
 Config = dict[str, Any]
 
@@ -118,9 +119,7 @@ def _typed(value: Any, rule: Config) -> Any:
     if isinstance(value, str) and "string" not in kinds:
         with suppress(yaml.YAMLError):
             value = yaml.safe_load(value)
-    if isinstance(value, float) and value.is_integer():
-        return int(value)  # 10.0 and 10 must give the same seeds
-    return value
+    return plain_number(value) if isinstance(value, float) else value
 
 
 def _check_schema(config: Config) -> None:

@@ -17,7 +17,12 @@ def derive_seed(seed: int, *identity: object) -> int:
 
 def realization_seed(seed: int, model: str, nodes: int, k: float, realization: int) -> int:
     """A model network's seed, which follows from what is drawn, never from where or when."""
-    return derive_seed(seed, model, nodes, k, realization)
+    return derive_seed(seed, model, nodes, plain_number(k), realization)
+
+
+def plain_number(number: float) -> float:
+    """10.0 as 10. Seeds and file names follow from a number's text, and must agree for both."""
+    return int(number) if number % 1 == 0 else float(number)
 
 
 def stream(seed: int, *identity: object) -> "Generator":
