@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING, Any
 from spectralgap.errors import ConvergenceError, InputError, SpectralGapError
 
 if TYPE_CHECKING:
+    from spectralgap.api.chosen_links import Links as Links
     from spectralgap.api.cohort import cohort as cohort
     from spectralgap.api.comparison import compare as compare
     from spectralgap.api.comparison import plot_comparison as plot_comparison
@@ -21,7 +22,6 @@ if TYPE_CHECKING:
     from spectralgap.api.experiment import Experiment as Experiment
     from spectralgap.api.experiment import experiment as experiment
     from spectralgap.api.gap import spectral_gap as spectral_gap
-    from spectralgap.api.links import Links as Links
     from spectralgap.api.links import add_links as add_links
     from spectralgap.api.links import keep_links as keep_links
     from spectralgap.api.removal import Removal as Removal
@@ -39,12 +39,13 @@ if TYPE_CHECKING:
 
 # Imported on first use, so that `spectralgap --help` does not wait for NumPy.
 _EXPORTS = {
+    "api.chosen_links": "Links",
     "api.cohort": "cohort",
     "api.comparison": "compare plot_comparison",
     "api.dynamics": "effects plot_effects",
     "api.experiment": "Experiment experiment",
     "api.gap": "spectral_gap",
-    "api.links": "Links add_links keep_links",
+    "api.links": "add_links keep_links",
     "api.removal": "Removal remove_nodes",
     "api.rewiring": "Rewiring rewire",
     "api.scores": "link_scores node_scores",

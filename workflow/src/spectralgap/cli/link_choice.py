@@ -88,7 +88,7 @@ def _pair(text: str, network: "Network") -> tuple[str, str]:
 
 
 def choose(job: Job, outputs: Outputs, certify: bool, effects: bool) -> None:
-    from spectralgap.api.links import Links
+    from spectralgap.api.chosen_links import Links
     from spectralgap.links.joining import cheapest_tree
 
     problem, offer = job.problem, job.problem.offer

@@ -1,0 +1,204 @@
+"""The result of `add_links` and `keep_links`."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from spectralgap.api.link_summary import cost_lines, link_lines, proof_lines, what_was_chosen
+from spectralgap.api.result import Result
+from spectralgap.graph.circuits import with_more_circuits
+from spectralgap.graph.link_offers import Offer
+from spectralgap.graph.link_sets import LinkSet
+from spectralgap.graph.sparse import Graph
+from spectralgap.links.best_links import BestLinks, best_links
+from spectralgap.links.sequence import gaps_along, in_order
+from spectralgap.problem import Problem
+from spectralgap.removal.step_record import reaches
+from spectralgap.spectrum import gap_of
+from spectralgap.support.progress import Progress
+
+if TYPE_CHECKING:
+    import networkx as nx
+    from matplotlib.axes import Axes
+
+    from spectralgap.plots.scene import Timeline
+
+Pairs = list[tuple[Hashable, Hashable]]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Links(Result):
+    """The result of `add_links` and `keep_links`.
+
+    It has the methods `to_frame`, `plot`, `draw`, `to_html` and `effects`.
+
+    Attributes
+    ----------
+    added, removed : list of pairs
+        The new links of `add_links`, the most useful first; the links that `keep_links` drops, the
+        least useful first. The other list is empty.
+    chosen : list of pairs
+        The new links, or the kept ones that were not fixed.
+    lambda2, lambda2_before : float
+    graph : networkx.Graph
+        The changed network.
+    upper_bound : float or None
+        With `certify` and no target, a λ₂ that no choice within the count or budget can exceed.
+    optimal : bool
+        Whether the choice is proved best, to the accuracy of λ₂; with a target, proved smallest,
+        or cheapest if there are costs.
+    reached : bool or None
+        Whether `lambda2` meets the `target`; None if there was none.
+    fewest : int or None
+        With `certify` and a target, a count below which no choice reaches it.
+    cost : float or None
+        What the chosen links cost together, if they have costs.
+    least_cost : float or None
+        With `certify`, a target and costs, a cost below which no choice reaches it.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> from spectralgap import add_links
+    >>> add_links(nx.path_graph(5), 1).to_frame().lambda2.round(3).tolist()
+    [0.382, 1.382]
+    """
+
+    lambda2: float
+    lambda2_before: float
+    upper_bound: float | None
+    optimal: bool
+    fewest: int | None
+    least_cost: float | None
+    _chosen: LinkSet
+    _gaps: list[float] = field(default_factory=list)
+    """λ₂ at each step, once it is asked for."""
+
+    @classmethod
+    def of(cls, problem: Problem, certify: bool, progress: Progress) -> Links:
+        before = gap_of(problem.graph)
+        found: BestLinks = best_links(problem, certify, progress)
+        fewest = None if problem.minds_cost or found.least is None else int(found.least)
+        least_cost = found.least if problem.minds_cost else None
+        return cls(
+            problem,
+            found.gap,
+            before,
+            found.upper_bound,
+            found.optimal,
+            fewest,
+            least_cost,
+            found.links,
+        )
+
+    @property
+    def _offer(self) -> Offer:
+        assert self.problem.offer is not None
+        return self.problem.offer
+
+    @property
+    def cost(self) -> float | None:
+        return None if self._offer.cost_name is None else self._chosen.cost
+
+    @cached_property
+    def _changed(self) -> LinkSet:
+        return in_order(self.problem, self._chosen)
+
+    @property
+    def added(self) -> Pairs:
+        return self.network.named_links(self._changed.ends) if self.problem.adds_links else []
+
+    @property
+    def removed(self) -> Pairs:
+        return [] if self.problem.adds_links else self.network.named_links(self._changed.ends)
+
+    @property
+    def chosen(self) -> Pairs:
+        return self.added or self.network.named_links(self._chosen.ends)
+
+    @property
+    def reached(self) -> bool | None:
+        return None if self.target is None else reaches(self.lambda2, self.target)
+
+    @property
+    def after(self) -> Graph:
+        return self._offer.candidates.graph_with(self._chosen)
+
+    @cached_property
+    def graph(self) -> nx.Graph:
+        graph = self.network.to_networkx()
+        graph.remove_edges_from(self.removed)
+        if not self.added:
+            return graph
+        doubles = self.after.edge_count < self.network.graph.edge_count + self._changed.size
+        if doubles:
+            graph.graph |= with_more_circuits(self.network, self._changed)
+        weights = self.after.weights_of(self._changed.ends)
+        name = self.network.weight or ("weight" if (weights != 1).any() else None)
+        for link, weight in zip(self.added, weights.tolist(), strict=True):
+            graph.add_edges_from([(*link, {} if name is None else {name: weight})])
+        return graph
+
+    def columns(self, progress: Progress | None = None) -> dict[str, list[Any]]:
+        links = self.added or self.removed
+        if not self._gaps:
+            between = gaps_along(self.problem, self._changed, progress or Progress())
+            self._gaps.extend([self.lambda2_before, *between, self.lambda2][: len(links) + 1])
+        columns: dict[str, list[Any]] = {
+            "step": list(range(len(links) + 1)),
+            "source": [None, *(link[0] for link in links)],
+            "target": [None, *(link[1] for link in links)],
+            "weight": [math.nan, *self._changed.weights.tolist()],
+            "lambda2": list(self._gaps),
+        }
+        if self.cost is not None:
+            columns["cost"] = [math.nan, *self._changed.costs.tolist()]
+            columns["total_cost"] = self._total_costs()
+        records = (
+            [self._offer.records[row] for row in self._changed.ids] if self._offer.records else []
+        )
+        titles = dict.fromkeys(title for record in self._offer.records for title in record)
+        for title in titles:
+            if title not in ("cost", "weight") or title not in columns:
+                name = f"candidate_{title}" if title in columns else str(title)
+                columns[name] = [None, *(record.get(title) for record in records)]
+        return columns
+
+    def _total_costs(self) -> list[float]:
+        """Of the links that are chosen, or not yet dropped, at each step."""
+        costs = self._changed.costs
+        if self.problem.adds_links:
+            return [0.0, *costs.cumsum().tolist()]
+        return (self._chosen.cost + np.append(costs[::-1].cumsum()[::-1], 0)).tolist()
+
+    def _timeline(self) -> Timeline:
+        from spectralgap.plots.scene import Change
+
+        links, adds = self._changed.ends.tolist(), self.problem.adds_links
+        changes = [Change(added=[link]) if adds else Change(dropped=[link]) for link in links]
+        return self.columns()["lambda2"], changes
+
+    def _plot(self, ax: Axes) -> None:
+        from spectralgap.plots.single import gap_by_cost, gap_by_step
+
+        done = "added" if self.problem.adds_links else "dropped"
+        columns = self.columns()
+        if self.problem.minds_cost:
+            spent = columns["total_cost"]
+            gap_by_cost(ax, f"links {done}", spent, columns["lambda2"], self._offer.cost_label)
+        else:
+            gap_by_step(ax, f"links {done}", columns["lambda2"], f"Links {done}")
+
+    def summary(self) -> list[str]:
+        how = what_was_chosen(self.problem, self._chosen)
+        lines = self._opening(self.lambda2_before, self.lambda2, how)
+        lines += cost_lines(self.problem, self._chosen)
+        least = self.least_cost if self.problem.minds_cost else self.fewest
+        found = BestLinks(self._chosen, self.lambda2, self.upper_bound, self.optimal, least)
+        return lines + proof_lines(self.problem, found) + link_lines(self.problem, self._changed)
