@@ -186,3 +186,28 @@ def test_a_very_short_link_by_distance_gets_a_note():
 def test_distances_need_coordinates():
     with pytest.raises(sg.InputError, match="coordinates"):
         sg.add_links(nx.path_graph(4), 1, max_distance=3)
+
+
+@pytest.mark.parametrize("title", ["x (ohm)", "X [Ω]", "x (%)"])
+def test_a_reactance_that_is_not_per_unit_is_refused(run, title):
+    write_case()
+    Path("c.csv").write_text(f"from,to,{title}\n1,6,52.9\n2,5,26\n", "utf-8")
+    printed = run("add", "grid.m", "--weighted", "-k", 1, "--candidates", "c.csv", status=2)
+    assert "must be per unit" in printed.err
+
+
+@pytest.mark.parametrize(("x", "is_noted"), [(52.9, True), (1e-4, True), (0.3, False)])
+def test_weights_far_from_the_networks_get_a_note(run, x, is_noted):
+    write_case()
+    Path("c.csv").write_text(f"from,to,x\n1,6,{x}\n2,5,{x}\n")
+    printed = run("add", "grid.m", "--weighted", "-k", 1, "--candidates", "c.csv")
+    assert ("both have one unit" in printed.err) == is_noted
+
+
+def test_a_column_called_distance_is_not_said_to_be_in_kilometres():
+    G = nx.path_graph(4)
+    for node in G:
+        G.nodes[node].update(longitude=node, latitude=50)
+    listed = sg.add_links(G, budget=9, candidates=[(0, 3, {"distance": 7})], cost="distance")
+    assert "7 of a budget of 9, by distance" in repr(listed)
+    assert "by length in km" in repr(sg.add_links(G, budget=900, cost="distance"))

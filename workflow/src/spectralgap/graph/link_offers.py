@@ -27,6 +27,10 @@ from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.plain_text import counted, first_few
 
 DISTANCE = "distance"
+# The name of costs that follow from coordinates. A column may be called distance, in any unit.
+_FROM_PLACES = "the distance between the ends"
+# Candidates whose usual weight is so many times the network's, or so small, may have another unit.
+_UNLIKE_WEIGHTS = 30
 
 
 @dataclass(frozen=True)
@@ -77,7 +81,7 @@ class Offer:
     @property
     def cost_label(self) -> str:
         """For an axis or a summary."""
-        if self.cost_name != DISTANCE:
+        if self.cost_name != _FROM_PLACES:
             return str(self.cost_name)
         places = Places.of(self.network)
         return "length in km" if places is not None and places.in_degrees else "length"
@@ -98,7 +102,7 @@ def to_add(network: Network, links: Any, options: LinkOptions) -> Offer:
     if options.budget is not None:
         terms = replace(terms, max_distance=min(terms.max_distance, options.budget * (1 + 1e-9)))
     notes = _unusable_nodes(network, terms)
-    cost_name = DISTANCE if options.needs_costs else None
+    cost_name = _FROM_PLACES if options.needs_costs else None
     candidates = Candidates.on_terms(network.graph, terms)
     heaviest_own = candidates.fixed_links.weights.max(initial=0)
     if options.link_weight == DISTANCE and candidates.heaviest > 2 * heaviest_own:
@@ -131,7 +135,7 @@ def to_keep(network: Network, fixed: Any, options: LinkOptions) -> Offer:
     rows = LinkRows(pairs, [data.get(frozenset(pair), {}) for pair in pairs], "link")
     costs, cost_name = _costs(network, rows, free, options)
     notes, circuits = [], Circuits.of(network, free).counts
-    if cost_name != DISTANCE and (several := int((circuits > 1).sum())):
+    if cost_name != _FROM_PLACES and (several := int((circuits > 1).sum())):
         costs = costs * circuits
         notes.append(
             f"for {counted(several, 'link')} with several circuits, each costs as the first"
@@ -157,12 +161,28 @@ def _listed(network: Network, rows: LinkRows, options: LinkOptions) -> Offer:
     if network.weight is not None and options.link_weight is None and unweighted.any():
         some = counted(int(unweighted.sum()), rows.role.split()[0])
         notes.append(f"gave {some} without a weight the network's median, {terms.weight:.6g}")
+    notes += _on_unlike_weights(network, weights.values[~unweighted], rows.role)
     links = replace(links, weights=values, costs=costs)
     usable, left_out = _usable(network, links, terms, rows.role, options)
     records = [{k: v for k, v in record.items() if k != OWN_WEIGHT} for record in rows.records]
     return Offer(
         network, Candidates(network.graph, usable, terms), cost_name, records, notes, left_out
     )
+
+
+def _on_unlike_weights(network: Network, weights: Floats, role: str) -> list[str]:
+    """A reactance in ohms beside a grid in per-unit values would pass in silence."""
+    own = network.graph.weights
+    if not (len(weights) and len(own)):
+        return []
+    usual, networks_usual = np.median(weights), np.median(own)
+    is_unlike = max(usual / networks_usual, networks_usual / usual) > _UNLIKE_WEIGHTS
+    if not is_unlike or own.min() <= usual <= own.max():
+        return []
+    return [
+        f"a {role} weighs {usual:.3g} in the median, and a link of the network "
+        f"{networks_usual:.3g}; check that both have one unit"
+    ]
 
 
 def _usable(
@@ -200,7 +220,7 @@ def _costs(
 ) -> tuple[Floats, str | None]:
     """Each link's cost, and its name. Costs that nobody asked for count only if valid."""
     if options.cost == DISTANCE and rows.titled(DISTANCE) is None:
-        return _lengths(network, rows, links), DISTANCE
+        return _lengths(network, rows, links), _FROM_PLACES
     if options.needs_costs and not rows.pairs:
         return links.costs, options.cost or "cost"
     if options.needs_costs:

@@ -25,6 +25,7 @@ UNTITLED = "column 3"
 
 _COST = re.compile(r"(construction|investment|capital)?costs?")
 _REACTANCE = re.compile(r"(br)?x(pu)?|reactance(pu)?")
+_OHMS = re.compile(r"(?i)ohm|ω|%")
 _TAP = re.compile(r"tap|ratio|tapratio|trratio")
 _WEIGHT = re.compile(r"weights?|value|strength|w|column3")
 _NO_COUPLING = re.compile(r".*(cost|price|capex|length|dist|time|delay|latency|km|mile|year).*|r|x")
@@ -135,6 +136,8 @@ def _from_a_column(rows: LinkRows, network: Network, cost_title: Any) -> tuple[F
     reactance = rows.titled(_REACTANCE)
     with np.errstate(divide="ignore"):
         if networks_own == SUSCEPTANCE and reactance is not None:
+            if _OHMS.search(str(reactance)):
+                raise InputError(f"the column {reactance!r} must be per unit, as the grid's x is")
             values, source = 1 / rows.numbers(reactance), f"1/{reactance}"
             if (tap := rows.titled(_TAP)) is not None:
                 taps = np.nan_to_num(rows.numbers(tap))
