@@ -1,4 +1,9 @@
-"""The best links that an allowance buys, or the cheapest for a target, and what is proved."""
+"""The best links that an allowance buys, or the cheapest for a target, and what is proved.
+
+The problem is to maximize λ₂(L + Σ w bbᵀ) over the affordable sets of candidates, where b is a
+link's incidence vector (Ghosh and Boyd, 2006). A link never lowers λ₂, so the least total that
+reaches a target is found by doubling and bisection over that problem.
+"""
 
 import math
 from typing import NamedTuple

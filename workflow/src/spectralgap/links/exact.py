@@ -1,4 +1,8 @@
-"""Two cases in which the best links are found outright: few sets to try, and a single link."""
+"""Two cases in which the best links are found outright: few sets to try, and a single link.
+
+A link never lowers λ₂, so only the sets that no further link fits into need be tried. One link is a
+change of rank one, whose λ₂ is the root of a secular equation (Golub, 1973).
+"""
 
 import math
 from collections.abc import Iterator

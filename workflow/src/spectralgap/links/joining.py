@@ -1,4 +1,8 @@
-"""The first links, which join the parts of a disconnected start."""
+"""The first links, which join the parts of a disconnected start.
+
+λ₂ is 0 until they do, and so cannot guide. The cheapest such links are a minimum spanning tree on
+the parts. Trees of shortest paths from a central root are better starts, as they are shallow.
+"""
 
 from collections.abc import Iterator
 

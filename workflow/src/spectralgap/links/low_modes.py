@@ -1,4 +1,8 @@
-"""A view of one network through its lowest modes, in which links can be judged."""
+"""A view of one network through its lowest modes, in which links can be judged.
+
+A link of weight w lifts the mode (λ, u) by about w (uᵢ − uⱼ)² (Ghosh and Boyd, 2006). A heavy link
+saturates, so that is divided by 1 + wR, where R is the effective resistance between its ends.
+"""
 
 from functools import cached_property
 

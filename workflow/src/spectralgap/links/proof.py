@@ -1,4 +1,9 @@
-"""Prove how high λ₂ can be at most: by vectors on any network, and by branching on a small one."""
+"""Prove how high λ₂ can be at most: by vectors on any network, and by branching on a small one.
+
+A short try at branching comes first, as it often ends at once. Vectors then give a bound, and the
+rest of the work bisects between the best λ₂ and that bound. `bound` and `branching` have the
+inequalities.
+"""
 
 import math
 

@@ -1,4 +1,8 @@
-"""What the loss of each link alone would do, and that of its strongest circuit."""
+"""What the loss of each link alone would do, and that of its strongest circuit.
+
+A loss changes L by −w bbᵀ, for the link's incidence vector b. One dense spectrum then gives every
+λ₂, as the root of a secular equation (Golub, 1973). On a large network each loss is solved apart.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,7 @@
-"""Try every set, where there are so few that this is quicker than compiling a search."""
+"""Try every set, where there are so few that this is quicker than compiling a search.
+
+There are C(free nodes, count) of them. LAPACK solves thousands of their Laplacians in one call.
+"""
 
 import math
 from itertools import combinations, islice

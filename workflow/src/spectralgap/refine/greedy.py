@@ -1,4 +1,8 @@
-"""The greedy runs that the search starts from."""
+"""The greedy runs that the search starts from.
+
+Each is one of the strategies of Watanabe and Masuda (2010), or one of ours, run up to the count.
+None wins on every network, so all run that the work allows, and the highest final λ₂ is the start.
+"""
 
 import math
 from collections.abc import Sequence

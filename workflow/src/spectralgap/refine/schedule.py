@@ -1,4 +1,8 @@
-"""Which search methods run, and for how long. The work follows from the sizes, never the clock."""
+"""Which search methods run, and for how long. The work follows from the sizes, never the clock.
+
+Exchanges need only sparse solves, and so serve at any size. A walk makes far more moves in the same
+time, but each round costs (kept nodes)³, so it follows them only on a small network.
+"""
 
 import math
 from collections.abc import Callable, Iterator

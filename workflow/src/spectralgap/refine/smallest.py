@@ -1,4 +1,9 @@
-"""Search for the smallest set whose removal lifts λ₂ to a target."""
+"""Search for the smallest set whose removal lifts λ₂ to a target.
+
+The shortest greedy run that reaches the target gives a count. The search for the best set is then
+tried at lower counts, by doubling and bisection. λ₂ is not monotone in the count, so this is a
+heuristic; `proof/fewest.py` has the proof.
+"""
 
 import numpy as np
 

@@ -1,4 +1,9 @@
-"""Annealing over single swaps, which a dense inverse judges in microseconds."""
+"""Annealing over single swaps, which a dense inverse judges in microseconds.
+
+For a level t just below the present λ₂, det(L − t) is a barrier that pushes all low eigenvalues up.
+A swap of a kept and a removed node changes it by a determinant of the size of their degrees, and
+is taken by the rule of Metropolis and others (1953). t then follows λ₂ ever more closely.
+"""
 
 from collections.abc import Iterator
 

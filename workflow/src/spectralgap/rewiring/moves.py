@@ -1,4 +1,8 @@
-"""Make the best move again and again, and record λ₂."""
+"""The paper's rewiring: make the best move again and again, until none raises λ₂.
+
+The sieve leaves a few moves that include the best. They are solved in the order of their bound
+λ₂ + uᵀΔLu, which follows from Rayleigh's principle.
+"""
 
 from typing import Any
 

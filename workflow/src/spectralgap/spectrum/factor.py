@@ -1,4 +1,9 @@
-"""Sparse factors of the Laplacian: exact for shift-invert, approximate for preconditioning."""
+"""Sparse factors L = UᵀDU: exact for shift-invert, approximate for preconditioning.
+
+Eliminating a node joins its neighbours by a clique. The exact factor keeps that clique. The
+approximate one samples a tree with the same expectation (Kyng and Sachdeva, 2016), and so stays
+about as sparse as L.
+"""
 
 import numpy as np
 

@@ -1,4 +1,8 @@
-"""λ_N, by Lanczos on −L; or on (L − σ)⁻¹ where the top is crowded, as on rings and meshes."""
+"""λ_N, by Lanczos on −L; or on (L − σ)⁻¹ where the top is crowded, as on rings and meshes.
+
+For a shift σ just above λ_N, the eigenvalues 1/(λ − σ) spread that crowd apart (Ericsson and Ruhe,
+1980). σ − L has a Cholesky factor exactly if σ > λ_N, so a shift that is too low shows itself.
+"""
 
 import math
 from typing import Any

@@ -1,4 +1,9 @@
-"""Solve (L − shift) x = b away from the constant vector, for a block of right sides."""
+"""Solve (L − shift) x = b away from the constant vector, for a block of right sides.
+
+It is the method of conjugate gradients (Hestenes and Stiefel, 1952), which lowers
+xᵀ(L − shift)x/2 − bᵀx along one new direction at each step. A direction of negative curvature
+shows that the shift is above λ₂.
+"""
 
 from __future__ import annotations
 

@@ -1,4 +1,8 @@
-"""Asks each method what it would cost, and falls back to the next when one fails."""
+"""λ₂ = min xᵀLx / xᵀx over the centred x (Fiedler, 1973), by whichever method is cheapest.
+
+No one method suits every graph. So the solver asks each what it would cost, and falls back to the
+next if one cannot vouch for its result. `methods/` has them, under the names that the manual uses.
+"""
 
 from __future__ import annotations
 

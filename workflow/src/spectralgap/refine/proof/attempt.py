@@ -1,4 +1,8 @@
-"""One depth-first pass through the branches, and the work that all passes share."""
+"""One depth-first pass through the branches, and the work that all passes share.
+
+A pass starts from the branch of all sets, and puts each branch's children in its place. If none is
+left, no set reaches the level: that is branch and bound (Land and Doig, 1960).
+"""
 
 from collections.abc import Callable
 from functools import cached_property

@@ -1,4 +1,13 @@
-"""Split a branch so that its children hold every set of it that could reach the level."""
+"""Split a branch so that its children hold every set of it that could reach the level.
+
+Three facts prune, in this order; `inequalities.py` proves the last two.
+
+- The final network is connected, so all of its nodes lie in one component.
+- One node of each witness must go, so there cannot be more disjoint witnesses than removals.
+- The removed nodes' gains must meet the need, Σ gᵢ ≥ need. That may force a node to stay or to go.
+
+What is left is split on one node, which stays in one child and goes in the other.
+"""
 
 from collections.abc import Callable
 from typing import NamedTuple

@@ -1,4 +1,9 @@
-"""The lowest level that no set of the budget's size is proved to reach."""
+"""The lowest level that no set of the budget's size is proved to reach.
+
+The bound starts at Fiedler's (1973), λ₂ ≤ n/(n − 1) · the least strength. It is lowered without
+branching, and then a share of the work goes into excluding all that beats the best set. If that
+does not finish, the rest excludes ever lower levels, each of which takes longer than the last.
+"""
 
 import math
 from typing import NamedTuple

@@ -1,4 +1,8 @@
-"""Rough low modes of a network from which some nodes are partly removed."""
+"""Rough low modes of a network from which some nodes are partly removed.
+
+They are the lowest Ritz vectors in the span of the parent branch's modes and of their
+preconditioned residuals: LOBPCG (Knyazev, 2001) without its third block.
+"""
 
 import numpy as np
 from scipy.linalg.lapack import dsyev

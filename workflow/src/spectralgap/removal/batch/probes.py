@@ -1,4 +1,8 @@
-"""Filter random probes toward the low modes, x = (L − t)⁻² z, and score the nodes by them."""
+"""Filter random probes toward the low modes, x = (L − t)⁻² z, and score the nodes by them.
+
+This is inverse iteration with a shift t just below λ₂. A node's score is the paper's first-order
+estimate, summed over the probes' Ritz vectors with weights that fall with their distance from t.
+"""
 
 import math
 from typing import Any, NamedTuple

@@ -1,4 +1,9 @@
-"""The rounds of a batch run, and its exact checkpoints."""
+"""The rounds of a batch run, and its exact checkpoints.
+
+Eq. 3 follows one vector, which the removal of a single node may destroy. A round instead scores all
+nodes against many low modes at once, and removes up to 2% of them. So halving a network takes a
+number of rounds that hardly grows with N, where the paper's method takes N/2 solves.
+"""
 
 import math
 from collections.abc import Iterator

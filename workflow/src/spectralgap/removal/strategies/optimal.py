@@ -1,4 +1,9 @@
-"""The optimal sequential strategies, for λ₂ and for λ₂/λ_N, by branch and bound."""
+"""The paper's optimal sequential strategy, and its twin for λ₂/λ_N, by branch and bound.
+
+By Rayleigh's principle, λ₂(G − i) ≤ xᵀL(G − i)x / xᵀx for every centred x. The low modes of G, less
+their entry i, give such an x for all nodes at once. Nodes are then solved in the order of their
+bounds, until no bound is above the best value. The choice is that of solving all N.
+"""
 
 import numpy as np
 

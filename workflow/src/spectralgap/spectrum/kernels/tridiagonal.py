@@ -1,4 +1,9 @@
-"""The lowest eigenpair of a Lanczos matrix, and how far it has converged."""
+"""The lowest eigenpair of a Lanczos matrix T, and how far it has converged.
+
+T − s has as many negative pivots as T has eigenvalues below s, and Laguerre's iteration climbs to
+the lowest from below without passing it. For the unit eigenvector y of T, the Ritz vector's
+residual is |β y| at the last entry (Parlett, The Symmetric Eigenvalue Problem).
+"""
 
 import numpy as np
 

@@ -1,4 +1,4 @@
-"""The block method, for large graphs and crowded low spectra, in memory that grows with the links.
+"""The method "block": for large graphs and crowded low spectra, in memory linear in the links.
 
 It is LOBPCG (Knyazev, 2001) on eight vectors X: each iteration takes the eight lowest Ritz vectors
 of L in the span of X, of X's last move, and of the residuals LX − XΛ times roughly (L − σ)⁻¹.

@@ -1,4 +1,8 @@
-"""LAPACK on the full matrix: for small graphs, and as a last resort."""
+"""The method "dense": LAPACK on the full matrix, for small graphs and as a last resort.
+
+Each eigenvalue may be off by about N·ε·‖L‖ (LAPACK Users' Guide, Section 4.7). Where that would
+show in λ₂, the value is found anew as Σ wᵢⱼ (uᵢ − uⱼ)², a sum that loses no digits.
+"""
 
 import math
 

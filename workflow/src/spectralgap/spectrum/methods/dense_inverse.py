@@ -1,6 +1,8 @@
-"""Shift-invert on a small graph, with a dense factor just below the expected λ₂.
+"""The method "cholesky": shift-invert on a small graph, with a dense factor.
 
-The factor exists only if λ₂ is above the shift, so it also settles a comparison with a floor.
+For a shift σ just below λ₂, the eigenvalue 1/(λ₂ − σ) of (L − σ)⁻¹ stands far above the rest, so
+Lanczos needs few steps (Ericsson and Ruhe, 1980). σ comes from the last solve. The factor exists
+only if λ₂ is above the shift, so it also settles a comparison with a floor.
 """
 
 import math

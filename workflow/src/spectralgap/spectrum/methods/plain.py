@@ -1,4 +1,4 @@
-"""Lanczos's (1950) method on the Laplacian itself: for wide gaps and even degrees.
+"""The method "lanczos" (Lanczos, 1950), on L itself: for wide gaps and even degrees.
 
 Its steps grow as √(λ_N/(λ₃ − λ₂)), and each is one product with L. `krylov.py` has the method.
 """

@@ -1,6 +1,9 @@
-"""The block solver's preconditioner: roughly (L − σ)⁻¹ on eight residuals.
+"""The block method's preconditioner: roughly (L − σ)⁻¹ on eight residuals.
 
-The shift σ is what tells crowded eigenvalues apart. A factor of L has none, and is for small gaps.
+The shift σ, just below λ₂, is what tells crowded eigenvalues apart. The solve is Chebyshev's
+iteration (Golub and Varga, 1961), scaled by the diagonal. It takes about √κ passes over the matrix,
+where κ is the condition number that is left beyond the block. If that is too many, a factor of L
+takes over, which has no shift.
 """
 
 import math

@@ -1,6 +1,8 @@
-"""LOBPCG on two vectors, preconditioned by an approximate factor: for a small gap among hubs.
+"""The method "sampled": LOBPCG (Knyazev, 2001) on two vectors, for a small gap among hubs.
 
-Both start at random for every solve, and the second must end clearly above the first or equal it.
+A residual Lx − λx is preconditioned by a sampled factor of L (Kyng and Sachdeva, 2016). Both
+vectors start at random for every solve, and the second must end clearly above the first or equal
+it.
 """
 
 import math

@@ -1,4 +1,4 @@
-"""Shift-invert by an exact sparse factor: for grids, roads, meshes and trees.
+"""The method "shift-invert", by an exact sparse factor: for grids, roads, meshes and trees.
 
 1/λ₂ is the largest eigenvalue of L⁺, and stands well apart however small λ₂ is, so Lanczos on L⁺
 needs few steps (Ericsson and Ruhe, 1980). That pays where the factor stays sparse.
