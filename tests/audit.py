@@ -13,7 +13,7 @@ from scipy.stats import fisher_exact
 
 import reference
 from spectralgap.graph.network import Network
-from spectralgap.paper.experiments.model_networks import draw_batch
+from spectralgap.paper.experiments.jobs import draw_batch
 from spectralgap.pipeline.config import presets
 from spectralgap.pipeline.plan import Plan
 

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from spectralgap.graph.sorting import sort_with_order
+from spectralgap.graph.sparse import sort_with_order
 
 
 @pytest.mark.parametrize("bits", [0, 3, 53, 54, 55, 63])

@@ -1,7 +1,7 @@
 import pytest
 import yaml
 
-from spectralgap.paper.experiments.model_networks import draw_batch
+from spectralgap.paper.experiments.jobs import draw_batch
 from spectralgap.paper.stored_networks import save_batch
 from spectralgap.pipeline.config import checked
 from spectralgap.pipeline.plan import Plan

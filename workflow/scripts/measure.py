@@ -6,7 +6,7 @@ from spectralgap.pipeline.job import job
 
 with job(snakemake) as settings:
     from spectralgap.paper.experiments.figure_5 import measure_batch
-    from spectralgap.paper.experiments.model_networks import networks_of
+    from spectralgap.paper.experiments.jobs import networks_of
     from spectralgap.paper.stored_networks import save_arrays
 
     samples = networks_of(snakemake.input.networks, settings.pop("drawn"))

@@ -6,8 +6,7 @@ from spectralgap.pipeline.job import job
 
 with job(snakemake) as settings:
     from spectralgap.paper.experiments.budget import budget_rows, stored_orders
-    from spectralgap.paper.experiments.model_networks import networks_of
-    from spectralgap.paper.job_results import save_rows
+    from spectralgap.paper.experiments.jobs import networks_of, save_rows
 
     samples = networks_of(snakemake.input.networks, settings.pop("drawn"))
     stored = stored_orders(snakemake.input.runs)

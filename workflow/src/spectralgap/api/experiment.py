@@ -16,7 +16,7 @@ import pandas as pd
 from spectralgap.errors import InputError, SpectralGapError, whole_number
 from spectralgap.models import INFERRED, MODELS, AnyModel, as_model, check_setting
 from spectralgap.paper.experiments.figures_1_to_3 import removal_rows
-from spectralgap.paper.experiments.model_networks import draw_batch
+from spectralgap.paper.experiments.jobs import draw_batch
 from spectralgap.paper.scores import BASELINE, score_table
 from spectralgap.paper.table_files import Frame
 from spectralgap.paper.tables import model_figure, recorded_runs

@@ -17,8 +17,7 @@ from spectralgap.graph.laplacians import LAPLACIAN_NOTE, is_laplacian
 from spectralgap.graph.link_tables import listed_links
 from spectralgap.graph.missing import left_out, regions_without_data
 from spectralgap.graph.network import Network
-from spectralgap.graph.sorting import sort_with_order
-from spectralgap.graph.sparse import Graph
+from spectralgap.graph.sparse import Graph, sort_with_order
 from spectralgap.support.arrays import Floats, Ints
 
 WEIGHT_RANGE = (1e-100, 1e100)  # squares and sums of these stay finite

@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from spectralgap.paper.experiments.posing import posed
-from spectralgap.paper.job_results import Row
+from spectralgap.paper.experiments.jobs import Row, posed
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.rewiring.moves import move_columns, rewired
 from spectralgap.support.progress import Progress

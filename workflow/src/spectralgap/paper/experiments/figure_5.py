@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from spectralgap.paper.experiments.posing import posed
+from spectralgap.paper.experiments.jobs import posed
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.removal.accuracy import choice_quality, eigenratio_errors, perturbative_errors
 

@@ -4,8 +4,7 @@ import time
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from spectralgap.paper.experiments.posing import posed
-from spectralgap.paper.job_results import Row
+from spectralgap.paper.experiments.jobs import Row, posed
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.removal.run_strategy import stages, steps
 from spectralgap.support.own_code import restored

@@ -4,8 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from spectralgap.links.best_links import best_links
-from spectralgap.paper.experiments.posing import posed
-from spectralgap.paper.job_results import Row
+from spectralgap.paper.experiments.jobs import Row, posed
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.refine.best_set import best_set
 from spectralgap.spectrum import gap_of

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from spectralgap.paper.experiments.posing import posed
-from spectralgap.paper.job_results import Row
+from spectralgap.paper.experiments.jobs import Row, posed
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.removal.scores import score_nodes
 from spectralgap.support.progress import Progress

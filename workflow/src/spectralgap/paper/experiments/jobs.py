@@ -1,13 +1,19 @@
-"""Draw a figure's model networks."""
+"""What the job of every experiment does: get its networks, pose their problems, save its rows."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from spectralgap.graph.network import Network
 from spectralgap.graph.node_data import attribute_columns
 from spectralgap.models.drawing import connected_network
 from spectralgap.paper.stored_networks import Sample, load_batch
+from spectralgap.problem import Problem
+from spectralgap.support.atomic import write_file
 from spectralgap.support.own_code import restored
+from spectralgap.support.plain_text import csv_text
 from spectralgap.support.seeds import realization_seed
+
+Row = dict[str, Any]
 
 
 def networks_of(stored: Sequence[str], drawn: dict[str, Any] | None) -> Iterable[Sample]:
@@ -28,3 +34,25 @@ def draw_batch(
             yield Sample(
                 network.graph, str(model), k, realization, own_seed, attempts, attributes=attributes
             )
+
+
+def posed(sample: Sample, **settings: Any) -> Problem:
+    """The problem with the sample's own seed, unless the settings have another."""
+    columns = sample.attributes or {}
+    node_data = [
+        dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)
+    ]
+    network = Network(
+        sample.graph,
+        sample.names or range(sample.graph.size),
+        node_data=node_data,
+        weight="weight" if sample.graph.weighted else None,
+    )
+    settings["protect"] = [*settings.get("protect", ()), *(sample.protected or ())]
+    return Problem.of(network, **{"seed": sample.seed} | settings, check_connected=False)
+
+
+def save_rows(path: str, rows: Iterable[Row]) -> None:
+    """As CSV at full precision, without waiting for pandas to load."""
+    listed = list(rows)
+    write_file(path, csv_text({key: [row[key] for row in listed] for key in listed[0]}, digits=17))
