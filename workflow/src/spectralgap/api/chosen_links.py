@@ -6,7 +6,7 @@ import math
 from collections.abc import Hashable
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -21,6 +21,7 @@ from spectralgap.links.sequence import gaps_along, in_order
 from spectralgap.problem import Problem
 from spectralgap.removal.step_record import reaches
 from spectralgap.spectrum import gap_of
+from spectralgap.support.plain_data import Columns
 from spectralgap.support.progress import Progress
 
 if TYPE_CHECKING:
@@ -145,12 +146,12 @@ class Links(Result):
             graph.add_edges_from([(*link, {} if name is None else {name: weight})])
         return graph
 
-    def columns(self, progress: Progress | None = None) -> dict[str, list[Any]]:
+    def columns(self, progress: Progress | None = None) -> Columns:
         links = self.added or self.removed
         if not self._gaps:
             between = gaps_along(self.problem, self._changed, progress or Progress())
             self._gaps.extend([self.lambda2_before, *between, self.lambda2][: len(links) + 1])
-        columns: dict[str, list[Any]] = {
+        columns: Columns = {
             "step": list(range(len(links) + 1)),
             "source": [None, *(link[0] for link in links)],
             "target": [None, *(link[1] for link in links)],

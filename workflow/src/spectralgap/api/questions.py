@@ -24,6 +24,7 @@ from spectralgap.paper.own_tables import StoredAnswer
 from spectralgap.paper.table_files import Frame, read_tables
 from spectralgap.support.arguments import EVEN, REFERENCE
 from spectralgap.support.own_code import restored
+from spectralgap.support.plain_data import Config
 
 _CHOICES: dict[str, Callable[..., Any]] = {
     "best": best_subnetwork,
@@ -41,12 +42,12 @@ class Asked:
 
     label: str
     network: Network
-    arguments: dict[str, Any]
+    arguments: Config
     notes: list[str]
 
 
 def asked_of(
-    path: str, question: str, name: str, entry: dict[str, Any], arguments: dict[str, Any]
+    path: str, question: str, name: str, entry: Config, arguments: Config
 ) -> Iterator[Asked]:
     """One for each network of the file. New links may join parts, so none is then left out."""
     whole = question == "add" or bool(arguments.get("added"))
@@ -54,9 +55,7 @@ def asked_of(
         yield Asked(label, network, _read(arguments, network, read_options(entry), notes), notes)
 
 
-def _read(
-    arguments: dict[str, Any], network: Network, options: ReadOptions, notes: list[str]
-) -> dict[str, Any]:
+def _read(arguments: Config, network: Network, options: ReadOptions, notes: list[str]) -> Config:
     """A second file is read with the options of the first."""
     read = dict(arguments)
     for key in arguments.keys() & {"protect", "removed", *_LINK_ROLES}:
@@ -125,7 +124,7 @@ def _on_losses(asked: Asked, table: Frame) -> list[str]:
     ]
 
 
-def changes(asked: Asked, runs: Sequence[str]) -> dict[str, dict[str, Any]]:
+def changes(asked: Asked, runs: Sequence[str]) -> dict[str, Config]:
     """The arguments of `effects`: for the change that is named, or else for each stored run."""
     if not runs:
         return {_NAMED_CHANGE: asked.arguments}

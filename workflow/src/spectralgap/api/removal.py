@@ -18,6 +18,7 @@ from spectralgap.removal.run_strategy import kept_after, run_strategy
 from spectralgap.removal.step_record import DeadEnd, Step, reaches
 from spectralgap.removal.strategies import AnyStrategy, as_strategy
 from spectralgap.support.arrays import Floats
+from spectralgap.support.plain_data import Columns
 from spectralgap.support.plain_text import counted
 from spectralgap.support.progress import OnStep, Progress
 from spectralgap.support.ties import TIE
@@ -105,7 +106,7 @@ class Removal(Result):
         """From the steps, as a caller may have sorted `removed`."""
         return [self.network.names[step.node] for step in self.steps if step.node is not None]
 
-    def columns(self) -> dict[str, list[Any]]:
+    def columns(self) -> Columns:
         numbers = range(len(self.steps))
         return {
             "step": list(numbers),

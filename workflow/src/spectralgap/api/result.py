@@ -21,6 +21,7 @@ from spectralgap.graph.node_data import labels, totals, with_node_data
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
 from spectralgap.support.atomic import write_file
+from spectralgap.support.plain_data import Columns
 from spectralgap.support.plain_text import counted, first_few, printable
 from spectralgap.support.progress import Progress
 
@@ -51,7 +52,7 @@ class Result(ABC):
         """The answer, as the lines that the command line prints."""
 
     @abstractmethod
-    def columns(self) -> dict[str, list[Any]]:
+    def columns(self) -> Columns:
         """The columns of `to_frame`, as lists."""
 
     @abstractmethod

@@ -17,6 +17,7 @@ from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
 from spectralgap.rewiring.moves import move_columns, rewired
 from spectralgap.support.arrays import Floats
+from spectralgap.support.plain_data import Columns
 from spectralgap.support.plain_text import counted
 from spectralgap.support.progress import OnStep, Progress
 
@@ -96,7 +97,7 @@ class Rewiring(Result):
             graph.add_edges_from(added)
         return graph
 
-    def columns(self) -> dict[str, list[Any]]:
+    def columns(self) -> Columns:
         return move_columns(self.changes, self.lambda2.tolist(), self.keep_degrees)
 
     def summary(self) -> list[str]:

@@ -15,6 +15,7 @@ from spectralgap.problem import Problem
 from spectralgap.refine.best_set import BestSet, best_set, replay
 from spectralgap.removal.step_record import reaches
 from spectralgap.removal.strategies import AnyStrategy, as_strategy
+from spectralgap.support.plain_data import Columns
 from spectralgap.support.plain_text import counted
 from spectralgap.support.progress import OnStep, Progress
 
@@ -111,7 +112,7 @@ class Subnetwork(Result):
     def _run(self) -> Removal:
         return self.as_removal()
 
-    def columns(self) -> dict[str, list[Any]]:
+    def columns(self) -> Columns:
         return self._run.columns()
 
     def _plot(self, ax: Axes) -> None:

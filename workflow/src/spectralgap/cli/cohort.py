@@ -2,7 +2,7 @@
 
 import io
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from contextlib import redirect_stderr
 from dataclasses import replace
 from functools import partial
@@ -15,6 +15,7 @@ from spectralgap.cli.terminal import note, say, watching
 from spectralgap.errors import InputError
 from spectralgap.io.options import ALL_SLICES
 from spectralgap.support.merged_notes import merged, said_once
+from spectralgap.support.plain_data import Columns, Facts
 from spectralgap.support.plain_text import counted, printable
 from spectralgap.support.processes import outcomes
 from spectralgap.support.threads import process_count
@@ -85,7 +86,7 @@ def _quietly(answer: Callable[[Source], Answer], source: Source, file: Any) -> t
 def _tidy(answers: Answers, failed: Mapping[str, str]) -> Answer:
     """A column that only some networks have is empty for the others."""
     titles = dict.fromkeys(title for each in answers.values() for title in each.columns)
-    columns: dict[str, list[Any]] = {"network": []}
+    columns: Columns = {"network": []}
     for name, each in answers.items():
         rows = len(next(iter(each.columns.values())))
         columns["network"] += [name] * rows
@@ -113,7 +114,7 @@ def with_notes(tidy: Answer, notes: Sequence[str]) -> Answer:
     return tidy._replace(facts={**tidy.facts, "notes": [*tidy.facts.get("notes", ()), *notes]})
 
 
-def node_labels(answers: Answers) -> dict[Any, str]:
+def node_labels(answers: Answers) -> dict[Hashable, str]:
     return {node: label for each in answers.values() for node, label in each.labels.items()}
 
 
@@ -130,14 +131,14 @@ def why_not_pooled(answers: Answers) -> str | None:
     return cohort_summary.why_not_pooled(each.facts["matrix_size"] for each in answers.values())
 
 
-def table_lines(titles: Sequence[str], rows: Sequence[Sequence[Any]]) -> list[str]:
+def table_lines(titles: Sequence[str], rows: Sequence[Sequence[object]]) -> list[str]:
     """A name and numbers in each row."""
     cells = [titles, *([f"{c:.6g}" if isinstance(c, float) else str(c) for c in r] for r in rows)]
     first, *widths = (max(map(len, column)) for column in zip(*cells, strict=True))
     return ["  ".join([name.ljust(first), *map(str.rjust, rest, widths)]) for name, *rest in cells]
 
 
-def by_network(answers: Answers, **figures: Callable[[Mapping[str, Any]], Any]) -> list[str]:
+def by_network(answers: Answers, **figures: Callable[[Facts], object]) -> list[str]:
     """Each network's size, and these figures from its facts."""
     rows = [
         [name, each.facts["nodes"], each.facts["edges"], *(f(each.facts) for f in figures.values())]

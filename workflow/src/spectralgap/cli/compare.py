@@ -1,7 +1,7 @@
 """`compare`."""
 
 from contextlib import suppress
-from typing import Annotated, Any
+from typing import Annotated
 
 from typer import Option
 
@@ -11,6 +11,7 @@ from spectralgap.cli.loading import listed
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import interrupts, note
 from spectralgap.removal.strategies import AnyStrategy, as_strategy
+from spectralgap.support.plain_data import Columns
 
 EXAMPLES = "compare links.csv --plot gap.png", "compare links.csv -s degree,random"
 
@@ -69,7 +70,7 @@ def command(
         "",
         line("Strategy", "Removed", "Final λ₂", "Mean λ₂", "Best λ₂", "Best stop"),
     ]
-    columns: dict[str, list[Any]] = {}
+    columns: Columns = {}
     for run in runs:
         removed, *gaps, best_step = outcome(run).values()
         lines.append(line(run.strategy, removed, *map("{:.6g}".format, gaps), best_step))

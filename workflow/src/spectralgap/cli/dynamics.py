@@ -3,10 +3,11 @@
 import math
 import textwrap
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from spectralgap.cli.job import Job
 from spectralgap.cli.terminal import note, watching
+from spectralgap.support.plain_data import Columns, Facts
 from spectralgap.support.plain_text import counted
 
 if TYPE_CHECKING:
@@ -52,7 +53,7 @@ class Effects:
         change = "removal" if after.size < job.problem.graph.size else "choice"
         return cls(table, change, are_injections(job.frequencies))
 
-    def columns(self) -> dict[str, list[Any]]:
+    def columns(self) -> Columns:
         before, after = zip(*self.table.attrs["errors"].values(), strict=True)
         measured = {name: self.table[name].tolist() for name in self.table}
         errors = {"before_error": list(before), "after_error": list(after)}
@@ -60,7 +61,7 @@ class Effects:
         as_good = {"random_as_good": measured.pop("random_as_good")}
         return {"measure": self.table.index.tolist(), **measured, **errors, **as_good}
 
-    def added_to(self, facts: dict[str, Any]) -> dict[str, Any]:
+    def added_to(self, facts: Facts) -> Facts:
         attrs = self.table.attrs
         return facts | {
             "notes": facts["notes"] + attrs["notes"],

@@ -17,6 +17,7 @@ from spectralgap.support.arguments import (
     check_target,
     unused_fraction_note,
 )
+from spectralgap.support.plain_data import Facts
 from spectralgap.support.plain_text import counted
 
 if TYPE_CHECKING:
@@ -30,9 +31,9 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class Job:
     problem: "Problem"
-    facts: dict[str, Any]
+    facts: Facts
     """Those that lead the JSON result."""
-    frequencies: Any
+    frequencies: dict[str, float] | str | None
     balance: str
     title: str
 
@@ -69,7 +70,7 @@ class Job:
             notes.append(unused)
         facts["notes"] += notes
         reading = facts["notes"], source.encoding, source.decimal
-        own = frequencies and read_frequencies(frequencies, network, *reading)
+        own = None if frequencies is None else read_frequencies(frequencies, network, *reading)
         if balance != EVEN:
             from spectralgap.dynamics.frequencies import Frequencies
 
@@ -92,7 +93,7 @@ class Job:
         say_what_was_read(self.facts)
         return self
 
-    def described(self, columns: dict[str, Any]) -> dict[str, Any]:
+    def described(self, columns: Facts) -> Facts:
         from spectralgap.graph.node_data import with_node_data
 
         return with_node_data(self.problem.network, columns)
@@ -112,7 +113,7 @@ class Job:
         return run
 
 
-def run_facts(run: "Removal") -> dict[str, Any]:
+def run_facts(run: "Removal") -> Facts:
     return {
         "strategy": run.strategy,
         "removed": run.removed,

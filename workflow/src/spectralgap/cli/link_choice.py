@@ -15,6 +15,7 @@ from spectralgap.cli.loading import listed, read_options
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import note, watching
 from spectralgap.errors import InputError
+from spectralgap.support.plain_data import Facts
 from spectralgap.support.plain_text import counted
 
 if TYPE_CHECKING:
@@ -101,7 +102,7 @@ def choose(job: Job, outputs: Outputs, certify: bool, effects: bool) -> None:
         found = Links.of(job.problem, certify, progress)
     if progress.stopped:
         note(f"interrupted: kept the best choice so far, of {counted(len(found.chosen), 'link')}")
-    columns: dict[str, Any] = {}
+    columns: Facts = {}
     if outputs.table or outputs.as_json or outputs.plot:
         with watching("ordering") as progress:
             columns = job.described(found.columns(progress))

@@ -1,13 +1,14 @@
 """Load a command's network, and say what it is."""
 
 import csv
-from collections.abc import Iterable
-from typing import TYPE_CHECKING, Any
+from collections.abc import Hashable, Iterable
+from typing import TYPE_CHECKING
 
 from spectralgap.cli.flags import Source
 from spectralgap.cli.terminal import note
 from spectralgap.errors import InputError
 from spectralgap.io.options import ReadOptions
+from spectralgap.support.plain_data import Facts
 
 if TYPE_CHECKING:
     from spectralgap.graph.network import Network
@@ -30,7 +31,7 @@ def read_options(source: Source) -> ReadOptions:
 
 def load(
     source: Source, weighted: bool, attributes: bool = False, whole: bool = False
-) -> tuple["Network", dict[str, Any]]:
+) -> tuple["Network", Facts]:
     """The largest component or the `whole`, and the facts about it that lead every JSON result."""
     from spectralgap.io.reading import load_component
 
@@ -57,14 +58,14 @@ def named_nodes(network: "Network", given: list[str] | None, role: str) -> list[
         raise InputError(f"{error} Nodes outside the largest component cannot be named.") from None
 
 
-def labels_by_node(network: "Network", nodes: Iterable[Any]) -> dict[Any, str]:
+def labels_by_node(network: "Network", nodes: Iterable[Hashable]) -> dict[Hashable, str]:
     from spectralgap.graph.node_data import labels
 
     named = [node for node in nodes if node is not None]
     return dict(zip(named, labels(network, named), strict=True))
 
 
-def say_what_was_read(facts: dict[str, Any]) -> None:
+def say_what_was_read(facts: Facts) -> None:
     """Print the reader's notes. Call it after the checks, so that a refusal stands alone."""
     for text in f"read it as {facts['read_as']}", *facts["notes"]:
         note(text)

@@ -3,7 +3,7 @@
 import json
 import os
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -15,15 +15,16 @@ from spectralgap.cli.terminal import interrupts, note, say
 from spectralgap.errors import InputError
 from spectralgap.io.writing import check_network_path, check_pose_graph, network_bytes
 from spectralgap.support.atomic import write_file
+from spectralgap.support.plain_data import Columns, Facts
 from spectralgap.support.plain_text import csv_text, printable, without_nan
 
 if TYPE_CHECKING:
     import networkx as nx
     from matplotlib.figure import Figure
 
+    from spectralgap.graph.network import Network
     from spectralgap.plots.scene import Scene
 
-Columns = Mapping[str, Sequence[Any]]
 
 _TABLE_SUFFIXES = ".csv", ".tsv", ".json"
 _PLOT_SUFFIXES = ".png", ".pdf", ".svg"
@@ -34,7 +35,7 @@ class Answer(NamedTuple):
     """What a command has found. The functions are called only for an output that needs them."""
 
     lines: Sequence[str]
-    facts: Mapping[str, Any]
+    facts: Facts
     columns: Columns
     rows_key: str | None = "steps"
     """The columns' key in JSON; None if the facts say it all."""
@@ -44,7 +45,7 @@ class Answer(NamedTuple):
     effects: Callable[[], Any] | None = None
     summary: Columns | None = None
     """A cohort's table by node."""
-    labels: Mapping[Any, str] = {}
+    labels: Mapping[Hashable, str] = {}
     """How a cohort's summary should show the nodes that this answer names."""
 
 
@@ -77,7 +78,7 @@ class Outputs:
 
     def load(
         self, source: Source, weighted: bool, whole: bool = False, attributes: bool = False
-    ) -> tuple[Any, dict[str, Any]]:
+    ) -> tuple["Network", Facts]:
         """The command's network, once it is sure that these outputs can hold it."""
         network, facts = load(source, weighted, attributes or self.network is not None, whole)
         if self.network is not None:
@@ -152,12 +153,12 @@ class Outputs:
 
         return _still(partial(before_and_after, scene), self.picture)
 
-    def _print(self, answer: Answer, facts: Mapping[str, Any]) -> None:
+    def _print(self, answer: Answer, facts: Facts) -> None:
         lines = "\n".join(map(printable, answer.lines))
         say(_document(answer, facts).rstrip() if self.as_json else lines, sys.stdout)
 
 
-def _write_table(path: Path | None, answer: Answer, facts: Mapping[str, Any]) -> None:
+def _write_table(path: Path | None, answer: Answer, facts: Facts) -> None:
     if path is not None and (kind := path.suffix.lower()) == ".json":
         _write(path, _document(answer, facts))
     elif path is not None:
@@ -175,13 +176,13 @@ def _write(path: Path, content: bytes | str) -> None:
     note(f"wrote {path}")
 
 
-def _document(answer: Answer, facts: Mapping[str, Any]) -> str:
+def _document(answer: Answer, facts: Facts) -> str:
     tables = ("summary", answer.summary), (answer.rows_key, answer.columns)
     rows = {key: as_rows(columns) for key, columns in tables if key and columns is not None}
     return json.dumps(without_nan({**facts, **rows}), indent=1) + "\n"
 
 
-def as_rows(columns: Columns) -> list[dict[str, Any]]:
+def as_rows(columns: Columns) -> list[Facts]:
     return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
 
 

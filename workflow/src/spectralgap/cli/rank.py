@@ -1,8 +1,9 @@
 """`rank`."""
 
+from collections.abc import Hashable
 from operator import itemgetter
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
@@ -97,7 +98,7 @@ def _pooled(answers: cohort.Answers, tidy: Answer, top: int) -> Answer:
     change, quantity = (_RATIO, "λ₂/λ_N") if _RATIO in tidy.columns else ("relative_change", "λ₂")
     titles = "Node", f"Median change of {quantity}", "Middle half", "Present in", "Raises λ₂ in"
 
-    def cells(node: Any) -> list[str]:
+    def cells(node: Hashable) -> list[str]:
         row = table.loc[node]
         median, lower, upper = (
             f"{100 * row[f'{figure}_{change}']:+.3g}%"

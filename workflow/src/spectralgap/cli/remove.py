@@ -1,10 +1,11 @@
 """`remove`."""
 
 from collections import Counter
+from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
 from operator import itemgetter
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import TYPE_CHECKING, Annotated
 
 from typer import Option
 
@@ -16,6 +17,7 @@ from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import interrupts, note, watching
 from spectralgap.errors import InputError
 from spectralgap.removal.strategies import BATCH, AnyStrategy, as_strategy
+from spectralgap.support.plain_data import Facts
 from spectralgap.support.plain_text import counted
 
 if TYPE_CHECKING:
@@ -96,7 +98,7 @@ def command(
     flags.check_frequencies(frequencies, balance, effects)
     if effects and sources.is_cohort:
         raise InputError("--effects takes one network; for a cohort, name the nodes to `effects`")
-    budget: Any = {"fraction": fraction, "count": count, "target": target}
+    budget: Facts = {"fraction": fraction, "count": count, "target": target}
     budget["effort"] = 1.0 if effort is None else effort
     unlimited = fraction is None and count is None
 
@@ -121,7 +123,7 @@ def command(
 
 
 def _combined(answers: cohort.Answers, tidy: Answer) -> Answer:
-    figures: Any = {
+    figures: dict[str, Callable[[Facts], object]] = {
         "λ₂ before": itemgetter("lambda2_before"),
         "λ₂ after": itemgetter("lambda2_after"),
         "Removed": lambda facts: len(facts["removed"]),

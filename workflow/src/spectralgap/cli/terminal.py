@@ -49,7 +49,7 @@ class Interrupts:
             if self.presses:  # also if a library has swallowed the exception
                 sys.exit(INTERRUPTED)
 
-    def _on_press(self, *_: Any) -> None:
+    def _on_press(self, *_: object) -> None:
         self.presses += 1
         if self.presses > self._patience:
             self.wait_out(_INSISTING)

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from scipy.integrate import solve_ivp
+from scipy.optimize import OptimizeResult
 from scipy.sparse import diags_array, eye_array, kron
 
 from spectralgap.dynamics.spectral_sums import SETTLED
@@ -55,10 +56,10 @@ class Simulator:
     def consensus_time(self, starts: Floats) -> float:
         """When the squared disagreement, summed over the columns `starts`, is down to `SETTLED`."""
         longest = -math.log(SETTLED) / self.gap
-        settled = _ending(lambda x: float(x @ x) - SETTLED)
+        settled = _Ending(lambda x: float(x @ x) - SETTLED)
         return float(self._consensus(starts, longest, events=settled, t_eval=[]).t_events[0][0])
 
-    def _consensus(self, starts: Floats, end: float, **options: Any) -> Any:
+    def _consensus(self, starts: Floats, end: float, **options: Any) -> OptimizeResult:
         laplacian, x = self.graph.laplacian(), starts - starts.mean(axis=0)
         return self._integrate(
             lambda x: -(laplacian @ x.reshape(starts.shape)).ravel(),
@@ -109,8 +110,8 @@ class Simulator:
         end: float,
         span: float,
         coupling: float = 1.0,
-        **options: Any,
-    ) -> Any:
+        **options: object,
+    ) -> OptimizeResult:
         """`span` is the likely length of the run, times the coupling."""
         method = options["method"] = self.integrator or self._quickest(len(start), span)
         if method == "LSODA":
@@ -125,8 +126,12 @@ class Simulator:
         return run
 
 
-def _ending(measure: Callable[[Floats], float]) -> Any:
-    """An event that ends the run where `measure` changes its sign."""
-    event: Any = lambda _, state: measure(state)  # noqa: E731 (it takes an attribute)
-    event.terminal = True
-    return event
+@dataclass(frozen=True)
+class _Ending:
+    """An event of `solve_ivp` that ends the run where `measure` changes its sign."""
+
+    measure: Callable[[Floats], float]
+    terminal = True
+
+    def __call__(self, time: float, state: Floats) -> float:
+        return self.measure(state)

@@ -171,7 +171,7 @@ def _from_networkx(source: Any, weight: str | None, keep_attributes: bool, signe
     graph = simple_graph(len(names), ends, weights, source.is_directed())
     if weight is None:
         warn(full_matrix_note(graph, (data.get("weight") for *_, data in links), _USE_WEIGHTS))
-    call = _COMPONENT.format("weakly_" * source.is_directed())
+    call = _COMPONENT.format("weakly_" if source.is_directed() else "")
     network = Network(graph, names, weight, component_call=call)
     if keep_attributes:
         network = with_attributes_of(source, network)

@@ -1,13 +1,16 @@
 """List or sample the pairs of nodes that are near each other, without looking at all pairs."""
 
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from spectralgap.graph.places import Places
 from spectralgap.graph.sparse import Graph
 from spectralgap.support.arrays import Floats, Ints
+
+if TYPE_CHECKING:
+    from scipy.spatial import KDTree
 
 _PRODUCTS_FOR_A_PAIR = 30  # how often a listing may meet one pair again, on average
 _TRIED_NEIGHBOURS = 3  # at each step of a walk uphill
@@ -83,7 +86,7 @@ class Neighbourhoods:
         return np.column_stack([points, 4 * self.extent * self._kinds[nodes]])
 
     @cached_property
-    def _tree(self) -> Any:
+    def _tree(self) -> "KDTree":
         from scipy.spatial import KDTree
 
         return KDTree(self._points(self.nodes))

@@ -12,6 +12,7 @@ import numpy as np
 from spectralgap.errors import InputError, unknown
 from spectralgap.graph.network import Network
 from spectralgap.support.arrays import Floats, Mask
+from spectralgap.support.plain_data import Columns
 
 _NAME_TITLE = re.compile(
     r"((node|bus|region|roi|station|parcel)(id|name|label|number)?|names?|labels?|structure|area)"
@@ -72,7 +73,7 @@ def attribute_named(network: Network, wanted: str) -> Any:
     raise unknown("node attribute", wanted, known, most_listed=len(known))
 
 
-def attribute_columns(network: Network, nodes: Iterable[Hashable | None]) -> dict[str, list[Any]]:
+def attribute_columns(network: Network, nodes: Iterable[Hashable | None]) -> Columns:
     """Each attribute of these nodes, where None is no node."""
     if not (known := attribute_names(network)):
         return {}

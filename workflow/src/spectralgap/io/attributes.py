@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -14,6 +14,9 @@ from spectralgap.io.cleaning import clean
 from spectralgap.io.listing import WEIGHT_NAMES, Attributes, Listing
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.text import as_number, is_number
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 DROPPED = "dropped"
 """The graph attribute that lists what the file had, and the graph has not."""
@@ -60,7 +63,7 @@ def _combined(links: Listing, options: ReadOptions) -> list[tuple[str, str, Any]
     return []
 
 
-def _add_weights(graph: Any, links: Listing, options: ReadOptions) -> None:
+def _add_weights(graph: "nx.Graph", links: Listing, options: ReadOptions) -> None:
     """Add the weights that played no part in the run. Invalid ones stay as the file lists them."""
     assert links.weights is not None
     values = links.weights.tolist() if isinstance(links.weights, np.ndarray) else links.weights

@@ -7,18 +7,21 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from spectralgap.errors import InputError, warn
 from spectralgap.graph import OF_THE_READING, POSE_GRAPH
 from spectralgap.support.atomic import write_file
 from spectralgap.support.plain_text import counted, csv_text
 
+if TYPE_CHECKING:
+    import networkx as nx
+
 _NOT_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 
 
 class _Format(NamedTuple):
-    write: Callable[[Any], bytes]
+    write: Callable[["nx.Graph"], bytes]
     title: str
     impossible: str = "(?!)"
     """Matches a name that it cannot hold."""
@@ -67,7 +70,7 @@ def write_network(G: Any, path: str | os.PathLike[str]) -> None:
     write_file(Path(path), network_bytes(G, Path(path), warn))
 
 
-def _as_simple_graph(source: Any) -> Any:
+def _as_simple_graph(source: Any) -> "nx.Graph":
     from spectralgap.graph.conversion import as_network
 
     try:
@@ -107,13 +110,15 @@ def check_takes_new_links(path: Path | None) -> None:
         raise InputError(f"{path}: a new link has no measurement for g2o; write another format")
 
 
-def _pose_graph(graph: Any) -> bytes:
+def _pose_graph(graph: "nx.Graph") -> bytes:
     from spectralgap.io.formats.g2o.writing import thinned
 
     return thinned(graph.graph[POSE_GRAPH], graph).encode()
 
 
-def network_bytes(graph: Any, path: Path, note: Callable[[str], None] = lambda _: None) -> bytes:
+def network_bytes(
+    graph: "nx.Graph", path: Path, note: Callable[[str], None] = lambda _: None
+) -> bytes:
     """`graph`, a `networkx.Graph`, in the format that the extension of `path` names."""
     check_network_path(path, graph)
     check_pose_graph(path, graph.graph)
@@ -177,7 +182,7 @@ def _only_weights(owner: str, key: str) -> bool:
 
 
 def _delimited(delimiter: str) -> _Format:
-    def write(graph: Any) -> bytes:
+    def write(graph: "nx.Graph") -> bytes:
         links = list(graph.edges(data=True))
         columns = {"source": [str(s) for s, _, _ in links], "target": [str(t) for _, t, _ in links]}
         keys = dict.fromkeys(key for *_, data in links for key in data)
@@ -205,18 +210,18 @@ def _exact(value: Any) -> Any:
     return Decimal(repr(value)) if isinstance(value, float) else value
 
 
-def _link_lines(graph: Any, name: Callable[[Any], object]) -> list[str]:
+def _link_lines(graph: "nx.Graph", name: Callable[[Any], object]) -> list[str]:
     return [
         f"{name(source)} {name(target)}" + ("" if weight is None else f" {weight!r}")
         for source, target, weight in graph.edges(data="weight")
     ]
 
 
-def _spaced(graph: Any) -> bytes:
+def _spaced(graph: "nx.Graph") -> bytes:
     return "\n".join([*_link_lines(graph, str), ""]).encode()
 
 
-def _pajek(graph: Any) -> bytes:
+def _pajek(graph: "nx.Graph") -> bytes:
     number = {node: index for index, node in enumerate(graph, 1)}
     labels = (
         re.sub(_PAJEK_ESCAPED, lambda found: f"&#{ord(found[0])};", str(node)) for node in graph
@@ -226,7 +231,7 @@ def _pajek(graph: Any) -> bytes:
     return "\n".join([f"*Vertices {len(number)}", *vertices, "*Edges", *links, ""]).encode()
 
 
-def _gml(graph: Any) -> bytes:
+def _gml(graph: "nx.Graph") -> bytes:
     """igraph wants a digit after a decimal point, and knows entities only by name."""
     from networkx import generate_gml
 
@@ -235,8 +240,8 @@ def _gml(graph: Any) -> bytes:
     return text.replace("&#34;", "&quot;").replace("&#38;", "&amp;").encode()
 
 
-def _by_networkx(function: str) -> Callable[[Any], bytes]:
-    def write(graph: Any) -> bytes:
+def _by_networkx(function: str) -> Callable[["nx.Graph"], bytes]:
+    def write(graph: "nx.Graph") -> bytes:
         import networkx as nx
 
         buffer = io.BytesIO()

@@ -17,8 +17,7 @@ from spectralgap.io.protection import protected_by
 from spectralgap.io.reading import Slice, load_component, slices_of
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.support.arguments import EVEN
-
-Entry = dict[str, Any]
+from spectralgap.support.plain_data import Config
 
 
 class Member(NamedTuple):
@@ -27,7 +26,7 @@ class Member(NamedTuple):
     notes: list[str]
 
 
-def extract(path: str | None, name: str, entry: Entry, seed: int) -> list[Sample]:
+def extract(path: str | None, name: str, entry: Config, seed: int) -> list[Sample]:
     """Where `entry` gives a `size`, as nodes and edges, the network must have it."""
     if path is None:
         import networkx
@@ -41,12 +40,12 @@ def extract(path: str | None, name: str, entry: Entry, seed: int) -> list[Sample
     return samples
 
 
-def read_options(entry: Entry) -> ReadOptions:
+def read_options(entry: Config) -> ReadOptions:
     return ReadOptions(**{f.name: entry[f.name] for f in fields(ReadOptions) if f.name in entry})
 
 
 def networks_in(
-    path: str, name: str, entry: Entry, attributes: bool = False, whole: bool = False
+    path: str, name: str, entry: Config, attributes: bool = False, whole: bool = False
 ) -> Iterator[Member]:
     """The file's network, or those of its stack. `attributes` keeps those of the links."""
     options, weighted = read_options(entry), entry.get("weighted", False)
@@ -62,7 +61,7 @@ def networks_in(
             yield Member(label, network, [f"read it as {read_as}", *notes])
 
 
-def _sample(network: Network, name: str, entry: Entry, seed: int) -> Sample:
+def _sample(network: Network, name: str, entry: Config, seed: int) -> Sample:
     graph, encoding = network.graph, entry.get("encoding")
     nodes, edges = entry.get("size", (graph.size, graph.edge_count))
     if (graph.size, graph.edge_count) != (nodes, edges):

@@ -4,7 +4,7 @@ import json
 import sys
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import pandas as pd
 
@@ -14,6 +14,7 @@ from spectralgap.io.subjects import read_subjects
 from spectralgap.paper.stored_networks import Sample, load_batch
 from spectralgap.paper.table_files import Frame
 from spectralgap.removal.cohort_summary import by_node, why_not_pooled
+from spectralgap.support.plain_data import Columns
 from spectralgap.support.plain_text import printable
 
 
@@ -21,7 +22,7 @@ class StoredAnswer(NamedTuple):
     """To a question about one network."""
 
     network: str
-    columns: dict[str, list[Any]]
+    columns: Columns
     summary: list[str]
     notes: list[str]
 

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
 from spectralgap.errors import InputError
 from spectralgap.paper import stepwise
@@ -14,6 +13,7 @@ from spectralgap.paper.claims.verdicts import NOT_TESTED, tally
 from spectralgap.paper.table_files import read_table
 from spectralgap.support.atomic import write_files
 from spectralgap.support.home import HOME, IS_CHECKOUT
+from spectralgap.support.plain_data import Config
 
 _INTRODUCTION = """\
 # Results
@@ -30,7 +30,7 @@ def refresh_docs(
     agreement: str,
     steps: str,
     article: str,
-    sections: dict[str, Any],
+    sections: Config,
     home: Path = HOME,
 ) -> None:
     if home == HOME and not IS_CHECKOUT:

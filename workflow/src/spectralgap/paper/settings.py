@@ -1,15 +1,15 @@
 """The checks of the config that belong to single figures. They need no NumPy."""
 
 from collections.abc import Collection
-from typing import Any
 
 from spectralgap.errors import InputError, about_key, check_among
 from spectralgap.models import MODELS, check_setting
 from spectralgap.removal.strategies import check_strategy
 from spectralgap.rewiring import LARGEST_SIZE
+from spectralgap.support.plain_data import Config
 
 
-def check_figures(config: dict[str, Any], catalogued: Collection[str]) -> None:
+def check_figures(config: Config, catalogued: Collection[str]) -> None:
     real = config["figure3"]
     for key in "networks", "without_optimal":
         with about_key("figure3", key):

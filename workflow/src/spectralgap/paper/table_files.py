@@ -1,6 +1,6 @@
 """Read and write the result tables."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -28,7 +28,7 @@ def read_named(paths: Iterable[str]) -> dict[str, Frame]:
     return {Path(path).stem: read_table(path) for path in paths}
 
 
-def save_tables(outputs: Any, **tables: Frame) -> None:
+def save_tables(outputs: Mapping[str, str], **tables: Frame) -> None:
     """Write the table that belongs to each of a rule's named outputs."""
     write_files({Path(path): table_text(tables[name]) for name, path in outputs.items()})
 

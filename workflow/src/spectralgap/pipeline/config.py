@@ -21,9 +21,8 @@ from spectralgap.support.arguments import EVEN, check_balance, check_target, rem
 from spectralgap.support.file_patterns import expanded
 from spectralgap.support.home import HOME
 from spectralgap.support.own_code import OwnCode
+from spectralgap.support.plain_data import Config
 from spectralgap.support.seeds import plain_number
-
-Config = dict[str, Any]
 
 
 @cache

@@ -4,13 +4,13 @@ import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 from spectralgap.errors import InputError, SpectralGapError
 from spectralgap.io import options
 from spectralgap.pipeline.transfer import WEB_PAGE, Failed, download
 from spectralgap.pipeline.urls import kept_name, shown
 from spectralgap.support.atomic import write_file
+from spectralgap.support.plain_data import Config
 
 DOWNLOADS = Path("resources/downloads")
 
@@ -19,9 +19,7 @@ class Unavailable(SpectralGapError):
     """No folder or source had the right file."""
 
 
-def fetch(
-    name: str, entry: dict[str, Any], mirror: str | None, downloads: Path = DOWNLOADS
-) -> bytes:
+def fetch(name: str, entry: Config, mirror: str | None, downloads: Path = DOWNLOADS) -> bytes:
     """`entry` is from the catalogue, or a user's `url` with an optional `sha256`."""
     sources = entry.get("sources") or [{"url": entry["url"], "sha256": entry.get("sha256")}]
     file = entry.get("file") or kept_name(name, entry["url"])

@@ -6,10 +6,11 @@ import re
 from contextlib import suppress
 from importlib import metadata
 from pathlib import Path
-from typing import Any
+
+from spectralgap.support.plain_data import Facts
 
 
-def this_environment() -> dict[str, Any]:
+def this_environment() -> Facts:
     # Under conda, Snakemake appends its own packages to a job's path. An import finds the first.
     packages = {d.name.lower(): d.version for d in reversed(list(metadata.distributions()))}
     return {

@@ -11,6 +11,7 @@ from typing import Any
 
 from spectralgap.errors import SpectralGapError
 from spectralgap.support.atomic import last_check, write_file
+from spectralgap.support.plain_data import Config
 
 _OBJECTS_BETWEEN_COLLECTIONS = 500_000  # more than importing NumPy, SciPy and numba makes
 
@@ -42,7 +43,7 @@ def _refuse_to_outlive_the_run(token: Path) -> None:
 
 
 @contextmanager
-def job(snakemake: Any) -> Iterator[dict[str, Any]]:
+def job(snakemake: Any) -> Iterator[Config]:
     """Give the rule's settings, and keep notes and the cause of a failure in its log.
 
     A script imports the library within this block, where the search for garbage is rare. With

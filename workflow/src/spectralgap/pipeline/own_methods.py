@@ -13,6 +13,7 @@ from spectralgap.errors import InputError, about_key, unknown
 from spectralgap.models import as_model
 from spectralgap.removal.strategies import as_strategy
 from spectralgap.support.own_code import OwnCode, Reference
+from spectralgap.support.plain_data import Config
 
 STRATEGIES = "strategies"
 MODELS = "models"
@@ -30,7 +31,7 @@ class OwnMethod:
     """The `mem_mb` and `runtime` that the user asks for each of its jobs."""
 
     @property
-    def for_a_job(self) -> dict[str, Any]:
+    def for_a_job(self) -> Config:
         """The checksum is there so that an edit reruns the job."""
         return {"name": self.code.name, "function": self.function, "sha256": self.sha256}
 
@@ -48,7 +49,7 @@ def in_full(entry: Any, config_files: Sequence[Path]) -> Any:
     return entry
 
 
-def own_methods(config: dict[str, Any], key: str) -> dict[str, OwnMethod]:
+def own_methods(config: Config, key: str) -> dict[str, OwnMethod]:
     found = {}
     for name, entry in config[key].items():
         with about_key(key, name):

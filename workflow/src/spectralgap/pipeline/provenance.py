@@ -5,7 +5,6 @@ import subprocess
 from contextlib import suppress
 from importlib import metadata
 from pathlib import Path
-from typing import Any
 
 from spectralgap.pipeline.config import mean_degrees, model_sections, sections
 from spectralgap.pipeline.environment import this_environment
@@ -15,6 +14,7 @@ from spectralgap.pipeline.plan import Plan
 from spectralgap.pipeline.urls import shown_in
 from spectralgap.support.atomic import write_file
 from spectralgap.support.home import HOME, IS_CHECKOUT
+from spectralgap.support.plain_data import Facts
 from spectralgap.support.seeds import realization_seed
 
 FORMAT_VERSION = 1
@@ -37,7 +37,7 @@ def record_run(plan: Plan, folder: Path, status: str) -> None:
     write_file(folder / "run.json", json.dumps(record, indent=1) + "\n")
 
 
-def _environment(folder: Path) -> dict[str, Any]:
+def _environment(folder: Path) -> Facts:
     """That of the jobs; before the first has started, Snakemake's own."""
     path = folder / JOBS_ENVIRONMENT
     return json.loads(path.read_bytes()) if path.is_file() else this_environment()
@@ -65,13 +65,13 @@ def _checksums(plan: Plan) -> dict[str, str | None]:
     }
 
 
-def _catalogued_in(config: dict[str, Any]) -> list[str]:
+def _catalogued_in(config: Facts) -> list[str]:
     return [name for section in sections(config).values() for name in section.get("networks", ())]
 
 
-def _seeds(plan: Plan) -> dict[str, Any]:
+def _seeds(plan: Plan) -> Facts:
     seed = plan.config["seed"]
-    seeds: dict[str, Any] = {"base": seed}
+    seeds: Facts = {"base": seed}
     for figure in model_sections(plan.config):
         section = plan.config[figure]
         seeds[figure] = {

@@ -14,6 +14,7 @@ import yaml
 
 from spectralgap.errors import InputError, check_among
 from spectralgap.support.home import PACKAGE
+from spectralgap.support.plain_data import Config
 
 
 class Question(NamedTuple):
@@ -37,13 +38,13 @@ _ALWAYS_FILES = "candidates", "fixed", "added", "protect_file"  # if they are te
 _OF_THE_NETWORK = "protect", "protect_if", "protect_file", "frequencies", "balance"
 
 
-def is_asked(entry: dict[str, Any], folder: str) -> bool:
+def is_asked(entry: Config, folder: str) -> bool:
     """To give `frequencies` is to ask for the effects."""
     by_default = folder == "effects" and "frequencies" in entry
     return entry.get(QUESTIONS[folder].key, by_default) is not False
 
 
-def arguments(entry: dict[str, Any], folder: str, seed: int) -> dict[str, Any]:
+def arguments(entry: Config, folder: str, seed: int) -> Config:
     """The question's own, and those that the function shares with the network's entry."""
     key, annotations = QUESTIONS[folder].key, _parameters(QUESTIONS[folder])
     given = entry[key] if isinstance(entry.get(key), dict) else {}
@@ -51,7 +52,7 @@ def arguments(entry: dict[str, Any], folder: str, seed: int) -> dict[str, Any]:
         raise InputError(f"{key} takes no weight; give the network weighted or weight_column")
     check_among(given, annotations, f"key of {key}")
     shared = {name: entry[name] for name in _OF_THE_NETWORK if name in entry} | {"seed": seed}
-    found: dict[str, Any] = {name: value for name, value in shared.items() if name in annotations}
+    found: Config = {name: value for name, value in shared.items() if name in annotations}
     found |= {name: _typed(value, annotations[name]) for name, value in given.items()}
     for name in *_ALWAYS_FILES, "frequencies":
         if isinstance(found.get(name), str):
@@ -61,7 +62,7 @@ def arguments(entry: dict[str, Any], folder: str, seed: int) -> dict[str, Any]:
     return found
 
 
-def files_in(asked: dict[str, Any]) -> list[str]:
+def files_in(asked: Config) -> list[str]:
     values = (asked.get(name) for name in (*_ALWAYS_FILES, "frequencies"))
     return [value for value in values if isinstance(value, str) and isfile(value)]
 

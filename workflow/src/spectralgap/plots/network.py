@@ -1,11 +1,10 @@
 """A network before and after a change, in one layout, coloured by the Fiedler vector."""
 
 from collections.abc import Callable
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.collections import LineCollection
+from matplotlib.collections import LineCollection, PathCollection
 from matplotlib.figure import Figure
 from matplotlib.patheffects import withStroke
 from matplotlib.transforms import Bbox
@@ -66,7 +65,7 @@ def _dot_size(scene: Scene) -> float:
     return float(np.clip(3500 / scene.problem.graph.size, 1.5, 90))
 
 
-def _panel(scene: Scene, cell: Axes, changed: int, alone: bool = False) -> Any:
+def _panel(scene: Scene, cell: Axes, changed: int, alone: bool = False) -> PathCollection:
     (gap, vector), (dropped, added) = scene.fiedler[changed], scene.links
     places, size, gone = scene.places, _dot_size(scene), list(scene.removed)
     dots = _draw(cell, scene.after if changed else scene.problem.graph, places, vector, size)
@@ -107,7 +106,7 @@ def _name_nodes(scene: Scene, cell: Axes, graph: Graph, with_removed: bool) -> N
     _name(cell, names, scene.places, _dot_size(scene))
 
 
-def _draw(cell: Axes, graph: Graph, places: Floats, vector: Floats, size: float) -> Any:
+def _draw(cell: Axes, graph: Graph, places: Floats, vector: Floats, size: float) -> PathCollection:
     """The colour goes with the root of an entry, as a few entries often dwarf the rest."""
     strength = float(np.clip(12 / (graph.edge_count or 1) ** 0.5, 0.12, 0.7))
     lines = places[graph.ids][graph.edges()[0]]

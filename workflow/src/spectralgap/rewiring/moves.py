@@ -4,7 +4,7 @@ The sieve leaves a few moves that include the best. They are solved in the order
 λ₂ + uᵀΔLu, which follows from Rayleigh's principle.
 """
 
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -15,6 +15,7 @@ from spectralgap.rewiring import LARGEST_SIZE, MOST_SWAPPED_LINKS
 from spectralgap.rewiring.sieve import EndSwaps, LinkMoves, Sieve
 from spectralgap.spectrum import gap_of
 from spectralgap.support.arrays import Floats, Ints
+from spectralgap.support.plain_data import Columns
 from spectralgap.support.progress import Progress
 from spectralgap.support.ties import TIE, Ranking, choose
 
@@ -50,7 +51,7 @@ def rewired(
     return moves, gaps, graph
 
 
-def move_columns(changes: list, gaps: Any, keep_degrees: bool) -> dict[str, list[Any]]:
+def move_columns(changes: list, gaps: Sequence[float] | Floats, keep_degrees: bool) -> Columns:
     """A row for each step, from each move's deleted and added links."""
     ends = {
         f"{prefix}{fate}_{side}": [None, *(move[i][link][j] for move in changes)]

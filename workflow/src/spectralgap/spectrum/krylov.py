@@ -8,7 +8,7 @@ to be orthogonal to its eigenvector, almost to rounding. There is no warm start 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg import eigh_tridiagonal
@@ -16,6 +16,9 @@ from scipy.linalg import eigh_tridiagonal
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.eigenpair import ACCEPTED_RESIDUAL, REPEATED, Eigenpair, Request
 from spectralgap.spectrum.kernels import lanczos, product
+from spectralgap.spectrum.kernels.cholesky import Dense
+from spectralgap.spectrum.kernels.elimination import Factor
+from spectralgap.spectrum.kernels.product import Sliced
 from spectralgap.spectrum.kernels.tridiagonal import count_below, lowest_ritz
 from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.simd import BLOCK_WIDTH
@@ -34,7 +37,7 @@ _OUTSIDE_IF_REPEATED = 1e-7
 class Operator:
     """sign · L or sign · (L − shift)⁺, acting on blocks that hold node i in row `position[i]`."""
 
-    arrays: Any
+    arrays: Sliced | Factor | Dense
     position: Ints
     rows: int
     sign: float

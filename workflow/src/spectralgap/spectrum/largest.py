@@ -5,13 +5,13 @@ For a shift σ just above λ_N, the eigenvalues 1/(λ − σ) spread that crowd 
 """
 
 import math
-from typing import Any
 
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.eigenpair import Eigenpair, Request
 from spectralgap.spectrum.krylov import Operator, TwinLanczos
 from spectralgap.spectrum.methods.base import Context
 from spectralgap.spectrum.methods.plain import step_cost
+from spectralgap.spectrum.methods.sparse_inverse import SparseInverse
 
 _TRIAL_STEPS = 120  # enough for any network with hubs
 _INVERSE_STEPS = 30  # after which a nearer shift is worth a new factor
@@ -23,7 +23,7 @@ _SHIFTS_COST = 8  # in solves of λ₂ by the same factor
 class Largest:
     """Keeps its last shift, which often serves the next graph too."""
 
-    def __init__(self, context: Context, sparse_inverse: Any) -> None:
+    def __init__(self, context: Context, sparse_inverse: SparseInverse) -> None:
         self._context, self._factors = context, sparse_inverse
         self._plain, self._inverse = TwinLanczos(context.probes), TwinLanczos(context.probes)
         self._shift, self._long = 0.0, False
@@ -47,12 +47,14 @@ class Largest:
             return self._by_inverse(graph, request, -self._plain.reached[0], self._plain.reached[1])
         return pair
 
-    def _by_products(self, graph: Graph, request: Request, most: float) -> Any:
+    def _by_products(self, graph: Graph, request: Request, most: float) -> Eigenpair | None:
         pair = self._plain.solve(Operator.laplacian(graph, sign=-1.0), graph.ids, request, most)
         self._context.progress.work += 100_000 + self._plain.spent * step_cost(graph)
-        return pair
+        return pair if isinstance(pair, Eigenpair) else None
 
-    def _by_inverse(self, graph: Graph, request: Request, low: float, distance: float) -> Any:
+    def _by_inverse(
+        self, graph: Graph, request: Request, low: float, distance: float
+    ) -> Eigenpair | None:
         """Solve by shift-invert from `low` + `distance`. A factor exists only above λ_N."""
         self._shift = 0.0
         for _ in range(_MOST_SHIFTS):
@@ -61,7 +63,8 @@ class Largest:
             if (operator := self._factors.inverse(graph, shift)) is None:
                 distance = max(4 * distance, 1e4 * _NEAREST * low)
                 continue
-            if pair := self._inverse.solve(operator, graph.ids, request, _INVERSE_STEPS):
+            pair = self._inverse.solve(operator, graph.ids, request, _INVERSE_STEPS)
+            if isinstance(pair, Eigenpair):
                 self._shift = shift
                 return pair
             own, residual = self._inverse.reached

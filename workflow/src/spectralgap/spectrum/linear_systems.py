@@ -7,7 +7,7 @@ shows that the shift is above λ₂.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -25,7 +25,7 @@ _SINGLE_RANGE = 1e6  # of strengths, weights and λ₂, within which single prec
 _NO_FACTOR = np.empty(0, np.uint32), (*np.empty((2, 0), np.uint32), np.empty(0), np.empty(0))
 
 
-def lowest_precision(graph: Graph, gap: float) -> Any:
+def lowest_precision(graph: Graph, gap: float) -> type[np.floating]:
     """The type of float that serves for a rough solve."""
     narrow = np.median(graph.strengths) < _SINGLE_RANGE * gap
     if graph.weighted:

@@ -12,7 +12,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 from functools import cached_property
 from pkgutil import resolve_name
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, cast
 
 from spectralgap.errors import ConvergenceError, check_among
 from spectralgap.graph.sparse import Graph
@@ -24,6 +24,8 @@ from spectralgap.support.progress import Progress
 
 if TYPE_CHECKING:
     from spectralgap.spectrum.largest import Largest
+    from spectralgap.spectrum.methods.block import Block
+    from spectralgap.spectrum.methods.sparse_inverse import SparseInverse
 
 DENSE_SIZE = 32
 ONE_OFF_DENSE_SIZE = 150  # up to here LAPACK is as quick as a sparse method that knows nothing yet
@@ -85,8 +87,7 @@ class Solver:
 
     def suggest(self, graph: Graph, modes: Floats) -> None:
         """Eight or more rough low eigenvectors, for the next solve to start near."""
-        block: Any = self.method("block")
-        block.suggest(graph, modes)
+        cast("Block", self.method("block")).suggest(graph, modes)
 
     def largest(self, graph: Graph, modes: int = 0) -> Eigenpair:
         """The eigenpair of λ_N. Its `modes` are the highest."""
@@ -103,7 +104,7 @@ class Solver:
     def _top(self) -> Largest:
         from spectralgap.spectrum.largest import Largest
 
-        return Largest(self.context, self.method("shift-invert"))
+        return Largest(self.context, cast("SparseInverse", self.method("shift-invert")))
 
     def method(self, name: str) -> Method:
         if name not in self._loaded:

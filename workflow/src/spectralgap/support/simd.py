@@ -6,7 +6,7 @@ kernel that takes `lanes` is compiled once for each width, as a tuple's length i
 
 import math
 import operator
-from typing import Any
+from typing import Any, NewType
 
 import numpy as np
 from llvmlite import ir
@@ -20,6 +20,9 @@ BYTES_AT_ONCE = 64
 BLOCK_WIDTH = 8
 
 Lanes = tuple[int, ...]
+Register = NewType("Register", float)
+"""Several floats that a kernel adds or multiplies at once."""
+Four = tuple[Register, Register, Register, Register]
 
 
 def lanes_of(block: Any) -> Lanes:

@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Mapping
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,8 +12,7 @@ from spectralgap.paper.article.summaries import records, span
 from spectralgap.paper.captions import caption
 from spectralgap.paper.claims.statements import CLAIMS, EARLY
 from spectralgap.paper.table_files import Frame
-
-Facts = dict[str, Any]
+from spectralgap.support.plain_data import Facts
 
 
 def article_facts(

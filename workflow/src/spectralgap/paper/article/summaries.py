@@ -1,14 +1,14 @@
 """Tables and columns as the plain values that Typst reads."""
 
 import json
-from typing import Any
 
 import pandas as pd
 
 from spectralgap.paper.table_files import Frame
+from spectralgap.support.plain_data import Facts
 
 
-def records(table: Frame) -> list[dict[str, Any]]:
+def records(table: Frame) -> list[Facts]:
     return list(json.loads(table.to_json(orient="records", double_precision=15)))
 
 

@@ -1,15 +1,13 @@
 """The numbers of the article's sections on the supplements, for those that are built."""
 
 from collections.abc import Callable, Mapping
-from typing import Any
 
 from spectralgap.paper import findings
 from spectralgap.paper.article.summaries import records, share, span
 from spectralgap.paper.averaging import SETTING
 from spectralgap.paper.table_files import Frame
+from spectralgap.support.plain_data import Facts
 from spectralgap.support.ties import TIE
-
-Facts = dict[str, Any]
 
 
 def _ends(table: Frame, value: str, across: str) -> Frame:

@@ -5,15 +5,15 @@ import shutil
 import tempfile
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 
 import typst
 import yaml
 
 from spectralgap.support.home import ARTICLE, HOME
+from spectralgap.support.plain_data import Facts
 
 
-def typeset(facts: dict[str, Any], figures: Iterable[str]) -> bytes:
+def typeset(facts: Facts, figures: Iterable[str]) -> bytes:
     """Typeset with Typst's own fonts and no date, so that the same facts give the same bytes."""
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)

@@ -2,19 +2,20 @@
 
 import time
 from collections.abc import Iterable, Iterator
-from typing import Any
 
 from spectralgap.paper.experiments.jobs import Row, posed
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.removal.run_strategy import stages, steps
+from spectralgap.removal.strategies import AnyStrategy
 from spectralgap.support.own_code import restored
+from spectralgap.support.plain_data import Config
 from spectralgap.support.progress import Progress
 from spectralgap.support.seeds import derive_seed
 
 
 def removal_rows(
     samples: Iterable[Sample],
-    strategy: Any,
+    strategy: AnyStrategy | Config,
     fraction: float,
     count: int | None,
     protect: list[str],

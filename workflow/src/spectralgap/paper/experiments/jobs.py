@@ -5,24 +5,31 @@ from typing import Any
 
 from spectralgap.graph.network import Network
 from spectralgap.graph.node_data import attribute_columns
+from spectralgap.models import AnyModel
 from spectralgap.models.drawing import connected_network
 from spectralgap.paper.stored_networks import Sample, load_batch
 from spectralgap.problem import Problem
 from spectralgap.support.atomic import write_file
 from spectralgap.support.own_code import restored
+from spectralgap.support.plain_data import Config
 from spectralgap.support.plain_text import csv_text
 from spectralgap.support.seeds import realization_seed
 
 Row = dict[str, Any]
 
 
-def networks_of(stored: Sequence[str], drawn: dict[str, Any] | None) -> Iterable[Sample]:
+def networks_of(stored: Sequence[str], drawn: Config | None) -> Iterable[Sample]:
     """A job's networks. To draw a model's takes less time than to start a job that stores them."""
     return load_batch(stored[0]) if drawn is None else draw_batch(**drawn)
 
 
 def draw_batch(
-    model: Any, nodes: int, mean_degrees: list[float], realizations: int, seed: int, first: int = 0
+    model: AnyModel | Config,
+    nodes: int,
+    mean_degrees: list[float],
+    realizations: int,
+    seed: int,
+    first: int = 0,
 ) -> Iterator[Sample]:
     """The realizations from `first` up to, but not including, `realizations`."""
     model = restored("model", model)

@@ -1,12 +1,11 @@
 """So many removed nodes beside as many new links, each the best found, with its bound."""
 
 from collections.abc import Iterable, Iterator
-from typing import Any
 
-from spectralgap.links.best_links import best_links
+from spectralgap.links.best_links import BestLinks, best_links
 from spectralgap.paper.experiments.jobs import Row, posed
 from spectralgap.paper.stored_networks import Sample
-from spectralgap.refine.best_set import best_set
+from spectralgap.refine.best_set import BestSet, best_set
 from spectralgap.spectrum import gap_of
 from spectralgap.support.progress import Progress
 
@@ -17,7 +16,7 @@ def lever_rows(samples: Iterable[Sample], counts: list[int], effort: float) -> I
         most = min(size - 2, size * (size - 1) // 2 - sample.graph.edge_count)
         for count in sorted({min(count, most) for count in counts}):
             problem = posed(sample, count=count, effort=effort)
-            found: dict[str, Any] = {
+            found: dict[str, BestSet | BestLinks] = {
                 "removals": best_set(problem, None, True, Progress()),
                 "links": best_links(problem.adding(count), True, Progress()),
             }

@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from typing import Any
 
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from spectralgap.paper.figures import parts
@@ -71,7 +71,7 @@ def network_panels(table: Frame, published: Frame, titles: Mapping[str, str]) ->
     return figure
 
 
-def _every_step(cell: Any, run: Frame, theirs: Frame) -> None:
+def _every_step(cell: Axes, run: Frame, theirs: Frame) -> None:
     """Draw a whole published curve behind ours, and their difference in a strip below."""
     cell.plot(theirs.fraction, theirs.value, **_PUBLISHED)
     ours = run.set_index("step").lambda2[theirs.step].to_numpy()
@@ -80,7 +80,7 @@ def _every_step(cell: Any, run: Frame, theirs: Frame) -> None:
     strip.axhline(0, color="#BBBBBB", linewidth=0.5)
     strip.plot(theirs.fraction, percent, color=style.look_of("perturbative")["color"], lw=0.6)
     reach = 1.15 * percent.abs().max() or 1
-    lowest = cell.get_subplotspec().is_last_row()
+    lowest = (place := cell.get_subplotspec()) is not None and place.is_last_row()
     strip.set(xlabel=parts.FRACTION if lowest else "", ylabel="Diff. (%)", ylim=(-reach, reach))
     cell.set_xlabel("")
     cell.tick_params(labelbottom=False)

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
@@ -41,7 +40,7 @@ _INFERRED = "WS*: a ring with 0.3$N$ added shortcuts, inferred from the paper's 
 
 
 def save_figure(
-    draw: Callable[..., Figure], table: str, outputs: Sequence[str], **options: Any
+    draw: Callable[..., Figure], table: str, outputs: Sequence[str], **options: object
 ) -> None:
     """Draw a stored table, in the format of each output."""
     save_drawing(partial(draw, read_table(table), **options), outputs)
@@ -95,7 +94,7 @@ def settings_of(table: Frame) -> list[tuple[str, float]]:
 
 
 def label_settings(
-    cells: Any, settings: list[tuple[str, float]], titles: Mapping[str, str]
+    cells: Sequence[Axes], settings: list[tuple[str, float]], titles: Mapping[str, str]
 ) -> None:
     """Give each setting a row in every panel, and name it at the first."""
     for cell in cells:

@@ -1,20 +1,18 @@
 """Passes over a block of 16 probes, in chunks like those of conjugate gradients."""
 
-from typing import Any
-
 import numpy as np
 
 from spectralgap.spectrum.kernels.conjugate_gradients import CHUNK, rows
 from spectralgap.spectrum.kernels.elimination import Csr
 from spectralgap.support.arrays import Floats
 from spectralgap.support.jit import bare_kernel, inlined
-from spectralgap.support.simd import lane_sum, load, spread, store
+from spectralgap.support.simd import Register, lane_sum, load, spread, store
 
 WIDTH = 16
 
 
 @inlined
-def _row(block: Floats, node: Any) -> Any:
+def _row(block: Floats, node: np.uint64) -> Register:
     return load(block, np.uint64(WIDTH) * node, WIDTH)
 
 

@@ -5,9 +5,11 @@ estimate, summed over the probes' Ritz vectors with weights that fall with their
 """
 
 import math
-from typing import Any, NamedTuple
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from spectralgap.graph.sparse import Graph
 from spectralgap.removal.batch import kernels
@@ -84,10 +86,10 @@ class _System(ConjugateGradients):
         factor = None if rng is None else approximate_cholesky(graph, rng)
         super().__init__(graph, factor, SHIFT * estimate, self._kind, blocks)
 
-    def _run(self, kernel: Any, *arguments: Any) -> None:
+    def _run(self, kernel: Callable[..., object], *arguments: object) -> None:
         in_parallel(kernel, len(self.sums), *arguments)
 
-    def _lanes(self, values: Any) -> Floats:
+    def _lanes(self, values: ArrayLike) -> Floats:
         return np.ascontiguousarray(values, self._kind)
 
     def _normalize(self, source: Floats, target: Floats) -> None:

@@ -1,12 +1,10 @@
 """Dense factors UᵀU of a small shifted Laplacian, in padded rows, and solves with them."""
 
-from typing import Any
-
 import numpy as np
 
 from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.jit import bare_kernel, inlined
-from spectralgap.support.simd import BLOCK_WIDTH, load, spread, store
+from spectralgap.support.simd import BLOCK_WIDTH, Four, load, spread, store
 
 # U, with the reciprocals on its diagonal and Uᵀ below it; and two rows of scratch.
 # Padding is a unit matrix.
@@ -112,7 +110,7 @@ def _substitute(U: Floats, x: Floats, top: int, way: int, begin: int, end: int) 
 
 
 @inlined
-def _four(x: Floats, at: int) -> tuple[Any, Any, Any, Any]:
+def _four(x: Floats, at: int) -> Four:
     flat = x.flat
     return (
         spread(flat[at], BLOCK_WIDTH),

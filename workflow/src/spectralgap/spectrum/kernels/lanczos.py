@@ -5,8 +5,6 @@ vectors[3] is the unit null vector. Column k has the diagonal alphas[k] and the 
 betas[k]. Only column 0 keeps its basis, in a ring.
 """
 
-from typing import Any
-
 import numpy as np
 
 from spectralgap.spectrum.kernels.cholesky import Dense, solve_dense
@@ -14,7 +12,7 @@ from spectralgap.spectrum.kernels.elimination import Factor, solve
 from spectralgap.spectrum.kernels.product import Sliced, multiply
 from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.jit import bare_kernel, inlined, kernel
-from spectralgap.support.simd import BLOCK_WIDTH, load, spread, store
+from spectralgap.support.simd import BLOCK_WIDTH, Register, load, spread, store
 
 PAIR = 0, 0
 
@@ -40,7 +38,7 @@ def begin(probes: Floats, ids: Ints, position: Ints, rows: int) -> Floats:
 
 
 @inlined
-def _by_column(sums: Any, width: int, scratch: Floats) -> Any:
+def _by_column(sums: Register, width: int, scratch: Floats) -> Register:
     """A register spans several rows of a narrow block. Give each lane its column's whole sum."""
     store(scratch, 0, sums)
     for k in range(width, BLOCK_WIDTH):

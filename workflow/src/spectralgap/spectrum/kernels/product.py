@@ -8,13 +8,11 @@ Conjugate gradients have a second product, on plain CSR. On 2,000 nodes this one
 as fast, and on a million 1.2 times as slow (tests/benchmarks/kernels.py).
 """
 
-from typing import Any
-
 import numpy as np
 
 from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.jit import bare_kernel, inlined, kernel
-from spectralgap.support.simd import Lanes, load, spread, store
+from spectralgap.support.simd import Four, Lanes, load, spread, store
 
 # Slice starts, twice each neighbour's row, and the weights (empty if all are 1).
 Sliced = tuple[Ints, Ints, Floats]
@@ -68,7 +66,7 @@ def slice_rows(
 
 
 @inlined
-def slice_product(matrix: Sliced, index: int, x: Floats, lanes: Lanes) -> tuple[Any, Any, Any, Any]:
+def slice_product(matrix: Sliced, index: int, x: Floats, lanes: Lanes) -> Four:
     """Σⱼ wᵢⱼ (xᵢ − xⱼ) for the four rows of a slice. Differences keep a smooth vector's digits."""
     (starts, offsets, w), width = matrix, len(lanes)
     one, two, three, four = np.uint64(1), np.uint64(2), np.uint64(3), np.uint64(4)

@@ -1,6 +1,6 @@
 """A pose graph's own file, less what a changed network has lost, so that g2o loads it."""
 
-from typing import Any
+from typing import TYPE_CHECKING
 
 from spectralgap.errors import InputError
 from spectralgap.io.formats.g2o.information import (
@@ -10,6 +10,9 @@ from spectralgap.io.formats.g2o.information import (
 )
 from spectralgap.io.formats.g2o.lines import SIGHTINGS, Kind, Line, parsed_lines
 from spectralgap.io.formats.g2o.reading import helper_vertices
+
+if TYPE_CHECKING:
+    import networkx as nx
 
 _OLD_PLANAR_VERTICES = "VERTEX2", "VERTEX"
 
@@ -25,8 +28,8 @@ def check_writable(text: str) -> None:
             )
 
 
-def thinned(text: str, graph: Any) -> str:
-    """`graph` is a `networkx.Graph` of what stays. Comments and parameters stay too."""
+def thinned(text: str, graph: "nx.Graph") -> str:
+    """`graph` is what stays. Comments and parameters stay too."""
     lines = parsed_lines(text)
     graph = _named_by_text(graph)
     edges = [line for line in lines if line.kind is Kind.EDGE and _stays(line, graph)]
@@ -59,13 +62,13 @@ def thinned(text: str, graph: Any) -> str:
     return "\n".join(text for text in texts if text is not None)
 
 
-def _named_by_text(graph: Any) -> Any:
+def _named_by_text(graph: "nx.Graph") -> "nx.Graph":
     from networkx import relabel_nodes
 
     return graph if all(isinstance(node, str) for node in graph) else relabel_nodes(graph, str)
 
 
-def _stays(edge: Line, graph: Any) -> bool:
+def _stays(edge: Line, graph: "nx.Graph") -> bool:
     source, target = edge.ends
     return source in graph if source == target else graph.has_edge(source, target)
 
