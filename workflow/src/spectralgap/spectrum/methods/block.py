@@ -14,7 +14,7 @@ from spectralgap.spectrum import lobpcg
 from spectralgap.spectrum.eigenpair import Accuracy, Eigenpair, Request, project
 from spectralgap.spectrum.methods.base import Context, Method
 from spectralgap.spectrum.methods.block_cost import BlockCost, Effort
-from spectralgap.spectrum.methods.preconditioner import FIRST_TOP, ShiftedSystem
+from spectralgap.spectrum.methods.preconditioner import ShiftedSystem
 from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.seeds import stream
 from spectralgap.support.simd import BLOCK_WIDTH, aligned_zeros
@@ -39,7 +39,7 @@ class Block(Method):
 
     def __init__(self, context: Context) -> None:
         super().__init__(context)
-        self._rng, self._top = stream(context.seed, "block"), FIRST_TOP
+        self._rng = stream(context.seed, "block")
         self._solved: ShiftedSystem | None = None
         """That of the last solve, if it succeeded."""
         self._estimate_error, self._last_was_estimate = _FIRST_ESTIMATE_ERROR, False
@@ -67,7 +67,7 @@ class Block(Method):
         if graph.size <= 3 * BLOCK_WIDTH:  # the three blocks would not be independent
             return None
         resumed, self._solved = self._to_resume(graph), None
-        system = resumed or ShiftedSystem(graph, self._rng, self.context.likely_gap(), self._top)
+        system = resumed or ShiftedSystem(graph, self._rng, self.context.likely_gap())
         ids = np.empty_like(graph.ids)  # of the node in each row
         ids[system.position] = graph.ids
         basis, images = self._start(system, ids, with_noise=resumed is None)
@@ -75,7 +75,7 @@ class Block(Method):
         ritz = lobpcg.iterate(system, basis, images, goal, _MOST_ITERATIONS)
 
         effort = Effort(system.iterations - 1, system.passes)
-        self._top, system.iterations, system.passes = system.top, 0, 0
+        system.iterations = system.passes = 0
         self.context.progress.work += effort.work(graph)
         if resumed is None and not request.floor:
             self._cost.learn(request.accuracy, effort)

@@ -22,7 +22,7 @@ class Effort(NamedTuple):
         """In about nanoseconds, for a comparison with other methods."""
         entries = len(graph.indices) + 4 * graph.size
         of_an_iteration = 100_000 + 70 * graph.size + entries
-        return (self.iterations + 1) * of_an_iteration + 0.3 * self.passes * entries
+        return (self.iterations + 1) * of_an_iteration + 0.4 * self.passes * entries
 
     def work(self, graph: Graph) -> float:
         """In about nanoseconds, for a search's allowance."""
@@ -33,9 +33,9 @@ class BlockCost:
     def __init__(self) -> None:
         # Those of the paper's models, until some have been counted.
         self._usual = {
-            Accuracy.VECTOR: Effort(11, 240),
-            Accuracy.VALUE: Effort(8, 175),
-            Accuracy.ESTIMATE: Effort(3, 70),
+            Accuracy.VECTOR: Effort(11, 145),
+            Accuracy.VALUE: Effort(8, 105),
+            Accuracy.ESTIMATE: Effort(3, 42),
         }
 
     def expected(self, graph: Graph, accuracy: Accuracy, resumes: bool, is_first: bool) -> float:

@@ -1,9 +1,9 @@
 """The block method's preconditioner: roughly (L − σ)⁻¹ on eight residuals.
 
-The shift σ, just below λ₂, is what tells crowded eigenvalues apart. The solve is Chebyshev's
-iteration (Golub and Varga, 1961), scaled by the diagonal. It takes about √κ passes over the matrix,
-where κ is the condition number that is left beyond the block. If that is too many, a factor of L
-takes over, which has no shift.
+The shift σ, just below λ₂, is what tells crowded eigenvalues apart. The solve is successive
+over-relaxation. Let μ be the lowest eigenvalue beyond the block, of L − σ scaled by its diagonal.
+Then ω = 2/(1 + √(2μ)) is the best factor (Young, 1954), and about 1/√μ sweeps are needed. If that
+is too many, a factor of L takes over, which has no shift.
 """
 
 import math
@@ -12,21 +12,24 @@ import numpy as np
 
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.factor import approximate_cholesky, inverse_order
-from spectralgap.spectrum.kernels import chebyshev
+from spectralgap.spectrum.kernels import over_relaxation
 from spectralgap.spectrum.linear_systems import ConjugateGradients, lowest_precision
 from spectralgap.spectrum.lobpcg import Ritz, System
 from spectralgap.support.arrays import Floats
 from spectralgap.support.simd import BLOCK_WIDTH, aligned_zeros
-from spectralgap.support.threads import in_parallel, threads_for
 
-# Steps, in units of the square root of the condition number that is left beyond the block.
-_EFFORT = 2.0
-_MOST_STEPS = 80  # a graph that wants more and has a small gap is mesh-like, and gets a factor
-_MOST_CROWDED_STEPS = 200
-_SHIFT = 0.01
+# Sweeps, in units of 1/√μ. On the paper's models at 1,600 nodes, 1.4 to 2.1 take the same time.
+_EFFORT = 1.7
+_MESH_LIKE = 1.25e-3  # a graph with a lower μ and a small gap is mesh-like, and gets a factor
+_SMALL_GAP = 0.05  # of the median strength
+_LEAST_MU = 2e-4  # limits the sweeps, where the lowest eigenvalues are crowded
+_MOST_MU = 0.5  # there ω is 1
+_SHIFT = 0.01  # of the spread of the block's values: how far σ lies below the lowest
 _MOST_OWN_SHIFT = 0.03  # of λ₂; that covers a crowded block, and cannot swamp a weak node's row
-_LOW = 1.7  # the iteration is tuned to this multiple of the block's spread
-FIRST_TOP = 1.3
+
+# Early on, σ may lie far above λ₂, and the sweeps then diverge. They run again with less of it.
+_SHARES_OF_SHIFT = 1.0, 0.9, 0.5, 0.0
+_MOST_GROWTH = 10  # times the square of the sweeps; one that converges stays below a fifth of this
 
 # In multiples of λ₂. Tuned on ER and BA with weights of two levels, and of 2 to 12 decades.
 _STRONG = 10  # a link above this weight goes into the factor
@@ -37,31 +40,28 @@ _INNER_STEPS = 10  # the most that they take
 _PATIENCE = 60  # iterations, after which the factor takes over whatever the gap
 _FACTORING_PASSES = 100  # over the matrix, that take as long as making a factor
 _SOLVING_PASSES = 6  # and as one solve with it
-_NO_WEIGHTS = np.empty(0, np.float32)
 
 
 class ShiftedSystem(System):
     """Iterates on L − σ while that is quick, and else preconditions by a factor of L.
 
-    `gap` is a guess at λ₂. `top` is a guess at the top of the scaled spectrum, which rises whenever
-    it proves too low.
+    `gap` is a guess at λ₂.
     """
 
-    def __init__(self, graph: Graph, rng: np.random.Generator, gap: float, top: float) -> None:
+    def __init__(self, graph: Graph, rng: np.random.Generator, gap: float) -> None:
         super().__init__(graph, rng)
-        self.top, self.passes = top, 0
+        self.passes = 0
         """The cost of preconditioning, in passes over the matrix."""
         self._graded = graph.weighted and graph.weights.max() > _TOO_STRONG_TO_SCALE * gap
         self._inner = self._with_strong_links(gap) if self._graded else None
+        # Single precision, in a unit of weight that keeps it in range.
         starts, offsets, weights = self.matrix
-        self._unit, single = 1.0, _NO_WEIGHTS
-        if graph.weighted:
-            self._unit = self.strengths[self.size // 2]
-            with np.errstate(over="ignore"):
-                single = (weights / self._unit).astype(np.float32)
-        self._scaled = (starts, offsets, single), np.zeros(self.rows, np.float32)
-        self._blocks = aligned_zeros((3, self.rows * BLOCK_WIDTH), np.float32)
-        self._chunks = -(-(len(starts) - 1) // chebyshev.SLICES_IN_CHUNK)
+        self._unit = self.strengths[self.size // 2] if graph.weighted else 1.0
+        self._unit_strengths = self.strengths / self._unit
+        with np.errstate(over="ignore"):
+            self._single = starts, offsets, (weights / self._unit).astype(np.float32)
+        self._inverse_diagonal = np.zeros(self.rows, np.float32)
+        self._right_side, self._solution = aligned_zeros((2, self.rows, BLOCK_WIDTH), np.float32)
 
     def precondition(self, residuals: Floats, ritz: Ritz) -> Floats | None:
         """Precondition with a shift σ just below each of the values."""
@@ -71,16 +71,11 @@ class ShiftedSystem(System):
         shifts = np.array([shift + min(v - values[0], _MOST_OWN_SHIFT * shift) for v in values])
         if self.factor is None:
             if self.iterations < _PATIENCE and not self.is_stiff(values[0]):
-                lengths = np.maximum(ritz.errors, 1e-300)
                 if self._inner is not None:
-                    self._solve_inner(self._inner, residuals, lengths, shifts)
+                    self._solve_inner(self._inner, residuals, ritz, shifts)
                     return None
-                low = spread / chebyshev.mean_scale(self.strengths, shift, ritz.vectors)
-                wide = low > 2 * (_EFFORT / _MOST_STEPS) ** 2
-                if not self._graded and (wide or values[0] >= 0.05 * np.median(self.strengths)):
-                    low = max(low, 2 * (_EFFORT / _MOST_CROWDED_STEPS) ** 2)
-                    if self._iterate(residuals, lengths, shifts, min(low, 0.5)):
-                        return None
+                if not self._graded and self._relax(residuals, ritz, shifts, spread):
+                    return None
             self.passes += _FACTORING_PASSES
         self.passes += _SOLVING_PASSES
         return super().precondition(residuals, ritz)
@@ -102,37 +97,37 @@ class ShiftedSystem(System):
         return ConjugateGradients(graph, factor, dtype=lowest_precision(graph, gap))
 
     def _solve_inner(
-        self, inner: ConjugateGradients, residuals: Floats, lengths: Floats, shifts: Floats
+        self, inner: ConjugateGradients, residuals: Floats, ritz: Ritz, shifts: Floats
     ) -> None:
         inner.shifts, inner.steps = shifts, 0
+        lengths = np.maximum(ritz.errors, 1e-300)
         np.divide(residuals[: self.size], lengths, out=inner.residual, casting="same_kind")
         inner.solve(_INNER_TOLERANCE, _INNER_STEPS, median=True)
         residuals[: self.size] = inner.solution
         self.passes += _SOLVING_PASSES * inner.steps
 
-    def _iterate(self, residuals: Floats, lengths: Floats, shifts: Floats, low: float) -> bool:
-        """Run Chebyshev's iteration, and return False if it diverges whatever the top."""
-        state, scales = (self._scaled, self._blocks), 1 / lengths
-        lift = shifts[-1] / self._unit / self.size
-        for _ in range(12):
-            first = chebyshev.begin(
-                self.strengths, shifts[0], self._unit, residuals, scales, *state
-            )
-            steps = int(_EFFORT * math.sqrt(self.top / low)) + 2
-            shares = chebyshev.coefficients(_LOW * low, self.top, lift, shifts / self._unit, steps)
-            self.passes += steps
-            sums = np.zeros((2, self._chunks, 3, BLOCK_WIDTH), np.float32)
-            if threads_for(self._chunks) == 1:
-                chebyshev.all_steps(*state, shares, sums)
-            else:
-                for number, share in enumerate(shares):
-                    in_parallel(chebyshev.step, self._chunks, *state, number, share, sums)
-            energy = sum(sums[steps % 2, :, 1].ravel().tolist())
-            trend = sum(sums[steps % 2, :, 2].ravel().tolist())
-            # A residual that is large and swings from step to step belongs to a mode above the top.
-            if math.isfinite(energy) and (trend >= 0 or energy < 0.5 * first):
-                residuals[:] = self._blocks[steps % 2].reshape(-1, BLOCK_WIDTH)
+    def _relax(self, residuals: Floats, ritz: Ritz, shifts: Floats, spread: float) -> bool:
+        """Solve in place. Return False if that would take too long, or diverges."""
+        shifts = shifts / self._unit
+        mu = spread / self._unit / self._invert_diagonal(shifts[0], ritz)
+        if mu <= _MESH_LIKE and ritz.values[0] < _SMALL_GAP * np.median(self.strengths):
+            return False
+        mu = min(max(mu, _LEAST_MU), _MOST_MU)
+        omega, sweeps = 2 / (1 + math.sqrt(2 * mu)), int(_EFFORT / math.sqrt(mu)) + 2
+        self._right_side[:] = residuals
+        for share in _SHARES_OF_SHIFT:
+            if share < 1:
+                self._invert_diagonal(share * shifts[0], ritz)
+            system = self._single, self._inverse_diagonal, (share * shifts).astype(np.float32)
+            growth = over_relaxation.relax(*system, self._right_side, self._solution, omega, sweeps)
+            self.passes += sweeps
+            if growth < _MOST_GROWTH * sweeps**2:
+                residuals[:] = self._solution
                 return True
-            self.top *= 1.1
-        self.top = FIRST_TOP
         return False
+
+    def _invert_diagonal(self, shift: float, ritz: Ritz) -> float:
+        """Return the mean diagonal, over the nodes that carry the lowest vector."""
+        return over_relaxation.invert_diagonal(
+            self._unit_strengths, shift, ritz.vectors, self._inverse_diagonal
+        )
