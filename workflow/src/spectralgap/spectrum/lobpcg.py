@@ -33,6 +33,8 @@ _STIFF = 2e6
 _LEAST_KEPT = 0.5  # of a new direction's square; with less, it is orthogonalized again
 _HASTY_LEAST_KEPT = 1e-3  # an estimate can spare the digits that this loses
 _HASTY_ITERATIONS = 4  # after these, it too is careful
+# Most estimates end within these, where the third block costs more time than it saves.
+_ITERATIONS_WITHOUT_MOVES = 3
 
 
 class System:
@@ -149,7 +151,8 @@ def iterate(system: System, basis: Floats, images: Floats, goal: Goal, most: int
                 system.multiply(basis[block], images[block])
                 column = blocks.overlaps(basis[: block + 1], images[block], lanes)
                 projected[: len(column), width * block : width * (block + 1)] = column
-            values, shares = _rayleigh_ritz(projected, width * (last + 1))
+            with_moves = not hasty or iteration >= _ITERATIONS_WITHOUT_MOVES
+            values, shares = _rayleigh_ritz(projected, width * (last + 1), with_moves)
             blocks.recombine(basis, shares, 0, lanes)
             last, system.iterations = len(shares), system.iterations + 1
             if stiff := system.is_stiff(values[0]):
@@ -193,7 +196,7 @@ def _measure(
     return ritz, values[0] > 0 and goal.is_met(system, ritz, margin)
 
 
-def _rayleigh_ritz(projected: Floats, used: int) -> tuple[Floats, Floats]:
+def _rayleigh_ritz(projected: Floats, used: int, with_moves: bool) -> tuple[Floats, Floats]:
     """The lowest values, and the shares that give their vectors and then their moves, orthonormal.
 
     Reads the upper triangle of `projected`, which has room for three blocks, and leaves that of the
@@ -201,11 +204,12 @@ def _rayleigh_ritz(projected: Floats, used: int) -> tuple[Floats, Floats]:
     """
     width = len(projected) // 3
     values, axes = _eigenpairs(projected[:used, :used])
-    shares = np.empty((min(2, used // width), used, width))
+    with_moves = with_moves and used > width
+    shares = np.empty((2 if with_moves else 1, used, width))
     shares[0] = axes[:, :width]
     projected[:] = 0
     projected.ravel("F")[: width * (3 * width + 1) : 3 * width + 1] = values[:width]  # the diagonal
-    if used > width:
+    if with_moves:
         moves = dorgqr(*dgeqrf(axes[:width, width:].T)[:2])[0]
         shares[1] = axes[:, width:] @ moves
         projected[width : 2 * width, width : 2 * width] = (moves.T * values[width:]) @ moves
