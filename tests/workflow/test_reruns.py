@@ -19,6 +19,15 @@ def test_a_figure_builds_only_its_own(built):
 
 
 @pytest.mark.slow
+def test_a_job_waits_only_for_the_kernels_of_its_size(built):
+    def kits(target):
+        return {job for job in built.pending(target, "--forceall") if "compile" in job}
+
+    assert kits("figure4") == {"compile/lanczos", "compile/strategies"}
+    assert kits("networks") - kits("figure4") == {"compile/block", "compile/sampled"}
+
+
+@pytest.mark.slow
 def test_touching_leaves_the_record_of_the_run_that_made_the_results(project):
     record = (project.results / "run.json").read_bytes()
     assert "Finished" in project.run("figure4", "--touch", "--config", "seed=7")

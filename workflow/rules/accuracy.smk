@@ -5,7 +5,7 @@ rule measure:
     """Measure Eq. 3 along a run, on a chunk of a model's realizations."""
     input:
         networks=stored_networks,
-        kernels=KERNELS,
+        kernels=kernels_for_size,
     output:
         plan.path("accuracy/{group}/{network}/{kind,errors|eigenratio|choice}/{chunk}.npz"),
     log:

@@ -1,6 +1,14 @@
 # Jobs wait for these files, which are not `ancient`: Snakemake would then miss changed settings.
 KERNELS = expand(plan.path("compiled/{kit}"), kit=["lanczos", "block", "sampled", "strategies"])
+SMALL_KERNELS = expand(plan.path("compiled/{kit}"), kit=["lanczos", "strategies"])
 SEARCH_KERNELS = plan.path("compiled/search")
+SMALL_NETWORK = 150  # nodes; up to here the solver's other methods are hardly ever the cheapest
+
+
+def kernels_for_size(wildcards):
+    """The size of a user's own network is not known until its file has been read."""
+    is_small = wildcards.group != "own" and job_size(wildcards).nodes <= SMALL_NETWORK
+    return SMALL_KERNELS if is_small else KERNELS
 
 
 rule compile:

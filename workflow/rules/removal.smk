@@ -6,7 +6,7 @@ rule remove:
     """Run one strategy on a chunk of a model's realizations, or on a file's network."""
     input:
         networks=stored_networks,
-        kernels=KERNELS,
+        kernels=kernels_for_size,
     output:
         plan.path("runs/{group}/{network}/{strategy}/{chunk}.csv"),
     log:

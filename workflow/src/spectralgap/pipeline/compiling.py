@@ -13,7 +13,7 @@ from spectralgap.models.drawing import draw_connected
 from spectralgap.problem import Problem
 from spectralgap.removal.estimate import estimate_error_bounds, estimated_change
 from spectralgap.removal.run_strategy import stages
-from spectralgap.spectrum import Solver
+from spectralgap.spectrum import Solver, gap_of
 from spectralgap.spectrum.eigenpair import Request
 
 
@@ -24,6 +24,7 @@ def small_problem(nodes: int, **settings: Any) -> Problem:
 def _solve_by(*methods: str) -> None:
     graph = small_problem(60).graph
     solver = Solver(graph)
+    solver.context.expected = gap_of(graph)  # "cholesky" takes its shift from an earlier solve
     for name in methods:
         solver.method(name).solve(graph, Request())
 
@@ -42,7 +43,7 @@ def _strategies() -> None:
 
 # Each takes about ten seconds, and they share few kernels.
 KITS: dict[str, Callable[[], None]] = {
-    "lanczos": partial(_solve_by, "lanczos", "shift-invert"),
+    "lanczos": partial(_solve_by, "lanczos", "cholesky", "shift-invert"),
     "block": partial(_solve_by, "block"),
     "sampled": partial(_solve_by, "sampled"),
     "strategies": _strategies,
