@@ -49,9 +49,9 @@ def tables(verdict, off=1, spread=0.001, realizations=200):
             {"id": c.id, "figure": c.figure, "verdict": verdict} for c in CLAIMS
         ),
         "claims_cases": pd.DataFrame(
-            {"id": c.id, "case": "a case", "holds": holds}
+            {"id": c.id, "case": "a case", "outcome": outcome}
             for c in CLAIMS
-            for holds in (True, False)
+            for outcome in ("holds", "fails")
         ),
     }
 

@@ -75,7 +75,7 @@ def tables():
         "figure4_rewiring": pd.DataFrame(rewiring),
         "figure5_runs": errors("figure5", ["vector_error", "gap_error"], 0.5),
         "connectivity": pd.DataFrame(
-            {"network": "goh", "k": 10, "nodes": [250, 2000], "draws": 100, "connected": [19, 0]}
+            {"network": "goh", "k": 10, "nodes": [250, 2000], "draws": 100, "connected": [10, 0]}
         ),
         "supplement_strategies_runs": runs("figure1", [*FOUR[:2], "max-degree", "max-betweenness"]),
         "supplement_eigenratio_runs": errors("supplement_eigenratio", ["largest_error"], 2),
@@ -129,17 +129,19 @@ BREAKS = [
         "figure2_runs",
         f"{PERTURBATIVE} and realization == 0",
         "lambda2 = 0",
-        FAILED,
+        "inconclusive",
     ),
+    ("large-ranking", "figure2_runs", PERTURBATIVE, "lambda2 = 0", FAILED),
     ("real-sizes", "figure3_runs", "network == 'email'", "k = 9.63", PARTLY),
     ("real-ranking", "figure3_runs", PERTURBATIVE, "lambda2 = 1", FAILED),
     ("real-optimal", "figure3_runs", "strategy == 'optimal'", "lambda2 = 9", FAILED),
     ("rewiring-gain", "figure4_rewiring", "lambda2 == 1.9", "lambda2 = 2.1", PARTLY),
     ("rewiring-ranking", "figure4_rewiring", "lambda2 == 1.9", "lambda2 = 1.1", PARTLY),
     ("vector-error", "figure5_runs", "quantity == 'vector_error'", "mean = 1", FAILED),
-    ("gap-error", "figure5_runs", "realization == 7 and k == 40", "mean = 500", PARTLY),
+    ("gap-error", "figure5_runs", "k == 40", "mean = 500", PARTLY),
+    ("gap-error", "figure5_runs", "realization == 7 and k == 40", "mean = 500", "reproduced"),
     ("stays-connected", "figure3_runs", PERTURBATIVE, "cut_vertex_skipped = 1", PARTLY),
-    ("goh-rarely-connected", "connectivity", "nodes == 250", "connected = 20", PARTLY),
+    ("goh-rarely-connected", "connectivity", "nodes == 250", "connected = 30", PARTLY),
     (
         "largest-first-poor",
         "supplement_strategies_runs",
@@ -167,7 +169,7 @@ def test_each_claim_can_fail(tables, claim, name, where, change, verdict):
 
 
 def test_no_claim_lacks_a_failing_table():
-    assert {row[0] for row in BREAKS if row[-1] != "not tested"} == set(BY_ID)
+    assert {row[0] for row in BREAKS if row[-1] in (PARTLY, FAILED)} == set(BY_ID)
 
 
 def test_the_reports_name_failing_cases_and_a_missing_supplement(tables):
@@ -219,3 +221,23 @@ def test_better_is_paired_and_needs_the_whole_interval():
 def test_as_good_means_within_five_percent():
     assert criteria.as_good_as("", [95.1], [100]).holds
     assert not criteria.as_good_as("", [94.9], [100]).holds
+
+
+@pytest.mark.parametrize("mean", [-0.008, 0.001])
+def test_an_interval_across_the_margin_is_inconclusive_on_either_side(mean):
+    base, noise = np.ones(10), np.tile([-0.07, 0.07], 5)
+    near_zero = base + mean + noise
+    cases = [
+        criteria.better("", near_zero, base),
+        criteria.negated(criteria.better("", near_zero, base)),
+        criteria.moves("", base, near_zero, "not down"),
+        criteria.as_good_as("", near_zero - 0.05, base),
+        criteria.small("", near_zero, base, 0),
+        criteria.near("", near_zero + 0.2, 1, 0.2),
+        criteria.near("", near_zero - 0.2, 1, 0.2),
+        criteria.share_below("", round(200 + 1000 * mean), 1000, 0.2),
+    ]
+    assert {case.outcome for case in cases} == {"inconclusive"}
+    holding, failing = criteria.better("", [2], [1]), criteria.better("", [1], [2])
+    assert criteria.both("", holding, cases[0]).outcome == "inconclusive"
+    assert criteria.both("", failing, cases[0]).outcome == "fails"

@@ -7,6 +7,7 @@
     ("reproduced", "reproduced"),
     ("partly", "partly reproduced"),
     ("not reproduced", "not reproduced"),
+    ("inconclusive", "inconclusive"),
     ("not tested", "not tested"),
   )
     .map(((verdict, phrase)) => (verdicts.filter(v => v == verdict).len(), phrase))
@@ -114,8 +115,9 @@ the mean degree.
 ) <real>
 
 #listing(
-  [The paper's claims, in our words. The last column counts the cases in which a claim holds. #source("claims", "claims.csv")],
-  ("Figure", "Claim", "Verdict", "Cases"),
+  [The paper's claims, in our words. The last three columns count the cases in which a claim holds, fails, and is
+    inconclusive. #source("claims", "claims.csv")],
+  ("Figure", "Claim", "Verdict", "Yes", "No", "Open"),
   facts
     .claims
     .values()
@@ -123,9 +125,9 @@ the mean degree.
       if claim.figure == "supplement" [text] else { claim.figure },
       words(claim.statement),
       claim.verdict,
-      if claim.verdict == "not tested" [] else { claim.cases },
+      ..(claim.holds, claim.fails, claim.inconclusive).map(cases => if cases == () [] else [#cases.len()]),
     )),
-  columns: (auto, 1fr, auto, auto),
+  columns: (auto, 1fr, auto, auto, auto, auto),
 ) <claims>
 
 #if facts.claims.values().any(claim => claim.figure == "supplement" and claim.verdict == "not tested") [

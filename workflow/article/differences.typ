@@ -98,7 +98,7 @@
 
 #if fails("rises-to-half") [
   The gap does not keep rising until half the nodes are gone in these cases:
-  #facts.claims.at("rises-to-half").failing.map(words).join("; ").
+  #facts.claims.at("rises-to-half").fails.map(words).join("; ").
   #let goh = end("1 goh 40 perturbative lambda2_ratio")
   #if goh.peak > goh.theirs [
     The published Goh curve of Figure 1 at $#k = 40$ falls too, from #n(goh.peak) to #n(goh.theirs).

@@ -57,5 +57,7 @@ with several seeds. A curve agrees if 80% of its points do.
 We also turned the paper's statements into testable claims. A run's _score_ is its mean gap up to
 $f = 0.5$. One strategy is _better_ than another if the 95% interval of their paired difference in score
 lies above zero, or on a real network if its score is higher. It is _as good_ if its mean score is at most
-5% lower. A relative error is _small_ if its mean is below 1. A claim is _reproduced_ if it holds in every
-case that it covers, and _partly_ reproduced if it holds in some.
+5% lower. A relative error is _small_ if its mean is below 1. A case is _inconclusive_ if its 95% interval spans the
+margin that decides it, whichever side its mean is on. It then counts neither for its claim nor against it. We added this outcome
+after the first full run, in which two cases with nearly the same interval had fallen on opposite sides; the other criteria were
+fixed before. A claim is _reproduced_ if it holds in all its other cases, and _partly_ reproduced if it holds in some.

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from spectralgap.paper.averaging import SETTING
-from spectralgap.paper.claims.criteria import Case, Estimate, near
+from spectralgap.paper.claims.criteria import Case, Estimate, Outcome, near
 from spectralgap.paper.table_files import Frame
 
 PREDICTION_TOLERANCE = 0.25
@@ -68,4 +68,4 @@ def _cases(rows: Frame) -> Iterator[tuple[Case, float]]:
 def _below_one(name: str, ratios: pd.Series) -> tuple[Case, float]:
     """The 95% interval of the geometric mean lies below 1."""
     ratio = Estimate(*np.exp(Estimate.of(np.log(ratios))))
-    return Case(name, bool(ratio.high < 1), f"ratio {ratio.text()}"), ratio.mean
+    return Case(name, Outcome.of(ratio.high < 1), f"ratio {ratio.text()}"), ratio.mean

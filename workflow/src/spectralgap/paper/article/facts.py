@@ -10,6 +10,7 @@ from spectralgap.paper import agreement, scrutiny, stepwise
 from spectralgap.paper.article import supplements
 from spectralgap.paper.article.summaries import records, span
 from spectralgap.paper.captions import caption
+from spectralgap.paper.claims.criteria import Outcome
 from spectralgap.paper.claims.statements import CLAIMS, EARLY
 from spectralgap.paper.table_files import Frame
 from spectralgap.support.plain_data import Facts
@@ -53,13 +54,11 @@ def _claims(claims: Frame, cases: Frame) -> Facts:
     statements, facts = {claim.id: claim.statement for claim in CLAIMS}, {}
     for row in claims.itertuples():
         own = cases[cases.id == row.id]
-        holds = own.holds.astype(bool)
         facts[row.id] = {
             "figure": row.figure,
             "statement": statements[row.id],
             "verdict": row.verdict,
-            "cases": f"{holds.sum()} of {len(own)}",
-            "failing": own.case[~holds].tolist(),
+            **{outcome.value: own.case[own.outcome == outcome].tolist() for outcome in Outcome},
         }
     return facts
 

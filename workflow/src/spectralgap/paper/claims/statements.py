@@ -6,7 +6,7 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from spectralgap.paper.claims import criteria
-from spectralgap.paper.claims.criteria import Case, as_good_as, better, moves, negated
+from spectralgap.paper.claims.criteria import Case, Outcome, as_good_as, better, moves, negated
 from spectralgap.paper.claims.evidence import END, MODELS, Evidence, NotTested, Setting, settings
 
 Cases = Iterator[Case]
@@ -130,9 +130,11 @@ def rises_to_half(data: Evidence) -> Cases:
     for setting in (*settings("figure1", SCALE_FREE), *settings("figure2", SCALE_FREE)):
         runs = data.curves(setting, PERTURBATIVE)
         tenths = {tenth / 10: runs.at(tenth / 10) for tenth in range(6)}
-        start, stop = min(pairwise(tenths), key=lambda f: (tenths[f[1]] - tenths[f[0]]).mean())
-        name = f"Fig. {setting.figure[-1]}, {setting}, f = {start:g} to {stop:g}"
-        yield moves(name, tenths[start], tenths[stop], "not down")
+        changes = {}
+        for (start, before), (stop, after) in pairwise(tenths.items()):
+            name = f"Fig. {setting.figure[-1]}, {setting}, f = {start:g} to {stop:g}"
+            changes[moves(name, before, after, "not down")] = (after - before).mean()
+        yield min(changes, key=lambda case: (case.outcome.rank, changes[case]))
 
 
 def _mean_degree_moves(data: Evidence, swapped: bool = False) -> Cases:
@@ -172,7 +174,7 @@ def real_sizes(data: Evidence) -> Cases:
         found = data.realizations(Setting("figure3", name)).iloc[0]
         holds = found.nodes == nodes and float(f"{found.k:.3g}") == k
         numbers = f"N = {found.nodes} against {nodes}, ⟨k⟩ = {found.k:.4g} against {k}"
-        yield Case(name, bool(holds), numbers)
+        yield Case(name, Outcome.of(holds), numbers)
 
 
 @claim("3", "On the four real networks, perturbative is better than both heuristics.")
@@ -260,7 +262,7 @@ def stays_connected(data: Evidence) -> Cases:
             numbers = f"{sum(events.values())} of {steps:,} steps" + (
                 f" ({where})" if where else ""
             )
-            yield Case(f"Fig. {figure[-1]}, {strategy}", not where, numbers)
+            yield Case(f"Fig. {figure[-1]}, {strategy}", Outcome.of(not where), numbers)
 
 
 @claim(

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from markdown_it import MarkdownIt
 
 from spectralgap.paper import agreement, stepwise
-from spectralgap.paper.claims.criteria import Case
+from spectralgap.paper.claims.criteria import Case, Outcome
 from spectralgap.paper.claims.evidence import NO_SUPPLEMENT, Evidence, NotTested
 from spectralgap.paper.claims.statements import CLAIMS, Claim
 from spectralgap.paper.table_files import Frame
@@ -16,14 +16,18 @@ from spectralgap.support.plain_text import csv_text
 REPRODUCED = "reproduced"
 PARTLY = "partly"
 NOT_REPRODUCED = "not reproduced"
+INCONCLUSIVE = "inconclusive"
 NOT_TESTED = "not tested"
-VERDICTS = REPRODUCED, PARTLY, NOT_REPRODUCED, NOT_TESTED
+VERDICTS = REPRODUCED, PARTLY, NOT_REPRODUCED, INCONCLUSIVE, NOT_TESTED
 
 _CRITERIA = """\
 A run's *score* is its mean λ₂ from f = 0 to 0.5. One strategy is *better* than another if the 95%
 interval of their paired difference in score lies above zero, or, on a real network, if its score
 is higher. It is *as good* if its mean score is at most 5% lower. A relative error is *small*
-below 1. That a curve rises or falls is read from its mean. Square brackets hold 95% intervals."""
+below 1. That a curve rises or falls is read from its mean. Square brackets hold 95% intervals. A
+case is *inconclusive* if its interval spans the margin that decides it, and it then counts neither
+for its claim nor against it. That outcome was added after the first full run."""
+_IN_A_TABLE = {Outcome.HOLDS: "yes", Outcome.FAILS: "**no**", Outcome.INCONCLUSIVE: "inconclusive"}
 _STYLE = (
     "body{font:15px/1.5 sans-serif;max-width:62em;margin:2em auto;padding:0 1em}"
     "table{border-collapse:collapse}td,th{border-bottom:1px solid #ccc;padding:.25em .7em;"
@@ -45,10 +49,18 @@ def judge(claim: Claim, evidence: Evidence) -> Judgement:
         cases = list(claim.cases(evidence))
     except NotTested as reason:
         return Judgement(claim, NOT_TESTED, [], str(reason))
-    held = sum(case.holds for case in cases)
-    verdict = REPRODUCED if held == len(cases) else PARTLY if held else NOT_REPRODUCED
+    counts = Counter(case.outcome for case in cases)
+    summary = f"holds in {counts[Outcome.HOLDS]} of {len(cases)} cases"
+    if counts[Outcome.INCONCLUSIVE]:
+        summary += f", and is inconclusive in {counts[Outcome.INCONCLUSIVE]}"
     asides = list(claim.asides(evidence)) if claim.asides else []
-    return Judgement(claim, verdict, cases, f"holds in {held} of {len(cases)} cases", asides)
+    return Judgement(claim, _verdict(counts), cases, summary, asides)
+
+
+def _verdict(counts: Counter[Outcome]) -> str:
+    if counts[Outcome.HOLDS]:
+        return PARTLY if counts[Outcome.FAILS] else REPRODUCED
+    return NOT_REPRODUCED if counts[Outcome.FAILS] else INCONCLUSIVE
 
 
 def judge_all(tables: Mapping[str, Frame]) -> list[Judgement]:
@@ -80,12 +92,11 @@ def tally(verdicts: Sequence[str], summaries: Sequence[str]) -> str:
 
 def as_csv(judgements: Sequence[Judgement]) -> str:
     def evidence(judgement: Judgement) -> str:
-        cases = sorted(judgement.cases, key=lambda case: case.holds)
-        listed = (f"{'holds' if c.holds else 'FAILS'}: {c.name}: {c.numbers}" for c in cases)
-        asides = (
-            f"not counted, {'holds' if c.holds else 'fails'}: {c.name}: {c.numbers}"
-            for c in judgement.asides
+        listed = (
+            f"{'FAILS' if c.outcome is Outcome.FAILS else c.outcome}: {c.name}: {c.numbers}"
+            for c in sorted(judgement.cases, key=lambda case: case.outcome.rank)
         )
+        asides = (f"not counted, {c.outcome}: {c.name}: {c.numbers}" for c in judgement.asides)
         return " | ".join([judgement.summary, *listed, *asides])
 
     return csv_text(
@@ -99,13 +110,13 @@ def as_csv(judgements: Sequence[Judgement]) -> str:
 
 
 def cases_csv(judgements: Sequence[Judgement]) -> str:
-    """A row for each case that counts for a verdict."""
+    """A row for each case of each claim, without the asides."""
     rows = [(judgement.claim, case) for judgement in judgements for case in judgement.cases]
     return csv_text(
         {
             "id": [claim.id for claim, _ in rows],
             "case": [case.name for _, case in rows],
-            "holds": [bool(case.holds) for _, case in rows],
+            "outcome": [case.outcome.value for _, case in rows],
             "numbers": [case.numbers for _, case in rows],
         }
     )
@@ -131,7 +142,7 @@ def as_markdown(judgements: Sequence[Judgement], curves: Frame, steps: Frame) ->
 
 
 def _case_lines(cases: Sequence[Case]) -> list[str]:
-    rows = [f"| {c.name} | {'yes' if c.holds else '**no**'} | {c.numbers} |" for c in cases]
+    rows = [f"| {c.name} | {_IN_A_TABLE[c.outcome]} | {c.numbers} |" for c in cases]
     return ["", "| Case | Holds | Numbers |", "|---|---|---|", *rows] if rows else []
 
 
