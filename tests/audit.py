@@ -61,7 +61,8 @@ def check_errors(model):
 
 
 def check_rewiring(model):
-    moves = pd.read_csv(RESULTS / f"rewiring/figure4/{model}/k4_0-0/moves.csv")
+    moves = pd.read_csv(RESULTS / "tables/figure4_rewiring.csv")
+    moves = moves[moves.network == model].reset_index(drop=True)
     _, G = next(networks("figure4", model))
     assert abs(reference.best_rewired_gap(G) / moves.lambda2[1] - 1) < 1e-10
     for move in moves[1:].itertuples():

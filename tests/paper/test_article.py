@@ -31,8 +31,12 @@ def tables(verdict, off=1, spread=0.001, realizations=200):
     ours = points.value.where((points.network != "ws") & (points.figure != 5), off * points.value)
     points = points.assign(mean=ours, median=ours, lambda2=ours, high=ours * (1 + spread))
     made = {f"figure{n}": t.assign(realizations=realizations) for n, t in points.groupby("figure")}
-    swaps = made["figure4"].query("strategy == 'rewiring'").assign(strategy="rewiring-keep-degrees")
-    made["figure4"] = pd.concat([made["figure4"], swaps])
+    gains = pd.DataFrame(
+        {"strategy": move, "network": model, "gain": gain}
+        for move in ("rewiring", "rewiring-keep-degrees")
+        for model in ("er", "ba")
+        for gain in (2.2, 3.1)
+    )
     steps = made["figure5"].query("quantity == 'gap_error'")
     sampled = pd.concat(
         steps.assign(realization=n, overshoots=(steps.step < 70) & (off > 1)) for n in range(2)
@@ -42,6 +46,7 @@ def tables(verdict, off=1, spread=0.001, realizations=200):
         "agreement_steps": steps_table(made),
         "agreement_rivals": scrutiny.rivals_table(made),
         "agreement_degrees": scrutiny.mislabelled_degrees(made["figure1"]),
+        "figure4_gains": gains,
         "figure5_shapes": scrutiny.figure5_shapes(made),
         "figure5_interlacing": scrutiny.interlacing_table(sampled),
         "connectivity": pd.DataFrame({"nodes": [250], "draws": [400], "connected": [17]}),
@@ -93,6 +98,7 @@ def test_a_failure_is_explained_with_the_tables_numbers(text):
     assert "105 of 147 published curves agree" in words
     assert "typically 7 times as large" in words
     assert "10 of its 10 curves" in words
+    assert "2.65-fold on ER (2.2 to 3.1)" in words
     assert "took 12 minutes" in words
     assert "17 of 400 draws" in words
     assert "The main result holds" not in words

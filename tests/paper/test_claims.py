@@ -60,9 +60,9 @@ def tables():
         )
 
     rewiring = [
-        {"network": model, "nodes": 50, "k": 4, "lambda2": value, "converged": 1}
-        for model, values in {"er": (1, 1.6), "ba": (1, 1.9)}.items()
-        for value in values
+        {"network": model, "nodes": 50, "k": 4, "strategy": "rewiring", "realization": r}
+        | {"gain": gain + r / 1000, "converged": 1}
+        for (model, gain), r in product({"er": 1.6, "ba": 1.9}.items(), range(10))
     ]
     made = {
         "figure1_runs": runs("figure1", FOUR),
@@ -72,7 +72,7 @@ def tables():
             for name, strategy in product(CAPTIONED, FOUR)
         ),
         "figure4_runs": runs("figure4", ["perturbative"]),
-        "figure4_rewiring": pd.DataFrame(rewiring),
+        "figure4_gains": pd.DataFrame(rewiring),
         "figure5_runs": errors("figure5", ["vector_error", "gap_error"], 0.5),
         "connectivity": pd.DataFrame(
             {"network": "goh", "k": 10, "nodes": [250, 2000], "draws": 100, "connected": [10, 0]}
@@ -135,8 +135,8 @@ BREAKS = [
     ("real-sizes", "figure3_runs", "network == 'email'", "k = 9.63", PARTLY),
     ("real-ranking", "figure3_runs", PERTURBATIVE, "lambda2 = 1", FAILED),
     ("real-optimal", "figure3_runs", "strategy == 'optimal'", "lambda2 = 9", FAILED),
-    ("rewiring-gain", "figure4_rewiring", "lambda2 == 1.9", "lambda2 = 2.1", PARTLY),
-    ("rewiring-ranking", "figure4_rewiring", "lambda2 == 1.9", "lambda2 = 1.1", PARTLY),
+    ("rewiring-gain", "figure4_gains", "network == 'ba'", "gain = 2.1", PARTLY),
+    ("rewiring-ranking", "figure4_gains", "network == 'ba'", "gain = 1.1", PARTLY),
     ("vector-error", "figure5_runs", "quantity == 'vector_error'", "mean = 1", FAILED),
     ("gap-error", "figure5_runs", "k == 40", "mean = 500", PARTLY),
     ("gap-error", "figure5_runs", "realization == 7 and k == 40", "mean = 500", "reproduced"),
@@ -156,7 +156,8 @@ BREAKS = [
     ("large-ranking", "figure2_runs", "step % 100 > 0", None, "not tested"),
     ("large-ranking", "figure2_runs", "k > 0", "nodes = 1000", "not tested"),
     ("real-ranking", "figure3_runs", "network == 'ecoli'", None, "not tested"),
-    ("rewiring-gain", "figure4_rewiring", "k > 0", "converged = 0", "not tested"),
+    ("rewiring-gain", "figure4_gains", "k > 0", "converged = 0", "not tested"),
+    ("rewiring-gain", "figure4_gains", "realization > 0", None, "not tested"),
     ("gap-error", "figure5_runs", "k > 0", "steps = 50", "not tested"),
 ]
 

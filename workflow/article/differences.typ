@@ -50,16 +50,25 @@
 ]
 
 #if fails("rewiring-gain") or fails("rewiring-ranking") [
-  #let ours(move) = [#n(facts.rewiring.at(move + " er"))-fold on ER and #n(facts.rewiring.at(move + " ba"))-fold on BA]
+  #let gain(move, model) = facts.rewiring.at(move + " " + model)
+  #let ours(move) = listed(("er", "ba").map(model => {
+    let found = gain(move, model)
+    [#n(found.mean)-fold on #network(model) (#span(found.range, digits: 2))]
+  }))
   #let (er, ba) = ("er", "ba").map(m => end("4 " + m + " 4 rewiring relative_lambda2").theirs)
-  *Rewiring depends on the move.* The published gaps rise #n(er)-fold on ER and #n(ba)-fold on BA. Moving any
-  link to any place raises ours #ours("rewiring"), and swaps that keep all degrees raise them
+  *Rewiring depends on the move.* The published gaps rise #n(er)-fold on ER and #n(ba)-fold on BA, on one network each.
+  @figure4 shows one network too, but we judge on #gain("rewiring", "er").networks of each model (`tables/figure4_gains.csv`).
+  Moving any link to any place raises our gaps on average #ours("rewiring"). Swaps that keep all degrees raise them
   #ours("rewiring-keep-degrees").
-  #if calc.abs(facts.rewiring.at("rewiring-keep-degrees er") - er) < calc.abs(facts.rewiring.at("rewiring er") - er) [
+  #if calc.abs(gain("rewiring-keep-degrees", "er").mean - er) < calc.abs(gain("rewiring", "er").mean - er) [
     The swaps come nearer on ER, so we infer that the authors may have kept the degrees.
   ]
+  Our verdicts stay with the first move, which we fixed before the run.
+  #if facts.claims.at("rewiring-ranking").inconclusive.any(case => case.starts-with("ER")) [
+    Against that move, removal on the same ER networks is a tie.
+  ]
   The published removal curve on ER ends at #n(removal.theirs), so the plots themselves #if removal.theirs < 1.02 * er [hardly show] else [show]
-  removal beating rewiring there. Our verdicts stay with the first move, which we fixed before the run.
+  removal beating rewiring there.
 ]
 
 #if fails("goh-degree") [

@@ -2,7 +2,7 @@ rule claims:
     """Judge the paper's claims. One that fails does not fail the build."""
     input:
         expand(table("figure{number}_runs"), number=range(1, 6)),
-        table("figure4_rewiring"),
+        table("figure4_gains"),
         table("connectivity"),
         table("agreement_steps"),
         # Two claims are about what the paper does not show.

@@ -1,8 +1,7 @@
-# The paper rewires one network of each setting.
 REWIRED = [
     f"{model}/{chunk}"
     for model in plan.models("figure4")
-    for chunk in plan.chunks("figure4", model, "rewire", realizations=1)
+    for chunk in plan.chunks("figure4", model, "rewire")
 ]
 
 
@@ -39,7 +38,7 @@ rule rewire:
 
 
 rule tabulate_figure4:
-    """Set the rewirings beside the mean of the removals."""
+    """Set one rewiring beside the mean of the removals, as the paper does. List the ends of all."""
     input:
         runs=model_runs("figure4", ["perturbative"]),
         rewiring=expand(plan.path("rewiring/figure4/{chunk}/moves.csv"), chunk=REWIRED),
@@ -49,6 +48,7 @@ rule tabulate_figure4:
         runs=table("figure4_runs"),
         rewiring=table("figure4_rewiring"),
         swaps=table("figure4_swaps"),
+        gains=table("figure4_gains"),
     log:
         log_file("tabulate/figure4"),
     benchmark:

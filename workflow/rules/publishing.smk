@@ -9,6 +9,7 @@ rule article:
     input:
         tables=[
             *map(table, PAPERS_FIGURES),
+            rules.tabulate_figure4.output.gains,
             *rules.connectivity.output,
             *rules.agreement.output,
             rules.claims.output.csv,

@@ -44,7 +44,7 @@ def article_facts(
             "ends": _ends(tables),
             "rivals": _rivals(tables["agreement_rivals"]),
             "figure5": _figure5(tables["figure5"], tables["figure5_shapes"]),
-            "rewiring": _rewiring(tables["figure4"]),
+            "rewiring": _rewiring(tables["figure4_gains"]),
             "connectivity": records(tables["connectivity"]),
         }
     return json.loads(json.dumps(facts, default=lambda number: number.item()))
@@ -146,6 +146,8 @@ def _figure5(table: Frame, shapes: Frame) -> Facts:
     }
 
 
-def _rewiring(table: Frame) -> Facts:
-    ends = table.groupby(["strategy", "network"])["mean"].last()
-    return {f"{strategy} {network}": value for (strategy, network), value in ends.items()}
+def _rewiring(gains: Frame) -> Facts:
+    return {
+        f"{strategy} {network}": {"mean": gain.mean(), "range": span(gain), "networks": len(gain)}
+        for (strategy, network), gain in gains.groupby(["strategy", "network"]).gain
+    }

@@ -104,8 +104,9 @@ class Evidence:
             )
         return table
 
-    def realizations(self, setting: Setting, **wanted: str) -> Frame:
-        rows = self.rows(f"{setting.figure}_runs", setting, **wanted)
+    def realizations(self, setting: Setting, table: str = "runs", **wanted: str) -> Frame:
+        """The setting's rows, if it has as many networks as in the paper."""
+        rows = self.rows(f"{setting.figure}_{table}", setting, **wanted)
         needed = 1 if setting.k is None else DESIGNS[setting.figure].realizations
         if rows.realization.nunique() < needed:
             raise NotTested(f"the config has fewer than {needed} realizations of {setting}")

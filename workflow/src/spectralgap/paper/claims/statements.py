@@ -5,9 +5,12 @@ from functools import partial
 from itertools import pairwise, product
 from typing import NamedTuple
 
+import numpy as np
+
 from spectralgap.paper.claims import criteria
 from spectralgap.paper.claims.criteria import Case, Outcome, as_good_as, better, moves, negated
 from spectralgap.paper.claims.evidence import END, MODELS, Evidence, NotTested, Setting, settings
+from spectralgap.support.arrays import Floats
 
 Cases = Iterator[Case]
 
@@ -189,33 +192,33 @@ def real_optimal(data: Evidence) -> Cases:
         yield _compare(as_good_as, data, Setting("figure3", name), PERTURBATIVE, OPTIMAL)
 
 
-def _rewired_gain(data: Evidence, setting: Setting) -> float:
-    rows = data.rows("figure4_rewiring", setting)
+def _rewired_gains(data: Evidence, setting: Setting) -> Floats:
+    rows = data.realizations(setting, "gains", strategy="rewiring")
     if not rows.converged.all():
         raise NotTested("the config stops the rewiring early")
-    return float(rows.lambda2.iloc[-1] / rows.lambda2.iloc[0])
+    return np.asarray(rows.sort_values("realization").gain, float)
 
 
 @claim(
     "4",
     "Rewiring raises λ₂ about 1.7-fold on ER and on BA.",
-    "Within 20%, on one network each, once no move raises λ₂. The paper gives no number of moves.",
+    "The mean gain is within 20%, once no move raises λ₂. The paper gives no number of moves.",
 )
 def rewiring_gain(data: Evidence) -> Cases:
     for setting in settings("figure4", ["er", "ba"]):
-        yield criteria.near(str(setting), _rewired_gain(data, setting), 1.7, 0.2)
+        yield criteria.near(str(setting), _rewired_gains(data, setting), 1.7, 0.2)
 
 
 @claim(
     "4",
     "Removal gains more than rewiring on ER, and less on BA.",
-    "The mean λ₂ at f = 0.5 against the end of rewiring, each relative to its start.",
+    "λ₂ at f = 0.5 against the end of rewiring on the same networks, relative to their starts.",
 )
 def rewiring_ranking(data: Evidence) -> Cases:
     for setting in settings("figure4", ["er", "ba"]):
         runs = data.curves(setting, PERTURBATIVE)
         way = "up" if setting.network == "er" else "down"
-        gains = _rewired_gain(data, setting), runs.at(END) / runs.at(0)
+        gains = _rewired_gains(data, setting), runs.at(END) / runs.at(0)
         yield moves(f"{setting}: from rewiring to removal", *gains, way)
 
 
