@@ -174,3 +174,13 @@ def test_the_findings_beyond_the_paper_need_their_numbers(text):
     phrase, made = "need not mean easier synchronization", tables("partly")
     assert phrase in text(made | locking(29))
     assert phrase not in text(made | locking(16))
+
+
+@pytest.mark.slow
+def test_a_ws_curve_is_ruled_out_only_if_both_models_do_so(text):
+    made = tables("partly", off=7)
+    steps = made["figure5"].query("quantity == 'gap_error'")
+    plotted = steps.query("network == 'ws'").assign(network="ws-plotted")
+    steps = pd.concat([steps.assign(overshoots=True), plotted.assign(overshoots=plotted.k == 10)])
+    table = scrutiny.interlacing_table(pd.concat(steps.assign(realization=n) for n in range(2)))
+    assert "9 of its 10 curves" in text(made | {"figure5_interlacing": table})

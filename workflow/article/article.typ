@@ -34,7 +34,7 @@
         wrong curve would pass too. Of #verdicts.len() claims that we drew from the paper, #tally. ]
       if group("Fig. 5").agree == 0 and excluded().len() > 0 [
         The last figure does not hold: eigenvalue interlacing shows that #excluded().len() of its
-        #facts.interlacing.len() curves for $Delta lambda_2$ cannot be the errors that the text defines.
+        #interlaced().len() curves for $Delta lambda_2$ cannot be the errors that the text defines.
       ]
       if "proof" in facts.supplements [
         Going beyond the paper, we prove a set of removals best in #share(facts.supplements.proof.proved) small cases.

@@ -34,9 +34,17 @@
   $lambda_3$, so the true change is at most $lambda_3 - lambda_2$. Wherever the estimate is at least twice that, its
   relative error is at least 1, whatever the true change turns out to be. The share of such steps is therefore a lower bound on the mean error.
   In a random sample of #span(extent(rows.map(row => row.steps))) steps of each curve, that share is
-  #shares(rows.filter(row => row.network != "ws")) on ER, BA, HK and Goh, and #shares(rows.filter(row => row.network == "ws")) on WS
-  (`tables/figure5_interlacing.csv`). The published points that we read are at most
-  #at-most(calc.max(..rows.map(row => row.highest_published))). For #excluded().len() of the #rows.len() curves, the whole 95% interval
+  #shares(rows.filter(row => not row.network.starts-with("ws"))) on ER, BA, HK and Goh, and
+  #shares(rows.filter(row => row.network == "ws")) on WS (`tables/figure5_interlacing.csv`). The published points that we read are at most
+  #at-most(calc.max(..rows.map(row => row.highest_published))).
+  #let starred = rows.filter(row => row.network == "ws-plotted")
+  #if starred.len() > 0 [
+    As the authors seem to have plotted WS\*, we tested that too:
+    #starred.map(row => [at $#k = #row.k$ the share is #percent(row.mean) (95% interval #span((row.low, row.high), digits: 2, scale: 100, unit: "%")),
+      against a highest published point of #percent(row.highest_published)]).join("; ").
+    A WS curve counts below only if both models rule it out.
+  ]
+  For #excluded().len() of the #interlaced().len() curves, the whole 95% interval
   of the share lies above every one of its published points. The argument does not cover the error in $delta u$.
 
   The shapes differ too (`tables/figure5_shapes.csv`). Over its ten points, a published curve varies by only

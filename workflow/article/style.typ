@@ -39,8 +39,15 @@
 #let close(curves) = (count: curves.map(c => c.close).sum(), of: curves.map(c => c.steps).sum())
 #let same-curves() = close(matches()).count >= 0.95 * close(matches()).of
 
-// The curves of Figure 5 whose least possible mean error is above every published point.
-#let excluded() = facts.interlacing.filter(row => row.highest_published != none and row.low > row.highest_published)
+// The published curves of Figure 5 for the gap, each with our rows for it. A WS curve has one for each model.
+#let interlaced() = {
+  let rows = facts.interlacing.filter(row => row.highest_published != none)
+  let models(name) = if name == "ws" { ("ws", "ws-plotted") } else { (name,) }
+  let curves = rows.filter(row => row.network != "ws-plotted")
+  curves.map(curve => rows.filter(row => row.k == curve.k and row.network in models(curve.network)))
+}
+// Those whose least possible mean error is above every published point, whichever model was plotted.
+#let excluded() = interlaced().filter(rows => rows.all(row => row.low > row.highest_published))
 
 // The real networks on which removal by degree leaves the lower gap, yet locks more easily in nine draws of ten.
 #let reversed() = if "locking" not in facts.supplements { () } else {

@@ -37,7 +37,7 @@ rule agreement:
         ties=tie_runs(),
         controls=figure4_controls(),
         denser=denser_runs(),
-        errors=measurements("figure5", "errors"),
+        errors=errors_with_both_ws(),
     output:
         agreement=report(
             plan.path("agreement.csv"),

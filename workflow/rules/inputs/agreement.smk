@@ -53,3 +53,11 @@ def figure4_controls():
     if plan.has_papers_size("figure4"):
         return model_runs("figure4", ["degree", "betweenness"])
     return []
+
+
+def errors_with_both_ws():
+    """Figure 5's errors, and those on the WS model that the paper seems to have plotted."""
+    models = plan.models("figure5")
+    if plan.has_papers_size("figure5") and "ws" in models and "ws-plotted" not in models:
+        models = [*models, "ws-plotted"]
+    return measurements("figure5", "errors", models)

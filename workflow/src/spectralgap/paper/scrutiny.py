@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 import numpy as np
 import pandas as pd
 
+from spectralgap.models import INFERRED
 from spectralgap.paper.agreement import AGREES, judged, our_band, published_curves, same_case
 from spectralgap.paper.averaging import SETTING, averaged
 from spectralgap.paper.published import published_points
@@ -87,6 +88,11 @@ def interlacing_table(measured: Frame) -> Frame:
     table["steps"] = runs.groupby(SETTING, sort=False).steps.sum().to_numpy()
     theirs = published_points().query("figure == 5 and quantity == 'gap_error'")
     highest = theirs.groupby(SETTING, as_index=False).agg(highest_published=("value", "max"))
+    inferred = [
+        highest[highest.network == stated].assign(network=model)
+        for model, stated in INFERRED.items()
+    ]
+    highest = pd.concat([highest, *inferred])
     return table.astype({"k": float}).merge(highest, how="left")
 
 
