@@ -17,6 +17,7 @@ def tables(factor=1.0, realizations=200):
     points = points.assign(
         mean=ours, lambda2=ours, high=ours + HALF_WIDTH * points.value, realizations=realizations
     )
+    points = points.assign(least=np.nan, greatest=np.nan)
     return {f"figure{number}": rows for number, rows in points.groupby("figure")}
 
 
@@ -51,8 +52,9 @@ def test_a_curve_needs_eight_points_of_ten(last_good_step, verdict):
 def test_figure_3_is_judged_against_the_range_over_seeds():
     high = tables(1.1)
     assert verdicts(high, 3) == {"differs"}
-    assert verdicts({**high, "figure3_ties": tables(1.02)["figure3"]}, 3) == {"differs"}
-    assert verdicts({**high, "figure3_ties": tables(0.9)["figure3"]}, 3) == {"agrees"}
+    for least, verdict in (1.02, "differs"), (0.9, "agrees"):
+        ranged = high["figure3"].assign(least=least * high["figure3"].value)
+        assert verdicts({**high, "figure3": ranged}, 3) == {verdict}
 
 
 @pytest.mark.slow

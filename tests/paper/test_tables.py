@@ -6,9 +6,9 @@ from scipy import stats
 import reference
 import spectralgap as sg
 from spectralgap.paper import tables
-from spectralgap.paper.experiments.figures_1_to_3 import removal_rows
+from spectralgap.paper.experiments.figures_1_to_3 import removal_rows, tie_rows
 from spectralgap.paper.experiments.jobs import draw_batch, save_rows
-from spectralgap.paper.figures import figure5
+from spectralgap.paper.figures import figure3, figure5
 from spectralgap.paper.stored_networks import load_batch, save_arrays, save_batch
 
 
@@ -75,3 +75,16 @@ def test_undefined_ratios_are_counted(tmp_path):
     pooled = figure5.measurement_tables([tmp_path / "m.npz"], ["gap_error"], 1)["figure"].squeeze()
     assert (pooled.fraction, pooled["median"], pooled.undefined) == (0.375, 4, 1)
     assert pooled["mean"] == pytest.approx((1 + 3 + 7.5) / 3)
+
+
+def test_figure_3_has_the_range_over_seeds_only_where_other_seeds_were_run(batch, tmp_path):
+    own, others = tmp_path / "own.csv", tmp_path / "others.csv"
+    save_rows(own, removal_rows(batch[:1], "degree", 0.5, None, [], None))
+    save_rows(others, tie_rows(batch[:1], "degree", 1, 5, marks=[10]))
+    table = figure3.tabulate([own], [others])["figure"].set_index("step")
+    gaps = [table.lambda2[10], *pd.read_csv(others).lambda2]
+    assert min(gaps) < max(gaps)
+    assert table[["least", "greatest"]].dropna().to_dict("index") == {
+        10: {"least": min(gaps), "greatest": max(gaps)}
+    }
+    assert figure3.tabulate([own], [])["figure"].least.isna().all()

@@ -4,37 +4,11 @@
 include: "inputs/agreement.smk"
 
 
-rule repeat:
-    """Run one strategy on one real network again, with other seeds for its ties."""
-    input:
-        network_with_a_curve,
-        KERNELS,
-    output:
-        plan.path(r"ties/{group}/{network}/{strategy}/{first,\d+}-{last,\d+}.csv"),
-    log:
-        log_file("repeat/{group}/{network}/{strategy}/{first}-{last}"),
-    benchmark:
-        timing_file("repeat/{group}/{network}/{strategy}/{first}-{last}")
-    priority: longest_first("{strategy}", repeat_size)
-    group:
-        packed_if_short("{strategy}", repeat_size)
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=memory("{strategy}", repeat_size),
-        runtime=minutes("{strategy}", repeat_size),
-    params:
-        settings=settings("repeat", repeat_settings),
-    script:
-        "../scripts/repeat.py"
-
-
 rule agreement:
     """Compare each curve with the published one. One that differs does not fail the build."""
     input:
         figures=expand(table("figure{number}"), number=range(1, 6)),
         runs=expand(table("figure{number}_runs"), number=[1, 2]),
-        ties=tie_runs(),
         controls=figure4_controls(),
         denser=denser_runs(),
         errors=errors_with_both_ws(),

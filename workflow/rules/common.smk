@@ -16,6 +16,7 @@ if LIBRARY.is_dir():
 # These need nothing beyond what Snakemake brings.
 try:
     from spectralgap.errors import SpectralGapError
+    from spectralgap.paper.published_sizes import published_marks
     from spectralgap.pipeline import resources as needs
     from spectralgap.pipeline.config import checked, with_defaults
     from spectralgap.pipeline.fingerprint import fingerprint, prose_digest
@@ -89,6 +90,16 @@ def log_file(name):
 
 def timing_file(name):
     return plan.path(f"benchmarks/{name}.tsv")
+
+
+def caption_settings(figure):
+    """A figure's part of the config, and whether it shows published values."""
+    if figure == "figure3":
+        is_the_papers = any(network in REAL_NETWORKS for network, _ in published_marks())
+        seeds = {"seeds": plan.config["agreement"]["seeds"] if is_the_papers else {}}
+    else:
+        is_the_papers, seeds = plan.has_papers_size(figure), {}
+    return plan.config[figure] | seeds | {"markers": plan.config["published"] and is_the_papers}
 
 
 def checking_names(inputs):

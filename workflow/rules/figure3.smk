@@ -8,6 +8,9 @@ FIGURE3_STRATEGIES = {
 }
 
 
+include: "inputs/ties.smk"
+
+
 rule figure3:
     """Figure 3: the strategies on real networks."""
     input:
@@ -15,10 +18,36 @@ rule figure3:
         table("figure3"),
 
 
-rule tabulate_figure3:
-    """Gather the runs on the real networks."""
+rule repeat:
+    """Run one strategy on one real network again, with other seeds for its ties."""
     input:
-        [file_runs("real", network, FIGURE3_STRATEGIES[network]) for network in REAL_NETWORKS],
+        network_with_a_curve,
+        KERNELS,
+    output:
+        plan.path(r"ties/{group}/{network}/{strategy}/{first,\d+}-{last,\d+}.csv"),
+    log:
+        log_file("repeat/{group}/{network}/{strategy}/{first}-{last}"),
+    benchmark:
+        timing_file("repeat/{group}/{network}/{strategy}/{first}-{last}")
+    priority: longest_first("{strategy}", repeat_size)
+    group:
+        packed_if_short("{strategy}", repeat_size)
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=memory("{strategy}", repeat_size),
+        runtime=minutes("{strategy}", repeat_size),
+    params:
+        settings=settings("repeat", repeat_settings),
+    script:
+        "../scripts/repeat.py"
+
+
+rule tabulate_figure3:
+    """Gather the runs on the real networks, and their range over the seeds for ties."""
+    input:
+        runs=[file_runs("real", network, FIGURE3_STRATEGIES[network]) for network in REAL_NETWORKS],
+        ties=tie_runs(),
     output:
         figure=reported_table("figure3"),
         runs=table("figure3_runs"),
@@ -54,7 +83,7 @@ rule render_figure3:
         settings=settings(
             "render_figure3",
             {"titles": REAL_TITLES, **MARKERS},
-            section=plan.config["figure3"] | MARKERS,
+            section=caption_settings("figure3"),
         ),
     script:
         "../scripts/render_figure3.py"

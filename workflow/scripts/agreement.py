@@ -10,7 +10,7 @@ with job(snakemake) as settings:
     from spectralgap.paper import scrutiny
     from spectralgap.paper.agreement import agreement_table
     from spectralgap.paper.stepwise import steps_table
-    from spectralgap.paper.table_files import read_tables, save_tables
+    from spectralgap.paper.table_files import save_tables
     from spectralgap.paper.tables import (
         by_strategy,
         model_figure,
@@ -23,8 +23,6 @@ with job(snakemake) as settings:
 
     given = snakemake.input
     tables = papers_tables(given.figures, **settings)
-    if given.ties:
-        tables["figure3_ties"] = read_tables(given.ties)
     runs = papers_tables(given.runs, **settings).items()
     others = {name.removesuffix("_runs"): by_strategy(table) for name, table in runs}
     if given.controls:

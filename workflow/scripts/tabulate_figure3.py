@@ -8,4 +8,4 @@ with job(snakemake):
     from spectralgap.paper.figures.figure3 import tabulate
     from spectralgap.paper.table_files import save_tables
 
-    save_tables(snakemake.output, **tabulate(snakemake.input))
+    save_tables(snakemake.output, **tabulate(**snakemake.input))

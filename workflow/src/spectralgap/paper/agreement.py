@@ -41,7 +41,7 @@ def published_curves() -> Iterator[tuple[dict, Frame]]:
 
 
 def agreement_table(tables: Mapping[str, Frame]) -> Frame:
-    """`tables` has each figure's own, and may have `figure3_ties`: more runs of Fig. 3."""
+    """`tables` has each figure's own."""
     rows = []
     for case, points in published_curves():
         result = {"agreeing": None, "typical_ratio": None, "verdict": NOT_TESTED}
@@ -83,9 +83,10 @@ def our_band(tables: Mapping[str, Frame], points: Frame) -> Band | None:
     if np.abs(steps[:, None] - curve.step.to_numpy()).min(axis=1).max() > _NEAR_STEP * first.nodes:
         return None
     if figure == "figure3":
-        runs = pd.concat([curve, same_case(tables.get("figure3_ties", curve), points)])
-        spread = runs.groupby("step").lambda2.agg(["min", "max"])
-        low, high = (np.interp(steps, spread.index, spread[end]) for end in spread)
+        low, high = (
+            np.interp(steps, curve.step, curve[end].fillna(curve.lambda2))
+            for end in ("least", "greatest")
+        )
         return np.interp(steps, curve.step, curve.lambda2), low, high
     if curve.realizations.max() < DESIGNS[figure].realizations:
         return None

@@ -156,6 +156,15 @@ def curve(axes: Axes, x: ArrayLike, gaps: ArrayLike, look: Look) -> None:
     axes.plot(np.asarray(x)[known], np.asarray(gaps)[known], marker=marker, markersize=2.5, **look)
 
 
-def legend(figure: Figure, looks: Mapping[str, Look], columns: int = 7) -> None:
+def legend(
+    figure: Figure, looks: Mapping[str, Look], columns: int = 7, handle_length: float = 3
+) -> None:
     handles = [Line2D([], [], **look) for look in looks.values()]
-    figure.legend(handles, list(looks), loc="outside upper center", ncols=min(columns, len(looks)))
+    figure.legend(
+        handles,
+        list(looks),
+        loc="outside upper center",
+        ncols=min(columns, len(looks)),
+        handlelength=handle_length,
+        columnspacing=1.4,
+    )

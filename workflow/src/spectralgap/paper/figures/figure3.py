@@ -3,24 +3,30 @@
 import math
 from collections.abc import Mapping, Sequence
 
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from spectralgap.paper.figures import parts
 from spectralgap.paper.published import matching_points, no_points
-from spectralgap.paper.table_files import Frame
-from spectralgap.paper.tables import (
-    runs_table,
-    single_runs,
-)
+from spectralgap.paper.table_files import Frame, read_tables
+from spectralgap.paper.tables import runs_table, single_runs
 from spectralgap.plots import style
 
 _PUBLISHED: style.Look = {"color": "#B5D9F2", "linewidth": 4.5, "zorder": 1}
+_RANGE: style.Look = {"linewidth": 2.6, "alpha": 0.4, "zorder": 1.5, "clip_on": False}
 
 
-def tabulate(paths: Sequence[str]) -> dict[str, Frame]:
-    runs = runs_table(paths)
-    return {"figure": single_runs(runs), "runs": runs}
+def tabulate(runs: Sequence[str], ties: Sequence[str]) -> dict[str, Frame]:
+    """Where other seeds were run too, `least` and `greatest` give the range of λ₂ over all."""
+    steps = runs_table(runs)
+    table = single_runs(steps)
+    if not ties:
+        return {"figure": table.assign(least=math.nan, greatest=math.nan), "runs": steps}
+    point = ["network", "strategy", "step"]
+    seeds = pd.concat([steps, read_tables(ties)]).groupby(point, as_index=False).lambda2
+    ranges = seeds.agg(least="min", greatest="max", runs="count").query("runs > 1")
+    return {"figure": table.merge(ranges.drop(columns="runs"), how="left"), "runs": steps}
 
 
 def draw(table: Frame, titles: Mapping[str, str], markers: bool = True) -> Figure:
@@ -47,9 +53,10 @@ def network_panels(table: Frame, published: Frame, titles: Mapping[str, str]) ->
         cell.set(xlabel=parts.FRACTION, ylabel=style.GAP)
         cell.set_xlim(0, (shown.step.max() + 1) / first.nodes)  # floor(f·N) stops short of f
         for strategy, run in shown.groupby("strategy", sort=False):
-            style.curve(
-                cell, run.fraction, run.lambda2, style.look_of(strategy, table.strategy.unique())
-            )
+            look = style.look_of(strategy, table.strategy.unique())
+            style.curve(cell, run.fraction, run.lambda2, look)
+            if "least" in run:
+                cell.vlines(run.fraction, run.least, run.greatest, color=look["color"], **_RANGE)
             theirs = published[(published.panel == panel) & (published.strategy == strategy)]
             theirs = theirs[theirs.step <= run.step.max()]
             if strategy == "perturbative" and len(theirs):
@@ -62,12 +69,11 @@ def network_panels(table: Frame, published: Frame, titles: Mapping[str, str]) ->
     for cell in axes.flat[count:]:
         cell.set_axis_off()
     parts.footnotes(figure, table, published)
-    looks = parts.strategy_looks(table)
-    if (published.strategy == "perturbative").any():
+    looks, theirs = parts.strategy_looks(table), parts.published_looks(published.strategy)
+    if "perturbative" in theirs:
         figure.set_layout_engine("constrained", hspace=0.08)  # it underrates the strips
-        style.legend(figure, {**looks, "perturbative, as published": _PUBLISHED}, columns=5)
-    else:
-        style.legend(figure, looks, columns=4)
+        theirs["perturbative"] = _PUBLISHED
+    parts.legend_with_published(figure, looks, theirs)
     return figure
 
 

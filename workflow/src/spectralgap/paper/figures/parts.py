@@ -1,5 +1,6 @@
 """What the drawings of the paper's figures share."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import partial
 from pathlib import Path
@@ -35,7 +36,8 @@ _OPEN: style.Look = {
 }
 _MARKERS = {"degree": "^", "betweenness": "s", "optimal": "D"}
 _MARKERS |= {"ws": "^", "ba": "s", "hk": "D", "goh": "v"}
-_CREDIT = "Open markers: published values, read from the plots of Watanabe and Masuda (2010)"
+_CREDIT = "The published values were read from the plots of Watanabe and Masuda (2010)"
+_RANGES = "Pale vertical bars: the range of our runs over several seeds for the ties"
 _INFERRED = "WS*: a ring with 0.3$N$ added shortcuts, inferred from the paper's plots"
 
 
@@ -72,16 +74,46 @@ def band(axes: Axes, x: ArrayLike, rows: Frame, look: style.Look) -> None:
     axes.plot(x, rows["mean"], **look)
 
 
+def published_look(name: str, colour: str | None = None) -> style.Look:
+    """The open marker for the paper's values of the strategy or model `name`."""
+    return _OPEN | {"marker": _MARKERS.get(name, "o"), "color": colour or model_look(name)["color"]}
+
+
+def published_looks(names: Iterable[str]) -> dict[str, style.Look]:
+    return {_MODEL_NAMES.get(name, name): published_look(name) for name in dict.fromkeys(names)}
+
+
+def legend_with_published(
+    figure: Figure,
+    ours: Mapping[str, style.Look],
+    theirs: Mapping[str, style.Look],
+    columns: int = 4,
+) -> None:
+    """A column for each of our lines, with its published counterpart below it.
+
+    If nothing is published, the legend has at most so many `columns`.
+    """
+    if not theirs:
+        style.legend(figure, ours, columns)
+        return
+    paired: dict[str, style.Look] = {}
+    alone: dict[str, style.Look] = {}
+    for name, look in ours.items():
+        if name in theirs:
+            paired |= {name: look, f"{name}, published": theirs[name]}
+        else:
+            alone[name] = look
+    entries = paired | alone
+    style.legend(figure, entries, math.ceil(len(entries) / 2), handle_length=2.2)
+
+
 def published_points(
     axes: Axes, x: ArrayLike, points: Frame, name: str, colour: str | None = None
 ) -> None:
     """The paper's values for the strategy or model `name`, under our lines."""
-    look: style.Look = {
-        "marker": _MARKERS.get(name, "o"),
-        "color": colour or model_look(name)["color"],
-    }
+    look = published_look(name, colour)
     # Left in the layout, an unclipped line with no points counts as a marker at the page's corner.
-    axes.plot(x, points.value, **_OPEN, **look, zorder=2, clip_on=False, in_layout=False)
+    axes.plot(x, points.value, **look, zorder=2, clip_on=False, in_layout=False)
 
 
 def network_name(network: str, titles: Mapping[str, str]) -> str:
@@ -109,14 +141,16 @@ def label_settings(
 
 
 def footnotes(figure: Figure, table: Frame, published: Frame) -> None:
-    notes = {}
+    notes = []
+    if "least" in table and table.least.notna().any():
+        notes.append(_RANGES)
     if len(published):
-        notes[_CREDIT] = "o"
+        notes.append(_CREDIT)
     if (table.network == "ws-plotted").any():
-        notes[_INFERRED] = ""
-    if notes:
-        handles = [Line2D([], [], **_OPEN, color="k", marker=marker) for marker in notes.values()]
-        figure.legend(handles, list(notes), loc="outside lower center", handlelength=1, fontsize=7)
+        notes.append(_INFERRED)
+    if notes:  # a legend, as the layout leaves room for one
+        blanks = [Line2D([], [], linestyle="none") for _ in notes]
+        figure.legend(blanks, notes, loc="outside lower center", handlelength=0, fontsize=7)
 
 
 def strategy_looks(table: Frame) -> dict[str, style.Look]:
