@@ -2,11 +2,10 @@
 
 from collections.abc import Callable, Sequence
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import (
-    MaxNLocator,
-)
+from matplotlib.ticker import MaxNLocator
 
 from spectralgap.paper.figures import parts
 from spectralgap.paper.published import matching_points
@@ -21,6 +20,8 @@ _QUANTITIES = {
     "mean_degree_ratio": r"Relative $\langle k\rangle$",
     "degree_std_ratio": "Relative SD of $k$",
 }
+_BARS_EACH = 2
+_BARS_BETWEEN = 0.15, 0.85  # of the run; four strategies' bars then fall between published markers
 _BY_DEGREE = ("#0072B2", "-"), ("#882255", (0, (3, 1))), ("#117733", ":"), ("#999933", "-.")
 
 
@@ -55,15 +56,12 @@ def model_grid(
         style.title(cell, panel, words)
         cell.set_ylabel(_QUANTITIES[first.quantity])
         cell.xaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
-        cell.yaxis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
-    for row in axes if relative.any() else ():
-        low, high = zip(*(cell.get_ylim() for cell in row[:-2]), strict=True)
-        for cell in row[:-2]:
-            cell.set_ylim(min(low), max(high))
+        cell.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
     for cell in axes[-1]:
         cell.set_xlabel(parts.FRACTION)
     parts.footnotes(figure, table, published)
-    style.legend(figure, parts.strategy_looks(table), columns=4)
+    theirs = parts.published_looks(published.strategy)
+    parts.legend_with_published(figure, parts.strategy_looks(table), theirs)
     return figure
 
 
@@ -75,9 +73,15 @@ def gap_panel(cell: Axes, shown: Frame, points: Frame) -> None:
 
 
 def _gap_curves(cell: Axes, shown: Frame, points: Frame) -> None:
-    for strategy, curve in shown.groupby("strategy", sort=False):
-        look = style.look_of(strategy, shown.strategy.unique())
-        parts.band(cell, curve.fraction, curve, look | {"label": style.as_label(strategy)})
+    """Bands would hide each other, so each strategy has its interval as bars, at its own steps."""
+    strategies = shown.strategy.unique()
+    bar_places = np.linspace(*_BARS_BETWEEN, _BARS_EACH * len(strategies))
+    for index, (strategy, curve) in enumerate(shown.groupby("strategy", sort=False)):
+        look = style.look_of(strategy, strategies)
+        cell.plot(curve.fraction, curve["mean"], **look, label=style.as_label(strategy))
+        rows = np.rint(bar_places[index :: len(strategies)] * (len(curve) - 1)).astype(int)
+        bars = curve.iloc[rows]
+        cell.vlines(bars.fraction, bars.low, bars.high, color=look["color"], linewidth=0.7)
         theirs = points[points.strategy == strategy]
         parts.published_points(cell, theirs.fraction, theirs, strategy)
 

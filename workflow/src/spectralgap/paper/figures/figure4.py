@@ -4,18 +4,13 @@ from collections.abc import Sequence
 
 import pandas as pd
 from matplotlib.figure import Figure
-from matplotlib.ticker import (
-    MaxNLocator,
-)
+from matplotlib.ticker import MaxNLocator
 
 from spectralgap.paper.averaging import SETTING
 from spectralgap.paper.figures import parts
 from spectralgap.paper.published import matching_points
 from spectralgap.paper.table_files import Frame, read_tables
-from spectralgap.paper.tables import (
-    relative_gaps,
-    runs_table,
-)
+from spectralgap.paper.tables import relative_gaps, runs_table
 from spectralgap.plots import style
 
 ANY_MOVE = "rewiring"
@@ -86,8 +81,10 @@ def draw(table: Frame, markers: bool = True) -> Figure:
         style.title(cell, panel, f"{heading}, $N$ = {shown.nodes.iloc[0]}")
         cell.set(xlabel=counted, ylabel=f"Relative {style.GAP}")
         cell.xaxis.set_major_locator(MaxNLocator(6, integer=True, steps=[1, 2, 5, 10]))
+    for name, look in parts.published_looks(published.network).items():
+        looks[f"{name}, published"] = look
     for words, dashes in _KINDS.values():
         looks[f"(a) {words}"] = {"color": "black", "linestyle": dashes}
-    style.legend(figure, looks, columns=4)
+    style.legend(figure, looks, columns=3)
     parts.footnotes(figure, table, published)
     return figure

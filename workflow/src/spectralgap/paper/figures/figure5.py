@@ -7,9 +7,7 @@ from typing import NamedTuple
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import (
-    LogFormatter,
-)
+from matplotlib.ticker import LogFormatter
 
 from spectralgap.paper.averaging import SETTING, averaged
 from spectralgap.paper.figures import parts
@@ -44,8 +42,9 @@ _MEASURES = {
     "error_of_gap": _Measure(r"(Estimated $-$ true $\lambda_2$) / $\lambda_2$", "log"),
 }
 _SAME_AXIS = {"optimal_eigenratio": "eigenratio"}
-_MEAN: style.Look = {"linestyle": "none", "marker": ".", "markersize": 2.2, "markeredgewidth": 0}
-_FEW_POINTS = 20
+_MEAN_DOTS: style.Look = {"linestyle": "none", "marker": ".", "markersize": 6, "markeredgewidth": 0}
+_MEAN_LINE: style.Look = {"linestyle": "-", "linewidth": 0.75, "zorder": 5}
+_PALE_MEDIAN: style.Look = {"linestyle": "-", "linewidth": 2.2, "alpha": 0.35}
 
 
 class _Decimals(LogFormatter):
@@ -58,7 +57,7 @@ def tabulate(paths: Sequence[str]) -> dict[str, Frame]:
 
 
 def draw(table: Frame, markers: bool = True) -> Figure:
-    return measurement_panels(table, matching_points(5, table, markers))
+    return measurement_panels(table, matching_points(5, table, markers), _MEAN_LINE, _PALE_MEDIAN)
 
 
 def measurement_tables(
@@ -107,18 +106,23 @@ def measurement_tables(
     }
 
 
-def measurement_panels(table: Frame, published: Frame) -> Figure:
-    """Means are too heavy-tailed to join by lines, so they are dots, and the medians lines."""
+def measurement_panels(
+    table: Frame,
+    published: Frame,
+    mean: style.Look = _MEAN_DOTS,
+    median: style.Look | None = None,
+) -> Figure:
+    """`mean` and `median` change a model's own look, for each of its two curves."""
     rows, models = table.quantity.nunique(), table.network.unique()
     figure, axes = style.grid(rows, table.panel.nunique() // rows, 0.6 + 2.2 * rows)
     first_cells: dict[str, Axes] = {}
-    mean = _MEAN if table.step.nunique() > _FEW_POINTS else {**_MEAN, "markersize": 6}
+    median = median or {}
     for cell, (panel, shown) in zip(axes.flat, table.groupby("panel"), strict=True):
         points = published[(published.panel == panel) & (published.step <= shown.step.max())]
         for model, curve in shown.groupby("network", sort=False):
             look, theirs = parts.model_look(model, models), points[points.network == model]
-            cell.plot(curve.fraction, curve["mean"], color=look["color"], alpha=0.7, **mean)
-            cell.plot(curve.fraction, curve["median"], **look)
+            cell.plot(curve.fraction, curve["mean"], **look | mean)
+            cell.plot(curve.fraction, curve["median"], **look | median)
             parts.published_points(cell, theirs.fraction, theirs, model)
         quantity = shown.quantity.iloc[0]
         first = first_cells.setdefault(_SAME_AXIS.get(quantity, quantity), cell)
@@ -126,10 +130,11 @@ def measurement_panels(table: Frame, published: Frame) -> Figure:
             cell.sharey(first)
         _finish(cell, _MEASURES[quantity])
         style.title(cell, panel, _degrees(shown))
-    looks = {parts.model_name(model): parts.model_look(model, models) for model in models}
-    looks["our median"] = {"color": "black"}
-    looks["our mean"] = {"color": "black", **_MEAN, "markersize": 6}
-    style.legend(figure, looks)
+    key: style.Look = {"linestyle": "-", "linewidth": 1.4} if median else {}
+    looks = {parts.model_name(model): parts.model_look(model, models) | key for model in models}
+    looks["our mean"] = {"color": "black", **mean}
+    looks["our median"] = {"color": "black", **median}
+    parts.legend_with_published(figure, looks, parts.published_looks(published.network), columns=7)
     parts.footnotes(figure, table, published)
     return figure
 
