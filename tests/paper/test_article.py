@@ -30,6 +30,7 @@ def tables(verdict, off=1, spread=0.001, realizations=200):
     points = points.drop_duplicates([*points.columns.drop("value")]).sort_values("step")
     ours = points.value.where((points.network != "ws") & (points.figure != 5), off * points.value)
     points = points.assign(mean=ours, median=ours, lambda2=ours, high=ours * (1 + spread))
+    points = points.assign(least=ours, greatest=ours)
     made = {f"figure{n}": t.assign(realizations=realizations) for n, t in points.groupby("figure")}
     gains = pd.DataFrame(
         {"strategy": move, "network": model, "gain": gain}
@@ -66,6 +67,13 @@ def test_a_caption_speaks_of_markers_only_if_they_are_drawn(figure):
     section = presets()["full"][figure]
     assert "Open markers" in caption(figure, section | {"markers": True})
     assert "Open markers" not in caption(figure, section | {"markers": False})
+
+
+@pytest.mark.parametrize("figure", FIGURES)
+def test_a_caption_keeps_no_template_text(figure):
+    words = caption(figure, presets()["full"][figure] | {"seeds": {"degree": 20, "optimal": 4}})
+    assert not any(left in words for left in ("{", "where the case", "no bands"))
+    assert ("(20 for degree, 4 for optimal)" in words) == (figure == "figure3")
 
 
 @pytest.fixture

@@ -42,6 +42,6 @@ rule render_figure1:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("render_figure1", MARKERS, section=plan.config["figure1"] | MARKERS),
+        settings=settings("render_figure1", MARKERS, section=caption_settings("figure1")),
     script:
         "../scripts/render_figure1.py"

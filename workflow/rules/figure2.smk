@@ -34,6 +34,6 @@ rule render_figure2:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("render_figure2", MARKERS, section=plan.config["figure2"]),
+        settings=settings("render_figure2", MARKERS, section=caption_settings("figure2")),
     script:
         "../scripts/render_figure2.py"

@@ -78,6 +78,6 @@ rule render_figure4:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("render_figure4", MARKERS, section=plan.config["figure4"] | MARKERS),
+        settings=settings("render_figure4", MARKERS, section=caption_settings("figure4")),
     script:
         "../scripts/render_figure4.py"

@@ -41,6 +41,6 @@ rule render_figure5:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("render_figure5", MARKERS, section=plan.config["figure5"] | MARKERS),
+        settings=settings("render_figure5", MARKERS, section=caption_settings("figure5")),
     script:
         "../scripts/render_figure5.py"

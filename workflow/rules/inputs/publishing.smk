@@ -8,7 +8,7 @@ PAPERS_FIGURES = expand("figure{number}", number=range(1, 6))
 def captioned(figure):
     """The part of the config that a figure's caption may speak of."""
     if figure not in SUPPLEMENTS:
-        return plan.config[figure] | MARKERS
+        return caption_settings(figure)
     section = SUPPLEMENTS[figure].section
     return {section: plan.config["supplement"][section]} if section else {}
 
