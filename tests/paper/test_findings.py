@@ -3,7 +3,7 @@ import pytest
 
 from spectralgap.paper.figures.supplement_dynamics import dynamics_figure
 from spectralgap.paper.figures.supplement_locking import locking_figure
-from spectralgap.paper.findings import findings, mean_over_draws
+from spectralgap.paper.findings import QUANTITIES, TESTS, findings, mean_over_draws, summary_lines
 
 
 def runs(ours, chance, gap, formula, degree=1.5):
@@ -57,3 +57,13 @@ def test_thresholds_are_compared_draw_by_draw():
     assert mean_over_draws(draws).simulated.tolist() == pytest.approx(
         [13 / 3, 8.5 / 3, 13 / 3, 9.25 / 3]
     )
+
+
+def test_the_summary_counts_the_settings_in_which_each_test_holds():
+    found = pd.DataFrame(
+        {"test": test, "quantity": quantity, "holds": int(setting < place)}
+        for test in TESTS
+        for place, quantity in enumerate(QUANTITIES)
+        for setting in range(2)
+    )
+    assert summary_lines(found)[2] == f"| {TESTS['helps']} | 0 of 2 | 1 of 2 | 2 of 2 |"

@@ -1,4 +1,4 @@
-// A section for each supplement that is built. Each reports the run, whatever its config.
+// A section for each supplement that has a finding, if it is built. Each reports the run, whatever its config.
 #import "references.typ": see
 #import "style.typ": *
 
@@ -12,7 +12,8 @@
 = Beyond the paper
 
 Each target named below builds a figure, and a table of the same name from which the numbers come. A _setting_ is
-one model at one mean degree, or one real network.
+one model at one mean degree, or one real network. The software's manual has these figures on its results page, with those of four further
+supplements.
 
 #section("choice", "How well the estimate chooses", found => [
   Eq. 3 follows a single eigenvector. When the lowest eigenvalues lie close together, one removal can lift
@@ -29,13 +30,6 @@ one model at one mean degree, or one real network.
     It ends below the perturbative strategy in #share(found.below) runs, at #span(found.ratio) times that strategy's
     gap. The best single step need not lead to the best sequence.
   ]
-])
-
-#section("budget", "The best set for a budget", found => [
-  If the number of removals is fixed, their order does not matter. We start from the best greedy result, and
-  exchange removed nodes with kept ones. Against the best of the paper's strategies, this gains on average
-  #listed(found.gains.map(row => [#n(row.mean, digits: 2)% at $f = #row.fraction$])). The largest gain of a setting is
-  #n(found.best.mean, digits: 2)%, on #network(found.best.network) at $f = #found.best.fraction$.
 ])
 
 #section("proof", "Proving a set best", found => [
@@ -56,22 +50,6 @@ one model at one mean degree, or one real network.
   depending on the setting, and as many new links by #span(found.links.ratio). The links end higher in
   #share(found.links.wins) settings, and in #found.links.surely they pass the bound on all removals. The removals end
   higher in #share(found.removals.wins), and in #found.removals.surely they pass the bound on all links.
-])
-
-#section("strategies", "Removing hubs first", found => [
-  The paper says that removing the largest degree or betweenness first does poorly, and does not show it.
-  #for (name, result) in found.below_random [
-    Removing the largest #name.slice(4) ends below random removal in #share(result) settings.
-  ]
-])
-
-#section("eigenratio", "The eigenratio", found => [
-  Some chaotic oscillators synchronize only if $R = lambda_N slash lambda_2$ is small, and the paper leaves open how
-  to lower it. Applied to $lambda_N$, Eq. 3 has median relative errors of #span(found.error, digits: 2). Choosing by
-  the estimates lowers $R$ in #share(found.estimated) settings, and leaves it at
-  #span(found.estimated.ends, digits: 2) times its start. Choosing by the exact $R$, again with bounds to skip nodes,
-  lowers it in #share(found.exact), and leaves it at #span(found.exact.ends, digits: 2) times its start. The exact
-  choice ends lower than the estimated one in #share(found.exact_wins) settings.
 ])
 
 #if "locking" in facts.supplements { drawing("supplement_locking") }
@@ -100,42 +78,3 @@ one model at one mean degree, or one real network.
     whatever the gap.
   ]
 ])
-
-#section("dynamics", "What the gap predicts", found => [
-  #let ratios(quantity, test: "gap_predicts") = span(found.found.at(test).at(quantity).values, digits: 2)
-  #let fit = ratios.with(test: "formula_holds")
-  #let passing(test, quantity) = share(found.found.at(test).at(quantity))
-  We also followed consensus and the voter model along the removal, on the models too. Perturbative removal shortens consensus
-  in #passing("helps", "consensus_time") settings, lowers the locking threshold in #passing("helps", "locking_threshold"), and
-  shortens the voters' time per node in #passing("helps", "voter_time_per_node") (@findings). Against removal by degree, it gives the
-  quicker consensus in #passing("beats_degree", "consensus_time") settings, and the lower threshold in
-  #passing("beats_degree", "locking_threshold").
-
-  If the gap alone
-  governed the three, each would go as $1 slash lambda_2$. At the end of the removal, the computed ratio is
-  #ratios("consensus_time") times that prediction for consensus, #ratios("locking_threshold") times for locking, and
-  #ratios("voter_time_per_node") times for voters. A value above 1 means that the gap promises too much. The comparison with
-  removal by degree was added after we had seen results; the other tests were fixed before.
-
-  The last test is of formulas that use more than the gap. The expected squared disagreement is the mean of
-  $exp(-2 lambda_k t)$ over $k >= 2$, and the simulated times are #fit("consensus_time") times those that follow from it.
-  Dörfler, Chertkov and Bullo #see("dorfler") estimate the coupling for locking as the largest
-  difference of $L^+ omega$ across a link, for frequencies $omega$. The true thresholds are #fit("locking_threshold")
-  times that. Well-mixed voters would take $ln 2 sum_(k >= 2) 1 slash lambda_k$, and ours take #fit("voter_time_per_node")
-  times as long.
-])
-
-#if "dynamics" in facts.supplements [
-  #let found = facts.supplements.dynamics
-  #listing(
-    [Tests of the simulated dynamics, which are none of the paper's claims.
-      #source("supplement_dynamics", "tables/supplement_dynamics_findings.csv")],
-    ("Settings in which", ..found.quantities.values()),
-    found.tests.pairs().map(((test, phrase)) => (
-      words(phrase),
-      ..found.quantities.keys().map(quantity => share(found.found.at(test).at(quantity))),
-    )),
-    align: (x, _) => if x == 0 { left } else { right },
-    placement: none,
-  ) <findings>
-]

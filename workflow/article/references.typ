@@ -24,12 +24,10 @@
     _Proc. R. Soc. Lond. B_ *252*, 13 (1993).],
   sequel: [N. Masuda, T. Fujie and K. Murota, Application of semidefinite programming to maximize the spectral gap produced by node removal,
     _Studies in Computational Intelligence_ *476*, 155 (2013).],
-  dorfler: [F. Dörfler, M. Chertkov and F. Bullo, Synchronization in complex oscillator networks and smart grids,
-    _Proc. Natl. Acad. Sci. USA_ *110*, 2005 (2013).],
   snakemake: [F. Mölder et al., Sustainable data analysis with Snakemake,
     _F1000Research_ *10*, 33 (2021).],
 )
-#let only-with = (sequel: "proof", dorfler: "dynamics")
+#let only-with = (sequel: "proof",)
 #let cited = works.keys().filter(key => key not in only-with or only-with.at(key) in facts.supplements)
 
 #let see(key) = "[" + str(cited.position(other => other == key) + 1) + "]"

@@ -5,7 +5,7 @@ include: "inputs/publishing.smk"
 
 
 rule article:
-    """Typeset the replication. It has a section for each supplement that is built."""
+    """Typeset the replication. It also reports the findings of the supplements that are built."""
     input:
         tables=[
             *map(table, PAPERS_FIGURES),
@@ -75,6 +75,7 @@ rule docs:
         claims=rules.claims.output.csv,
         agreement=plan.path("agreement.csv"),
         steps=table("agreement_steps"),
+        dynamics=table("supplement_dynamics_findings"),
         article=rules.article.output[0],
         verified=verified_tables,
     log:

@@ -9,7 +9,7 @@ with job(snakemake) as settings:
     from spectralgap.paper.verification import renew_quick_reference, save_reference
 
     given = snakemake.input
-    tables = given.claims, given.agreement, given.steps
+    tables = given.claims, given.agreement, given.steps, given.dynamics
     refresh_docs(given.figures, *tables, given.article, **settings)
     save_reference(given.verified, snakemake.params.preset)
     renew_quick_reference(snakemake.params.python, snakemake.threads)

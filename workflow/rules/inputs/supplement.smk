@@ -9,7 +9,7 @@ from spectralgap.support.arguments import removal_count
 
 class Supplement(NamedTuple):
     quoted: str
-    """The table from which the article takes its numbers, and which `verify` compares."""
+    """The table that the article or the results page quotes, and that `verify` compares."""
     section: str | None = None
     """Its key under `supplement` in the config."""
 

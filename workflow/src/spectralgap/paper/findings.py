@@ -51,6 +51,17 @@ def findings(runs: Frame) -> Frame:
     ).set_axis([*keys, "test", "holds", "value", "numbers"], axis="columns")
 
 
+def summary_lines(found: Frame) -> list[str]:
+    """A Markdown table: in how many settings each test of perturbative removal holds."""
+    lines = [f"| Settings in which | {' | '.join(QUANTITIES.values())} |"]
+    lines.append("|---" * (1 + len(QUANTITIES)) + "|")
+    for test, words in TESTS.items():
+        holds = found[found.test == test].groupby("quantity").holds
+        counts = (f"{holds.sum()[name]} of {holds.size()[name]}" for name in QUANTITIES)
+        lines.append(f"| {words} | {' | '.join(counts)} |")
+    return lines
+
+
 def _cases(rows: Frame) -> Iterator[tuple[Case, float]]:
     """The formula is tested by the median of all steps, and the others at the last step."""
     last = rows[rows.step == rows.step.max()].set_index(["strategy", "realization"])

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from spectralgap.errors import InputError
-from spectralgap.paper import stepwise
+from spectralgap.paper import findings, stepwise
 from spectralgap.paper.agreement import RULE, headline, summary_lines
 from spectralgap.paper.captions import caption
 from spectralgap.paper.claims.statements import CLAIMS
@@ -29,6 +29,7 @@ def refresh_docs(
     claims: str,
     agreement: str,
     steps: str,
+    dynamics: str,
     article: str,
     sections: Config,
     home: Path = HOME,
@@ -73,6 +74,8 @@ def refresh_docs(
         heading = figure.stem.replace("figure", "Figure ").replace("supplement_", "Supplement: ")
         words = caption(figure.stem, sections[figure.stem])
         page.append(f"\n## {heading}\n\n![{heading}](figures/{figure.name})\n\n{words}")
+        if figure.stem == "supplement_dynamics":
+            page += findings.summary_lines(read_table(dynamics))
     files[home / "docs" / "results.md"] = "\n".join(page) + "\n"
     readme = (home / "README.md").read_text(encoding="utf-8")
     for mark, text in tallies.items():

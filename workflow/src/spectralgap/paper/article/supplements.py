@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 
-from spectralgap.paper import findings
 from spectralgap.paper.article.summaries import records, share, span
 from spectralgap.paper.averaging import SETTING
 from spectralgap.paper.table_files import Frame
@@ -13,22 +12,6 @@ from spectralgap.support.ties import TIE
 def _ends(table: Frame, value: str, across: str) -> Frame:
     """The last value of each curve: a row for each setting, and a column for each of `across`."""
     return table.groupby([*SETTING, across])[value].last().unstack()
-
-
-def _strategies(table: Frame) -> Facts:
-    ends = _ends(table, "mean", "strategy")
-    largest_first = [name for name in ends if name.startswith("max-") and "random" in ends]
-    return {"below_random": {name: share(ends[name] < ends.random) for name in largest_first}}
-
-
-def _eigenratio(table: Frame) -> Facts:
-    ends, errors = _ends(table, "mean", "quantity"), table[table.quantity == "largest_error"]
-    return {
-        "error": span(errors.groupby(SETTING)["median"].median()),
-        "estimated": {"ends": span(ends.eigenratio), **share(ends.eigenratio < 1)},
-        "exact": {"ends": span(ends.optimal_eigenratio), **share(ends.optimal_eigenratio < 1)},
-        "exact_wins": share(ends.optimal_eigenratio < ends.eigenratio),
-    }
 
 
 def _optimal(table: Frame) -> Facts:
@@ -44,17 +27,6 @@ def _choice(table: Frame) -> Facts:
         "rank": span(medians["rank"]),
         "loss": span(100 * means["loss"]),
         "error": span(100 * medians["error_of_gap"]),
-    }
-
-
-def _budget(table: Frame) -> Facts:
-    gains = table[table.panel == "a"]
-    return {
-        "gains": [
-            {"fraction": fraction, "mean": rows["mean"].mean(), "most": rows["mean"].max()}
-            for fraction, rows in gains.groupby("fraction")
-        ],
-        "best": records(gains.nlargest(1, "mean"))[0],
     }
 
 
@@ -87,20 +59,6 @@ def _links(table: Frame) -> Facts:
     return {"count": int(last["count"].max()), **levers}
 
 
-def _dynamics(found: Frame) -> Facts:
-    def summary(rows: Frame) -> Facts:
-        return {**share(rows.holds == 1), "values": span(rows.value)}
-
-    return {
-        "tests": findings.TESTS,
-        "quantities": findings.QUANTITIES,
-        "found": {
-            test: {quantity: summary(part) for quantity, part in rows.groupby("quantity")}
-            for test, rows in found.groupby("test")
-        },
-    }
-
-
 def _locking(table: Frame) -> Facts:
     last = table[table.step == table.groupby("network").step.transform("max")]
     return {
@@ -113,21 +71,19 @@ def _locking(table: Frame) -> Facts:
     }
 
 
-_SECTIONS: dict[str, tuple[str, Callable[[Frame], Facts]]] = {
-    "strategies": ("supplement_strategies", _strategies),
-    "eigenratio": ("supplement_eigenratio", _eigenratio),
-    "optimal": ("supplement_optimal", _optimal),
-    "choice": ("supplement_choice", _choice),
-    "budget": ("supplement_budget", _budget),
-    "proof": ("supplement_proof", _proof),
-    "links": ("supplement_links", _links),
-    "dynamics": ("supplement_dynamics_findings", _dynamics),
-    "locking": ("supplement_locking", _locking),
+_SECTIONS: dict[str, Callable[[Frame], Facts]] = {
+    "choice": _choice,
+    "optimal": _optimal,
+    "proof": _proof,
+    "links": _links,
+    "locking": _locking,
 }
 
 
 def facts(tables: Mapping[str, Frame]) -> Facts:
     built = {
-        name: read(tables[table]) for name, (table, read) in _SECTIONS.items() if table in tables
+        name: read(tables[f"supplement_{name}"])
+        for name, read in _SECTIONS.items()
+        if f"supplement_{name}" in tables
     }
     return {"supplements": built}
