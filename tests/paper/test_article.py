@@ -107,6 +107,7 @@ def test_a_failure_is_explained_with_the_tables_numbers(text):
     assert "typically 7 times as large" in words
     assert "10 of its 10 curves" in words
     assert "2.65-fold on ER (2.2 to 3.1)" in words
+    assert "We have not contacted the authors" in words
     assert "took 12 minutes" in words
     assert "17 of 400 draws" in words
     assert "The main result holds" not in words

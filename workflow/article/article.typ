@@ -20,7 +20,7 @@
   abstract: [
     The spectral gap $lambda_2$ of a network governs how readily its nodes synchronize or reach a
     consensus. Watanabe and Masuda reported that removing well-chosen nodes raises it, and that a cheap
-    first-order estimate chooses as well as a greedy rule that tries every node at each step. We wrote a new
+    first-order estimate ends as well as a greedy rule that tries every node at each step. We wrote a new
     implementation from their text, and drew their five figures again.
     #if facts.papers_case {
       [On their four real networks, our curves for the first-order strategy are within 1% of the published ones at
@@ -153,7 +153,7 @@ the mean degree.
 
 The software is the Python package `spectralgap`, and a Snakemake workflow #see("snakemake"). In a checkout,
 `./run snakemake --cores 2` computes the five figures and typesets this text, whose numbers are read
-from the tables that it names. The target `supplement` adds the sections that go beyond the paper, and the target
+from the tables that it names. The target `supplement` adds the section that goes beyond the paper, and the target
 `verify` compares a rebuild with stored reference values.
 
 #let (machine, packages) = (facts.build.machine, facts.build.packages)

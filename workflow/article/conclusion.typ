@@ -7,13 +7,13 @@
   The method can be rebuilt from the paper alone, and on the real networks its perturbative strategy gives the published curves.
 ]
 #if holds("matches-optimal", "real-optimal", "real-ranking") [
-  Its central claim stands: one eigenvector for each step chooses as well as trying every node.
+  Its central claim stands: one eigenvector for each step ends as well as trying every node.
 ]
 #if group("Fig. 5").agree == 0 [
   The explanation that the paper offers does not stand, for the estimate's relative errors are not the small ones of its Figure 5.
   #if "choice" in facts.supplements [
-    The strategy works all the same, as it needs only to rank the nodes. It loses on average at most #at-most(facts.supplements.choice.loss.last())% of
-    the gap in a step, against the best choice.
+    The strategy works all the same, as it needs only to rank the nodes. Even in the worst setting, a step loses on average only
+    #n(facts.supplements.choice.loss.last(), digits: 2)% of the gap against the best choice.
   ]
 ]
 #if plotted-ws().agree > stated-ws().agree [The paper's WS curves seem to come from another model than its text describes.]

@@ -12,12 +12,13 @@
   *The plotted WS model is not that of the text.* Only #share(stated) of its curves agree with the stated model.
   In Figure 1 the published gap at $#k = 10$ ends at #n(end("1 ws " + gap).theirs) times its start, and ours at
   #n(end("1 ws " + gap).ours). At $#k = 40$ the published spread of the degrees grows
-  #n(end("1 ws " + spread).theirs)-fold, and ours #n(end("1 ws " + spread).ours)-fold. This points to a far more
-  regular network. We tried six readings on Figure 1, and the best was the ring lattice with one added shortcut
+  #n(end("1 ws " + spread).theirs)-fold, and ours #n(end("1 ws " + spread).ours)-fold, though that published number rests on our
+  reading of the misprinted axis of Fig. 1 (b4). Both point to a far more
+  regular network. We fitted another model to Figure 1: the ring lattice with one added shortcut
   from each of $0.3 N$ distinct nodes. We call it WS\*. With it #share(plotted) curves agree, among them
   #let later = facts.curves.filter(c => c.figure == 2 and c.network == "ws-plotted")
   #later.filter(c => c.verdict == "agrees").len() of the #later.len() in Figure 2, which had no part in the
-  choice. This is an inference from the plots, and not the authors' word, so we judge the claims on the stated
+  fit. This is an inference from the plots, and not the authors' word, so we judge the claims on the stated
   model.
 ]
 
@@ -42,7 +43,10 @@
     As the authors seem to have plotted WS\*, we tested that too:
     #starred.map(row => [at $#k = #row.k$ the share is #percent(row.mean) (95% interval #span((row.low, row.high), digits: 2, scale: 100, unit: "%")),
       against a highest published point of #percent(row.highest_published)]).join("; ").
-    A WS curve counts below only if both models rule it out.
+    #for row in starred.filter(row => row.highest_published < row.low and row.low < 1.25 * row.highest_published) [
+      At $#k = #row.k$ the argument thus holds only narrowly.
+    ]
+    A WS curve counts only if both models rule it out.
   ]
   For #excluded().len() of the #interlaced().len() curves, the whole 95% interval
   of the share lies above every one of its published points. The argument does not cover the error in $delta u$.
@@ -72,9 +76,9 @@
     The swaps come nearer on ER, so we infer that the authors may have kept the degrees.
   ]
   Our verdicts stay with the first move, which we fixed before the run.
-  #if facts.claims.at("rewiring-ranking").inconclusive.any(case => case.starts-with("ER")) [
-    Against that move, removal on the same ER networks is a tie.
-  ]
+  #let on-er(outcome) = facts.claims.at("rewiring-ranking").at(outcome).any(case => case.starts-with("ER"))
+  #if on-er("inconclusive") [Against that move, removal on the same ER networks is a tie.]
+  #if on-er("fails") [Removal on the same ER networks ends below that move, at #n(facts.rewiring.removal_er)-fold.]
   The published removal curve on ER ends at #n(removal.theirs), so the plots themselves #if removal.theirs < 1.02 * er [hardly show] else [show]
   removal beating rewiring there.
 ]
@@ -96,7 +100,7 @@
 #if tried(80).len() > 0 and tried(10).any(row => row.verdict == "differs") [
   #let both(k, key) = listed(tried(k).map(row => n(row.at(key))))
   #let fit(k) = share((count: tried(k).map(row => row.agreeing).sum(), of: tried(k).map(row => row.points).sum()))
-  *Two ER curves of Figure 1 do not fit their label.* In panels (a3) and (a4), the curves for $#k = 10$ end at
+  *Two ER curves of Figure 1 do not fit their label.* In panels (a)(3) and (a)(4), the curves for $#k = 10$ end at
   #both(10, "published_end"). Ours end at #both(10, "our_end") for $#k = 10$, at #both(40, "our_end") for $#k = 40$, and at
   #both(80, "our_end") for $#k = 80$. Of the published points, #fit(10) agree with the first, #fit(40) with the second and
   #fit(80) with the third (`tables/agreement_degrees.csv`).
@@ -110,12 +114,14 @@
 *Smaller differences.*
 #if others.len() > 0 [
   The other curves that differ are
-  #listed(others.map(c => [#quantity(c) on #in-text(c.network) in Figure #c.figure#c.panel (#c.agreeing of #c.points points agree)])).
+  #listed(others.map(c => [#quantity(c) on #in-text(c.network) in our Figure #c.figure #c.our_panel (#c.agreeing of #c.points points agree)])).
 ]
 
 #if fails("rises-to-half") [
   The gap does not keep rising until half the nodes are gone in these cases:
   #facts.claims.at("rises-to-half").fails.map(words).join("; ").
+  #let open = facts.claims.at("rises-to-half").inconclusive.len()
+  #if open > 0 [In #open further cases the worst tenth is too flat to tell.]
   #let goh = end("1 goh 40 perturbative lambda2_ratio")
   #if goh.peak > goh.theirs [
     The published Goh curve of Figure 1 at $#k = 40$ falls too, from #n(goh.peak) to #n(goh.theirs).

@@ -48,7 +48,11 @@ $10^(-10)$ or the gap changes by under a relative $10^(-9)$.
 == How we compare
 
 The journal's figures are vector drawings, so we could read up to ten points of each published curve
-from their coordinates, and every step of the perturbative curves in Figure 3. On the models, both sides are means over independent random networks. A point _agrees_ if the two
+from their coordinates, and every step of the perturbative curves in Figure 3. A point is read to about 0.5% of its axis.
+We corrected two things as we read. The tick labels of the paper's Fig. 1 (b4) are misprinted, and we took its axis to run from 1 to 15.
+Three curves were drawn slightly off their neighbours, and we moved them back. We have not contacted the authors.
+
+On the models, both sides are means over independent random networks. A point _agrees_ if the two
 differ by at most $t s sqrt(2 slash n)$ plus 1% of the published value, where $s$ is the spread of our $n$
 realizations and $t$ is Student's 97.5% point. A step that we did not record is interpolated. On a real
 network only the order of ties can differ, so a point agrees if it lies within 1% of the range of our runs
@@ -59,5 +63,5 @@ $f = 0.5$. One strategy is _better_ than another if the 95% interval of their pa
 lies above zero, or on a real network if its score is higher. It is _as good_ if its mean score is at most
 5% lower. A relative error is _small_ if its mean is below 1. A case is _inconclusive_ if its 95% interval spans the
 margin that decides it, whichever side its mean is on. It then counts neither for its claim nor against it. We added this outcome
-after the first full run, in which two cases with nearly the same interval had fallen on opposite sides; the other criteria were
-fixed before. A claim is _reproduced_ if it holds in all its other cases, and _partly_ reproduced if it holds in some.
+after the first full run, in which two cases with nearly the same interval had fallen on opposite sides. At the same time we
+went from one rewired network of each model to ten. The other criteria were fixed before. A claim is _reproduced_ if it holds in all its other cases, and _partly_ reproduced if it holds in some.

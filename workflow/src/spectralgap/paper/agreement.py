@@ -121,8 +121,8 @@ def headline(table: Frame) -> str:
     text = f"{_count(stated)} published curves agree with ours, as the paper's text defines them."
     if weightless := has_stand_in(stated).sum():
         text += (
-            f" For {weightless} of them that says little, as another strategy's curve or the "
-            "constant 1 would agree too."
+            f" But {weightless} of these are weak evidence, because the test would also have "
+            "accepted a wrong curve: ours for another strategy, or a flat line."
         )
     as_text, as_plotted = (_count(curves) for _, curves in list(groups(table))[1:3])
     if as_text and as_plotted:

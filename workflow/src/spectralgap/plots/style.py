@@ -143,10 +143,14 @@ def as_label(name: str) -> str:
     return as_text(name).lstrip("_") or "unnamed"
 
 
-def title(axes: Axes, panel: str, words: str) -> None:
+def panel_mark(panel: str) -> str:
+    """A table's name for a panel, such as "f2", as it is printed: "(f)(2)"."""
     letters = panel.rstrip("0123456789")
-    mark = f"({letters})" + (f"({panel[len(letters) :]})" if panel != letters else "")
-    axes.set_title(rf"$\mathbf{{{mark}}}$ {words}" if panel else words)
+    return f"({letters})" + (f"({panel[len(letters) :]})" if panel != letters else "")
+
+
+def title(axes: Axes, panel: str, words: str) -> None:
+    axes.set_title(rf"$\mathbf{{{panel_mark(panel)}}}$ {words}" if panel else words)
 
 
 def curve(axes: Axes, x: ArrayLike, gaps: ArrayLike, look: Look) -> None:

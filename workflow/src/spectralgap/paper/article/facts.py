@@ -13,6 +13,7 @@ from spectralgap.paper.captions import caption
 from spectralgap.paper.claims.criteria import Outcome
 from spectralgap.paper.claims.statements import CLAIMS, EARLY
 from spectralgap.paper.table_files import Frame
+from spectralgap.plots.style import panel_mark
 from spectralgap.support.plain_data import Facts
 
 
@@ -40,11 +41,11 @@ def article_facts(
             "degrees": records(tables["agreement_degrees"]),
             "mean_degrees": _mean_degrees(tables["figure1"]),
             "interlacing": records(tables["figure5_interlacing"]),
-            "curves": records(curves),
+            "curves": records(curves.assign(our_panel=_our_panels(tables))),
             "ends": _ends(tables),
             "rivals": _rivals(tables["agreement_rivals"]),
             "figure5": _figure5(tables["figure5"], tables["figure5_shapes"]),
-            "rewiring": _rewiring(tables["figure4_gains"]),
+            "rewiring": _rewiring(tables["figure4_gains"], tables["figure4"]),
             "connectivity": records(tables["connectivity"]),
         }
     return json.loads(json.dumps(facts, default=lambda number: number.item()))
@@ -130,6 +131,15 @@ def _ends(tables: Mapping[str, Frame]) -> Facts:
     return ends
 
 
+def _our_panels(tables: Mapping[str, Frame]) -> list[str]:
+    """Where our figures show each published curve. WS* has a row of its own."""
+    panels = []
+    for row, points in agreement.published_curves():
+        ours = agreement.same_case(tables[f"figure{row['figure']}"], points)
+        panels.append(panel_mark(ours.panel.iloc[0]))
+    return panels
+
+
 def _rivals(table: Frame) -> Facts:
     accepted = (table.verdict == agreement.AGREES).groupby(
         table.network.where(table.figure < 3, "real"), sort=False
@@ -146,8 +156,9 @@ def _figure5(table: Frame, shapes: Frame) -> Facts:
     }
 
 
-def _rewiring(gains: Frame) -> Facts:
-    return {
+def _rewiring(gains: Frame, figure4: Frame) -> Facts:
+    removal = figure4[(figure4.strategy == "perturbative") & (figure4.network == "er")]
+    return {"removal_er": removal["mean"].iloc[-1]} | {
         f"{strategy} {network}": {"mean": gain.mean(), "range": span(gain), "networks": len(gain)}
         for (strategy, network), gain in gains.groupby(["strategy", "network"]).gain
     }
