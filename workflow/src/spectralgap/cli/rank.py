@@ -151,11 +151,9 @@ def _by_link(job: Job, top: int) -> Answer:
             lines.append(line(name, *cells) + line_end(row.circuits))
 
     def scene() -> "Scene":
-        from spectralgap.plots.scene import Scene
+        from spectralgap.plots.rankings import link_ranking
 
-        problem, worst = job.problem, others.index[~others.bridge][:1]
-        ends = [problem.network.places(link, "node") for link in worst]
-        return Scene(problem, problem.graph.without_link(*ends[0]) if ends else problem.graph, [])
+        return link_ranking(job.problem, table, example=others.index[~others.bridge][:1])
 
     facts = job.facts | table.attrs | {"notes": job.facts["notes"] + table.attrs["notes"]}
     columns = job.described(table.reset_index().to_dict("list"))
@@ -190,11 +188,9 @@ def _by_node(job: Job, top: int, eigenratio: bool, in_cohort: bool) -> Answer:
     columns = {"node": table.index.tolist(), **{name: table[name].tolist() for name in table}}
 
     def scene() -> "Scene":
-        from spectralgap.plots.scene import Scene
+        from spectralgap.plots.rankings import node_ranking
 
-        gone = job.problem.network.places(free.index[~free.cut_vertex][:1], "node")
-        changes = {"change of λ₂ without it": table.change[job.problem.network.names].to_numpy()}
-        return Scene(job.problem, job.problem.graph.without(gone), gone, scores=changes)
+        return node_ranking(job.problem, table, column, example=free.index[~free.cut_vertex][:1])
 
     shown = labels_by_node(job.problem.network, table.index if in_cohort else ())
     return Answer(summary, facts, job.described(columns), "scores", scene=scene, labels=shown)

@@ -1,7 +1,7 @@
 """What a picture of a changed network shows."""
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -13,7 +13,7 @@ from spectralgap.graph.places import Places
 from spectralgap.graph.sparse import Graph
 from spectralgap.plots.layout import placed
 from spectralgap.problem import Problem
-from spectralgap.support.arrays import Floats, Ints
+from spectralgap.support.arrays import Floats, Ints, Mask
 
 LARGEST_SIZE = 50_000
 
@@ -38,6 +38,20 @@ Timeline = tuple[list[float], list[Change]]
 """λ₂ from the intact network on, and the steps."""
 
 
+class Ranking(NamedTuple):
+    """What the loss of each node alone would do, or that of each link."""
+
+    name: str
+    meaning: str
+    """A sentence or two on the score."""
+    scores: Floats
+    """NaN where none was solved."""
+    cutting: Mask
+    """The cut vertices, or the bridges."""
+    links: Ints | None = None
+    """The two ends of each link, if links are ranked."""
+
+
 @dataclass(frozen=True, eq=False)
 class Scene:
     problem: Problem
@@ -46,10 +60,12 @@ class Scene:
     """The removed nodes, in order."""
     steps: Callable[[], Timeline] | None = None
     """By default, there is at most one."""
-    scores: Mapping[str, Floats] = field(default_factory=dict)
-    """What else is known of each node."""
+    ranking: Ranking | None = None
+    """A web page shows this on the intact network. `after` is then only a still's example."""
 
     def timeline(self) -> Timeline:
+        if self.ranking is not None:
+            return [], []
         if self.steps is not None:
             return self.steps()
         change = Change(next(iter(self.removed), None), *(links.tolist() for links in self.links))
