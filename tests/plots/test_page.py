@@ -1,6 +1,7 @@
 """The web page, in a real browser."""
 
 import shutil
+from unicodedata import normalize
 
 import networkx as nx
 import pytest
@@ -11,6 +12,11 @@ from project_copy import ROOT
 from spectralgap.plots import page as web_page
 
 pytestmark = pytest.mark.xdist_group("browser")
+WHOLE_VIEW = "() => camera.x === 0.5 && camera.y === 0.5 && camera.ratio === 1"
+NO_WEBGL = """const usual = HTMLCanvasElement.prototype.getContext;
+    HTMLCanvasElement.prototype.getContext = function (kind) {
+        return kind === "2d" ? usual.call(this, kind) : null;
+    };"""
 NASTY = "</script><!--<img src=x onerror='document.title=1'> & \u2028{{ 1 }}"
 
 
@@ -25,20 +31,36 @@ def browser():
 @pytest.fixture
 def show(browser, tmp_path):
     """Open a page offline. It may ask for no other file, and raise no error."""
-    tab, faults = browser.new_context(offline=True).new_page(), []
-    tab.on("pageerror", lambda error: faults.append(error))
-    tab.on("request", lambda request: request.url.endswith("/x.html") or faults.append(request))
+    contexts, faults = [], []
 
-    def open_page(result=None):
+    def open_page(result=None, webgl=True, **device):
         if result is not None:
             result.to_html(tmp_path / "x.html")
+        contexts.append(browser.new_context(offline=True, **device))
+        tab = contexts[-1].new_page()
+        if webgl:  # without it, sigma.js already fails as it loads
+            tab.on("pageerror", lambda error: faults.append(error))
+        tab.on("request", lambda asked: asked.url.endswith("/x.html") or faults.append(asked))
+        if not webgl:
+            tab.add_init_script(NO_WEBGL)
         tab.goto((tmp_path / "x.html").as_uri())
-        assert tab.evaluate("renderer !== null")
+        assert tab.evaluate("renderer !== null") == webgl
         return tab
 
     yield open_page
-    tab.context.close()
+    for context in contexts:
+        context.close()
     assert faults == []
+
+
+def view(tab):
+    return tab.evaluate("({x: camera.x, y: camera.y, ratio: camera.ratio})")
+
+
+def ringed(tab):
+    return set(
+        tab.evaluate("graph.filterNodes((_, look) => look.highlighted).map((n) => names[n])")
+    )
 
 
 def position(tab, name):
@@ -65,11 +87,11 @@ def test_hover_search_pan_and_zoom(run, show):
     tab.wait_for_selector("#details >> text=WORKS")
     assert "load\t45" in tab.inner_text("#details")
     change = sg.node_scores(sg.read_network(ROOT / "examples/valley.raw")).change["5"]
-    assert f"without it\t{change:.4g}" in tab.inner_text("#details")
+    assert f"without it\t{change:+.4g}".replace("-", "−") in tab.inner_text("#details")
 
-    tab.mouse.move(20, 20)
+    tab.mouse.move(20, 90)
     tab.mouse.down()
-    tab.mouse.move(60, 20, steps=4)
+    tab.mouse.move(60, 90, steps=4)
     tab.mouse.up()
     tab.wait_for_function("() => renderer.getCamera().x < 0.5")
     tab.mouse.wheel(0, -200)
@@ -80,7 +102,7 @@ def test_hover_search_pan_and_zoom(run, show):
     assert tab.inner_text("#matches") == "HARBOUR (6)"
     tab.press("#search", "Enter")
     tab.wait_for_function(
-        "() => renderer.getCamera().x === renderer.getNodeDisplayData(selected).x"
+        "() => renderer.getCamera().x === renderer.getNodeDisplayData(selected.nodes[0]).x"
     )
     assert "HARBOUR" in tab.inner_text("#details")
 
@@ -125,3 +147,122 @@ def test_a_part_of_a_larger_network_says_so(show, monkeypatch):
         tab = show(result := sg.remove_nodes(nx.grid_2d_graph(7, 7), count=3))
     assert f"nearest to {result.removed[0]}" in tab.inner_text("#partial")
     assert tab.evaluate("[graph.order, graph.size]") == [20, 15]
+
+
+@pytest.mark.slow
+def test_the_keyboard_pans_and_zooms_within_limits_and_finds_the_way_back(show):
+    tab = show(sg.remove_nodes(nx.lollipop_graph(5, 3), count=1))
+    for key in "ArrowRight", "ArrowUp", "+":
+        tab.press("#network", key)
+    assert view(tab)["x"] > 0.5 < view(tab)["y"]
+    assert view(tab)["ratio"] < 1
+    for _ in range(9):
+        tab.press("#network", "-")
+    assert view(tab)["ratio"] == 2
+    tab.press("#network", "0")
+    tab.wait_for_function(WHOLE_VIEW)
+    tab.click("#zoom-in")
+    tab.click("#whole-view")
+    tab.wait_for_function(WHOLE_VIEW)
+
+
+@pytest.mark.slow
+def test_a_finger_selects_and_two_zoom(show):
+    phone = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}
+    tab = show(sg.remove_nodes(nx.lollipop_graph(5, 3), count=1), **phone)
+    tab.touchscreen.tap(*position(tab, "5"))
+    tab.wait_for_selector("#details caption >> text=5")
+    touch = tab.context.new_cdp_session(tab)
+    for kind, apart in ("touchStart", 20), ("touchMove", 40), ("touchMove", 80), ("touchEnd", 0):
+        fingers = [{"x": 195 + side * apart, "y": 250} for side in (-1, 1) if apart]
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+    tab.wait_for_function("() => camera.ratio < 0.9")
+    tab.tap("#whole-view")
+    tab.wait_for_function(WHOLE_VIEW)
+
+
+@pytest.mark.slow
+def test_search_finds_numbers_and_accents_says_why_and_reaches_every_match(show):
+    G = nx.relabel_nodes(nx.lollipop_graph(18, 2), {0: "Zürich", 1: normalize("NFD", "Genève")})
+    nx.set_node_attributes(G, 380, "voltage")
+    G.nodes["Zürich"].update(built=20231004, asset=2**63 + 1, share=0.1 + 0.2)
+    tab = show(sg.remove_nodes(G, count=1))
+    for query, found in {
+        "zurich": "Zürich",
+        normalize("NFD", "Zürich"): "Zürich",
+        "Genève": normalize("NFD", "Genève"),
+        "20231004": "Zürich built: 20231004",
+    }.items():
+        tab.fill("#search", query)
+        assert tab.text_content("#matches") == found
+    tab.click("#matches .entry")
+    assert f"20231004\nasset\t{2**63 + 1}\nshare\t0.3\n" in tab.inner_text("#details")
+
+    tab.fill("#search", "380")
+    listed = tab.locator("#matches .entry").all_text_contents()
+    while tab.is_enabled("#matches [name=next]"):
+        tab.click("#matches [name=next]")
+        listed += tab.locator("#matches .entry").all_text_contents()
+    assert listed == [f"{node} voltage: 380" for node in G]
+
+
+@pytest.mark.slow
+def test_each_step_is_marked_listed_and_kept_over_the_browsers_back(show):
+    tab = show(result := sg.keep_links(nx.complete_graph(9), 16, effort=0))
+    tab.fill("#step", "3")
+    ends = list(map(str, result.removed[2]))
+    assert ringed(tab) == set(ends)
+    assert tab.inner_text("#changes [aria-current]") == "3. dropped {} – {}".format(*ends)
+    tab.fill("#search", ends[0])
+    tab.press("#search", "Enter")
+    assert f"step 3\tdropped the link to {ends[1]}" in tab.inner_text("#details")
+
+    tab.goto("about:blank")
+    tab.go_back()
+    assert (tab.input_value("#step"), tab.inner_text("#status")[:7]) == ("3", "Step 3 ")
+    assert links(tab, "dropped") == as_text(result.removed[:3])
+    tab.click("#changes .entry")
+    assert (tab.input_value("#step"), links(tab, "dropped")) == ("1", as_text(result.removed[:1]))
+
+
+@pytest.mark.slow
+def test_the_ends_of_the_axis_differ(show):
+    result = sg.add_links(nx.path_graph(30), 1, candidates=[(0, 2)])
+    low, high = map(float, show(result).locator("#curve .tick").all_text_contents())
+    assert f"{result.lambda2:.2g}" == f"{low:.2g}"
+    assert low < high < 1.002 * low
+
+
+@pytest.mark.slow
+def test_a_ranking_shows_the_intact_network_its_scores_and_what_was_left_out(run, show, tmp_path):
+    G = nx.lollipop_graph(4, 2)
+    G.add_edges_from([(1, 6), (2, 6)])
+    nx.write_edgelist(nx.union(G, nx.Graph([(8, 9)])), tmp_path / "net.txt", data=False)
+    run("rank", "net.txt", "--eigenratio", "--draw", "x.html")
+    tab, scores = show(), sg.node_scores(G, eigenratio=True)
+    assert (links(tab), tab.locator("#step").count()) == (as_text(G.edges), 0)
+    assert "left out 2 nodes" in tab.inner_text("#left-out")
+    assert "relative change of λ₂/λ_N" in tab.inner_text("#status")
+    best = scores.synchronizability_change.idxmax()
+    assert tab.inner_text("#best .entry") == f"{best} {scores.synchronizability_change[best]:+.4g}"
+    assert set(tab.locator("#cutting .entry").all_text_contents()) == {"3", "4"}
+
+    run("rank", "net.txt", "--links", "--draw", "x.html")
+    tab, scores = show(), sg.link_scores(G)
+    assert links(tab, "cutting") == as_text(nx.bridges(G))
+    for entry in tab.locator("#worst .entry").all_text_contents():
+        source, _, target, score = entry.replace("−", "-").split()
+        change = scores.change[tuple(sorted(map(int, (source, target))))]
+        assert float(score) == pytest.approx(change, rel=1e-3)
+    tab.click("#worst .entry")
+    assert "bridge\tno" in tab.inner_text("#details")
+
+
+@pytest.mark.slow
+def test_without_webgl_the_page_says_so_plainly_and_still_searches(show):
+    tab = show(sg.remove_nodes(nx.lollipop_graph(5, 2), count=1), webgl=False)
+    assert tab.inner_text("main").strip().endswith("work without the picture.")
+    tab.fill("#search", "6")
+    tab.press("#search", "Enter")
+    assert "removed at step\t1" in tab.inner_text("#details")
+    assert "Copyright Joyent" in tab.text_content("details")
