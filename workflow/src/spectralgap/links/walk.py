@@ -13,6 +13,7 @@ weight and no cost, which are exchanged like any other.
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 from scipy.linalg.lapack import dsyevr
@@ -26,11 +27,20 @@ from spectralgap.support.arrays import Floats, Ints, Mask
 from spectralgap.support.jit import bare_kernel
 from spectralgap.support.ties import TIE
 
-# Networks differ in the slack and the heat that suit them, so each walk draws its own.
-_FIRST_SLACKS = 0.02, 0.3  # how far t lies below λ₂, as a share of it
-_FIRST_SLACKS_WITH_COSTS = 0.01, 0.1  # tuned on germany50
-_LAST_SLACK = 4e-4
-_HEATS = 0.1, 1.2
+
+class _Annealing(NamedTuple):
+    """Networks differ in the slack and the heat that suit them, so each walk draws its own."""
+
+    first_slacks: tuple[float, float]
+    """How far t lies below λ₂, as a share of it."""
+    last_slack: float
+    heats: tuple[float, float]
+
+
+_BY_COUNT = _Annealing(first_slacks=(0.02, 0.3), last_slack=4e-4, heats=(0.1, 1.2))
+# A tight budget allows few moves, so a cold walk freezes early. Tuned on germany50.
+_BY_COST = _Annealing(first_slacks=(0.01, 0.05), last_slack=5e-3, heats=(0.7, 2.5))
+
 _UNLIKELY = 7  # temperatures, below which an exchange is not drawn
 _MOST_LINKS = 250_000  # to draw from; beyond it, a walk keeps to the promising ones
 _WINDOW = 400  # nodes, among which a walk moves if all pairs are candidates
@@ -57,9 +67,9 @@ def walk(search: Search, links: LinkSet, rounds: int) -> Iterator[None]:
         moves = max(
             moves, min(int(work_of_a_round(size) / _WORK_OF_A_LINK / listed.size), _MOST_MOVES)
         )
-    slacks = _FIRST_SLACKS_WITH_COSTS if search.allowance.by_cost else _FIRST_SLACKS
-    first_slack, warmth = np.exp(rng.uniform(*np.log([slacks, _HEATS]).T))
-    for done, slack in enumerate(np.geomspace(first_slack, _LAST_SLACK, rounds)):
+    annealing = _BY_COST if search.allowance.by_cost else _BY_COUNT
+    first_slack, warmth = np.exp(rng.uniform(*np.log([annealing.first_slacks, annealing.heats]).T))
+    for done, slack in enumerate(np.geomspace(first_slack, annealing.last_slack, rounds)):
         search.progress.spend(work_of_a_round(size) + _WORK_OF_A_LINK * moves * listed.size)
         laplacian = listed.at(members).added_to(base)
         gap = dsyevr(laplacian, compute_v=0, range="I", il=2, iu=2)[0][0]
