@@ -211,3 +211,10 @@ def test_a_column_called_distance_is_not_said_to_be_in_kilometres():
     listed = sg.add_links(G, budget=9, candidates=[(0, 3, {"distance": 7})], cost="distance")
     assert "7 of a budget of 9, by distance" in repr(listed)
     assert "by length in km" in repr(sg.add_links(G, budget=900, cost="distance"))
+
+
+def test_what_was_assumed_in_reading_a_file_of_candidates_is_said(tmp_path):
+    (tmp_path / "offers.csv").write_text("from,to,cost\n0,2,1\n0,3,2\nTotal,,3\n")
+    G = nx.relabel_nodes(nx.path_graph(4), str)
+    with pytest.warns(UserWarning, match="left out the row of total"):
+        assert sg.add_links(G, 1, candidates=tmp_path / "offers.csv").added == [("0", "3")]

@@ -119,7 +119,10 @@ def _listed(links: Any, role: str, problem: Problem) -> Any:
     from spectralgap.io.options import ReadOptions
 
     is_weighted = problem.network.weight is not None
-    return read_link_list(Path(links), role, is_weighted, ReadOptions()).rows
+    listed = read_link_list(Path(links), role, is_weighted, ReadOptions())
+    for note in listed.notes[1:]:  # the first only names the format
+        warn(note)
+    return listed.rows
 
 
 def _chosen_with_warnings(problem: Problem, certify: bool, on_step: OnStep | None) -> Links:
