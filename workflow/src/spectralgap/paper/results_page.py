@@ -6,7 +6,7 @@ from pathlib import Path
 
 from spectralgap.errors import InputError
 from spectralgap.paper import findings, stepwise
-from spectralgap.paper.agreement import RULE, headline, summary_lines
+from spectralgap.paper.agreement import headline, summary_lines
 from spectralgap.paper.captions import caption
 from spectralgap.paper.claims.statements import CLAIMS
 from spectralgap.paper.claims.verdicts import NOT_TESTED, tally
@@ -20,7 +20,7 @@ _INTRODUCTION = """\
 
 `./run snakemake --cores 2 docs` writes this page and its figures from a full-size build, in which
 `results/agreement.csv` has every curve and `results/claims.html` the evidence for every claim.
-[The article](article.pdf) explains what differs and what fails.
+[The article](article.pdf) gives the criteria, and explains what differs and what fails.
 """
 
 
@@ -56,8 +56,6 @@ def refresh_docs(
     page += [
         "",
         *summary_lines(curves),
-        "",
-        RULE,
         "",
         "## The paper's claims",
         "",
