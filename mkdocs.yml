@@ -31,6 +31,7 @@ nav:
       - Architecture: docs/architecture.md
       - Contributing: CONTRIBUTING.md
 
+extra_css: [docs/site/tables.css]
 theme:
   name: readthedocs
   highlightjs: false # it would come from another server
@@ -54,6 +55,7 @@ plugins:
           options:
             docstring_style: numpy
             docstring_section_style: list
+            filters: ["!^_"]
             inherited_members: true
             separate_signature: true
             show_bases: false

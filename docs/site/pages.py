@@ -19,6 +19,7 @@ PAGES_AND_THEIR_FILES = (
     "docs/*.md",
     "docs/*.pdf",
     "docs/figures/*",
+    "docs/site/*.css",
     "resources/README.md",
     "resources/catalogue.yaml",
 )
