@@ -22,7 +22,7 @@ SEARCH_PARTS = 100
 
 _START_PARTS = 20
 _WORK = 6e9  # for each unit of effort
-_WORK_WITH_COSTS = 9e9  # a budget allows far more kinds of sets than a count
+_WORK_WITH_COSTS = 7e9  # a budget allows far more kinds of sets than a count
 _LEAST_WORK = 3e7  # at effort 0
 _LARGE_ENTRIES = 25_000  # a network with more nodes and links gets more work in proportion
 _MOST_WORK = 7e10  # keeps 100 links among 200,000 nodes to a few minutes
