@@ -47,6 +47,7 @@ class Links(Result):
     chosen : list of pairs
         The new links, or the kept ones that were not fixed.
     lambda2, lambda2_before : float
+        With the change, and without it.
     graph : networkx.Graph
         The changed network.
     upper_bound : float or None
