@@ -5,12 +5,6 @@ SEARCH_KERNELS = plan.path("compiled/search")
 SMALL_NETWORK = 150  # nodes; up to here the solver's other methods are hardly ever the cheapest
 
 
-def kernels_for_size(wildcards):
-    """The size of a user's own network is not known until its file has been read."""
-    is_small = wildcards.group != "own" and job_size(wildcards).nodes <= SMALL_NETWORK
-    return SMALL_KERNELS if is_small else KERNELS
-
-
 rule compile:
     """Fill the cache of compiled kernels. A job that finds it empty still compiles its own."""
     output:

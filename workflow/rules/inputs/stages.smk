@@ -22,6 +22,12 @@ def network_files(wildcards):
     return files_of(**wildcards)
 
 
+def kernels_for_size(wildcards):
+    """The size of a user's own network is not known until its file has been read."""
+    is_small = wildcards.group != "own" and job_size(wildcards).nodes <= SMALL_NETWORK
+    return SMALL_KERNELS if is_small else KERNELS
+
+
 def files_of(group, network):
     """The user's own files stay where they are, even if results go to a storage."""
     files = plan.source_file(group, network) + plan.node_files(group, network)
