@@ -7,7 +7,8 @@ import reference
 import spectralgap as sg
 from spectralgap.paper import tables
 from spectralgap.paper.experiments.figures_1_to_3 import removal_rows, tie_rows
-from spectralgap.paper.experiments.jobs import draw_batch, save_rows
+from spectralgap.paper.experiments.jobs import draw_batch
+from spectralgap.paper.experiments.rows import save_rows
 from spectralgap.paper.figures import figure3, figure5
 from spectralgap.paper.stored_networks import load_batch, save_arrays, save_batch
 

@@ -9,7 +9,7 @@ import spectralgap as sg
 from spectralgap.graph.conversion import as_network
 from spectralgap.paper.experiments.budget import budget_rows, stored_orders
 from spectralgap.paper.experiments.figures_1_to_3 import removal_rows
-from spectralgap.paper.experiments.jobs import save_rows
+from spectralgap.paper.experiments.rows import save_rows
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.refine import enumeration, walk
 from spectralgap.refine.swaps import try_swaps

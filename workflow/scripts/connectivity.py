@@ -6,6 +6,6 @@ from spectralgap.pipeline.job import job
 
 with job(snakemake) as settings:
     from spectralgap.paper.experiments.connectivity import count_connected
-    from spectralgap.paper.experiments.jobs import save_rows
+    from spectralgap.paper.experiments.rows import save_rows
 
     save_rows(snakemake.output[0], count_connected(**settings))

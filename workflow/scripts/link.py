@@ -5,8 +5,9 @@ sys.path.insert(0, f"{snakemake.scriptdir}/../src")
 from spectralgap.pipeline.job import job
 
 with job(snakemake) as settings:
-    from spectralgap.paper.experiments.jobs import networks_of, save_rows
+    from spectralgap.paper.experiments.jobs import networks_of
     from spectralgap.paper.experiments.levers import lever_rows
+    from spectralgap.paper.experiments.rows import save_rows
 
     samples = networks_of(snakemake.input.networks, settings.pop("drawn"))
     save_rows(snakemake.output[0], lever_rows(samples, **settings))

@@ -6,7 +6,8 @@ from spectralgap.pipeline.job import job
 
 with job(snakemake) as settings:
     from spectralgap.paper.experiments.budget import budget_rows, stored_orders
-    from spectralgap.paper.experiments.jobs import networks_of, save_rows
+    from spectralgap.paper.experiments.jobs import networks_of
+    from spectralgap.paper.experiments.rows import save_rows
 
     samples = networks_of(snakemake.input.networks, settings.pop("drawn"))
     stored = stored_orders(snakemake.input.runs)

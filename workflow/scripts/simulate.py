@@ -6,7 +6,8 @@ from spectralgap.pipeline.job import job
 
 with job(snakemake) as settings:
     from spectralgap.paper.experiments.dynamics import dynamics_rows
-    from spectralgap.paper.experiments.jobs import networks_of, save_rows
+    from spectralgap.paper.experiments.jobs import networks_of
+    from spectralgap.paper.experiments.rows import save_rows
 
     samples = networks_of(snakemake.input.networks, settings.pop("drawn"))
     save_rows(snakemake.output[0], dynamics_rows(samples, **settings))

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from spectralgap.paper.experiments.jobs import Row, posed
+from spectralgap.paper.experiments.jobs import posed
+from spectralgap.paper.experiments.rows import Row
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.refine.greedy import Greedy, Plan, Start, best_start
 from spectralgap.refine.limits import affordable_strategies, further_runs

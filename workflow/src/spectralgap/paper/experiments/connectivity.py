@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from spectralgap.models.drawing import draw
-from spectralgap.paper.experiments.jobs import Row
+from spectralgap.paper.experiments.rows import Row
 from spectralgap.support.seeds import derive_seed
 
 

@@ -8,7 +8,8 @@ from spectralgap.dynamics.measures import Plan, measure
 from spectralgap.dynamics.simulation import Simulator
 from spectralgap.dynamics.voter import voter_consensus_time
 from spectralgap.graph.sparse import Graph
-from spectralgap.paper.experiments.jobs import Row, posed
+from spectralgap.paper.experiments.jobs import posed
+from spectralgap.paper.experiments.rows import Row
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.removal.run_strategy import stages
 from spectralgap.support.arguments import removal_count

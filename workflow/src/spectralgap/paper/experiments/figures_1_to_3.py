@@ -3,7 +3,8 @@
 import time
 from collections.abc import Iterable, Iterator
 
-from spectralgap.paper.experiments.jobs import Row, posed
+from spectralgap.paper.experiments.jobs import posed
+from spectralgap.paper.experiments.rows import Row
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.removal.run_strategy import stages, steps
 from spectralgap.removal.strategies import AnyStrategy

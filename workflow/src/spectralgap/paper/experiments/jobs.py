@@ -1,4 +1,4 @@
-"""What the job of every experiment does: get its networks, pose their problems, save its rows."""
+"""What the job of every experiment does: get its networks, and pose their problems."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
@@ -9,13 +9,9 @@ from spectralgap.models import AnyModel
 from spectralgap.models.drawing import connected_network
 from spectralgap.paper.stored_networks import Sample, load_batch
 from spectralgap.problem import Problem
-from spectralgap.support.atomic import write_file
 from spectralgap.support.own_code import restored
 from spectralgap.support.plain_data import Config
-from spectralgap.support.plain_text import csv_text
 from spectralgap.support.seeds import realization_seed
-
-Row = dict[str, Any]
 
 
 def networks_of(stored: Sequence[str], drawn: Config | None) -> Iterable[Sample]:
@@ -57,9 +53,3 @@ def posed(sample: Sample, **settings: Any) -> Problem:
     )
     settings["protect"] = [*settings.get("protect", ()), *(sample.protected or ())]
     return Problem.of(network, **{"seed": sample.seed} | settings, check_connected=False)
-
-
-def save_rows(path: str, rows: Iterable[Row]) -> None:
-    """As CSV at full precision, without waiting for pandas to load."""
-    listed = list(rows)
-    write_file(path, csv_text({key: [row[key] for row in listed] for key in listed[0]}, digits=17))

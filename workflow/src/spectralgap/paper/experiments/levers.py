@@ -3,7 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from spectralgap.links.best_links import BestLinks, best_links
-from spectralgap.paper.experiments.jobs import Row, posed
+from spectralgap.paper.experiments.jobs import posed
+from spectralgap.paper.experiments.rows import Row
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.refine.best_set import BestSet, best_set
 from spectralgap.spectrum import gap_of

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from spectralgap.paper.experiments.jobs import Row, posed
+from spectralgap.paper.experiments.jobs import posed
+from spectralgap.paper.experiments.rows import Row
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.removal.scores import score_nodes
 from spectralgap.support.progress import Progress

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from spectralgap.paper.experiments.jobs import Row, posed
+from spectralgap.paper.experiments.jobs import posed
+from spectralgap.paper.experiments.rows import Row
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.refine.best_set import best_set
 from spectralgap.removal.run_strategy import run_strategy
