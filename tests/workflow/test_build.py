@@ -58,7 +58,7 @@ def test_verify_reads_the_tables_as_they_are_now(project):
     project.run("reference")
     skipped, verdict = project.run("verify").splitlines()[-2:]
     assert skipped.startswith("Skipped, as they are not built: supplement_strategies, ")
-    assert verdict.startswith("Yes: all 20 tables match")
+    assert verdict.startswith("Yes: all 21 tables match")
     unlike = "supplement_locking", "verify", "--config", "supplement={dynamics: {draws: 2}}"
     assert "not the reference's: supplement_locking." in project.run(*unlike)
     path = project.results / "tables/figure4_swaps.csv"

@@ -92,6 +92,7 @@ def test_chunks_change_no_table_and_more_work_computes_only_what_is_new(built, p
     assert computing(project.pending(*targets)) == {
         "remove/figure2/er/perturbative/k8_2-2",
         "remove/figure4/ba/perturbative/k4_2-2",
+        "rewire/figure4/ba/k4_2-2",
         *(f"measure/figure5/ws/errors/k6_{number}-{number}" for number in range(3)),
     }
 
