@@ -1,6 +1,7 @@
 """What every workflow script does around its work."""
 
 import gc
+import importlib.util
 import json
 import sys
 import traceback
@@ -42,6 +43,19 @@ def _refuse_to_outlive_the_run(token: Path) -> None:
     last_check.set(check)
 
 
+def _postpone_imports() -> None:
+    """SciPy touches these parts of NumPy, which no job uses and which are slow to load."""
+    import numpy as np
+
+    for part in "f2py", "testing":
+        name = f"numpy.{part}"
+        if name not in sys.modules and (spec := importlib.util.find_spec(name)) and spec.loader:
+            spec.loader = importlib.util.LazyLoader(spec.loader)
+            module = sys.modules[name] = importlib.util.module_from_spec(spec)
+            spec.loader.exec_module(module)
+            setattr(np, part, module)
+
+
 @contextmanager
 def job(snakemake: Any) -> Iterator[Config]:
     """Give the rule's settings, and keep notes and the cause of a failure in its log.
@@ -53,6 +67,7 @@ def job(snakemake: Any) -> Iterator[Config]:
     try:
         with Path(snakemake.log[0]).open("w", 1, "utf-8") as log, redirect_stderr(log):
             try:
+                _postpone_imports()
                 _join_the_run(Path(snakemake.log[0]))
                 yield dict(snakemake.params.get("settings", {}).get("arguments", {}))
             except Exception as error:
