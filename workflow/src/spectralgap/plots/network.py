@@ -16,7 +16,7 @@ from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.plain_text import counted
 
 _ALL_NAMED = 40  # nodes
-_MOST_NAMED = 12  # of the changed, and of the protected
+_MOST_NAMED = 12  # of the removed nodes, of the protected ones, and of the changed links
 _NAME_PLACES = (0, 1), (0, -1), (1, 1), (-1, 1), (1, -1), (-1, -1), (1, 0), (-1, 0)
 _REMOVED: style.Look = {"marker": "x", "color": "black", "linestyle": "none"}
 _PROTECTED: style.Look = {
@@ -96,12 +96,11 @@ def _name_nodes(scene: Scene, cell: Axes, graph: Graph, with_removed: bool) -> N
     problem, ends = scene.problem, np.concatenate(scene.links[::-1]).ravel().tolist()
     if len(ends) > 2 * _MOST_NAMED:  # links have no order, so naming only a few would mislead
         ends = []
-    changed, safe = (
-        [*(scene.removed if with_removed else ()), *ends],
-        np.flatnonzero(problem.protected),
-    )
+    removed = list(scene.removed) if with_removed else []
+    protected = np.flatnonzero(problem.protected).tolist()
     everyone = graph.ids.tolist() if problem.graph.size <= _ALL_NAMED else []
-    nodes, bold = [*changed[:_MOST_NAMED], *safe[:_MOST_NAMED], *everyone], {*changed, *safe}
+    nodes = [*removed[:_MOST_NAMED], *ends, *protected[:_MOST_NAMED], *everyone]
+    bold = {*removed, *ends, *protected}
     names = {node: (scene.labels[node], node in bold) for node in nodes}
     _name(cell, names, scene.places, _dot_size(scene))
 
