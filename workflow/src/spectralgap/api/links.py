@@ -120,7 +120,7 @@ def _listed(links: Any, role: str, problem: Problem) -> Any:
 
     is_weighted = problem.network.weight is not None
     listed = read_link_list(Path(links), role, is_weighted, ReadOptions())
-    for note in listed.notes[1:]:  # the first only names the format
+    for note in listed.notes:
         warn(note)
     return listed.rows
 

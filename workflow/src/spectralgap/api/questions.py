@@ -64,7 +64,7 @@ def _read(arguments: Config, network: Network, options: ReadOptions, notes: list
         if isinstance(read.get(key), str):
             listed = read_link_list(Path(read[key]), role, network.weight is not None, options)
             read[key] = listed.rows
-            notes += listed.notes
+            notes += [listed.read_as, *listed.notes]
     if isinstance(read.get("frequencies"), str):
         path = Path(read["frequencies"])
         read["frequencies"] = read_frequencies(

@@ -44,7 +44,8 @@ def listed_in(
 
     if path is None:
         return None, []
-    return read_link_list(path, role, weighted, read_options(source))
+    file = read_link_list(path, role, weighted, read_options(source))
+    return file.rows, [file.read_as, *file.notes]
 
 
 def named(job: Job, given: list[str] | None, source: Source) -> tuple[Job, "LinkRows"]:
@@ -59,14 +60,15 @@ def named(job: Job, given: list[str] | None, source: Source) -> tuple[Job, "Link
     notes = []
     for text in given or ():
         if os.path.isfile(text):
-            rows, read = read_link_list(
+            file = read_link_list(
                 Path(text), role, network.weight is not None, read_options(source)
             )
+            rows = file.rows
+            notes += [file.read_as, *file.notes]
         else:
-            rows, read = LinkRows.of([_pair(item, network) for item in listed(text)], role), []
+            rows = LinkRows.of([_pair(item, network) for item in listed(text)], role)
         pairs += rows.pairs
         records += rows.records
-        notes += read
     rows = LinkRows(pairs, records, role)
     if given is None:
         return job, rows

@@ -20,23 +20,26 @@ _COMMA_NUMBER = re.compile(r"[-+]?[\d.,]*\d([eE][-+]?\d+)?")
 
 class LinkList(NamedTuple):
     rows: LinkRows
+    read_as: str
     notes: list[str]
+    """What was assumed or left out."""
 
 
 def read_link_list(path: Path, role: str, weighted: bool, of_the_network: ReadOptions) -> LinkList:
     """With all its columns. Which of them is a weight or a cost depends on the network."""
     links = _read(path, of_the_network)
-    notes = [f"read {path} as {'; '.join([links.kind, *links.details])}", *links.notes]
     if links.candidates is not None and role == "candidate":
         rows = replace(links.candidates, role=role)
-        return LinkList(rows, [f"read {counted(len(rows.pairs), role)} from ne_branch in {path}"])
+        return LinkList(rows, f"read {counted(len(rows.pairs), role)} from ne_branch in {path}", [])
     pairs = [(links.names[i], links.names[j]) for i, j in links.ends.tolist()]
     records = _records(links, of_the_network.decimal)
     if links.weighing.is_susceptance and weighted and not of_the_network.lengths:
         for record in records:
             record[OWN_WEIGHT] = record.pop("weight")
     rows = LinkRows(pairs, records, role)
-    return LinkList(_without_negatives(rows, of_the_network, notes), notes)
+    read_as = f"read {path} as {'; '.join([links.kind, *links.details])}"
+    notes = list(links.notes)
+    return LinkList(_without_negatives(rows, of_the_network, notes), read_as, notes)
 
 
 def _read(path: Path, of_the_network: ReadOptions) -> Listing:
