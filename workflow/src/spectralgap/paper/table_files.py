@@ -15,9 +15,9 @@ _TEXT = "network", "node", "weak_node", "strategy", "panel"
 
 
 def read_table(path: str) -> Frame:
-    """Names stay as they are, `NA` and `007` too."""
+    """Names stay as they are, `NA` and `007` too. Only an empty cell is missing."""
     converters: Any = dict.fromkeys(_TEXT, from_cell)
-    return pd.read_csv(path, converters=converters)
+    return pd.read_csv(path, converters=converters, keep_default_na=False, na_values=[""])
 
 
 def read_tables(paths: Iterable[str]) -> Frame:
