@@ -37,6 +37,8 @@ def changed(key, value):
         ("networks", {"g": {"path": "g", "keep": {"weight": "w"}}}, "keep takes no weight"),
         ("networks", {"g": {"path": "g", "add": {"candidates": "c"}}}, "there is no file c"),
         ("networks", {"g": {"path": "g", "best": 3}}, "true, false or a mapping"),
+        ("results", 2024_01_15, "results: it was read as the number 20240115"),
+        ("results", "{date}", "results: must be a path without braces"),
         ("figure2.nodes", -5, "figure2.nodes: -5"),
         ("figure2.nodes", "many", "figure2.nodes: 'many'"),
         ("fraction", 1, "fraction: 1"),

@@ -139,7 +139,7 @@ $defs:
       fraction: {$ref: "#/$defs/fraction"}
       count: {$ref: "#/$defs/count"}
       target: {type: number, exclusiveMinimum: 0}
-      protect: {type: array, items: {type: string, message: 'put node names in quotes, as in "007"'}}
+      protect: {type: array, items: {type: string}}
       protect_if: {type: [string, array], items: {type: string}}
       protect_file: {$ref: "#/$defs/path"}
       nodes: {$ref: "#/$defs/path"}

@@ -127,6 +127,11 @@ def _check_schema(config: Config) -> None:
             if error.validator == "additionalProperties":
                 known = error.schema["properties"]
                 raise unknown("key", next(k for k in error.instance if k not in known), known)
+            if error.validator_value == "string" and isinstance(error.instance, int | float):
+                raise InputError(
+                    f"it was read as the number {error.instance}, and must be text. Put it in "
+                    "quotes in a config file; with --config, begin a path with ./"
+                )
             raise InputError(error.schema.get("message", error.message))
 
 
