@@ -54,6 +54,7 @@ connectivity:
   draws: 400
 
 supplement:
+  reported: []
   strategies: [degree, betweenness, perturbative, max-degree, max-betweenness, eigenratio, random]
   budget:
     fractions: [0.1, 0.3, 0.5]

@@ -13,7 +13,7 @@ from scipy.stats import fisher_exact
 
 import reference
 from spectralgap.graph.network import Network
-from spectralgap.paper.experiments.jobs import draw_batch
+from spectralgap.paper.stored_networks import load_batches
 from spectralgap.pipeline.config import presets
 from spectralgap.pipeline.plan import Plan
 
@@ -21,7 +21,9 @@ RESULTS = Path(__file__).parents[1] / "results"
 
 
 def networks(figure, model, k=None):
-    for sample in draw_batch(**Plan(presets()["full"]).generation(figure, model)):
+    blocks = Plan(presets()["full"]).all_blocks(figure, model)
+    files = [RESULTS / f"networks/{figure}/{model}/{block}.npz" for block in blocks]
+    for sample in load_batches(files, None):
         if k in (None, sample.k):
             yield sample, Network(sample.graph, range(sample.graph.size)).to_networkx()
 

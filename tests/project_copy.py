@@ -5,12 +5,15 @@ import re
 import shutil
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import yaml
 
 ROOT = Path(__file__).parents[1]
 PARTS = "CITATION.cff", "Snakefile", "config", "envs", "profiles", "resources", "workflow"
+LAUNCHER = "-m", "spectralgap.pipeline.launcher"
+"""As `./run snakemake`; a test gives it as `before`."""
 FIGURES = [f"figure{number}" for number in range(1, 6)]
 
 
@@ -56,6 +59,8 @@ class Project:
 
     def start(self, *arguments, cores=2, output=subprocess.PIPE, before=(), **variables):
         environment = {k: v for k, v in os.environ.items() if k != "SPECTRALGAP_MIRROR"}
+        if before == LAUNCHER:
+            environment["PYTHONPATH"] = str(self.folder / "workflow/src")
         command = [
             sys.executable,
             *(before or ["-m", "snakemake"]),
@@ -81,7 +86,12 @@ class Project:
 
     def pending(self, *targets):
         """The jobs that a run would start, by the names of their logs."""
-        return set(re.findall(r"log: results/logs/(.*)\.log", self.run(*targets, "--dry-run")))
+        return set(re.findall(r"log: [^/]+/logs/(.*)\.log", self.run(*targets, "--dry-run")))
+
+    def wait_for(self, process, condition):
+        while not condition():
+            assert process.poll() is None, process.communicate()[0]
+            time.sleep(0.05)
 
     def products(self):
         patterns = "tables/**/*.csv", "figures/**/*.p??", "claims.*", "article.pdf"

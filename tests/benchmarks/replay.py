@@ -2,8 +2,8 @@
 
 usage: replay.py [RESULTS]
 
-This is a simulation. A job takes as long as it did, and a free core at once takes the ready job
-with the highest priority. Snakemake's own work and a cluster's queue cost nothing.
+This is a simulation. A job takes as long as it did, and a free core at once takes a ready job: a
+light one, or else the longest. Snakemake's own work and a cluster's queue cost nothing.
 """
 
 import heapq
@@ -12,21 +12,22 @@ import sys
 from pathlib import Path
 
 from measuring import print_head, print_row
-from spectralgap.pipeline.job_graph import load_graph
+from spectralgap.pipeline.records import job_seconds, jobs_behind
 
 CORES = 2, 8, 64, 512
+HEAVY = "remove", "repeat", "measure", "rewire"
 
 
-def simulated_seconds(jobs, seconds, cores):
-    waiting = {place: set(job.needs) for place, job in enumerate(jobs)}
+def simulated_seconds(graph, seconds, cores):
+    waiting = {job: set(needs) for job, needs in graph.items()}
     ready, running, now = [], [], 0.0
     while waiting or ready or running:
-        for place in [place for place, needs in waiting.items() if not needs]:
-            del waiting[place]
-            heapq.heappush(ready, (-jobs[place].priority, place))
+        for job in [job for job, needs in waiting.items() if not needs]:
+            del waiting[job]
+            heapq.heappush(ready, (job.startswith(HEAVY), -seconds[job], job))
         while ready and len(running) < cores:
-            _, place = heapq.heappop(ready)
-            heapq.heappush(running, (now + seconds[place], place))
+            job = heapq.heappop(ready)[-1]
+            heapq.heappush(running, (now + seconds[job], job))
         now, ended = heapq.heappop(running)
         for needs in waiting.values():
             needs.discard(ended)
@@ -34,17 +35,17 @@ def simulated_seconds(jobs, seconds, cores):
 
 
 def replay(results):
-    benchmarks = Path(results, "benchmarks")
-    jobs = load_graph(benchmarks)
-    seconds = [job.seconds(benchmarks) for job in jobs]
-    work, chain = sum(seconds), simulated_seconds(jobs, seconds, math.inf)
-    longest = jobs[seconds.index(max(seconds))].benchmark
-    print(f"{sum(map(bool, seconds))} timed jobs take {work:.0f} s in all.")
-    print(f"The longest, {longest}, takes {max(seconds):.1f} s, or 1/{work / max(seconds):.0f}.")
+    graph = jobs_behind(Path(results), [f"{results}/article.pdf"])
+    seconds = {job: job_seconds(Path(results), job) for job in graph}
+    work, chain = sum(seconds.values()), simulated_seconds(graph, seconds, math.inf)
+    longest = max(seconds, key=seconds.get)
+    share = work / seconds[longest]
+    print(f"{sum(map(bool, seconds.values()))} timed jobs take {work:.0f} s in all.")
+    print(f"The longest, {longest}, takes {seconds[longest]:.1f} s, or 1/{share:.0f}.")
     print(f"The longest chain takes {chain:.1f} s, or 1/{work / chain:.1f}.")
     print_head("Simulated", "Cores", "Time", "Times as fast as one")
     for cores in CORES:
-        time = simulated_seconds(jobs, seconds, cores)
+        time = simulated_seconds(graph, seconds, cores)
         print_row(cores, f"{time:.0f} s", f"{work / time:.1f}")
 
 

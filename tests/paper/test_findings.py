@@ -1,9 +1,8 @@
 import pandas as pd
 import pytest
 
-from spectralgap.paper.figures.supplement_dynamics import dynamics_figure
-from spectralgap.paper.figures.supplement_locking import locking_figure
 from spectralgap.paper.findings import QUANTITIES, TESTS, findings, mean_over_draws, summary_lines
+from spectralgap.paper.tables.dynamics import dynamics_figure, locking_figure
 
 
 def runs(ours, chance, gap, formula, degree=1.5):

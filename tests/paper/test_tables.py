@@ -5,27 +5,28 @@ from scipy import stats
 
 import reference
 import spectralgap as sg
-from spectralgap.paper import tables
 from spectralgap.paper.experiments.figures_1_to_3 import removal_rows, tie_rows
-from spectralgap.paper.experiments.jobs import draw_batch
+from spectralgap.paper.experiments.generation import draw_batch
 from spectralgap.paper.experiments.rows import save_rows
-from spectralgap.paper.figures import figure3, figure5
 from spectralgap.paper.stored_networks import load_batch, save_arrays, save_batch
+from spectralgap.paper.tables import figure3, figure5, parts
 
 
 @pytest.fixture
 def batch(tmp_path):
-    save_batch(tmp_path / "batch.npz", draw_batch("ba", 40, [4, 8], 3, seed=1))
+    save_batch(
+        tmp_path / "batch.npz", [s for k in (4, 8) for s in draw_batch("ba", 40, k, range(3), 1)]
+    )
     return list(load_batch(tmp_path / "batch.npz"))
 
 
 def runs(batch, path, recorded_steps=None):
     save_rows(path, removal_rows(batch, "perturbative", 0.5, None, [], recorded_steps))
-    return tables.runs_table([path])
+    return parts.runs_table([path])
 
 
 def test_a_figure_holds_the_mean_and_interval_of_the_librarys_runs(batch, tmp_path):
-    table = tables.model_figure(runs(batch, tmp_path / "runs.csv"))
+    table = parts.model_figure(runs(batch, tmp_path / "runs.csv"))
     rests = [
         sg.remove_nodes(sg.generate("ba", 40, 8, sample.seed), seed=sample.seed).graph
         for sample in batch[3:]
@@ -54,7 +55,7 @@ def test_recording_fewer_steps_changes_no_step(batch, tmp_path):
 
 
 def test_a_network_does_not_depend_on_its_batch(batch):
-    alone = list(draw_batch("ba", 40, [8], 2, seed=1))[1]
+    (alone,) = draw_batch("ba", 40, 8, [1], seed=1)
     np.testing.assert_array_equal(alone.graph.indices, batch[4].graph.indices)
     assert len({sample.seed for sample in batch}) == 6
 

@@ -2,7 +2,6 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from spectralgap import InputError
 from spectralgap.pipeline.chunks import Chunk
 from spectralgap.pipeline.config import checked, with_defaults
 from spectralgap.pipeline.plan import Plan
@@ -29,7 +28,18 @@ def test_a_chunks_name_keeps_the_mean_degree_that_its_seeds_come_from(k):
     assert repr(Chunk.named(str(Chunk(k, range(3, 6))))) == repr(Chunk(k, range(3, 6)))
 
 
-@pytest.mark.parametrize("name", ["k10", "k10_4-3", "whole"])
-def test_what_is_no_chunk(name):
-    with pytest.raises(InputError, match="no chunk"):
-        Chunk.named(name)
+@given(st.integers(1, 450), st.floats(0.01, 100), st.sampled_from([50, 250, 20_000]))
+def test_a_chunks_blocks_hold_it_and_do_not_depend_on_how_many_are_asked_for(count, seconds, nodes):
+    def planned(realizations):
+        section = DEFAULTS["figure5"] | {"realizations": realizations, "nodes": nodes}
+        return Plan(DEFAULTS | {"figure5": section, "job_seconds": seconds})
+
+    plan = planned(count)
+    blocks = plan.all_blocks("figure5", "er")
+    assert set(blocks) <= set(planned(count + 1).all_blocks("figure5", "er"))
+    for name in plan.chunks("figure5", "er", "errors"):
+        own, chunk = plan.blocks("figure5", "er", name), Chunk.named(name)
+        held = [Chunk.named(block).realizations for block in own]
+        assert set(own) <= set(blocks)
+        assert set(chunk.realizations) <= {number for block in held for number in block}
+        assert all(set(chunk.realizations) & set(block) for block in held)

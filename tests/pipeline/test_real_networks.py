@@ -146,6 +146,6 @@ def test_the_papers_networks(mirror, name, gap):
     listed = catalogue()[name]
     path = mirror / listed["file"]
     assert sha256(path.read_bytes()).hexdigest() in [s["sha256"] for s in listed["sources"]]
-    entry = Plan(presets()["full"]).extraction("real", name)["entry"]
+    entry = Plan(presets()["full"]).reading("real", name)
     (sample,) = extract(str(path), name, entry, 0)
     assert sg.spectral_gap(Network(sample.graph, sample.names)) == pytest.approx(gap, rel=1e-9)

@@ -1,7 +1,7 @@
 import pytest
 import yaml
 
-from spectralgap.paper.experiments.jobs import draw_batch
+from spectralgap.paper.experiments.generation import draw_batch
 from spectralgap.paper.stored_networks import save_batch
 from spectralgap.pipeline.config import checked
 from spectralgap.pipeline.plan import Plan
@@ -21,5 +21,5 @@ def test_a_longer_run_asks_for_more_time():
 def test_a_users_network_has_its_stored_size_and_its_own_count(tmp_path, entry, steps):
     own = {"results": str(tmp_path), "networks": {"mine": {"path": "absent.csv", **entry}}}
     (tmp_path / "networks/own").mkdir(parents=True)
-    save_batch(tmp_path / "networks/own/mine.npz", draw_batch("ws", 100, [6], 1, seed=0))
+    save_batch(tmp_path / "networks/own/mine.npz", draw_batch("ws", 100, 6, [0], seed=0))
     assert Plan(checked({**DEFAULTS, **own})).size("own", "mine") == Size(100, 300, 1, steps, steps)

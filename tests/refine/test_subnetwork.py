@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 import reference
 import spectralgap as sg
 from spectralgap.graph.conversion import as_network
-from spectralgap.paper.experiments.budget import budget_rows, stored_orders
+from spectralgap.paper.experiments.budget import budget_rows
 from spectralgap.paper.experiments.figures_1_to_3 import removal_rows
 from spectralgap.paper.experiments.rows import save_rows
 from spectralgap.paper.stored_networks import Sample
@@ -88,7 +88,7 @@ def test_the_supplement_computes_what_the_library_gives(tmp_path, stored_fractio
     for strategy in PAPERS_FOUR:
         paths.append(tmp_path / strategy)
         save_rows(paths[-1], removal_rows(samples, strategy, stored_fraction, None, [], None))
-    rows = budget_rows(samples, [0.1, 0.5], 0.2, stored_orders(paths))
+    rows = budget_rows(samples, [0.1, 0.5], 0.2, paths)
     found = [sg.best_subnetwork(G, count, seed=5, effort=0.2).lambda2 for count in (4, 20)]
     assert [row["refined"] for row in rows] == pytest.approx(found, rel=1e-12)
 

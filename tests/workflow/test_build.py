@@ -6,7 +6,6 @@ import re
 import shutil
 from contextlib import suppress
 from hashlib import sha256
-from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -15,7 +14,7 @@ import yaml
 from pypdf import PdfReader
 
 from loopback import BODY, serving
-from project_copy import FIGURES, Project
+from project_copy import FIGURES, LAUNCHER, Project
 
 pytestmark = pytest.mark.xdist_group("built")
 
@@ -56,11 +55,11 @@ def test_verify_reads_the_tables_as_they_are_now(project):
     assert "there is a reference only for" in project.run("verify", succeeds=False)
     shutil.copy(project.folder / "tiny.yaml", project.folder / "config/quick.yaml")
     project.run("reference")
-    skipped, verdict = project.run("verify").splitlines()[-2:]
+    skipped, verdict = re.findall(r"(?m)^(?:Skipped|Yes).*", project.run("verify"))
     assert skipped.startswith("Skipped, as they are not built: supplement_strategies, ")
     assert verdict.startswith("Yes: all 21 tables match")
     unlike = "supplement_locking", "verify", "--config", "supplement={dynamics: {draws: 2}}"
-    assert "not the reference's: supplement_locking." in project.run(*unlike)
+    assert "not the reference's: supplement_locking." in project.run(*unlike, before=LAUNCHER)
     path = project.results / "tables/figure4_swaps.csv"
     table, dates = pd.read_csv(path, dtype=str), path.stat()
     table.loc[0, "lambda2"] = "9"
@@ -74,7 +73,8 @@ def test_verify_reads_the_tables_as_they_are_now(project):
 def test_a_terminal_gets_bars_and_whole_errors_and_the_log_gets_everything(project):
     def on_a_terminal(*arguments):
         screen, terminal = pty.openpty()
-        process = project.start(*arguments, output=terminal, TERM="xterm", COLUMNS="100")
+        options = {"output": terminal, "before": LAUNCHER, "TERM": "xterm", "COLUMNS": "100"}
+        process = project.start(*arguments, **options)
         os.close(terminal)
         shown = b""
         with suppress(OSError):
@@ -85,10 +85,10 @@ def test_a_terminal_gets_bars_and_whole_errors_and_the_log_gets_everything(proje
 
     status, shown = on_a_terminal("--forcerun", "claims", "tabulate_figure4")
     assert status == 0, shown
-    assert all(text in shown for text in ("Figure 4", "2/2 jobs", " left", "Of 22 claims"))
+    assert all(text in shown for text in ("Verdicts", "3/3 jobs", " gone", "Of 22 claims"))
     assert "This config lacks the paper's sizes or networks for 20 of them" in shown
     assert "Testing 2 of them needs the supplement" in shown
-    assert "results/figures/figure1.png" in shown
+    assert "results/figures/figure4.png" in shown
     assert "localrule" not in shown
     assert "localrule claims" in max(project.folder.glob(".snakemake/log/*")).read_text()
     project.append("paper/figures/figure4.py", "def draw(table, **options):\n    return 1 / 0")
@@ -101,10 +101,9 @@ def test_a_terminal_gets_bars_and_whole_errors_and_the_log_gets_everything(proje
 def test_no_password_or_token_is_shown_or_recorded(project):
     with serving() as (base, requested):
         url = base.replace("//", "//me:SECRET@")
-        project.configure(networks={"web": {"url": f"{url}/good.txt?key=SECRET", "count": 1}})
-        printed = project.run(
-            "networks", "--config", f"networks={{lost: '{url}/absent'}}", succeeds=False
-        )
+        web = {"url": f"{url}/good.txt?key=SECRET", "count": 1}
+        project.configure(networks={"web": web, "lost": f"{url}/absent"})
+        printed = project.run("networks", succeeds=False)
     assert "/good.txt?key=SECRET" in requested
     assert f"add `sha256: {sha256(BODY).hexdigest()}`" in printed
     assert "/absent (HTTP 404)" in printed
@@ -122,7 +121,7 @@ def test_a_mistyped_key_stops_the_run_by_name(built):
 @pytest.mark.slow
 def test_the_supplement_and_the_report(project):
     article = project.products()["article.pdf"]
-    project.run("supplement")
+    project.run("supplement", before=LAUNCHER)
     assert len(project.products()["article.pdf"]) > len(article)
     assert len(list(project.results.glob("figures/supplement_*.png"))) == 9
     assert "supplement is not built" not in (project.results / "claims.md").read_text()
@@ -131,6 +130,18 @@ def test_the_supplement_and_the_report(project):
     report = (project.folder / "report.html").read_text()
     assert report.count("data:image/png") >= 12
     assert not re.search(r"<(script|link)[^>]*(src|href)=.http", report)
+
+
+@pytest.mark.slow
+def test_the_report_of_one_figure_has_its_scores_and_no_dead_link(project):
+    assert "Unknown target" not in project.run("figure1", "--report", "report.html")
+    assert "figure1: scores" in (project.folder / "report.html").read_text()
+
+
+@pytest.mark.slow
+def test_without_our_launcher_the_config_says_which_supplements_are_reported(built):
+    asked = "--config", "supplement={reported: [supplement_strategies]}"
+    assert {"claims", "tabulate/supplement_strategies"} < built.pending("claims", *asked)
 
 
 def test_every_target_has_a_description(built):
@@ -146,19 +157,27 @@ def test_without_a_shared_file_system(built, project, tmp_path):
     store = Project(tmp_path / "store")
     storage = "--default-storage-provider", "fs", "--default-storage-prefix", store.folder
     printed = project.run("figure4", "networks", *storage, "--shared-fs-usage", "none")
-    named = [Path(line) for line in printed.rpartition("\n\n")[2].splitlines()]
+    named = [store.folder / line for line in re.findall(r"(?m)^results/.*", printed)]
     assert [path.name for path in named if path.is_file()] == ["figure4.png", "my campus.png"]
     assert json.loads((store.results / "run.json").read_text())["status"] == "finished"
     assert store.products().items() <= built.products().items()
 
+    def plan(*settings):
+        return project.run("figure4", "-n", *storage, "--shared-fs-usage", "none", *settings)
+
+    assert "Nothing to be done" in plan()
+    assert "rule generate" in plan("--config", "seed=12", "figure4={nodes: 20}")
+    shutil.rmtree(project.folder / ".snakemake")
+    assert "rule generate" in plan("--config", "seed=1")
+
 
 @pytest.mark.slow
-def test_a_new_figure_takes_the_seven_files_that_the_manual_names(project):
+def test_a_new_figure_takes_the_six_files_that_the_manual_names(project):
     for path in project.folder.glob("workflow/**/*figure1.*"):
         if path.suffix != ".pyc":
             twin = path.with_name(path.name.replace("figure1", "figure6"))
             twin.write_text(path.read_text().replace("figure1", "figure6"))
-    assert len(list(project.folder.glob("workflow/**/*figure6*"))) == 5
+    assert len(list(project.folder.glob("workflow/**/*figure6*"))) == 4
     section = yaml.safe_load((project.folder / "tiny.yaml").read_text())["figure2"]
     additions = {
         "workflow/Snakefile": 'include: "rules/figure6.smk"\n',

@@ -1,11 +1,12 @@
+import json
 import os
 import signal
-import time
 
 import pytest
 import yaml
 
 from loopback import refusing, serving
+from project_copy import LAUNCHER
 
 pytestmark = pytest.mark.xdist_group("built")
 
@@ -25,17 +26,18 @@ def test_a_killed_run_is_finished_by_the_next(built, project):
         "os.fsync(file.fileno())",
         hang.replace("os.pause", "__import__('signal').pause"),
     )
-    process = project.start("figure2", HANG="1")
-    while not list(runs.parent.glob(".*.part")):
-        assert process.poll() is None, process.communicate()[0]
-        time.sleep(0.05)
-    refusal = project.run("figure4", "--forceall", succeeds=False)
-    assert refusal.endswith("Error: another run is writing to results\n")
+    process = project.start("figure2", before=LAUNCHER, HANG="1")
+    project.wait_for(process, lambda: list(runs.parent.glob(".*.part")))
+    for before in LAUNCHER, ():
+        refusal = project.run("figure4", "--forceall", before=before, succeeds=False)
+        assert "another run is writing to results" in refusal
+        assert "Traceback" not in refusal
+    assert json.loads((project.results / "run.json").read_text())["status"] == "running"
     os.killpg(process.pid, signal.SIGKILL)
     process.communicate()
     assert not runs.exists()
     source.write_text(intact)
-    project.run("figure2")
+    project.run("figure2", before=LAUNCHER)
     assert project.products() == built.products()
 
 
@@ -46,11 +48,9 @@ def test_a_job_that_outlives_its_run_writes_nothing(project):
     )
     project.edit("support/atomic.py", "os.fsync(file.fileno())", waiting)
     wait = "touch waiting; for i in $(seq 1200); do [ -e go ] && break; sleep 0.1; done"
-    target = "results/networks/figure4/ba.npz"
-    process = project.start(target, "--forceall", "--config", "seed=5", WAIT=wait)
-    while not (project.folder / "waiting").exists():
-        assert process.poll() is None, process.communicate()[0]
-        time.sleep(0.05)
+    target = "results/networks/figure4/ba/k4_0-9.npz"
+    process = project.start(target, "--forceall", "--config", "seed=5", before=LAUNCHER, WAIT=wait)
+    project.wait_for(process, (project.folder / "waiting").exists)
     process.kill()  # Snakemake alone
     project.run(target)
     wanted = (project.folder / target).read_bytes()
@@ -66,9 +66,10 @@ def test_a_full_disk_is_a_clear_error(project):
         "file.write(data)",
         "Path('/dev/full').write_bytes(data) if path.suffix == '.npz' else file.write(data)",
     )
-    printed = project.run("results/networks/figure4/ba.npz", succeeds=False)
-    assert "error: cannot write results/networks/figure4/ba.npz: No space left on device" in printed
-    assert not list(project.results.glob("networks/figure4/*"))
+    block = "results/networks/figure4/ba/k4_0-9.npz"
+    printed = project.run(block, "--force", succeeds=False)
+    assert f"error: cannot write {block}: No space left on device" in printed
+    assert not list(project.results.glob("networks/figure4/ba/*"))
 
 
 @pytest.mark.slow

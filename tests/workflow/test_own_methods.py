@@ -45,6 +45,7 @@ def test_own_methods_run_as_any_other_and_change_no_verdict(project):
     mine.write_text(mine.read_text().replace("abs(stage.fiedler)", "stage.fidler"))
     pending = {job.rpartition("/")[0] for job in project.pending("figure1")}
     assert pending == {
+        "generate/figure1/near",
         "remove/figure1/near/rank",
         "remove/figure1/near/perturbative",
         "remove/figure1/ba/rank",
@@ -89,7 +90,12 @@ def test_questions_give_what_the_functions_give(project):
 
     with (project.folder / lines["candidates"]).open("a") as file:
         file.write("2,10,0.5,30,far\n")
-    assert project.pending("networks") == {"ask/add/grid", "tabulate/add/grid"}
+    assert project.pending("networks") == {
+        "ask/add/grid",
+        "tabulate/add/grid",
+        "render/add/grid",
+        "list_networks",
+    }
 
 
 def test_published_false_only_draws_again(project):

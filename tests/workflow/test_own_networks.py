@@ -78,4 +78,4 @@ def test_a_new_subject_of_a_cohort_reruns_only_its_own_jobs_and_the_tables(proje
     np.save(folder / "s 0.npy", matrices[0])
     pending = project.pending("networks")
     assert len(own := {job for job in pending if "scans@s_0-" in job}) == 3
-    assert pending - own == {"tabulate/networks/scans", "tabulate/scores/scans"}
+    assert pending - own == {"tabulate/networks/scans", "tabulate/scores/scans", "list_networks"}

@@ -14,7 +14,7 @@ def test_a_second_run_has_nothing_to_do(built):
 
 def test_a_figure_builds_only_its_own(built):
     pending = {job for job in built.pending("figure4", "--forceall") if "compile" not in job}
-    assert len(pending) == 4
+    assert len(pending) == 5
     assert all("figure4" in job for job in pending)
 
 
@@ -65,17 +65,14 @@ def test_plotting_code_only_draws_again_and_comments_do_nothing(project):
 
 @pytest.mark.slow
 def test_a_figures_drawing_and_its_table_rerun_apart(project):
-    module = project.folder / "workflow/src/spectralgap/paper/figures/figure4.py"
-    with module.open("a") as source:
-        source.write("\n\ndef draw(table):\n    return None\n")
+    project.append("paper/figures/figure4.py")
     assert project.pending("figure4") == {"render/figure4"}
-    with module.open("a") as source:
-        source.write("\n\ndef tabulate(**paths):\n    return None\n")
+    project.append("paper/tables/figure4.py")
     assert project.pending("figure4") == {"tabulate/figure4", "render/figure4"}
 
 
 def computing(jobs):
-    return {job for job in jobs if re.match("remove|measure|rewire", job)}
+    return {job for job in jobs if re.match("generate|remove|measure|rewire", job)}
 
 
 @pytest.mark.slow
@@ -93,19 +90,14 @@ def test_chunks_change_no_table_and_more_work_computes_only_what_is_new(built, p
         "remove/figure2/er/perturbative/k8_2-2",
         "remove/figure4/ba/perturbative/k4_2-2",
         "rewire/figure4/ba/k4_2-2",
+        "generate/figure5/ws/k6_0-199",
         *(f"measure/figure5/ws/errors/k6_{number}-{number}" for number in range(3)),
     }
 
 
-@pytest.mark.parametrize(
-    ("file", "cause"),
-    [
-        ("tables/networks/nobody.csv", "unknown network 'nobody'"),
-        ("runs/real/karate/degre/whole.csv", "unknown strategy 'degre'. Did you mean 'degree'?"),
-    ],
-)
-def test_a_file_with_a_mistyped_name_is_refused_in_a_dry_run(built, file, cause):
-    assert cause in built.run(f"results/{file}", "--dry-run", succeeds=False)
+@pytest.mark.parametrize("file", ["tables/networks/nobody.csv", "runs/real/karate/degre/whole.csv"])
+def test_a_file_with_a_mistyped_name_is_refused_in_a_dry_run(built, file):
+    assert "No rule to produce" in built.run(f"results/{file}", "--dry-run", succeeds=False)
 
 
 @pytest.mark.slow

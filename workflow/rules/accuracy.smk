@@ -6,21 +6,27 @@ rule measure:
     input:
         networks=stored_networks,
         kernels=kernels_for_size,
+        changes=changes("measure"),
     output:
-        plan.path("accuracy/{group}/{network}/{kind,errors|eigenratio|choice}/{chunk}.npz"),
+        measurements=plan.path("accuracy/{group}/{network}/{kind}/{chunk}.npz"),
+        record=record_file("measure/{group}/{network}/{kind}/{chunk}"),
     log:
         log_file("measure/{group}/{network}/{kind}/{chunk}"),
     benchmark:
         timing_file("measure/{group}/{network}/{kind}/{chunk}")
-    priority: longest_first("{kind}")
+    wildcard_constraints:
+        kind="errors|eigenratio|choice",
+    priority: longest_first(measuring_work)
     group:
-        packed_if_short("{kind}")
+        packed_if_short(measuring_work)
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("{kind}"),
-        runtime=minutes("{kind}"),
+        mem_mb=memory(measuring_work),
+        runtime=minutes(measuring_work),
     params:
-        settings=settings("measure", with_networks(fraction=plan.config["fraction"])),
+        realizations=realizations,
+        fraction=config["fraction"],
+        code=code_of("measure.py"),
     script:
         "../scripts/measure.py"

@@ -12,6 +12,7 @@ rule agreement:
         controls=figure4_controls(),
         denser=denser_runs(),
         errors=errors_with_both_ws(),
+        changes=changes("agreement"),
     output:
         agreement=report(
             plan.path("agreement.csv"),
@@ -24,8 +25,10 @@ rule agreement:
         degrees=reported_table("agreement_degrees"),
         shapes=reported_table("figure5_shapes"),
         interlacing=reported_table("figure5_interlacing"),
+        record=record_file("agreement"),
     log:
         log_file("agreement"),
+        run=RUN_RECORD,
     benchmark:
         timing_file("agreement")
     priority: AT_ONCE
@@ -33,6 +36,7 @@ rule agreement:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("agreement", OWN_NAMES),
+        own=OWN_NAMES,
+        code=code_of("tabulate.py", "paper.tables.agreement:tabulate"),
     script:
-        "../scripts/agreement.py"
+        "../scripts/tabulate.py"

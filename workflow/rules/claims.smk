@@ -1,17 +1,21 @@
+# Two claims are about what the paper does not show.
+UNSHOWN = [
+    name
+    for name in ("supplement_strategies", "supplement_eigenratio")
+    if name in REPORTED_SUPPLEMENTS
+]
+
+
 rule claims:
     """Judge the paper's claims. One that fails does not fail the build."""
     input:
-        expand(table("figure{number}_runs"), number=range(1, 6)),
-        table("figure4_gains"),
-        table("connectivity"),
-        table("agreement_steps"),
-        # Two claims are about what the paper does not show.
-        lambda wildcards: [
-            table(f"{name}_runs")
-            for name in active_supplements()
-            if name in ("supplement_strategies", "supplement_eigenratio")
+        tables=[
+            *expand(table("figure{number}_runs"), number=range(1, 6)),
+            *expand(table("{name}"), name=["figure4_gains", "connectivity", "agreement_steps"]),
+            *expand(table("{name}_runs"), name=UNSHOWN),
+            plan.path("agreement.csv"),
         ],
-        plan.path("agreement.csv"),
+        changes=changes("claims"),
     output:
         csv=report(
             plan.path("claims.csv"),
@@ -27,8 +31,10 @@ rule claims:
             category="Claims",
             labels={"claims": "verdicts and evidence"},
         ),
+        record=record_file("claims"),
     log:
         log_file("claims"),
+        run=RUN_RECORD,
     benchmark:
         timing_file("claims")
     priority: AT_ONCE
@@ -36,6 +42,7 @@ rule claims:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("claims", OWN_NAMES),
+        own=OWN_NAMES,
+        code=code_of("claims.py"),
     script:
         "../scripts/claims.py"

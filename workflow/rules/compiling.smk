@@ -7,18 +7,23 @@ SMALL_NETWORK = 150  # nodes; up to here the solver's other methods are hardly e
 
 rule compile:
     """Fill the cache of compiled kernels. A job that finds it empty still compiles its own."""
+    input:
+        changes=changes("compile"),
     output:
-        plan.path("compiled/{kit,lanczos|block|sampled|strategies}"),
+        done=plan.path("compiled/{kit}"),
+        record=record_file("compile/{kit}"),
     log:
         log_file("compile/{kit}"),
     benchmark:
         timing_file("compile/{kit}")
+    wildcard_constraints:
+        kit="lanczos|block|sampled|strategies",
     priority: AT_ONCE
     localrule: True
     conda:
         ENVIRONMENT
     params:
-        settings=settings("compile"),
+        code=code_of("compile.py", "pipeline.compiling:compile_kit"),
     script:
         "../scripts/compile.py"
 
@@ -26,9 +31,11 @@ rule compile:
 rule compile_search:
     """Fill the cache with the kernels of the search for the best set."""
     input:
-        KERNELS,
+        kernels=KERNELS,
+        changes=changes("compile_search"),
     output:
-        SEARCH_KERNELS,
+        done=SEARCH_KERNELS,
+        record=record_file("compile/search"),
     log:
         log_file("compile/search"),
     benchmark:
@@ -37,6 +44,6 @@ rule compile_search:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("compile_search"),
+        code=code_of("compile.py", "pipeline.compiling_search:compile_search"),
     script:
-        "../scripts/compile_search.py"
+        "../scripts/compile.py"

@@ -8,11 +8,13 @@ rule figure1:
 rule tabulate_figure1:
     """Average the runs on model networks."""
     input:
-        model_runs("figure1", plan.config["figure1"]["strategies"]),
+        runs=model_runs("figure1", config["figure1"]["strategies"]),
+        changes=changes("tabulate_figure1"),
     output:
         figure=reported_table("figure1"),
         runs=table("figure1_runs"),
-        scores=plan.path("comparisons/figure1.csv"),
+        scores=reported_comparison("figure1"),
+        record=record_file("tabulate/figure1"),
     log:
         log_file("tabulate/figure1"),
     benchmark:
@@ -22,19 +24,23 @@ rule tabulate_figure1:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("tabulate_figure1"),
+        code=code_of("tabulate.py", "paper.tables.figure1:tabulate"),
     script:
-        "../scripts/tabulate_figure1.py"
+        "../scripts/tabulate.py"
 
 
 rule render_figure1:
     """Draw the table."""
     input:
-        table("figure1"),
+        table=table("figure1"),
+        changes=changes("render_figure1"),
     output:
-        reported_drawings("figure1", "Figures"),
+        pdf=plan.path("figures/figure1.pdf"),
+        png=reported_figure("figure1", "Figures"),
+        record=record_file("render/figure1"),
     log:
         log_file("render/figure1"),
+        run=RUN_RECORD,
     benchmark:
         timing_file("render/figure1")
     priority: AT_ONCE
@@ -42,6 +48,8 @@ rule render_figure1:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("render_figure1", MARKERS, section=caption_settings("figure1")),
+        markers=config["published"],
+        caption=caption_settings("figure1"),
+        code=code_of("render.py", "paper.figures.figure1:draw"),
     script:
-        "../scripts/render_figure1.py"
+        "../scripts/render.py"

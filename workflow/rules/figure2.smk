@@ -5,28 +5,42 @@ rule figure2:
         table("figure2"),
 
 
-use rule tabulate_figure1 as tabulate_figure2 with:
+rule tabulate_figure2:
+    """Average the runs on model networks."""
     input:
-        model_runs("figure2", plan.config["figure2"]["strategies"]),
+        runs=model_runs("figure2", config["figure2"]["strategies"]),
+        changes=changes("tabulate_figure2"),
     output:
         figure=reported_table("figure2"),
         runs=table("figure2_runs"),
-        scores=plan.path("comparisons/figure2.csv"),
+        scores=reported_comparison("figure2"),
+        record=record_file("tabulate/figure2"),
     log:
         log_file("tabulate/figure2"),
     benchmark:
         timing_file("tabulate/figure2")
-    localrule: True  # `use rule` does not pass it on
+    priority: AT_ONCE
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        code=code_of("tabulate.py", "paper.tables.figure1:tabulate"),
+    script:
+        "../scripts/tabulate.py"
 
 
 rule render_figure2:
     """Draw the table."""
     input:
-        table("figure2"),
+        table=table("figure2"),
+        changes=changes("render_figure2"),
     output:
-        reported_drawings("figure2", "Figures"),
+        pdf=plan.path("figures/figure2.pdf"),
+        png=reported_figure("figure2", "Figures"),
+        record=record_file("render/figure2"),
     log:
         log_file("render/figure2"),
+        run=RUN_RECORD,
     benchmark:
         timing_file("render/figure2")
     priority: AT_ONCE
@@ -34,6 +48,8 @@ rule render_figure2:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("render_figure2", MARKERS, section=caption_settings("figure2")),
+        markers=config["published"],
+        caption=caption_settings("figure2"),
+        code=code_of("render.py", "paper.figures.figure2:draw"),
     script:
-        "../scripts/render_figure2.py"
+        "../scripts/render.py"

@@ -1,8 +1,8 @@
 FIGURE3_STRATEGIES = {
     network: [
         strategy
-        for strategy in plan.config["figure3"]["strategies"]
-        if strategy != "optimal" or network not in plan.config["figure3"]["without_optimal"]
+        for strategy in config["figure3"]["strategies"]
+        if strategy != "optimal" or network not in config["figure3"]["without_optimal"]
     ]
     for network in REAL_NETWORKS
 }
@@ -21,26 +21,34 @@ rule figure3:
 rule repeat:
     """Run one strategy on one real network again, with other seeds for its ties."""
     input:
-        network_with_a_curve,
-        KERNELS,
+        networks=stored_networks,
+        kernels=KERNELS,
+        changes=changes("repeat"),
     output:
-        plan.path(r"ties/{group}/{network}/{strategy}/{first,\d+}-{last,\d+}.csv"),
+        rows=plan.path("ties/{group}/{network}/{strategy}/{first}-{last}.csv"),
+        record=record_file("repeat/{group}/{network}/{strategy}/{first}-{last}"),
     log:
         log_file("repeat/{group}/{network}/{strategy}/{first}-{last}"),
     benchmark:
         timing_file("repeat/{group}/{network}/{strategy}/{first}-{last}")
-    priority: longest_first("{strategy}", repeat_size)
-    group:
-        packed_if_short("{strategy}", repeat_size)
+    wildcard_constraints:
+        group="real",
+        first=r"\d+",
+        last=r"\d+",
+    priority: longest_first(repeating_work)
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("{strategy}", repeat_size),
-        runtime=minutes("{strategy}", repeat_size),
+        mem_mb=memory(repeating_work),
+        runtime=minutes(repeating_work),
     params:
-        settings=settings("repeat", repeat_settings),
+        strategy=lambda wildcards: wildcards.strategy,
+        first=lambda wildcards: int(wildcards.first),
+        last=lambda wildcards: int(wildcards.last),
+        marks=lambda wildcards: published_marks()[wildcards.network, wildcards.strategy],
+        code=code_of("experiment.py", "paper.experiments.figures_1_to_3:tie_rows"),
     script:
-        "../scripts/repeat.py"
+        "../scripts/experiment.py"
 
 
 rule tabulate_figure3:
@@ -48,9 +56,11 @@ rule tabulate_figure3:
     input:
         runs=[file_runs("real", network, FIGURE3_STRATEGIES[network]) for network in REAL_NETWORKS],
         ties=tie_runs(),
+        changes=changes("tabulate_figure3"),
     output:
         figure=reported_table("figure3"),
         runs=table("figure3_runs"),
+        record=record_file("tabulate/figure3"),
     log:
         log_file("tabulate/figure3"),
     benchmark:
@@ -60,19 +70,23 @@ rule tabulate_figure3:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("tabulate_figure3"),
+        code=code_of("tabulate.py", "paper.tables.figure3:tabulate"),
     script:
-        "../scripts/tabulate_figure3.py"
+        "../scripts/tabulate.py"
 
 
 rule render_figure3:
     """Draw the table."""
     input:
-        table("figure3"),
+        table=table("figure3"),
+        changes=changes("render_figure3"),
     output:
-        reported_drawings("figure3", "Figures"),
+        pdf=plan.path("figures/figure3.pdf"),
+        png=reported_figure("figure3", "Figures"),
+        record=record_file("render/figure3"),
     log:
         log_file("render/figure3"),
+        run=RUN_RECORD,
     benchmark:
         timing_file("render/figure3")
     priority: AT_ONCE
@@ -80,10 +94,9 @@ rule render_figure3:
     conda:
         ENVIRONMENT
     params:
-        settings=settings(
-            "render_figure3",
-            {"titles": REAL_TITLES, **MARKERS},
-            section=caption_settings("figure3"),
-        ),
+        titles=REAL_TITLES,
+        markers=config["published"],
+        caption=caption_settings("figure3"),
+        code=code_of("render.py", "paper.figures.figure3:draw"),
     script:
-        "../scripts/render_figure3.py"
+        "../scripts/render.py"

@@ -15,24 +15,28 @@ rule figure4:
 rule rewire:
     """Rewire model networks, with each kind of move."""
     input:
-        stored_networks,
+        networks=stored_networks,
+        changes=changes("rewire"),
     output:
         moves=plan.path("rewiring/{group}/{network}/{chunk}/moves.csv"),
         swaps=plan.path("rewiring/{group}/{network}/{chunk}/swaps.csv"),
+        record=record_file("rewire/{group}/{network}/{chunk}"),
     log:
         log_file("rewire/{group}/{network}/{chunk}"),
     benchmark:
         timing_file("rewire/{group}/{network}/{chunk}")
-    priority: longest_first("rewire")
+    priority: longest_first(work_of("rewire"))
     group:
-        packed_if_short("rewire")
+        packed_if_short(work_of("rewire"))
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("rewire"),
-        runtime=minutes("rewire"),
+        mem_mb=memory(work_of("rewire")),
+        runtime=minutes(work_of("rewire")),
     params:
-        settings=settings("rewire", with_networks(steps=plan.config["figure4"]["rewired_links"])),
+        realizations=realizations,
+        steps=config["figure4"]["rewired_links"],
+        code=code_of("rewire.py"),
     script:
         "../scripts/rewire.py"
 
@@ -43,12 +47,14 @@ rule tabulate_figure4:
         runs=model_runs("figure4", ["perturbative"]),
         rewiring=expand(plan.path("rewiring/figure4/{chunk}/moves.csv"), chunk=REWIRED),
         swaps=expand(plan.path("rewiring/figure4/{chunk}/swaps.csv"), chunk=REWIRED),
+        changes=changes("tabulate_figure4"),
     output:
         figure=reported_table("figure4"),
         runs=table("figure4_runs"),
         rewiring=table("figure4_rewiring"),
         swaps=table("figure4_swaps"),
         gains=table("figure4_gains"),
+        record=record_file("tabulate/figure4"),
     log:
         log_file("tabulate/figure4"),
     benchmark:
@@ -58,19 +64,23 @@ rule tabulate_figure4:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("tabulate_figure4"),
+        code=code_of("tabulate.py", "paper.tables.figure4:tabulate"),
     script:
-        "../scripts/tabulate_figure4.py"
+        "../scripts/tabulate.py"
 
 
 rule render_figure4:
     """Draw the table."""
     input:
-        table("figure4"),
+        table=table("figure4"),
+        changes=changes("render_figure4"),
     output:
-        reported_drawings("figure4", "Figures"),
+        pdf=plan.path("figures/figure4.pdf"),
+        png=reported_figure("figure4", "Figures"),
+        record=record_file("render/figure4"),
     log:
         log_file("render/figure4"),
+        run=RUN_RECORD,
     benchmark:
         timing_file("render/figure4")
     priority: AT_ONCE
@@ -78,6 +88,8 @@ rule render_figure4:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("render_figure4", MARKERS, section=caption_settings("figure4")),
+        markers=config["published"],
+        caption=caption_settings("figure4"),
+        code=code_of("render.py", "paper.figures.figure4:draw"),
     script:
-        "../scripts/render_figure4.py"
+        "../scripts/render.py"

@@ -8,10 +8,12 @@ rule figure5:
 rule tabulate_figure5:
     """Sum up the errors at each step."""
     input:
-        measurements("figure5", "errors"),
+        measurements=measurements("figure5", "errors"),
+        changes=changes("tabulate_figure5"),
     output:
         figure=reported_table("figure5"),
         runs=table("figure5_runs"),
+        record=record_file("tabulate/figure5"),
     log:
         log_file("tabulate/figure5"),
     benchmark:
@@ -21,19 +23,23 @@ rule tabulate_figure5:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("tabulate_figure5"),
+        code=code_of("tabulate.py", "paper.tables.figure5:tabulate"),
     script:
-        "../scripts/tabulate_figure5.py"
+        "../scripts/tabulate.py"
 
 
 rule render_figure5:
     """Draw the table."""
     input:
-        table("figure5"),
+        table=table("figure5"),
+        changes=changes("render_figure5"),
     output:
-        reported_drawings("figure5", "Figures"),
+        pdf=plan.path("figures/figure5.pdf"),
+        png=reported_figure("figure5", "Figures"),
+        record=record_file("render/figure5"),
     log:
         log_file("render/figure5"),
+        run=RUN_RECORD,
     benchmark:
         timing_file("render/figure5")
     priority: AT_ONCE
@@ -41,6 +47,8 @@ rule render_figure5:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("render_figure5", MARKERS, section=caption_settings("figure5")),
+        markers=config["published"],
+        caption=caption_settings("figure5"),
+        code=code_of("render.py", "paper.figures.figure5:draw"),
     script:
-        "../scripts/render_figure5.py"
+        "../scripts/render.py"

@@ -1,4 +1,4 @@
-
+# The article, and the comparison with the reference.
 
 
 include: "inputs/publishing.smk"
@@ -10,29 +10,37 @@ rule article:
         tables=[
             *map(table, PAPERS_FIGURES),
             rules.tabulate_figure4.output.gains,
-            *rules.connectivity.output,
-            *rules.agreement.output,
+            *results_of(rules.connectivity),
+            *results_of(rules.agreement),
             rules.claims.output.csv,
             rules.claims.output.cases,
+            *(SUPPLEMENTS[name].quoted for name in REPORTED_SUPPLEMENTS),
         ],
-        supplements=quoted_tables,
-        figures=lambda wildcards: [plan.path(f"figures/{name}.pdf") for name in article_figures()],
+        figures=expand(plan.path("figures/{name}.pdf"), name=ARTICLE_FIGURES),
+        changes=changes("article"),
     output:
-        report(
+        pdf=report(
             plan.path("article.pdf"),
             caption="../report/article.rst",
             category="Article",
             labels={"article": "PDF"},
         ),
+        record=record_file("article"),
     log:
         log_file("article"),
+        run=RUN_RECORD,
     benchmark:
         timing_file("article")
     localrule: True
     conda:
         ENVIRONMENT
     params:
-        settings=settings("article", article_settings, prose=prose_digest()),
+        sections={figure: captioned(figure) for figure in ARTICLE_FIGURES},
+        titles=REAL_TITLES,
+        seed=config["seed"],
+        own=OWN_NAMES,
+        prose=prose_digest(),
+        code=code_of("article.py"),
     script:
         "../scripts/article.py"
 
@@ -40,15 +48,17 @@ rule article:
 rule verify:
     """Compare the tables, as they are now, with the reference for this config."""
     input:
-        verified_tables,
+        tables=verified_tables(),
     log:
         log_file("verify"),
+        run=RUN_RECORD,
     retries: 0
     localrule: True
     conda:
         ENVIRONMENT
     params:
-        settings=verify_settings,
+        preset=plan.preset,
+        skipped=skipped_supplements(),
     script:
         "../scripts/verify.py"
 
@@ -56,14 +66,15 @@ rule verify:
 rule reference:
     """Make this build the reference for its config."""
     input:
-        verified_tables,
+        tables=verified_tables(),
     log:
         log_file("reference"),
+        run=RUN_RECORD,
     localrule: True
     conda:
         ENVIRONMENT
     params:
-        settings={"arguments": {"preset": plan.preset}},
+        preset=plan.preset,
     script:
         "../scripts/reference.py"
 
@@ -76,19 +87,17 @@ rule docs:
         agreement=plan.path("agreement.csv"),
         steps=table("agreement_steps"),
         dynamics=table("supplement_dynamics_findings"),
-        article=rules.article.output[0],
-        verified=verified_tables,
+        article=rules.article.output.pdf,
+        verified=verified_tables(),
     log:
         log_file("docs"),
+        run=RUN_RECORD,
     localrule: True
     conda:
         ENVIRONMENT
     threads: 2
     params:
-        settings=settings(
-            "docs",
-            {"sections": {name: captioned(name) for name in [*PAPERS_FIGURES, *SUPPLEMENTS]}},
-        ),
+        sections={name: captioned(name) for name in [*PAPERS_FIGURES, *SUPPLEMENTS]},
         preset=plan.preset,
         python=sys.executable,
     script:

@@ -1,4 +1,5 @@
 # The questions that the config asks of a user's networks. Each job calls a public function.
+# It reads the network's file, and waits for the stored form only to know that the file can be read.
 
 
 wildcard_constraints:
@@ -8,9 +9,12 @@ wildcard_constraints:
 rule ask:
     """Find the best nodes or links of one network of a cohort, or score its links."""
     input:
-        asked_files,
+        files=asked_files,
+        checked=plan.path("networks/own/{network}.npz"),
+        changes=changes("ask"),
     output:
         answer=plan.path("answers/{question}/{network}.json"),
+        record=record_file("ask/{question}/{network}"),
     log:
         log_file("ask/{question}/{network}"),
     wildcard_constraints:
@@ -18,17 +22,80 @@ rule ask:
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("{question}", own_size),
-        runtime=minutes("{question}", own_size),
+        mem_mb=memory(question_work),
+        runtime=minutes(question_work),
     params:
-        settings=settings("ask", question_settings),
+        name=lambda wildcards: plan.label("own", wildcards.network),
+        entry=lambda wildcards: plan.reading("own", wildcards.network),
+        arguments=asked,
+        checksums=checksums_of(asked_files),
+        strategy=asked_strategy,
+        code=code_of("ask.py", with_plots=False),
     script:
         "../scripts/ask.py"
 
 
-use rule ask as ask_and_draw with:
+rule ask_and_draw:
+    """The same for a single network, which also gets the data of a drawing."""
+    input:
+        files=asked_files,
+        checked=plan.path("networks/own/{network}.npz"),
+        changes=changes("ask_and_draw"),
     output:
         answer=plan.path("answers/{question}/{network}.json"),
+        picture=plan.path("pictures/{question}/{network}.json"),
+        record=record_file("ask/{question}/{network}"),
+    log:
+        log_file("ask/{question}/{network}"),
+    wildcard_constraints:
+        network=SINGLE_NETWORKS,
+    conda:
+        ENVIRONMENT
+    resources:
+        mem_mb=memory(question_work),
+        runtime=minutes(question_work),
+    params:
+        name=lambda wildcards: plan.label("own", wildcards.network),
+        entry=lambda wildcards: plan.reading("own", wildcards.network),
+        arguments=asked,
+        checksums=checksums_of(asked_files),
+        strategy=asked_strategy,
+        code=code_of("ask.py", with_plots=False),
+    script:
+        "../scripts/ask.py"
+
+
+rule tabulate_answers:
+    """Gather the answers to one question."""
+    input:
+        answers=of_each_file("answers/{question}/{member}.json"),
+        subjects=subjects_file,
+        changes=changes("tabulate_answers"),
+    output:
+        table=reported_table("{question}/{network}", table="{question}: {network}"),
+        summary=plan.path("tables/{question}/{network}.txt"),
+        record=record_file("tabulate/{question}/{network}"),
+    log:
+        log_file("tabulate/{question}/{network}"),
+    wildcard_constraints:
+        network=ENTRIES,
+    localrule: True
+    conda:
+        ENVIRONMENT
+    params:
+        options=lambda wildcards: plan.text_options(wildcards.network),
+        checksums=checksums_of(subjects_file),
+        code=code_of("tabulate.py", "paper.tables.own_networks:answers"),
+    script:
+        "../scripts/tabulate.py"
+
+
+rule render_answer:
+    """Draw the answer."""
+    input:
+        picture=plan.path("pictures/{question}/{network}.json"),
+        changes=changes("render_answer"),
+    output:
         pdf=plan.path("figures/{question}/{network}.pdf"),
         png=report(
             plan.path("figures/{question}/{network}.png"),
@@ -36,79 +103,13 @@ use rule ask as ask_and_draw with:
             category="Your networks",
             labels={"network": "{network}: {question}"},
         ),
-    wildcard_constraints:
-        network=SINGLE_NETWORKS,
-
-
-rule tabulate_answers:
-    """Gather the answers to one question."""
-    input:
-        answers=answers_of_each_file,
-        subjects=subjects_file,
-    output:
-        table=reported_table("{question}/{network}", table="{question}: {network}"),
-        summary=plan.path("tables/{question}/{network}.txt"),
+        record=record_file("render/{question}/{network}"),
     log:
-        log_file("tabulate/{question}/{network}"),
+        log_file("render/{question}/{network}"),
     localrule: True
     conda:
         ENVIRONMENT
     params:
-        settings=settings("tabulate_answers", lambda network, **_: plan.text_options(network)),
+        code=code_of("render.py", "paper.figures.answers:draw"),
     script:
-        "../scripts/tabulate_answers.py"
-
-
-rule effects:
-    """Say what a named change, or each strategy's removal, does for the dynamics."""
-    input:
-        files=asked_files,
-        runs=runs_to_measure,
-    output:
-        plan.path("answers/effects/{network}.json"),
-    log:
-        log_file("effects/own/{network}"),
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=memory("effects", own_size),
-        runtime=minutes("effects", own_size),
-    params:
-        settings=settings("effects", question_settings),
-    script:
-        "../scripts/effects.py"
-
-
-use rule tabulate_answers as tabulate_effects with:
-    output:
-        table=reported_table("effects/{network}", table="effects: {network}"),
-        summary=plan.path("tables/effects/{network}.txt"),
-    log:
-        log_file("tabulate/effects/{network}"),
-    localrule: True  # `use rule` does not pass it on
-
-
-rule render_effects:
-    """Simulate consensus and oscillators before and after the change, and draw both."""
-    input:
-        files=asked_files,
-        runs=runs_to_measure,
-    output:
-        plan.path("figures/effects/{network}.pdf"),
-        report(
-            plan.path("figures/effects/{network}.png"),
-            caption="../report/answer.rst",
-            category="Your networks",
-            labels={"network": "{network}: effects"},
-        ),
-    log:
-        log_file("render/effects/{network}"),
-    conda:
-        ENVIRONMENT
-    resources:
-        mem_mb=memory("effects", own_size),
-        runtime=minutes("effects", own_size),
-    params:
-        settings=settings("render_effects", question_settings),
-    script:
-        "../scripts/render_effects.py"
+        "../scripts/render.py"

@@ -1,5 +1,7 @@
 # What the paper mentions without showing, or could not compute.
 
+# The folder as Snakemake has it, which a module's prefix or a storage moves.
+RESULTS = records.results_folder(rules.connectivity.output.record)
 STATED_MODELS = plan.models("figure1", inferred=False)
 
 
@@ -30,10 +32,11 @@ SUPPLEMENTS = {
     "supplement_locking": Supplement(rules.tabulate_supplement_locking.output.figure, "dynamics"),
     "supplement_links": Supplement(rules.tabulate_supplement_links.output.figure, "links"),
 }
+REPORTED_SUPPLEMENTS = reported_supplements()
 
 
 rule supplement:
-    """All nine supplementary figures."""
+    """All nine supplementary figures. The claims and the article follow, if they are built."""
     input:
         [[drawings(name), table(name)] for name in SUPPLEMENTS],
-        pages_if_built,
+        [plan.path(page) for page in ("claims.csv", "article.pdf") if is_built(page)],

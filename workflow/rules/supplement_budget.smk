@@ -1,4 +1,4 @@
-BUDGET = plan.config["supplement"]["budget"]
+BUDGET = config["supplement"]["budget"]
 
 
 rule supplement_budget:
@@ -14,34 +14,40 @@ rule refine:
         networks=stored_networks,
         runs=greedy_runs,
         kernels=SEARCH_KERNELS,
+        changes=changes("refine"),
     output:
-        plan.path("budget/{group}/{network}/{chunk}.csv"),
+        rows=plan.path("budget/{group}/{network}/{chunk}.csv"),
+        record=record_file("refine/{group}/{network}/{chunk}"),
     log:
         log_file("refine/{group}/{network}/{chunk}"),
     benchmark:
         timing_file("refine/{group}/{network}/{chunk}")
-    priority: longest_first("refine")
+    priority: longest_first(work_of("refine"))
     group:
-        packed_if_short("refine")
+        packed_if_short(work_of("refine"))
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("refine"),
-        runtime=minutes("refine"),
+        mem_mb=memory(work_of("refine")),
+        runtime=minutes(work_of("refine")),
     params:
-        settings=settings("refine", on_a_chunk(BUDGET)),
+        realizations=realizations,
+        fractions=BUDGET["fractions"],
+        effort=BUDGET["effort"],
+        code=code_of("experiment.py", "paper.experiments.budget:budget_rows"),
     script:
-        "../scripts/refine.py"
+        "../scripts/experiment.py"
 
 
 rule tabulate_supplement_budget:
     """Average the gains."""
     input:
-        on_models("budget", "refine", BUDGET["realizations"]),
-        on_real_networks("budget"),
+        rows=on_models("budget", "refine", BUDGET["realizations"]) + on_real_networks("budget"),
+        changes=changes("tabulate_supplement_budget"),
     output:
         figure=reported_table("supplement_budget"),
         runs=table("supplement_budget_runs"),
+        record=record_file("tabulate/supplement_budget"),
     log:
         log_file("tabulate/supplement_budget"),
     benchmark:
@@ -51,19 +57,23 @@ rule tabulate_supplement_budget:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("tabulate_supplement_budget"),
+        code=code_of("tabulate.py", "paper.tables.supplement:budget"),
     script:
-        "../scripts/tabulate_supplement_budget.py"
+        "../scripts/tabulate.py"
 
 
 rule render_supplement_budget:
     """Draw the table."""
     input:
-        table("supplement_budget"),
+        table=table("supplement_budget"),
+        changes=changes("render_supplement_budget"),
     output:
-        reported_drawings("supplement_budget", "Supplement"),
+        pdf=plan.path("figures/supplement_budget.pdf"),
+        png=reported_figure("supplement_budget", "Supplement"),
+        record=record_file("render/supplement_budget"),
     log:
         log_file("render/supplement_budget"),
+        run=RUN_RECORD,
     benchmark:
         timing_file("render/supplement_budget")
     priority: AT_ONCE
@@ -71,8 +81,8 @@ rule render_supplement_budget:
     conda:
         ENVIRONMENT
     params:
-        settings=settings(
-            "render_supplement_budget", {"titles": REAL_TITLES}, section={"budget": BUDGET}
-        ),
+        titles=REAL_TITLES,
+        caption={"budget": BUDGET},
+        code=code_of("render.py", "paper.figures.supplement_budget:draw"),
     script:
-        "../scripts/render_supplement_budget.py"
+        "../scripts/render.py"

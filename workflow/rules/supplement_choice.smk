@@ -8,10 +8,12 @@ rule supplement_choice:
 rule tabulate_supplement_choice:
     """Sum up the measurements."""
     input:
-        measurements("figure1", "choice", STATED_MODELS),
+        measurements=measurements("figure1", "choice", STATED_MODELS),
+        changes=changes("tabulate_supplement_choice"),
     output:
         figure=reported_table("supplement_choice"),
         runs=table("supplement_choice_runs"),
+        record=record_file("tabulate/supplement_choice"),
     log:
         log_file("tabulate/supplement_choice"),
     benchmark:
@@ -21,19 +23,23 @@ rule tabulate_supplement_choice:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("tabulate_supplement_choice"),
+        code=code_of("tabulate.py", "paper.tables.supplement:choice"),
     script:
-        "../scripts/tabulate_supplement_choice.py"
+        "../scripts/tabulate.py"
 
 
 rule render_supplement_choice:
     """Draw the table."""
     input:
-        table("supplement_choice"),
+        table=table("supplement_choice"),
+        changes=changes("render_supplement_choice"),
     output:
-        reported_drawings("supplement_choice", "Supplement"),
+        pdf=plan.path("figures/supplement_choice.pdf"),
+        png=reported_figure("supplement_choice", "Supplement"),
+        record=record_file("render/supplement_choice"),
     log:
         log_file("render/supplement_choice"),
+        run=RUN_RECORD,
     benchmark:
         timing_file("render/supplement_choice")
     priority: AT_ONCE
@@ -41,6 +47,6 @@ rule render_supplement_choice:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("render_supplement_choice"),
+        code=code_of("render.py", "paper.figures.supplement_choice:draw"),
     script:
-        "../scripts/render_supplement_choice.py"
+        "../scripts/render.py"

@@ -1,4 +1,4 @@
-DYNAMICS = plan.config["supplement"]["dynamics"]
+DYNAMICS = config["supplement"]["dynamics"]
 
 
 rule supplement_dynamics:
@@ -13,35 +13,45 @@ rule simulate:
     input:
         networks=stored_networks,
         kernels=KERNELS,
+        changes=changes("simulate"),
     output:
-        plan.path("dynamics/{group}/{network}/{chunk}.csv"),
+        rows=plan.path("dynamics/{group}/{network}/{chunk}.csv"),
+        record=record_file("simulate/{group}/{network}/{chunk}"),
     log:
         log_file("simulate/{group}/{network}/{chunk}"),
     benchmark:
         timing_file("simulate/{group}/{network}/{chunk}")
-    priority: longest_first("simulate")
+    priority: longest_first(work_of("simulate"))
     group:
-        packed_if_short("simulate")
+        packed_if_short(work_of("simulate"))
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("simulate"),
-        runtime=minutes("simulate"),
+        mem_mb=memory(work_of("simulate")),
+        runtime=minutes(work_of("simulate")),
     params:
-        settings=settings("simulate", on_a_chunk(DYNAMICS)),
+        realizations=realizations,
+        fractions=DYNAMICS["fractions"],
+        starts=DYNAMICS["starts"],
+        draws=DYNAMICS["draws"],
+        voter_runs=DYNAMICS["voter_runs"],
+        by_name=by_name("simulate"),
+        code=code_of("experiment.py", "paper.experiments.dynamics:dynamics_rows"),
     script:
-        "../scripts/simulate.py"
+        "../scripts/experiment.py"
 
 
 rule tabulate_supplement_dynamics:
     """Average the simulations, and test what they show."""
     input:
-        on_models("dynamics", "simulate", DYNAMICS["realizations"]),
-        on_real_networks("dynamics"),
+        rows=on_models("dynamics", "simulate", DYNAMICS["realizations"])
+        + on_real_networks("dynamics"),
+        changes=changes("tabulate_supplement_dynamics"),
     output:
         figure=reported_table("supplement_dynamics"),
         runs=table("supplement_dynamics_runs"),
         findings=reported_table("supplement_dynamics_findings"),
+        record=record_file("tabulate/supplement_dynamics"),
     log:
         log_file("tabulate/supplement_dynamics"),
     benchmark:
@@ -51,19 +61,23 @@ rule tabulate_supplement_dynamics:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("tabulate_supplement_dynamics"),
+        code=code_of("tabulate.py", "paper.tables.dynamics:dynamics"),
     script:
-        "../scripts/tabulate_supplement_dynamics.py"
+        "../scripts/tabulate.py"
 
 
 rule render_supplement_dynamics:
     """Draw the table."""
     input:
-        table("supplement_dynamics"),
+        table=table("supplement_dynamics"),
+        changes=changes("render_supplement_dynamics"),
     output:
-        reported_drawings("supplement_dynamics", "Supplement"),
+        pdf=plan.path("figures/supplement_dynamics.pdf"),
+        png=reported_figure("supplement_dynamics", "Supplement"),
+        record=record_file("render/supplement_dynamics"),
     log:
         log_file("render/supplement_dynamics"),
+        run=RUN_RECORD,
     benchmark:
         timing_file("render/supplement_dynamics")
     priority: AT_ONCE
@@ -71,8 +85,8 @@ rule render_supplement_dynamics:
     conda:
         ENVIRONMENT
     params:
-        settings=settings(
-            "render_supplement_dynamics", {"titles": REAL_TITLES}, section={"dynamics": DYNAMICS}
-        ),
+        titles=REAL_TITLES,
+        caption={"dynamics": DYNAMICS},
+        code=code_of("render.py", "paper.figures.supplement_dynamics:draw"),
     script:
-        "../scripts/render_supplement_dynamics.py"
+        "../scripts/render.py"

@@ -8,10 +8,12 @@ rule supplement_eigenratio:
 rule tabulate_supplement_eigenratio:
     """Sum up the measurements."""
     input:
-        measurements("figure1", "eigenratio", STATED_MODELS),
+        measurements=measurements("figure1", "eigenratio", STATED_MODELS),
+        changes=changes("tabulate_supplement_eigenratio"),
     output:
         figure=reported_table("supplement_eigenratio"),
         runs=table("supplement_eigenratio_runs"),
+        record=record_file("tabulate/supplement_eigenratio"),
     log:
         log_file("tabulate/supplement_eigenratio"),
     benchmark:
@@ -21,19 +23,23 @@ rule tabulate_supplement_eigenratio:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("tabulate_supplement_eigenratio"),
+        code=code_of("tabulate.py", "paper.tables.supplement:eigenratio"),
     script:
-        "../scripts/tabulate_supplement_eigenratio.py"
+        "../scripts/tabulate.py"
 
 
 rule render_supplement_eigenratio:
     """Draw the table."""
     input:
-        table("supplement_eigenratio"),
+        table=table("supplement_eigenratio"),
+        changes=changes("render_supplement_eigenratio"),
     output:
-        reported_drawings("supplement_eigenratio", "Supplement"),
+        pdf=plan.path("figures/supplement_eigenratio.pdf"),
+        png=reported_figure("supplement_eigenratio", "Supplement"),
+        record=record_file("render/supplement_eigenratio"),
     log:
         log_file("render/supplement_eigenratio"),
+        run=RUN_RECORD,
     benchmark:
         timing_file("render/supplement_eigenratio")
     priority: AT_ONCE
@@ -41,6 +47,6 @@ rule render_supplement_eigenratio:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("render_supplement_eigenratio"),
+        code=code_of("render.py", "paper.figures.supplement_eigenratio:draw"),
     script:
-        "../scripts/render_supplement_eigenratio.py"
+        "../scripts/render.py"

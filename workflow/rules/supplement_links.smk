@@ -1,3 +1,6 @@
+LINKS = config["supplement"]["links"]
+
+
 rule supplement_links:
     """Removed nodes beside as many new links."""
     input:
@@ -10,33 +13,39 @@ rule link:
     input:
         networks=stored_networks,
         kernels=SEARCH_KERNELS,
+        changes=changes("link"),
     output:
-        plan.path("links/{group}/{network}/{chunk}.csv"),
+        rows=plan.path("links/{group}/{network}/{chunk}.csv"),
+        record=record_file("link/{group}/{network}/{chunk}"),
     log:
         log_file("link/{group}/{network}/{chunk}"),
     benchmark:
         timing_file("link/{group}/{network}/{chunk}")
-    priority: longest_first("link")
+    priority: longest_first(work_of("link"))
     group:
-        packed_if_short("link")
+        packed_if_short(work_of("link"))
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("link"),
-        runtime=minutes("link"),
+        mem_mb=memory(work_of("link")),
+        runtime=minutes(work_of("link")),
     params:
-        settings=settings("link", on_a_chunk(plan.config["supplement"]["links"])),
+        realizations=realizations,
+        counts=LINKS["counts"],
+        effort=LINKS["effort"],
+        code=code_of("experiment.py", "paper.experiments.levers:lever_rows"),
     script:
-        "../scripts/link.py"
+        "../scripts/experiment.py"
 
 
 rule tabulate_supplement_links:
     """Gather the results. A bound holds for one network, so each setting has only one."""
     input:
-        on_models("links", "link", realizations=1),
-        on_real_networks("links"),
+        rows=on_models("links", "link", realizations=1) + on_real_networks("links"),
+        changes=changes("tabulate_supplement_links"),
     output:
         figure=reported_table("supplement_links"),
+        record=record_file("tabulate/supplement_links"),
     log:
         log_file("tabulate/supplement_links"),
     benchmark:
@@ -46,19 +55,23 @@ rule tabulate_supplement_links:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("tabulate_supplement_links"),
+        code=code_of("tabulate.py", "paper.tables.supplement:links"),
     script:
-        "../scripts/tabulate_supplement_links.py"
+        "../scripts/tabulate.py"
 
 
 rule render_supplement_links:
     """Draw the table."""
     input:
-        table("supplement_links"),
+        table=table("supplement_links"),
+        changes=changes("render_supplement_links"),
     output:
-        reported_drawings("supplement_links", "Supplement"),
+        pdf=plan.path("figures/supplement_links.pdf"),
+        png=reported_figure("supplement_links", "Supplement"),
+        record=record_file("render/supplement_links"),
     log:
         log_file("render/supplement_links"),
+        run=RUN_RECORD,
     benchmark:
         timing_file("render/supplement_links")
     priority: AT_ONCE
@@ -66,6 +79,7 @@ rule render_supplement_links:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("render_supplement_links", {"titles": REAL_TITLES}),
+        titles=REAL_TITLES,
+        code=code_of("render.py", "paper.figures.supplement_links:draw"),
     script:
-        "../scripts/render_supplement_links.py"
+        "../scripts/render.py"

@@ -8,9 +8,11 @@ rule supplement_locking:
 rule tabulate_supplement_locking:
     """Compare the strategies draw by draw."""
     input:
-        on_real_networks("dynamics"),
+        rows=on_real_networks("dynamics"),
+        changes=changes("tabulate_supplement_locking"),
     output:
         figure=reported_table("supplement_locking"),
+        record=record_file("tabulate/supplement_locking"),
     log:
         log_file("tabulate/supplement_locking"),
     benchmark:
@@ -20,19 +22,23 @@ rule tabulate_supplement_locking:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("tabulate_supplement_locking"),
+        code=code_of("tabulate.py", "paper.tables.dynamics:locking"),
     script:
-        "../scripts/tabulate_supplement_locking.py"
+        "../scripts/tabulate.py"
 
 
 rule render_supplement_locking:
     """Draw the table."""
     input:
-        table("supplement_locking"),
+        table=table("supplement_locking"),
+        changes=changes("render_supplement_locking"),
     output:
-        reported_drawings("supplement_locking", "Supplement"),
+        pdf=plan.path("figures/supplement_locking.pdf"),
+        png=reported_figure("supplement_locking", "Supplement"),
+        record=record_file("render/supplement_locking"),
     log:
         log_file("render/supplement_locking"),
+        run=RUN_RECORD,
     benchmark:
         timing_file("render/supplement_locking")
     priority: AT_ONCE
@@ -40,6 +46,7 @@ rule render_supplement_locking:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("render_supplement_locking", {"titles": REAL_TITLES}),
+        titles=REAL_TITLES,
+        code=code_of("render.py", "paper.figures.supplement_locking:draw"),
     script:
-        "../scripts/render_supplement_locking.py"
+        "../scripts/render.py"

@@ -1,5 +1,5 @@
 LARGE_MODELS = plan.models("figure2", inferred=False)
-BESIDE_OPTIMAL = [name for name in plan.config["figure2"]["strategies"] if name != "optimal"]
+BESIDE_OPTIMAL = [name for name in config["figure2"]["strategies"] if name != "optimal"]
 
 
 rule supplement_optimal:
@@ -12,16 +12,20 @@ rule supplement_optimal:
 rule tabulate_supplement_optimal:
     """Gather the first run on each network."""
     input:
-        model_runs("figure2", BESIDE_OPTIMAL, LARGE_MODELS),
-        model_runs("figure2", ["optimal"], LARGE_MODELS, realizations=1),
-        [
-            file_runs("real", network, [*FIGURE3_STRATEGIES[network], "optimal"])
-            for network in REAL_NETWORKS
-            if network in plan.config["figure3"]["without_optimal"]
+        runs=[
+            model_runs("figure2", BESIDE_OPTIMAL, LARGE_MODELS),
+            model_runs("figure2", ["optimal"], LARGE_MODELS, realizations=1),
+            [
+                file_runs("real", network, [*FIGURE3_STRATEGIES[network], "optimal"])
+                for network in REAL_NETWORKS
+                if network in config["figure3"]["without_optimal"]
+            ],
         ],
+        changes=changes("tabulate_supplement_optimal"),
     output:
         figure=reported_table("supplement_optimal"),
         runs=table("supplement_optimal_runs"),
+        record=record_file("tabulate/supplement_optimal"),
     log:
         log_file("tabulate/supplement_optimal"),
     benchmark:
@@ -31,19 +35,23 @@ rule tabulate_supplement_optimal:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("tabulate_supplement_optimal"),
+        code=code_of("tabulate.py", "paper.tables.supplement:optimal"),
     script:
-        "../scripts/tabulate_supplement_optimal.py"
+        "../scripts/tabulate.py"
 
 
 rule render_supplement_optimal:
     """Draw the table."""
     input:
-        table("supplement_optimal"),
+        table=table("supplement_optimal"),
+        changes=changes("render_supplement_optimal"),
     output:
-        reported_drawings("supplement_optimal", "Supplement"),
+        pdf=plan.path("figures/supplement_optimal.pdf"),
+        png=reported_figure("supplement_optimal", "Supplement"),
+        record=record_file("render/supplement_optimal"),
     log:
         log_file("render/supplement_optimal"),
+        run=RUN_RECORD,
     benchmark:
         timing_file("render/supplement_optimal")
     priority: AT_ONCE
@@ -51,6 +59,7 @@ rule render_supplement_optimal:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("render_supplement_optimal", {"titles": REAL_TITLES}),
+        titles=REAL_TITLES,
+        code=code_of("render.py", "paper.figures.supplement_optimal:draw"),
     script:
-        "../scripts/render_supplement_optimal.py"
+        "../scripts/render.py"

@@ -1,3 +1,6 @@
+PROOF = config["supplement"]["proof"]
+
+
 rule supplement_proof:
     """How far the greedy strategies are from the proved best set."""
     input:
@@ -8,34 +11,39 @@ rule supplement_proof:
 rule prove:
     """Find and certify the best set for a few small budgets, on one real network."""
     input:
-        stored_networks,
-        SEARCH_KERNELS,
+        networks=stored_networks,
+        kernels=SEARCH_KERNELS,
+        changes=changes("prove"),
     output:
-        plan.path("proof/{group}/{network}/{chunk}.csv"),
+        rows=plan.path("proof/{group}/{network}/{chunk}.csv"),
+        record=record_file("prove/{group}/{network}/{chunk}"),
     log:
         log_file("prove/{group}/{network}/{chunk}"),
     benchmark:
         timing_file("prove/{group}/{network}/{chunk}")
-    priority: longest_first("prove")
-    group:
-        packed_if_short("prove")
+    priority: longest_first(work_of("prove"))
     conda:
         ENVIRONMENT
     resources:
-        mem_mb=memory("prove"),
-        runtime=minutes("prove"),
+        mem_mb=memory(work_of("prove")),
+        runtime=minutes(work_of("prove")),
     params:
-        settings=settings("prove", plan.config["supplement"]["proof"]),
+        realizations=realizations,
+        counts=PROOF["counts"],
+        effort=PROOF["effort"],
+        code=code_of("experiment.py", "paper.experiments.proof:proof_rows"),
     script:
-        "../scripts/prove.py"
+        "../scripts/experiment.py"
 
 
 rule tabulate_supplement_proof:
     """Gather the proofs."""
     input:
-        on_real_networks("proof"),
+        rows=on_real_networks("proof"),
+        changes=changes("tabulate_supplement_proof"),
     output:
         figure=reported_table("supplement_proof"),
+        record=record_file("tabulate/supplement_proof"),
     log:
         log_file("tabulate/supplement_proof"),
     benchmark:
@@ -45,19 +53,23 @@ rule tabulate_supplement_proof:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("tabulate_supplement_proof"),
+        code=code_of("tabulate.py", "paper.tables.supplement:proof"),
     script:
-        "../scripts/tabulate_supplement_proof.py"
+        "../scripts/tabulate.py"
 
 
 rule render_supplement_proof:
     """Draw the table."""
     input:
-        table("supplement_proof"),
+        table=table("supplement_proof"),
+        changes=changes("render_supplement_proof"),
     output:
-        reported_drawings("supplement_proof", "Supplement"),
+        pdf=plan.path("figures/supplement_proof.pdf"),
+        png=reported_figure("supplement_proof", "Supplement"),
+        record=record_file("render/supplement_proof"),
     log:
         log_file("render/supplement_proof"),
+        run=RUN_RECORD,
     benchmark:
         timing_file("render/supplement_proof")
     priority: AT_ONCE
@@ -65,6 +77,7 @@ rule render_supplement_proof:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("render_supplement_proof", {"titles": REAL_TITLES}),
+        titles=REAL_TITLES,
+        code=code_of("render.py", "paper.figures.supplement_proof:draw"),
     script:
-        "../scripts/render_supplement_proof.py"
+        "../scripts/render.py"

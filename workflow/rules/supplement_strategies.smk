@@ -8,10 +8,12 @@ rule supplement_strategies:
 rule tabulate_supplement_strategies:
     """Average the runs."""
     input:
-        model_runs("figure1", plan.config["supplement"]["strategies"], STATED_MODELS),
+        runs=model_runs("figure1", config["supplement"]["strategies"], STATED_MODELS),
+        changes=changes("tabulate_supplement_strategies"),
     output:
         figure=reported_table("supplement_strategies"),
         runs=table("supplement_strategies_runs"),
+        record=record_file("tabulate/supplement_strategies"),
     log:
         log_file("tabulate/supplement_strategies"),
     benchmark:
@@ -21,19 +23,23 @@ rule tabulate_supplement_strategies:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("tabulate_supplement_strategies"),
+        code=code_of("tabulate.py", "paper.tables.supplement:strategies"),
     script:
-        "../scripts/tabulate_supplement_strategies.py"
+        "../scripts/tabulate.py"
 
 
 rule render_supplement_strategies:
     """Draw the table."""
     input:
-        table("supplement_strategies"),
+        table=table("supplement_strategies"),
+        changes=changes("render_supplement_strategies"),
     output:
-        reported_drawings("supplement_strategies", "Supplement"),
+        pdf=plan.path("figures/supplement_strategies.pdf"),
+        png=reported_figure("supplement_strategies", "Supplement"),
+        record=record_file("render/supplement_strategies"),
     log:
         log_file("render/supplement_strategies"),
+        run=RUN_RECORD,
     benchmark:
         timing_file("render/supplement_strategies")
     priority: AT_ONCE
@@ -41,6 +47,6 @@ rule render_supplement_strategies:
     conda:
         ENVIRONMENT
     params:
-        settings=settings("render_supplement_strategies"),
+        code=code_of("render.py", "paper.figures.supplement_strategies:draw"),
     script:
-        "../scripts/render_supplement_strategies.py"
+        "../scripts/render.py"

@@ -59,6 +59,10 @@ properties:
     type: object
     additionalProperties: false
     properties:
+      reported:
+        type: array
+        items:
+          enum: [all, supplement_strategies, supplement_eigenratio, supplement_optimal, supplement_choice, supplement_budget, supplement_proof, supplement_dynamics, supplement_locking, supplement_links]
       strategies: {$ref: "#/$defs/names"}
       proof: &counts_and_effort
         type: object

@@ -1,22 +1,18 @@
-import sys
-from pathlib import Path
+"""Typeset the article."""
 
-sys.path.insert(0, f"{snakemake.scriptdir}/../src")
+from spectralgap_job import job
 
-from spectralgap.pipeline.job import job
-
-with job(snakemake) as settings:
+with job(snakemake) as task:
     from spectralgap.paper.article.facts import article_facts
     from spectralgap.paper.article.typesetting import typeset
-    from spectralgap.paper.tables import papers_tables
+    from spectralgap.paper.tables.parts import papers_tables
     from spectralgap.pipeline.environment import this_environment
-    from spectralgap.pipeline.job_graph import minutes_before
+    from spectralgap.pipeline.records import minutes_behind
     from spectralgap.support.atomic import write_file
 
-    minutes = minutes_before(Path(snakemake.output[0]).parent / "benchmarks" / "article.tsv")
+    given, params = snakemake.input, snakemake.params
+    minutes = minutes_behind(task.results, [*given.tables, *given.figures])
     build = {**this_environment(), "minutes": minutes}
-    tables = papers_tables(
-        [*snakemake.input.tables, *snakemake.input.supplements], settings.pop("own")
-    )
-    facts = article_facts(tables, build, **settings)
-    write_file(snakemake.output[0], typeset(facts, snakemake.input.figures))
+    tables = papers_tables(given.tables, params.own)
+    facts = article_facts(tables, build, params.sections, params.titles, params.seed)
+    write_file(snakemake.output.pdf, typeset(facts, given.figures))

@@ -1,18 +1,24 @@
-import sys
-from pathlib import Path
+"""Judge the paper's claims."""
 
-sys.path.insert(0, f"{snakemake.scriptdir}/../src")
+from spectralgap_job import job
 
-from spectralgap.pipeline.job import job
+with job(snakemake) as task:
+    from spectralgap.paper import agreement, stepwise
+    from spectralgap.paper.claims import verdicts
+    from spectralgap.paper.table_files import save_tables
+    from spectralgap.paper.tables.parts import papers_tables
+    from spectralgap.pipeline.run import Topic
 
-with job(snakemake) as settings:
-    from spectralgap.paper.claims.verdicts import as_csv, as_html, as_markdown, cases_csv, judge_all
-    from spectralgap.paper.tables import papers_tables
-    from spectralgap.support.atomic import write_files
-
-    tables = papers_tables(snakemake.input, **settings)
-    judgements = judge_all(tables)
-    page = as_markdown(judgements, tables["agreement"], tables["agreement_steps"])
-    forms = {"csv": as_csv(judgements), "markdown": page, "html": as_html(page)}
-    forms["cases"] = cases_csv(judgements)
-    write_files({Path(path): forms[form] for form, path in snakemake.output.items()})
+    tables = papers_tables(snakemake.input.tables, snakemake.params.own)
+    curves, steps = tables["agreement"], tables["agreement_steps"]
+    judgements = verdicts.judge_all(tables)
+    page = verdicts.as_markdown(judgements, curves, steps)
+    forms = {
+        "csv": verdicts.as_csv(judgements),
+        "cases": verdicts.cases_csv(judgements),
+        "markdown": page,
+        "html": verdicts.as_html(page),
+    }
+    save_tables(task.outputs, forms)
+    for line in verdicts.headline(judgements), stepwise.headline(steps), agreement.headline(curves):
+        task.tell(Topic.TALLY, line)

@@ -1,12 +1,9 @@
-import sys
+"""Compile some of the kernels into their cache."""
 
-sys.path.insert(0, f"{snakemake.scriptdir}/../src")
+from spectralgap_job import job
 
-from spectralgap.pipeline.job import job
-
-with job(snakemake):
-    from spectralgap.pipeline.compiling import KITS
+with job(snakemake) as task:
     from spectralgap.support.atomic import write_file
 
-    KITS[snakemake.wildcards.kit]()
-    write_file(snakemake.output[0], "")
+    task.function(**snakemake.wildcards)
+    write_file(snakemake.output.done, "")

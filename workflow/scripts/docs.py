@@ -1,15 +1,13 @@
-import sys
+"""Copy a full-size build into the docs, and renew both references."""
 
-sys.path.insert(0, f"{snakemake.scriptdir}/../src")
+from spectralgap_job import job
 
-from spectralgap.pipeline.job import job
-
-with job(snakemake) as settings:
+with job(snakemake):
     from spectralgap.paper.results_page import refresh_docs
     from spectralgap.paper.verification import renew_quick_reference, save_reference
 
-    given = snakemake.input
+    given, params = snakemake.input, snakemake.params
     tables = given.claims, given.agreement, given.steps, given.dynamics
-    refresh_docs(given.figures, *tables, given.article, **settings)
-    save_reference(given.verified, snakemake.params.preset)
-    renew_quick_reference(snakemake.params.python, snakemake.threads)
+    refresh_docs(given.figures, *tables, given.article, params.sections)
+    save_reference(given.verified, params.preset)
+    renew_quick_reference(params.python, snakemake.threads)

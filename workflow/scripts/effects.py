@@ -1,14 +1,12 @@
-import sys
+"""Measure what a change does for the dynamics, on each network of a file."""
 
-sys.path.insert(0, f"{snakemake.scriptdir}/../src")
+from spectralgap_job import job
 
-from spectralgap.pipeline.job import job
-
-with job(snakemake) as settings:
+with job(snakemake) as task:
     from spectralgap.api.questions import asked_of, effects_answer
-    from spectralgap.paper.own_tables import answers_text
+    from spectralgap.paper.stored_answers import answers_text
     from spectralgap.support.atomic import write_file
 
-    given = snakemake.input
-    answers = [effects_answer(asked, given.runs) for asked in asked_of(given.files[0], **settings)]
-    write_file(snakemake.output[0], answers_text(answers))
+    networks = asked_of(snakemake.input.files[0], "effects", **task.arguments)
+    answers = [effects_answer(asked, snakemake.input.runs) for asked in networks]
+    write_file(snakemake.output.answer, answers_text(answers))

@@ -1,11 +1,13 @@
-import sys
+"""Draw one block of a model's realizations."""
 
-sys.path.insert(0, f"{snakemake.scriptdir}/../src")
+from spectralgap_job import job
 
-from spectralgap.pipeline.job import job
-
-with job(snakemake) as settings:
-    from spectralgap.paper.experiments.jobs import draw_batch
+with job(snakemake):
+    from spectralgap.paper.experiments.generation import draw_batch
     from spectralgap.paper.stored_networks import save_batch
+    from spectralgap.support.own_code import restored
 
-    save_batch(snakemake.output[0], draw_batch(**settings))
+    params = snakemake.params
+    model, realizations = restored("model", params.model), range(*params.realizations)
+    samples = draw_batch(model, params.nodes, params.mean_degree, realizations, params.seed)
+    save_batch(snakemake.output.networks, samples)

@@ -1,15 +1,13 @@
-import sys
+"""Read one network's file, and store its largest component."""
 
-sys.path.insert(0, f"{snakemake.scriptdir}/../src")
+from spectralgap_job import job
 
-from spectralgap.pipeline.job import job
-
-with job(snakemake) as settings:
+with job(snakemake):
     from spectralgap.paper.extraction import extract
     from spectralgap.paper.stored_networks import save_batch
     from spectralgap.pipeline.download import on_trial
 
-    path = next(iter(snakemake.input), None)
-    with on_trial(path, **settings["entry"].get("unchecked", {})):
-        samples = extract(path, **settings)
-    save_batch(snakemake.output[0], samples)
+    params, path = snakemake.params, next(iter(snakemake.input.files), None)
+    with on_trial(path, **params.entry.get("unchecked", {})):
+        samples = extract(path, params.name, params.entry, params.seed)
+    save_batch(snakemake.output.networks, samples)

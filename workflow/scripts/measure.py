@@ -1,14 +1,11 @@
-import sys
+"""Measure Eq. 3 along a run, on each network of a chunk."""
 
-sys.path.insert(0, f"{snakemake.scriptdir}/../src")
+from spectralgap_job import job
 
-from spectralgap.pipeline.job import job
-
-with job(snakemake) as settings:
+with job(snakemake):
     from spectralgap.paper.experiments.figure_5 import measure_batch
-    from spectralgap.paper.experiments.jobs import networks_of
-    from spectralgap.paper.stored_networks import save_arrays
+    from spectralgap.paper.stored_networks import load_batches, save_arrays
 
-    samples = networks_of(snakemake.input.networks, settings.pop("drawn"))
-    measured = measure_batch(samples, **settings)
-    save_arrays(snakemake.output[0], measured)
+    samples = load_batches(snakemake.input.networks, range(*snakemake.params.realizations))
+    measured = measure_batch(samples, snakemake.wildcards.kind, snakemake.params.fraction)
+    save_arrays(snakemake.output.measurements, measured)

@@ -1,10 +1,8 @@
-import sys
+"""Make these tables the reference."""
 
-sys.path.insert(0, f"{snakemake.scriptdir}/../src")
+from spectralgap_job import job
 
-from spectralgap.pipeline.job import job
-
-with job(snakemake) as settings:
+with job(snakemake):
     from spectralgap.paper.verification import save_reference
 
-    save_reference(snakemake.input, **settings)
+    save_reference(snakemake.input.tables, snakemake.params.preset)

@@ -1,14 +1,13 @@
-import sys
+"""Rewire each network of a chunk, with each kind of move."""
 
-sys.path.insert(0, f"{snakemake.scriptdir}/../src")
+from spectralgap_job import job
 
-from spectralgap.pipeline.job import job
-
-with job(snakemake) as settings:
+with job(snakemake):
     from spectralgap.paper.experiments.figure_4 import rewiring_rows
-    from spectralgap.paper.experiments.jobs import draw_batch
     from spectralgap.paper.experiments.rows import save_rows
+    from spectralgap.paper.stored_networks import load_batches
 
-    samples = list(draw_batch(**settings["drawn"]))
-    for path, keep_degrees in (snakemake.output.moves, False), (snakemake.output.swaps, True):
-        save_rows(path, rewiring_rows(samples, settings["steps"], keep_degrees))
+    params = snakemake.params
+    samples = list(load_batches(snakemake.input.networks, range(*params.realizations)))
+    save_rows(snakemake.output.moves, rewiring_rows(samples, params.steps, keep_degrees=False))
+    save_rows(snakemake.output.swaps, rewiring_rows(samples, params.steps, keep_degrees=True))

@@ -1,10 +1,15 @@
+"""Compare the tables with the reference."""
+
 import sys
 
-sys.path.insert(0, f"{snakemake.scriptdir}/../src")
+from spectralgap_job import job
 
-from spectralgap.pipeline.job import job
+with job(snakemake) as task:
+    from spectralgap.paper.verification import Differs, verify
+    from spectralgap.pipeline.run import Topic
 
-with job(snakemake) as settings:
-    from spectralgap.paper.verification import verify
-
-    print(verify(snakemake.input, **settings), file=sys.stderr)
+    try:
+        task.tell(Topic.VERDICT, verify(snakemake.input.tables, **task.arguments))
+    except Differs as difference:
+        task.tell(Topic.VERDICT, str(difference))
+        sys.exit(1)

@@ -1,41 +1,8 @@
 # The files of the shared stages, for the rules that take them in.
 
 
-@checking_names
-def stored_networks(wildcards):
-    """A file's networks. A job draws those of a model itself, from their seeds."""
-    if "strategy" in dict(wildcards):
-        plan.check_strategy(wildcards.strategy)
-    plan.check(wildcards.group, wildcards.network, wildcards.get("chunk", "whole"))
-    from_a_file = wildcards.group in ("real", "own")
-    return [plan.stored(wildcards.group, wildcards.network)] if from_a_file else []
-
-
-@checking_names
-def known_model(wildcards):
-    plan.check_model(**wildcards)
-    return []
-
-
-@checking_names
-def network_files(wildcards):
-    return files_of(**wildcards)
-
-
-def kernels_for_size(wildcards):
-    """The size of a user's own network is not known until its file has been read."""
-    is_small = wildcards.group != "own" and job_size(wildcards).nodes <= SMALL_NETWORK
-    return SMALL_KERNELS if is_small else KERNELS
-
-
-def files_of(group, network):
-    """The user's own files stay where they are, even if results go to a storage."""
-    files = plan.source_file(group, network) + plan.node_files(group, network)
-    return [path if path.startswith(plan.path("sources/")) else local(path) for path in files]
-
-
 def model_runs(figure, strategies, models=None, **narrowed):
-    """The runs on a figure's model networks, with a file for each chunk of realizations."""
+    """What `remove` makes of a figure's model networks: a file for each chunk of realizations."""
     return [
         plan.path(f"runs/{figure}/{model}/{strategy}/{chunk}.csv")
         for model in models or plan.models(figure)
@@ -45,13 +12,59 @@ def model_runs(figure, strategies, models=None, **narrowed):
 
 
 def file_runs(group, network, strategies):
-    """The runs on a catalogued network, or on one of the user's."""
+    """What `remove` makes of a catalogued network, or of one of the user's."""
     return [plan.path(f"runs/{group}/{network}/{strategy}/whole.csv") for strategy in strategies]
 
 
 def measurements(figure, kind, models=None):
+    """What `measure` makes."""
     return [
         plan.path(f"accuracy/{figure}/{model}/{kind}/{chunk}.npz")
         for model in models or plan.models(figure)
         for chunk in plan.chunks(figure, model, kind)
     ]
+
+
+def stored_networks(wildcards):
+    """What `largest_component` makes of a file, or the blocks of `generate` that hold a chunk."""
+    if wildcards.group in ("real", "own"):
+        return [plan.stored(wildcards.group, wildcards.network)]
+    return block_files(wildcards, plan.blocks(wildcards.group, wildcards.network, wildcards.chunk))
+
+
+def all_blocks(wildcards):
+    return block_files(wildcards, plan.all_blocks(wildcards.group, wildcards.network))
+
+
+def block_files(wildcards, blocks):
+    folder = plan.path(f"networks/{wildcards.group}/{wildcards.network}")
+    return [f"{folder}/{block}.npz" for block in blocks]
+
+
+def realizations(wildcards):
+    """The start and the stop of their range. A file's networks all count as realization 0."""
+    if wildcards.chunk == chunks.WHOLE:
+        return 0, 1
+    numbers = chunks.Chunk.named(wildcards.chunk).realizations
+    return numbers.start, numbers.stop
+
+
+def removal(wildcards):
+    return plan.removal(wildcards.group, wildcards.network)
+
+
+def source_files(wildcards):
+    """A network's own file, and then those about its nodes."""
+    group, network = wildcards.get("group", "own"), wildcards.network
+    source = plan.source_file(group, network)
+    if "path" in plan.source(group, network):
+        source = users_files(source)
+    return source + users_files(plan.node_files(group, network))
+
+
+def kernels_for_size(wildcards):
+    """The size of a user's own network is not known until its file has been read."""
+    if wildcards.group == "own":
+        return KERNELS
+    size = plan.size(wildcards.group, wildcards.network, wildcards.chunk)
+    return SMALL_KERNELS if size.nodes <= SMALL_NETWORK else KERNELS

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from spectralgap.pipeline.targets import is_built, requested_files
+from spectralgap.pipeline.launcher import SUPPLEMENTS_VARIABLE
 from spectralgap.refine.limits import affordable_strategies
 from spectralgap.support.arguments import removal_count
 
@@ -27,11 +27,6 @@ def on_real_networks(folder):
     return [plan.path(f"{folder}/real/{network}/whole.csv") for network in REAL_NETWORKS]
 
 
-def on_a_chunk(section):
-    """A job's settings. How many realizations there are in all is none of them."""
-    return with_networks(**{key: section[key] for key in section if key != "realizations"})
-
-
 def greedy_runs(wildcards):
     """The stored runs that the search starts from. Those on a small model are quickly made anew."""
     if wildcards.group != "real":
@@ -41,15 +36,16 @@ def greedy_runs(wildcards):
     return file_runs("real", wildcards.network, strategies)
 
 
-def active_supplements():
-    """Those that are built, or are being built. Only they count in the claims and the article."""
-    requested = {Path(path).stem for path in requested_files(workflow)}
+def is_built(result):
+    """Here, below a module's prefix, or on a storage."""
+    return (RESULTS / result).exists() or exists(plan.path(result))
+
+
+def reported_supplements():
+    """Those that are built or asked for. Only they count in the claims and the article."""
+    asked = {*config["supplement"]["reported"], *os.getenv(SUPPLEMENTS_VARIABLE, "").split()}
     return [
         name
         for name, supplement in SUPPLEMENTS.items()
-        if name in requested or is_built(supplement.quoted)
+        if asked & {name, "all"} or is_built(records.within(RESULTS, supplement.quoted))
     ]
-
-
-def pages_if_built(wildcards):
-    return [page for page in (rules.claims.output.csv, rules.article.output[0]) if is_built(page)]

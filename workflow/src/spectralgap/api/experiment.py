@@ -16,10 +16,10 @@ import pandas as pd
 from spectralgap.errors import InputError, SpectralGapError, whole_number
 from spectralgap.models import INFERRED, MODELS, AnyModel, as_model, check_setting
 from spectralgap.paper.experiments.figures_1_to_3 import removal_rows
-from spectralgap.paper.experiments.jobs import draw_batch
+from spectralgap.paper.experiments.generation import draw_batch
 from spectralgap.paper.scores import BASELINE, score_table
 from spectralgap.paper.table_files import Frame
-from spectralgap.paper.tables import model_figure, recorded_runs
+from spectralgap.paper.tables.parts import model_figure, recorded_runs
 from spectralgap.removal.strategies import PAPERS_FOUR, AnyStrategy, as_strategy
 from spectralgap.support.arguments import removal_count
 from spectralgap.support.own_code import OwnCode, each_once
@@ -153,8 +153,7 @@ class _Design:
     recorded_steps: int | None
 
     def rows(self, run: _Run) -> Frame:
-        first = run.realization
-        drawn = draw_batch(run.model, self.nodes, [run.mean_degree], first + 1, self.seed, first)
+        drawn = draw_batch(run.model, self.nodes, run.mean_degree, [run.realization], self.seed)
         return pd.DataFrame(
             removal_rows(drawn, run.strategy, self.fraction, None, [], self.recorded_steps)
         )

@@ -20,7 +20,7 @@ from spectralgap.io.nodes.files import read_frequencies
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.protection import protected_by
 from spectralgap.paper.extraction import networks_in, read_options
-from spectralgap.paper.own_tables import StoredAnswer
+from spectralgap.paper.stored_answers import StoredAnswer
 from spectralgap.paper.table_files import Frame, read_tables
 from spectralgap.support.arguments import EVEN, REFERENCE
 from spectralgap.support.own_code import restored
@@ -47,9 +47,16 @@ class Asked:
 
 
 def asked_of(
-    path: str, question: str, name: str, entry: Config, arguments: Config
+    path: str,
+    question: str,
+    name: str,
+    entry: Config,
+    arguments: Config,
+    strategy: str | Config | None = None,
 ) -> Iterator[Asked]:
     """One for each network of the file. New links may join parts, so none is then left out."""
+    if strategy is not None:
+        arguments = arguments | {"strategy": restored("strategy", strategy)}
     whole = question == "add" or bool(arguments.get("added"))
     for label, network, notes in networks_in(path, name, entry, attributes=True, whole=whole):
         yield Asked(label, network, _read(arguments, network, read_options(entry), notes), notes)
@@ -75,8 +82,6 @@ def _read(arguments: Config, network: Network, options: ReadOptions, notes: list
         marked, remarks = protected_by(network, None, file, options.encoding, balance)
         read["protect"] = network.named(marked | network.mask(read.get("protect")))
         notes += remarks
-    if "strategy" in read:
-        read["strategy"] = restored("strategy", read["strategy"])
     return read
 
 

@@ -1,10 +1,9 @@
 """`paper`: hand over to Snakemake, with the workflow that the package carries."""
 
-import os
 import re
-import sys
 from pathlib import Path
 
+from spectralgap.pipeline.launcher import launch
 from spectralgap.support.home import HOME
 
 EXAMPLES = "paper figure4 --cores 2", "paper --cores 2 --configfile config/quick.yaml"
@@ -22,22 +21,16 @@ def command() -> None:
 
 
 def run_workflow(arguments: list[str]) -> None:
-    command = [sys.executable, "-m", "snakemake", *snakemake_arguments(arguments)]
-    os.execv(sys.executable, command)
+    options = ["--snakefile", str(HOME / "workflow" / "Snakefile")]
+    has_profile = any(argument.startswith("--workflow-profile") for argument in arguments)
+    if not has_profile and not Path("profiles/default").exists():
+        options += ["--workflow-profile", str(HOME / "profiles" / "default")]
+    launch(list(map(_carried, arguments)), options)
 
 
-def snakemake_arguments(arguments: list[str]) -> list[str]:
+def _carried(argument: str) -> str:
     """`config/quick.yaml` and `profiles/slurm` mean the package's, unless this folder has them."""
-    result = ["--snakefile", str(HOME / "workflow" / "Snakefile")]
-    if not Path("profiles/default").exists():
-        own_profile = any(argument.startswith("--workflow-profile") for argument in arguments)
-        result += [] if own_profile else ["--workflow-profile", str(HOME / "profiles" / "default")]
-    given = []
-    for argument in arguments:
-        found = _CARRIED.fullmatch(argument)
-        if found and not Path(found[2]).exists() and (HOME / found[2]).exists():
-            argument = f"{found[1] or ''}{HOME / found[2]}"
-        given.append(argument)
-    # Ours go last, as --workflow-profile would swallow a target that followed it.
-    end = given.index("--") if "--" in given else len(given)
-    return [*given[:end], *result, *given[end:]]
+    found = _CARRIED.fullmatch(argument)
+    if found and not Path(found[2]).exists() and (HOME / found[2]).exists():
+        return f"{found[1] or ''}{HOME / found[2]}"
+    return argument

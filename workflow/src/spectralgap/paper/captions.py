@@ -9,5 +9,5 @@ from spectralgap.support.plain_data import Config
 def caption(figure: str, section: Config) -> str:
     """A caption as Markdown. `section` is the part of the config that it speaks of."""
     source = (HOME / "workflow" / "report" / f"{figure}.rst").read_text(encoding="utf-8")
-    job = {"params": {"settings": {"section": section}}}
+    job = {"params": {"caption": section}}
     return Template(source).render(snakemake=job).replace("``", "`")

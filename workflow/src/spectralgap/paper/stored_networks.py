@@ -2,7 +2,7 @@
 
 import io
 import json
-from collections.abc import Iterable
+from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, fields
 from pathlib import Path
 
@@ -52,12 +52,19 @@ def save_batch(path: str, samples: Iterable[Sample]) -> None:
     save_arrays(path, {"facts": np.frombuffer(json.dumps(facts).encode(), np.uint8), **arrays})
 
 
-def load_batch(path: str) -> Iterable[Sample]:
+def load_batch(path: str, realizations: Container[int] | None = None) -> Iterator[Sample]:
+    """All networks of the file, or only these realizations."""
     with np.load(Path(path)) as stored:
         for index, facts in enumerate(json.loads(stored["facts"].tobytes())):
-            links, weights = stored[f"links_{index}"], stored.get(f"weights_{index}")
-            facts.pop("frequencies", None)  # an earlier release stored them here
-            yield Sample(Graph.from_edges(facts.pop("nodes"), links, weights), **facts)
+            if realizations is None or facts["realization"] in realizations:
+                links, weights = stored[f"links_{index}"], stored.get(f"weights_{index}")
+                facts.pop("frequencies", None)  # an earlier release stored them here
+                yield Sample(Graph.from_edges(facts.pop("nodes"), links, weights), **facts)
+
+
+def load_batches(paths: Iterable[str], realizations: Container[int] | None) -> Iterator[Sample]:
+    for path in paths:
+        yield from load_batch(path, realizations)
 
 
 def save_arrays(path: str, arrays: dict) -> None:

@@ -28,9 +28,13 @@ def read_named(paths: Iterable[str]) -> dict[str, Frame]:
     return {Path(path).stem: read_table(path) for path in paths}
 
 
-def save_tables(outputs: Mapping[str, str], **tables: Frame) -> None:
-    """Write the table that belongs to each of a rule's named outputs."""
-    write_files({Path(path): table_text(tables[name]) for name, path in outputs.items()})
+def save_tables(outputs: Mapping[str, str], tables: Mapping[str, Frame | str]) -> None:
+    """Write the table, or the text, that belongs to each of a rule's named outputs."""
+    texts = {}
+    for name, path in outputs.items():
+        table = tables[name]
+        texts[Path(path)] = table if isinstance(table, str) else table_text(table)
+    write_files(texts)
 
 
 def table_text(table: Frame) -> str:

@@ -73,7 +73,7 @@ def save_reference(tables: Iterable[str], preset: str | None) -> None:
 def renew_quick_reference(python: str, cores: int) -> None:
     """Renew the quick reference in a run of its own, as a run has only one config."""
     arguments = ["supplement", "reference", f"--cores={cores}", "--configfile", "config/quick.yaml"]
-    command = [python, "-m", "snakemake", *arguments]
+    command = [python, "-m", "spectralgap.pipeline.launcher", *arguments]
     subprocess.run(command, cwd=HOME, check=True, stdout=sys.stderr, stderr=sys.stderr)
 
 

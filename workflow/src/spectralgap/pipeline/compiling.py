@@ -17,6 +17,10 @@ from spectralgap.spectrum import Solver, gap_of
 from spectralgap.spectrum.eigenpair import Request
 
 
+def compile_kit(kit: str) -> None:
+    _KITS[kit]()
+
+
 def small_problem(nodes: int, **settings: Any) -> Problem:
     return Problem.of(Network(draw_connected("er", nodes, 6, 0)[0], range(nodes)), **settings)
 
@@ -42,7 +46,7 @@ def _strategies() -> None:
 
 
 # Each takes about ten seconds, and they share few kernels.
-KITS: dict[str, Callable[[], None]] = {
+_KITS: dict[str, Callable[[], None]] = {
     "lanczos": partial(_solve_by, "lanczos", "cholesky", "shift-invert"),
     "block": partial(_solve_by, "block"),
     "sampled": partial(_solve_by, "sampled"),

@@ -1,83 +1,157 @@
-"""What every workflow script does around its work."""
+"""What every script of the workflow does around its work."""
 
 import gc
-import importlib.util
 import json
 import sys
 import traceback
-from collections.abc import Iterator
-from contextlib import contextmanager, redirect_stderr, suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Any
 
 from spectralgap.errors import SpectralGapError
+from spectralgap.pipeline.records import Record, results_folder
+from spectralgap.pipeline.run import Run, Topic
 from spectralgap.support.atomic import last_check, write_file
+from spectralgap.support.home import HOME, IS_CHECKOUT, PACKAGE
+from spectralgap.support.own_code import Reference
 from spectralgap.support.plain_data import Config
+from spectralgap.support.sources import exact_digest
 
 _OBJECTS_BETWEEN_COLLECTIONS = 500_000  # more than importing NumPy, SciPy and numba makes
-
-ERROR_MARK = "error: "
-RUN_TOKEN = ".run"
-"""A file in the results folder, whose content changes with each run."""
-JOBS_ENVIRONMENT = ".environment.json"
-"""Beside it. The first job of a run writes it, as under conda only a job knows its versions."""
+# These only tell Snakemake when to run a job, or are for the report.
+_OTHER_INPUTS = "changes", "kernels"
+_OTHER_PARAMS = "code", "by_name", "checksums", "caption"
+_PAGES = ".png", ".html", "agreement.csv", "article.pdf"
 
 
-def _join_the_run(log: Path) -> None:
-    if folder := next((p for p in log.parents if (p / RUN_TOKEN).is_file()), None):
-        _refuse_to_outlive_the_run(folder / RUN_TOKEN)
-        if not (folder / JOBS_ENVIRONMENT).exists():
-            from spectralgap.pipeline.environment import this_environment
+class Task:
+    """One job of a rule, as its script sees it."""
 
-            write_file(folder / JOBS_ENVIRONMENT, json.dumps(this_environment()))
+    def __init__(self, snakemake: Any) -> None:
+        self._snakemake = snakemake
+        self.inputs = {k: v for k, v in snakemake.input.items() if k not in _OTHER_INPUTS}
+        self.outputs = {k: v for k, v in snakemake.output.items() if k != "record"}
+        self.arguments = {k: v for k, v in snakemake.params.items() if k not in _OTHER_PARAMS}
+        self._run = Run.writing_to(snakemake.config["results"])
+
+    @property
+    def function(self) -> Callable[..., Any]:
+        """The one that the rule names in its param `code`."""
+        return resolve_name(f"{PACKAGE.name}.{self._snakemake.params.code['function']}")
+
+    @property
+    def results(self) -> Path:
+        """The folder, as this job sees it."""
+        record = self._snakemake.output.get("record")
+        return results_folder(record) if record else Path(self._snakemake.log.run).parent
+
+    def tell(self, topic: Topic, text: str) -> None:
+        """Keep a line for the closing summary; in a module, which has none, show it at once."""
+        print(text, file=sys.stderr)
+        if self._run is not None:
+            self._run.tell(topic, text)
+        elif topic != Topic.MADE:
+            print(text, file=sys.__stderr__)
+
+    @contextmanager
+    def recorded(self) -> Iterator[None]:
+        """Around the work. No file is written by code that the run was not planned with."""
+        snakemake, params = self._snakemake, dict(self._snakemake.params.items())
+        self._check_as_planned()
+        last_check.set(self._check_as_planned)
+        self._join_run()
+        outputs = list(self.outputs.values())
+        record = Record.of(self.results, params, snakemake.input, outputs)
+        yield
+        if "record" in snakemake.output.keys():  # noqa: SIM118 (it is no dict)
+            write_file(snakemake.output.record, record.text())
+        for page in (name for name in record.outputs if name.endswith(_PAGES)):
+            self.tell(Topic.MADE, str(Path(snakemake.config["results"], page)))
+        if not self._has_hooks_here() and snakemake.log.get("run"):
+            self._record_run(snakemake.log.run, "finished")
+
+    def _has_hooks_here(self) -> bool:
+        """Whether `onsuccess` will write this folder's run.json. Not in a module or a storage."""
+        return Run.writing_to(self.results) is not None
+
+    def _join_run(self) -> None:
+        """Snakemake deletes a job's logs as it starts, and run.json may be one of them."""
+        if self._run is not None and self._has_hooks_here():
+            is_first = not self._run.environment_file.exists()
+            if is_first or self._snakemake.log.get("run"):
+                environment = self._record_run(self.results / "run.json", "running")
+                write_file(self._run.environment_file, json.dumps(environment))
+
+    def _record_run(self, path: str | Path, status: str) -> Config:
+        """Return the versions and the machine that it has recorded."""
+        from spectralgap.pipeline.environment import this_environment
+        from spectralgap.pipeline.plan import Plan
+        from spectralgap.pipeline.provenance import record_run
+
+        environment = this_environment()
+        record_run(path, Plan(self._snakemake.config), status, environment)
+        return environment
+
+    def _check_as_planned(self) -> None:
+        for own in self.arguments.get("strategy"), self.arguments.get("model"):
+            if isinstance(own, dict):
+                self._check_own_code(own["function"], own["sha256"])
+        if self._run is not None:
+            self._run.check_is_latest()
+            _check_library(self._run.library_date)
+
+    def _check_own_code(self, function: str, digest: str) -> None:
+        """On a cluster the params are worked out anew, so only the run knows what was planned."""
+        planned = digest if self._run is None else self._run.own_code[function]
+        reference = Reference.parsed(function)
+        is_only_in_this_environment = planned == exact_digest([])
+        if not is_only_in_this_environment and not planned == digest == reference.digest():
+            raise _edited(f"{reference.place}, or a module that it imports,")
 
 
-def _refuse_to_outlive_the_run(token: Path) -> None:
-    """A job that survives a killed Snakemake must not write over the next run's results."""
-    ours = token.read_bytes()
-
-    def check() -> None:
-        if token.read_bytes() != ours:
-            raise SpectralGapError("a newer run has taken over, so this job writes nothing")
-
-    last_check.set(check)
+def _check_library(planned_date: int) -> None:
+    for name, module in list(sys.modules.items()):
+        file = getattr(module, "__file__", None) if name.startswith(f"{PACKAGE.name}.") else None
+        if file is not None and Path(file).stat().st_mtime_ns > planned_date:
+            raise _edited(file)
 
 
-def _postpone_imports() -> None:
-    """SciPy touches these parts of NumPy, which no job uses and which are slow to load."""
-    import numpy as np
-
-    for part in "f2py", "testing":
-        name = f"numpy.{part}"
-        if name not in sys.modules and (spec := importlib.util.find_spec(name)) and spec.loader:
-            spec.loader = importlib.util.LazyLoader(spec.loader)
-            module = sys.modules[name] = importlib.util.module_from_spec(spec)
-            spec.loader.exec_module(module)
-            setattr(np, part, module)
+def _edited(what: str) -> SpectralGapError:
+    return SpectralGapError(f"{what} has been edited since this run began; run it again")
 
 
 @contextmanager
-def job(snakemake: Any) -> Iterator[Config]:
-    """Give the rule's settings, and keep notes and the cause of a failure in its log.
+def job(snakemake: Any) -> Iterator[Task]:
+    """Keep what the job prints, and the cause of a failure, in its log.
 
     A script imports the library within this block, where the search for garbage is rare. With
     Python's own thresholds, it goes through all that is being imported, again and again.
     """
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS, 20, 100)
     try:
-        with Path(snakemake.log[0]).open("w", 1, "utf-8") as log, redirect_stderr(log):
-            try:
-                _postpone_imports()
-                _join_the_run(Path(snakemake.log[0]))
-                yield dict(snakemake.params.get("settings", {}).get("arguments", {}))
-            except Exception as error:
-                expected = isinstance(error, SpectralGapError)
-                with suppress(OSError):  # the disk may be full, which `error` says better
-                    log.write(f"{ERROR_MARK}{error}\n" if expected else traceback.format_exc())
-                with suppress(OSError):
-                    log.close()
-                raise
+        with _logged(Path(snakemake.log[0])), (task := Task(snakemake)).recorded():
+            yield task
     except (SpectralGapError, OSError) as error:
-        # These two are reported when the run ends.
-        sys.exit(1 if snakemake.rule in ("download", "verify") else f"{ERROR_MARK}{error}")
+        sys.exit(f"error: {error}")
+    except ModuleNotFoundError as error:
+        if (error.name or "").startswith(PACKAGE.name):
+            raise
+        install = f"Run `pip install {HOME}`" if IS_CHECKOUT else "Install spectralgap with pip"
+        sys.exit(f"error: the jobs need {error.name}, and more. {install}, or add `--sdm conda`")
     gc.freeze()
+
+
+@contextmanager
+def _logged(path: Path) -> Iterator[None]:
+    with path.open("w", 1, "utf-8") as log, redirect_stderr(log), redirect_stdout(log):
+        try:
+            yield
+        except Exception as error:
+            is_expected = isinstance(error, SpectralGapError)
+            with suppress(OSError):  # the disk may be full, which `error` says better
+                log.write(f"error: {error}\n" if is_expected else traceback.format_exc())
+            with suppress(OSError):
+                log.close()
+            raise

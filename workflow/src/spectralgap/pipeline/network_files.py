@@ -4,7 +4,7 @@ import hashlib
 import re
 from dataclasses import dataclass
 from functools import cached_property
-from os.path import expanduser, isdir, isfile
+from os.path import expanduser
 from pathlib import Path
 
 from spectralgap.errors import check_among
@@ -20,17 +20,6 @@ OWN = "own"
 _RUN_KEYS = "fraction", "count", "target", "protect", "strategies", "title", "rank", "subjects"
 _QUESTION_KEYS = "frequencies", *(question.key for question in QUESTIONS.values())
 _NODE_FILES = "nodes", "protect_file"
-
-
-def file_sha256(path: str) -> str | None:
-    """A file's checksum; for a folder, that of its tables' names and checksums."""
-    if isdir(path):
-        tables = [(file.name, file_sha256(str(file))) for file in sorted(Path(path).glob("*.csv"))]
-        return hashlib.sha256(repr(tables).encode()).hexdigest()
-    if not isfile(path):
-        return None
-    with open(path, "rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
 
 
 def _job_name(path: Path) -> str:
@@ -76,11 +65,6 @@ class NetworkFiles:
         check_among([network], known, "network")
         return dict(known[network])
 
-    def jobs_of(self, name: str) -> list[str]:
-        """The networks of one of the user's entries."""
-        check_among([name], self.members, "network")
-        return list(self.members[name])
-
     def node_files(self, group: str, network: str) -> list[str]:
         """The files about a user's nodes."""
         entry = self.source(group, network) if group == OWN else {}
@@ -98,7 +82,8 @@ class NetworkFiles:
         kept = {key: entry[key] for key in ("file", "sources", "sha256") if key in entry}
         return kept | ({"file": kept_name(network, entry["url"])} if "url" in entry else {})
 
-    def extraction(self, group: str, network: str) -> Config:
+    def reading(self, group: str, network: str) -> Config:
+        """The part of its entry that says how to read the network."""
         entry = self.source(group, network)
         unused = (*_RUN_KEYS, *_QUESTION_KEYS, "sources", "url", "sha256", "path", "credit")
         kept = {key: value for key, value in entry.items() if key not in unused}
@@ -107,18 +92,16 @@ class NetworkFiles:
             kept["file"] = re.split("[?#;]", url)[0].rpartition("/")[2]
             if "sha256" not in entry:
                 kept["unchecked"] = {"url": url, "kept_as": kept_name(network, entry["url"])}
-        elif "path" in entry:  # Snakemake alone misses a file that is replaced by an older one
-            kept["sha256"] = file_sha256(self.source_file(group, network)[0])
         if group == CATALOGUED:
             kept["size"] = [kept.pop("nodes"), kept.pop("edges")]
         kept |= {key: expanduser(kept[key]) for key in _NODE_FILES if key in kept}
-        if files := self.node_files(group, network):
-            kept["node_files_sha256"] = list(map(file_sha256, files))
-        return {"name": kept.pop("label", network), "entry": kept, "seed": self.seed}
+        kept.pop("label", None)
+        return kept
 
-    def protection(self, group: str, network: str) -> Config:
-        return {"protect": self.source(group, network).get("protect", [])}
+    def label(self, group: str, network: str) -> str:
+        """What the network is called in tables. A file of a cohort goes by its path."""
+        return str(self.source(group, network).get("label", network))
 
     def text_options(self, network: str) -> Config:
         entry = self.config["networks"][network]
-        return {"options": {key: entry[key] for key in ("encoding", "decimal") if key in entry}}
+        return {key: entry[key] for key in ("encoding", "decimal") if key in entry}

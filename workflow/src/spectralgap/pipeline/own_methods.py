@@ -4,15 +4,16 @@ import ast
 import hashlib
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from os.path import isfile, relpath
 from pathlib import Path
 from typing import Any
 
 from spectralgap.errors import InputError, about_key, unknown
 from spectralgap.models import as_model
+from spectralgap.pipeline.fingerprint import numerics_digest
 from spectralgap.removal.strategies import as_strategy
-from spectralgap.support.own_code import OwnCode, Reference
+from spectralgap.support.own_code import LIBRARY, OwnCode, Reference
 from spectralgap.support.plain_data import Config
 
 STRATEGIES = "strategies"
@@ -25,15 +26,31 @@ class OwnMethod:
     code: OwnCode
     function: str
     """As the config names it."""
-    sha256: str | None
-    """Of its file. None for a module that only the jobs' environment has."""
     requests: dict[str, int]
     """The `mem_mb` and `runtime` that the user asks for each of its jobs."""
 
-    @property
+    @cached_property
     def for_a_job(self) -> Config:
-        """The checksum is there so that an edit reruns the job."""
-        return {"name": self.code.name, "function": self.function, "sha256": self.sha256}
+        """With digests, so that an edit reruns the job, and the job can refuse other code."""
+        reference = Reference.parsed(self.function)
+        described = {
+            "name": self.code.name,
+            "function": self.function,
+            "sha256": reference.digest(),
+        }
+        if LIBRARY in reference.files():
+            described["library"] = numerics_digest()
+        return described
+
+    def checksums(self) -> dict[str, str | None]:
+        """Of its own file, which only the jobs' environment may have, and of those it imports."""
+        reference = Reference.parsed(self.function)
+        file = reference.file()
+        if file is None:
+            return {self.function: None}
+        imported = sorted(reference.files() - {file.resolve(), LIBRARY})
+        files = {self.function: file} | {relpath(path): path for path in imported}
+        return {name: hashlib.sha256(path.read_bytes()).hexdigest() for name, path in files.items()}
 
 
 def in_full(entry: Any, config_files: Sequence[Path]) -> Any:
@@ -56,14 +73,10 @@ def own_methods(config: Config, key: str) -> dict[str, OwnMethod]:
             reference = Reference.parsed(entry["function"])
             code = (as_strategy if key == STRATEGIES else as_model)(entry["function"], name)
             assert isinstance(code, OwnCode)
-            sha256 = None
-            if (file := reference.file()) is not None:
-                text = file.read_bytes()
-                sha256 = hashlib.sha256(text).hexdigest()
-                if file.suffix == ".py":
-                    _check_defines(file, text, reference.name)
+            if (file := reference.file()) is not None and file.suffix == ".py":
+                _check_defines(file, file.read_bytes(), reference.name)
         requests = {kind: amount for kind, amount in entry.items() if kind != "function"}
-        found[name] = OwnMethod(code, entry["function"], sha256, requests)
+        found[name] = OwnMethod(code, entry["function"], requests)
     return found
 
 

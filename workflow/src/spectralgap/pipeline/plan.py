@@ -3,20 +3,30 @@
 A group is a section of the config with model networks, or else the catalogue or the user's files.
 """
 
+import hashlib
+import json
 from collections.abc import Iterable
+from dataclasses import dataclass
 from functools import cached_property
 from os.path import expanduser
 from pathlib import Path
 
-from spectralgap.errors import InputError, check_among
 from spectralgap.io.options import ALL_SLICES
-from spectralgap.models import INFERRED, MODELS, check_setting
+from spectralgap.models import INFERRED, MODELS
+from spectralgap.paper.published_sizes import DESIGNS
 from spectralgap.pipeline import own_methods, questions
 from spectralgap.pipeline.chunks import WHOLE, Chunk, in_chunks
-from spectralgap.pipeline.config import Config, mean_degrees, model_sections, presets
-from spectralgap.pipeline.network_files import CATALOGUED, OWN, NetworkFiles, file_sha256
+from spectralgap.pipeline.config import Config, mean_degrees, presets
+from spectralgap.pipeline.network_files import CATALOGUED, OWN, NetworkFiles
 from spectralgap.pipeline.own_methods import OwnMethod
-from spectralgap.pipeline.resources import OWN_STRATEGY, Size, file_size, seconds_each, stored_size
+from spectralgap.pipeline.resources import (
+    OWN_STRATEGY,
+    Size,
+    Work,
+    file_size,
+    seconds_each,
+    stored_size,
+)
 from spectralgap.removal.strategies import NAMES
 from spectralgap.support.arguments import removal_count
 
@@ -30,6 +40,19 @@ _WITHOUT_EFFECT_ON_THE_PAPER = (
     "strategies",
     "models",
 )
+_BLOCK_SIZE = 10
+_BLOCK_LINKS = 1_000_000  # the slowest model draws so many in about two seconds
+
+
+@dataclass(frozen=True)
+class Removal:
+    """How far a strategy runs on a network."""
+
+    fraction: float
+    count: int | None
+    target: float | None
+    protect: list[str]
+    recorded_steps: int | None
 
 
 class Plan(NetworkFiles):
@@ -50,17 +73,40 @@ class Plan(NetworkFiles):
     def own_models(self) -> dict[str, OwnMethod]:
         return own_methods.own_methods(self.config, own_methods.MODELS)
 
-    def check_strategy(self, strategy: str) -> None:
-        check_among([strategy], [*NAMES, *self.own_strategies], "strategy")
+    @property
+    def strategy_names(self) -> list[str]:
+        return [*NAMES, *self.own_strategies]
+
+    @property
+    def model_names(self) -> list[str]:
+        return [*MODELS, *self.own_models]
+
+    @property
+    def own_methods(self) -> list[OwnMethod]:
+        return [*self.own_strategies.values(), *self.own_models.values()]
+
+    @property
+    def digest(self) -> str:
+        return hashlib.sha256(json.dumps(self.config, default=str).encode()).hexdigest()[:16]
+
+    def strategy(self, name: str) -> str | Config:
+        """As a job gets it: a built-in name, or a description of the user's function."""
+        return self.own_strategies[name].for_a_job if name in self.own_strategies else name
+
+    def model(self, name: str) -> str | Config:
+        return self.own_models[name].for_a_job if name in self.own_models else name
 
     def work_of(self, strategy: str) -> str:
         """The kind of work by which `resources` knows a strategy."""
         return OWN_STRATEGY if strategy in self.own_strategies else strategy
 
-    def requested(self, resource: str, network: str | None, strategy: str | None) -> int | None:
-        """What the user asks for a job of their own model or strategy, if anything."""
-        methods = self.own_models.get(network or ""), self.own_strategies.get(strategy or "")
-        return max((own.requests.get(resource, 0) for own in methods if own), default=0) or None
+    def work(self, kind: str, group: str, network: str, chunk: str = WHOLE) -> Work:
+        """That of one job. `kind` is a strategy, or other work whose cost `resources` knows."""
+        requests: dict[str, int] = {}
+        for own in self.own_models.get(network), self.own_strategies.get(kind):
+            for resource, amount in own.requests.items() if own else ():
+                requests[resource] = max(amount, requests.get(resource, 0))
+        return Work(self.work_of(kind), self.size(group, network, chunk), requests)
 
     def has_papers_size(self, group: str) -> bool:
         return bool(self.config[group]["nodes"] == presets()["full"][group]["nodes"])
@@ -92,79 +138,48 @@ class Plan(NetworkFiles):
             names += [str(Chunk(degree, part)) for part in parts]
         return names
 
-    def check(self, group: str, network: str, chunk: str = WHOLE) -> None:
-        """A user may ask for any file, with any wildcards in its name."""
-        if group in (CATALOGUED, OWN):
-            self.source(group, network)
-            if chunk != WHOLE:
-                raise InputError(f"a network from a file has only the chunk {WHOLE!r}")
-        else:
-            self.check_model(group, network)
-            model = self.own_models[network].code if network in self.own_models else network
-            check_setting(model, self.config[group]["nodes"], Chunk.named(chunk).mean_degree)
+    def blocks(self, group: str, model: str, chunk: str) -> list[str]:
+        """The blocks that hold a chunk's networks.
 
-    def check_model(self, group: str, network: str) -> None:
-        check_among([group], [*model_sections(self.config), CATALOGUED, OWN], "group")
-        check_among([network], [*MODELS, *self.own_models], "model")
+        A block has as many as the paper's figure has, or fewer if they are large. The time of a
+        user's model is not known, so its blocks are small.
+        """
+        wanted = Chunk.named(chunk)
+        size = _BLOCK_SIZE
+        if group in DESIGNS and model not in self.own_models:
+            size = DESIGNS[group].realizations
+        size = min(size, max(1, _BLOCK_LINKS // self._model_size(group, wanted).links))
+        return list(map(str, wanted.blocks(size)))
 
-    def generation(self, group: str, network: str, chunk: str | None = None) -> Config | None:
-        """How to draw a chunk's networks, or all of a model's. None for those of a file."""
-        if group in (CATALOGUED, OWN):
-            return None
+    def all_blocks(self, group: str, model: str) -> list[str]:
         section = self.config[group]
-        degrees, realizations = mean_degrees(section, network), range(section["realizations"])
-        if chunk is not None:
-            degree, realizations = Chunk.named(chunk)
-            degrees = [degree]
-        return {
-            "model": _for_a_job(network, self.own_models),
-            "nodes": section["nodes"],
-            "mean_degrees": degrees,
-            "first": realizations.start,
-            "realizations": realizations.stop,
-            "seed": self.seed,
-        }
+        chunks = (Chunk(k, range(section["realizations"])) for k in mean_degrees(section, model))
+        return [block for chunk in chunks for block in self.blocks(group, model, str(chunk))]
 
-    def removal(self, group: str, network: str) -> Config:
+    def removal(self, group: str, network: str) -> Removal:
         own = self.source(group, network) if group == OWN else {}
         section = {} if group in (OWN, CATALOGUED) else self.config[group]
-        return {
-            "fraction": own.get("fraction", self.config["fraction"]),
-            "count": own.get("count"),
-            "target": own.get("target"),
-            "protect": own.get("protect", []),
-            "recorded_steps": section.get("recorded_steps"),
-        }
+        return Removal(
+            fraction=own.get("fraction") or self.config["fraction"],
+            count=own.get("count"),
+            target=own.get("target"),
+            protect=own.get("protect", []),
+            recorded_steps=section.get("recorded_steps"),
+        )
 
-    def removal_job(self, group: str, network: str, strategy: str, chunk: str) -> Config:
-        drawn = self.generation(group, network, chunk)
-        described = _for_a_job(strategy, self.own_strategies)
-        return {"drawn": drawn, "strategy": described, **self.removal(group, network)}
-
-    def question(self, question: str, network: str) -> Config:
-        """The settings of the job that asks it of one of the user's networks."""
-        asked = questions.arguments(self.source(OWN, network), question, self.seed)
-        if "strategy" in asked:
-            asked["strategy"] = _for_a_job(asked["strategy"], self.own_strategies)
-        reading = self.extraction(OWN, network)
-        entry = reading["entry"] | {
-            "files_sha256": list(map(file_sha256, questions.files_in(asked)))
-        }
-        return {"question": question, "name": reading["name"], "entry": entry, "arguments": asked}
+    def asked(self, question: str, network: str) -> Config:
+        """The arguments of a question about one of the user's networks."""
+        return questions.arguments(self.source(OWN, network), question, self.seed)
 
     def single_networks(self) -> list[str]:
         """The user's entries that are no cohort."""
         entries = self.config["networks"].items()
         return [n for n, e in entries if n in self.members[n] and e.get("slice") != ALL_SLICES]
 
-    def size(self, group: str, network: str, chunk: str | None = None) -> Size:
-        """That of a job on a chunk, or else on all networks of a model or a file."""
+    def size(self, group: str, network: str, chunk: str = WHOLE) -> Size:
+        """That of a job on a chunk, or on all networks of a file."""
         if group not in (CATALOGUED, OWN):
-            if chunk is not None:
-                return self._model_size(group, Chunk.named(chunk))
-            degrees = mean_degrees(self.config[group], network)
-            count = len(degrees) * self.config[group]["realizations"]
-            return self._model_size(group, Chunk(max(degrees), range(count)))
+            return self._model_size(group, Chunk.named(chunk))
         entry, stored = self.source(group, network), Path(self.stored(group, network))
         if "edges" in entry:
             size = Size(entry["nodes"], entry["edges"])
@@ -173,7 +188,7 @@ class Plan(NetworkFiles):
         else:
             size = file_size(Path(self.source_file(group, network)[0]))
         run = self.removal(group, network)
-        steps = run["count"] or int(run["fraction"] * size.nodes)
+        steps = run.count or int(run.fraction * size.nodes)
         return size._replace(steps=steps, recorded=steps)
 
     def _model_size(self, group: str, chunk: Chunk) -> Size:
@@ -210,7 +225,3 @@ class Plan(NetworkFiles):
 
     def titles(self, group: str, networks: Iterable[str]) -> dict[str, str]:
         return {name: self.source(group, name).get("title", name) for name in networks}
-
-
-def _for_a_job(name: str, own: dict[str, OwnMethod]) -> str | Config:
-    return own[name].for_a_job if name in own else name

@@ -7,10 +7,9 @@ from importlib import metadata
 from pathlib import Path
 
 from spectralgap.pipeline.config import mean_degrees, model_sections, sections
-from spectralgap.pipeline.environment import this_environment
-from spectralgap.pipeline.job import JOBS_ENVIRONMENT
-from spectralgap.pipeline.network_files import CATALOGUED, OWN, file_sha256
+from spectralgap.pipeline.network_files import CATALOGUED, OWN
 from spectralgap.pipeline.plan import Plan
+from spectralgap.pipeline.records import file_sha256
 from spectralgap.pipeline.urls import shown_in
 from spectralgap.support.atomic import write_file
 from spectralgap.support.home import HOME, IS_CHECKOUT
@@ -18,29 +17,23 @@ from spectralgap.support.plain_data import Facts
 from spectralgap.support.seeds import realization_seed
 
 FORMAT_VERSION = 1
+RUN_RECORD = "run.json"
 
 
-def record_run(plan: Plan, folder: Path, status: str) -> None:
+def record_run(path: str | Path, plan: Plan, status: str, environment: Facts) -> None:
     record = {
         "format_version": FORMAT_VERSION,
         "status": status,
         "commit": _commit(),
-        **_environment(folder),
+        **environment,
         "config": shown_in(plan.config),
         "data_sha256": _checksums(plan),
         "code_sha256": {
-            own.function: own.sha256
-            for own in (*plan.own_strategies.values(), *plan.own_models.values())
+            name: checksum for own in plan.own_methods for name, checksum in own.checksums().items()
         },
         "seeds": _seeds(plan),
     }
-    write_file(folder / "run.json", json.dumps(record, indent=1) + "\n")
-
-
-def _environment(folder: Path) -> Facts:
-    """That of the jobs; before the first has started, Snakemake's own."""
-    path = folder / JOBS_ENVIRONMENT
-    return json.loads(path.read_bytes()) if path.is_file() else this_environment()
+    write_file(path, json.dumps(record, indent=1) + "\n")
 
 
 def _commit() -> str | None:
@@ -58,7 +51,7 @@ def _commit() -> str | None:
 def _checksums(plan: Plan) -> dict[str, str | None]:
     groups = {CATALOGUED: _catalogued_in(plan.config), OWN: list(plan.own)}
     return {
-        plan.source(group, name).get("label", name): file_sha256(path)
+        plan.label(group, name): file_sha256(path)
         for group, names in groups.items()
         for name in names
         for path in plan.source_file(group, name)

@@ -12,11 +12,10 @@ from spectralgap.removal.strategies import TABLE_SIZE
 
 AT_ONCE = 10**7
 """The priority of a short job that should start as soon as it can. Others go by their seconds."""
-SHORT_SECONDS = 60
-"""On a cluster, jobs up to this long share a submission."""
 OWN_STRATEGY = "a user's strategy"
 """A kind of work. It is taken to be an exact solve and a pass of networkx at each step."""
 
+_SHORT_SECONDS = 60  # on a cluster, jobs up to this long share a submission
 _BASE_MB = 700  # Python, and the compiler on a node's first job
 _SLOW_NODE = 10  # run time allows for a node, or a network, this much slower than expected
 _SLOW_CODE = 100  # and for a user's strategy, whose cost is a guess, this much
@@ -49,6 +48,30 @@ class Size(NamedTuple):
     """Removals on each network."""
     recorded: int = 0
     """At how many of them λ₂ is solved."""
+
+
+class Work(NamedTuple):
+    kind: str
+    size: Size
+    requests: dict[str, int]
+    """The `mem_mb` and `runtime` that the user asks for a method of their own."""
+
+    @property
+    def seconds(self) -> float:
+        return seconds(self.size, self.kind)
+
+    @property
+    def mem_mb(self) -> int:
+        return self.requests.get("mem_mb") or memory_mb(self.size, self.kind)
+
+    @property
+    def runtime(self) -> int:
+        return self.requests.get("runtime") or minutes(self.size, self.kind)
+
+    @property
+    def is_short(self) -> bool:
+        """The time of a user's strategy is only a guess."""
+        return self.kind != OWN_STRATEGY and self.seconds <= _SHORT_SECONDS
 
 
 def file_size(source: Path) -> Size:

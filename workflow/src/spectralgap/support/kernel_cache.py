@@ -25,14 +25,16 @@ from numba.core.serialize import dumps
 
 from spectralgap.support.atomic import write_file
 from spectralgap.support.home import PACKAGE
-from spectralgap.support.sources import digest, used_files
+from spectralgap.support.imports import used_files
+from spectralgap.support.sources import exact_digest
 
 _CHECKSUM = 32  # bytes
 
 
 @cache
 def _source_digest(file: str) -> str:
-    return digest(used_files(Path(file), whole_packages=False), to_the_letter=True)
+    """A package's `__init__` holds no kernel, and would bring in all of its modules."""
+    return exact_digest(used_files([Path(file)], is_skipped=lambda path: path.stem == "__init__"))
 
 
 class KernelCache(NullCache):

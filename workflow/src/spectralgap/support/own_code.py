@@ -10,8 +10,9 @@ import importlib.util
 import os
 import re
 import sys
+import sysconfig
 import traceback
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache, partial
@@ -21,7 +22,10 @@ from typing import Any, NamedTuple
 
 from spectralgap.errors import ConvergenceError, InputError, unknown
 from spectralgap.support.home import PACKAGE
+from spectralgap.support.imports import files_of_module, in_library, used_files
+from spectralgap.support.sources import exact_digest
 
+LIBRARY = PACKAGE / "__init__.py"
 _REFERENCE = re.compile(r"(.+\.py|\w+(?:\.\w+)*):(\w+)")
 
 
@@ -53,6 +57,32 @@ class Reference(NamedTuple):
         except ImportError:
             return None
         return Path(spec.origin) if spec and spec.origin and spec.has_location else None
+
+    def files(self) -> set[Path]:
+        """Its file, and the user's modules that it imports, however indirectly.
+
+        Those are the modules beside it, in its package, in the working folder, or anywhere else on
+        Python's path but among installed libraries. Of this library, the first file is listed.
+        """
+        if (file := self.file()) is None:
+            return set()
+        file = file.resolve()
+        roots = {Path.cwd(), *_uninstalled_folders(), *([file.parent] if self.is_a_file else [])}
+        package = None if self.is_a_file else self.place.partition(".")[0]
+        depth = self.place.count(".") + (file.stem == "__init__")
+
+        def folders(name: str) -> Iterable[Path]:
+            return in_library(name) or ([file.parents[depth]] if name == package else roots)
+
+        def is_inside_library(path: Path) -> bool:
+            return PACKAGE in path.parents and path != LIBRARY
+
+        around = files_of_module(file.parents[depth], self.place) if package else []
+        return used_files([file, *around], folders, is_inside_library)
+
+    def digest(self) -> str:
+        """It changes with any edit of the user's files."""
+        return exact_digest(self.files() - {LIBRARY})
 
     def load(self) -> Callable[..., Any]:
         with _reporting(f"{self.place} could not be loaded"):
@@ -135,6 +165,18 @@ def _name_of(source: Any) -> str:
     if isinstance(source, partial):
         return _name_of(source.func)
     return str(getattr(source, "__name__", type(source).__name__))
+
+
+def _uninstalled_folders() -> list[Path]:
+    """Those of Python's path that hold no installed library, such as PYTHONPATH's."""
+    standard = Path(sysconfig.get_path("stdlib")).resolve()
+    folders = (Path(entry).resolve() for entry in sys.path)
+    return [
+        folder
+        for folder in folders
+        if {"site-packages", "dist-packages"}.isdisjoint(folder.parts)
+        and not folder.is_relative_to(standard)
+    ]
 
 
 def _search_also(folder: Path) -> None:

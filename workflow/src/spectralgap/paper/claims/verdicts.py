@@ -122,9 +122,12 @@ def cases_csv(judgements: Sequence[Judgement]) -> str:
     )
 
 
+def headline(judgements: Sequence[Judgement]) -> str:
+    return tally([j.verdict for j in judgements], [j.summary for j in judgements])
+
+
 def as_markdown(judgements: Sequence[Judgement], curves: Frame, steps: Frame) -> str:
-    total = tally([j.verdict for j in judgements], [j.summary for j in judgements])
-    lines = ["# The paper's claims", "", total, "", _CRITERIA, ""]
+    lines = ["# The paper's claims", "", headline(judgements), "", _CRITERIA, ""]
     lines += ["| Claim | Figure | Verdict | |", "|---|---|---|---|"]
     for claim, verdict, _, summary, _ in judgements:
         lines.append(f"| [{claim.id}](#{claim.id}) | {claim.figure} | {verdict} | {summary} |")

@@ -24,7 +24,7 @@ Orders = dict[tuple[str, float, int], list[str]]
 """The names of the removed nodes, by strategy, mean degree and realization."""
 
 
-def stored_orders(paths: Iterable[str]) -> Orders:
+def _stored_orders(paths: Iterable[str]) -> Orders:
     orders: Orders = defaultdict(list)
     for path in paths:
         with open(path, encoding="utf-8", newline="") as file:
@@ -48,9 +48,13 @@ def budget_rows(
     samples: Iterable[Sample],
     fractions: list[float],
     effort: float,
-    stored: Orders,
+    runs: Iterable[str],
 ) -> Iterator[Row]:
-    """The results of `best_subnetwork`, with one run of each paper's strategy for all budgets."""
+    """The results of `best_subnetwork`, with one run of each paper's strategy for all budgets.
+
+    `runs` are the files of such runs that were made already.
+    """
+    stored = _stored_orders(runs)
     for sample in samples:
         graph, solver = sample.graph, Solver(sample.graph, sample.seed)
         counts = {fraction: removal_count(graph.size, fraction) for fraction in fractions}

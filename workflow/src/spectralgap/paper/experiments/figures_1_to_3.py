@@ -8,15 +8,13 @@ from spectralgap.paper.experiments.rows import Row
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.removal.run_strategy import stages, steps
 from spectralgap.removal.strategies import AnyStrategy
-from spectralgap.support.own_code import restored
-from spectralgap.support.plain_data import Config
 from spectralgap.support.progress import Progress
 from spectralgap.support.seeds import derive_seed
 
 
 def removal_rows(
     samples: Iterable[Sample],
-    strategy: AnyStrategy | Config,
+    strategy: AnyStrategy,
     fraction: float,
     count: int | None,
     protect: list[str],
@@ -24,7 +22,6 @@ def removal_rows(
     target: float | None = None,
 ) -> Iterator[Row]:
     """A row for every step. With `recorded_steps`, λ₂ is solved at that many, evenly spaced."""
-    strategy = restored("strategy", strategy)
     for sample in samples:
         started = time.perf_counter()
         problem = posed(sample, protect=protect, fraction=fraction, count=count, target=target)

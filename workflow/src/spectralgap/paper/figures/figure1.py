@@ -1,6 +1,6 @@
 """Figure 1: λ₂ and the degrees of small model networks, as nodes are removed."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -9,9 +9,7 @@ from matplotlib.ticker import MaxNLocator
 
 from spectralgap.paper.figures import parts
 from spectralgap.paper.published import matching_points
-from spectralgap.paper.scores import score_table
-from spectralgap.paper.table_files import Frame, read_tables
-from spectralgap.paper.tables import model_figure, recorded_runs
+from spectralgap.paper.table_files import Frame
 from spectralgap.plots import style
 
 _QUANTITIES = {
@@ -23,12 +21,6 @@ _QUANTITIES = {
 _BARS_EACH = 2
 _BARS_BETWEEN = 0.15, 0.85  # of the run; four strategies' bars then fall between published markers
 _BY_DEGREE = ("#0072B2", "-"), ("#882255", (0, (3, 1))), ("#117733", ":"), ("#999933", "-.")
-
-
-def tabulate(paths: Sequence[str]) -> dict[str, Frame]:
-    steps = read_tables(paths)
-    runs = recorded_runs(steps)
-    return {"figure": model_figure(runs), "runs": runs, "scores": score_table(steps)}
 
 
 def draw(table: Frame, markers: bool = True) -> Figure:

@@ -1,4 +1,4 @@
-"""Figure 2: Figure 1 on large model networks. Its table is made by that figure's `tabulate`."""
+"""Figure 2: Figure 1 on large model networks."""
 
 from matplotlib.figure import Figure
 

@@ -1,32 +1,18 @@
 """Figure 3: λ₂ of real networks, as nodes are removed."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
-import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from spectralgap.paper.figures import parts
 from spectralgap.paper.published import matching_points, no_points
-from spectralgap.paper.table_files import Frame, read_tables
-from spectralgap.paper.tables import runs_table, single_runs
+from spectralgap.paper.table_files import Frame
 from spectralgap.plots import style
 
 _PUBLISHED: style.Look = {"color": "#B5D9F2", "linewidth": 4.5, "zorder": 1}
 _RANGE: style.Look = {"linewidth": 2.6, "alpha": 0.4, "zorder": 1.5, "clip_on": False}
-
-
-def tabulate(runs: Sequence[str], ties: Sequence[str]) -> dict[str, Frame]:
-    """Where other seeds were run too, `least` and `greatest` give the range of λ₂ over all."""
-    steps = runs_table(runs)
-    table = single_runs(steps)
-    if not ties:
-        return {"figure": table.assign(least=math.nan, greatest=math.nan), "runs": steps}
-    point = ["network", "strategy", "step"]
-    seeds = pd.concat([steps, read_tables(ties)]).groupby(point, as_index=False).lambda2
-    ranges = seeds.agg(least="min", greatest="max", runs="count").query("runs > 1")
-    return {"figure": table.merge(ranges.drop(columns="runs"), how="left"), "runs": steps}
 
 
 def draw(table: Frame, titles: Mapping[str, str], markers: bool = True) -> Figure:

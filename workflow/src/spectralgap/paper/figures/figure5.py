@@ -1,28 +1,16 @@
 """Figure 5: the errors of Eq. 3 along a run, for each model. Two supplements share its form."""
 
 import math
-from collections.abc import Sequence
 from typing import NamedTuple
 
-import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogFormatter
 
-from spectralgap.paper.averaging import SETTING, averaged
 from spectralgap.paper.figures import parts
 from spectralgap.paper.published import matching_points
 from spectralgap.paper.table_files import Frame
-from spectralgap.paper.tables import (
-    degree_number,
-    labelled,
-    letter,
-    read_measurements,
-)
 from spectralgap.plots import style
-
-POOLED_STEPS = 10
-"""Into so many parts the supplements pool a run: Figure 1 has too few networks for single steps."""
 
 
 class _Measure(NamedTuple):
@@ -52,58 +40,8 @@ class _Decimals(LogFormatter):
         return super().__call__(x, pos) and f"{x:g}"
 
 
-def tabulate(paths: Sequence[str]) -> dict[str, Frame]:
-    return measurement_tables(paths, ["vector_error", "gap_error"])
-
-
 def draw(table: Frame, markers: bool = True) -> Figure:
     return measurement_panels(table, matching_points(5, table, markers), _MEAN_LINE, _PALE_MEDIAN)
-
-
-def measurement_tables(
-    paths: Sequence[str], quantities: Sequence[str], bins: int | None = None
-) -> dict[str, Frame]:
-    """Statistics over the networks at each step, and over the steps of each run.
-
-    Panels go by quantity, then by mean degree. `undefined` counts the ratios with a zero
-    denominator, which no statistic includes. With `bins`, the steps are pooled into so many
-    parts, each named by its last step and placed at its middle.
-    """
-    measured = read_measurements(paths)
-    if bins is not None:
-        pools = measured.groupby((measured.step - 1) * bins // measured.step.max())
-        measured = measured.assign(
-            step=pools.step.transform("max"), fraction=pools.fraction.transform("mean")
-        )
-    by_step, by_run, panels = [], [], 0
-    for quantity in quantities:
-        undefined = measured[quantity].isna().astype(int)
-        if quantity == "vector_error":
-            undefined += measured.zero_entries.astype(int)
-        values = measured.assign(value=measured[quantity], undefined=undefined)
-        point = [*SETTING, "step", "fraction"]
-        groups = values.groupby(point, sort=False)
-        means = values.groupby([*point, "realization"], sort=False).value.mean().reset_index()
-        table = averaged(means, point, "value").assign(
-            lower_quartile=groups.value.quantile(0.25).to_numpy(),
-            median=groups.value.median().to_numpy(),
-            upper_quartile=groups.value.quantile(0.75).to_numpy(),
-            undefined=groups.undefined.sum().to_numpy(),
-        )
-        column = degree_number(table)
-        by_step.append(labelled(table, quantity, (panels + column - 1).map(letter)))
-        panels += column.max()
-        runs = values.groupby([*SETTING, "realization"], sort=False).agg(
-            steps=("step", "max"),
-            mean=("value", "mean"),
-            median=("value", "median"),
-            undefined=("undefined", "sum"),
-        )
-        by_run.append(runs.reset_index().assign(quantity=quantity))
-    return {
-        "figure": pd.concat(by_step, ignore_index=True),
-        "runs": pd.concat(by_run, ignore_index=True),
-    }
 
 
 def measurement_panels(

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from functools import partial
 from pathlib import Path
 
 from matplotlib.axes import Axes
@@ -10,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from numpy.typing import ArrayLike
 
-from spectralgap.paper.table_files import Frame, read_table
+from spectralgap.paper.table_files import Frame
 from spectralgap.plots import style
 from spectralgap.support.atomic import write_files
 
@@ -39,13 +38,6 @@ _MARKERS |= {"ws": "^", "ba": "s", "hk": "D", "goh": "v"}
 _CREDIT = "The published values were read from the plots of Watanabe and Masuda (2010)"
 _RANGES = "Pale vertical bars: the range of our runs over several seeds for the ties"
 _INFERRED = "WS*: a ring with 0.3$N$ added shortcuts, inferred from the paper's plots"
-
-
-def save_figure(
-    draw: Callable[..., Figure], table: str, outputs: Sequence[str], **options: object
-) -> None:
-    """Draw a stored table, in the format of each output."""
-    save_drawing(partial(draw, read_table(table), **options), outputs)
 
 
 def save_drawing(draw: Callable[[], Figure], outputs: Sequence[str]) -> None:

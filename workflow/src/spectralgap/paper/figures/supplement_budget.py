@@ -1,31 +1,16 @@
 """The gain of the best set for a budget over the greedy strategies."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import numpy as np
-import pandas as pd
 from matplotlib.figure import Figure
 
-from spectralgap.paper.averaging import SETTING, averaged
 from spectralgap.paper.figures import parts
-from spectralgap.paper.table_files import Frame, read_tables
-from spectralgap.paper.tables import (
-    labelled,
-)
+from spectralgap.paper.table_files import Frame
 from spectralgap.plots import style
 
 _HEADINGS = {"a": "Above the best of the four strategies", "b": "Above the perturbative strategy"}
 _MARKS = ("#BBCC33", "v"), ("#44AA99", "s"), ("#332288", "o"), ("#CC6677", "D"), ("#882255", "^")
-
-
-def tabulate(paths: Sequence[str]) -> dict[str, Frame]:
-    """The gain of the best set over the best greedy strategy, and over the perturbative one."""
-    results, panels = read_tables(paths), []
-    for panel, baseline in ("a", "best_greedy"), ("b", "perturbative"):
-        gains = results.assign(gain=100 * (results.refined / results[baseline] - 1))
-        table = averaged(gains, [*SETTING, "fraction"], "gain")
-        panels.append(labelled(table, f"percent_above_{baseline}", panel))
-    return {"figure": pd.concat(panels, ignore_index=True), "runs": results}
 
 
 def draw(table: Frame, titles: Mapping[str, str]) -> Figure:

@@ -1,6 +1,6 @@
 """Simulated dynamics along a removal, beside what λ₂ predicts."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 from matplotlib.figure import Figure
@@ -10,36 +10,14 @@ from matplotlib.ticker import (
     StrMethodFormatter,
 )
 
-from spectralgap.paper.averaging import SETTING, averaged
 from spectralgap.paper.figures import parts
-from spectralgap.paper.findings import QUANTITIES, findings, mean_over_draws, relative_to_intact
-from spectralgap.paper.table_files import Frame, read_tables
-from spectralgap.paper.tables import (
-    panel_letters,
-)
+from spectralgap.paper.table_files import Frame
 from spectralgap.plots import style
 
 _HEADINGS = {"1": "Consensus", "2": "Locking", "3": "Voter"}
 _SIMULATED: style.Look = {"linestyle": "-", "linewidth": 1.1, "marker": "o", "markersize": 2}
 _PREDICTED: style.Look = {"linestyle": (0, (2, 1.2)), "linewidth": 0.7}
 _TICKS = (0.01, 0.03, 0.1, 0.3, 1, 3, 10, 30), (0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 5)
-
-
-def tabulate(paths: Sequence[str]) -> dict[str, Frame]:
-    runs = mean_over_draws(read_tables(paths))
-    return {"figure": dynamics_figure(runs), "runs": runs, "findings": findings(runs)}
-
-
-def dynamics_figure(runs: Frame) -> Frame:
-    point, relative = (
-        ["quantity", *SETTING, "strategy", "step", "fraction"],
-        relative_to_intact(runs),
-    )
-    table = averaged(relative, point, "ratio")
-    table["predicted"] = averaged(relative, point, "predicted")["mean"]
-    column = table.quantity.map({name: str(n) for n, name in enumerate(QUANTITIES, 1)})
-    table.insert(0, "panel", panel_letters(table.network + "/" + table.k.astype(str)) + column)
-    return table
 
 
 def draw(table: Frame, titles: Mapping[str, str]) -> Figure:

@@ -1,6 +1,6 @@
 """What removed nodes gain, beside what as many new links gain."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from matplotlib.figure import Figure
 from matplotlib.ticker import (
@@ -9,26 +9,13 @@ from matplotlib.ticker import (
 )
 
 from spectralgap.paper.figures import parts
-from spectralgap.paper.table_files import Frame, read_tables
-from spectralgap.paper.tables import (
-    letter,
-)
+from spectralgap.paper.table_files import Frame
 from spectralgap.plots import style
 
 _LOOKS: dict[str, style.Look] = {
     "removals": {"color": "#0072B2", "marker": "o"},
     "links": {"color": "#D55E00", "marker": "s"},
 }
-
-
-def tabulate(paths: Sequence[str]) -> dict[str, Frame]:
-    """Each λ₂ and its bound, over the intact network's."""
-    table = read_tables(paths).drop(columns="realization")
-    table = table.assign(
-        ratio=table.lambda2 / table.intact, bound_ratio=table.upper_bound / table.intact
-    )
-    table.insert(0, "panel", (table["count"].rank(method="dense").astype(int) - 1).map(letter))
-    return {"figure": table}
 
 
 def draw(table: Frame, titles: Mapping[str, str]) -> Figure:

@@ -1,44 +1,12 @@
 """λ₂ beside the locking threshold, along each strategy on the real networks."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from matplotlib.figure import Figure
 
-from spectralgap.dynamics.locking import PRECISION
-from spectralgap.paper.averaging import SETTING, averaged
 from spectralgap.paper.figures import parts
-from spectralgap.paper.table_files import Frame, read_tables
-from spectralgap.paper.tables import (
-    panel_letters,
-)
+from spectralgap.paper.table_files import Frame
 from spectralgap.plots import style
-
-
-def tabulate(paths: Sequence[str]) -> dict[str, Frame]:
-    return {"figure": locking_figure(read_tables(paths))}
-
-
-def locking_figure(draws: Frame) -> Frame:
-    """λ₂ and the locking threshold, each over its first value, on networks with one realization.
-
-    `below_perturbative` counts the draws in which the threshold is below that strategy's.
-    """
-    draws = draws[draws.quantity == "locking_threshold"]
-    first = draws.groupby([*SETTING, "strategy", "draw"]).transform("first")
-    paired = draws.simulated.where(draws.strategy == "perturbative")
-    paired = paired.groupby([draws.network, draws.step, draws.draw]).transform("max")
-    draws = draws.assign(
-        ratio=draws.simulated / first.simulated,
-        gap_ratio=draws.lambda2 / first.lambda2,
-        below_perturbative=draws.simulated < paired * (1 - PRECISION),
-    )
-    point = [*SETTING, "strategy", "step", "fraction"]
-    groups = draws.groupby(point, sort=False)
-    table = averaged(draws, point, "ratio").rename(columns={"realizations": "draws"})
-    table["gap_ratio"] = groups.gap_ratio.first().to_numpy()
-    table["below_perturbative"] = groups.below_perturbative.sum().to_numpy()
-    table.insert(0, "panel", panel_letters(table.network))
-    return table
 
 
 def draw(table: Frame, titles: Mapping[str, str]) -> Figure:

@@ -1,21 +1,12 @@
 """The optimal strategy on the networks that were too large for it in the paper."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from matplotlib.figure import Figure
 
 from spectralgap.paper.figures.figure3 import network_panels
 from spectralgap.paper.published import no_points
 from spectralgap.paper.table_files import Frame
-from spectralgap.paper.tables import (
-    runs_table,
-    single_runs,
-)
-
-
-def tabulate(paths: Sequence[str]) -> dict[str, Frame]:
-    runs = runs_table(paths)
-    return {"figure": single_runs(runs[runs.realization == 0]), "runs": runs}
 
 
 def draw(table: Frame, titles: Mapping[str, str]) -> Figure:

@@ -1,24 +1,12 @@
 """How far the greedy strategies are from the proved best set."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from matplotlib.figure import Figure
 
 from spectralgap.paper.figures import parts
-from spectralgap.paper.table_files import Frame, read_tables
-from spectralgap.paper.tables import (
-    panel_letters,
-)
+from spectralgap.paper.table_files import Frame
 from spectralgap.plots import style
-
-
-def tabulate(paths: Sequence[str]) -> dict[str, Frame]:
-    """How many percent each greedy result is below the best set found, and below the bound."""
-    table = read_tables(paths).drop(columns="realization")
-    for name, ceiling in ("below_best", table.best), ("below_bound", table.upper_bound):
-        table[name] = (100 * (1 - table.lambda2 / ceiling)).round(5) + 0.0
-    table.insert(0, "panel", panel_letters(table.network))
-    return {"figure": table}
 
 
 def draw(table: Frame, titles: Mapping[str, str]) -> Figure:
