@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import eigh_tridiagonal
+import scipy
 
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.eigenpair import ACCEPTED_RESIDUAL, REPEATED, Eigenpair, Request
@@ -208,5 +208,7 @@ def _whole_cluster(alphas: Floats, betas: Floats, top: float, weights: Floats) -
 
 def _lowest_vectors(alphas: Floats, betas: Floats, length: int, count: int) -> Floats:
     wanted = 0, min(count, length) - 1
-    _, vectors = eigh_tridiagonal(alphas[:length], betas[: length - 1], False, "i", wanted)
+    _, vectors = scipy.linalg.eigh_tridiagonal(
+        alphas[:length], betas[: length - 1], False, "i", wanted
+    )
     return vectors

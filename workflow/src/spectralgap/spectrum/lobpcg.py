@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg.lapack import dgejsv, dgeqrf, dorgqr, dpotrf, dsyev
+import scipy
 
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.eigenpair import ACCEPTED_RESIDUAL, REPEATED, Accuracy, Request
@@ -210,7 +210,9 @@ def _rayleigh_ritz(projected: Floats, used: int, with_moves: bool) -> tuple[Floa
     projected[:] = 0
     projected.ravel("F")[: width * (3 * width + 1) : 3 * width + 1] = values[:width]  # the diagonal
     if with_moves:
-        moves = dorgqr(*dgeqrf(axes[:width, width:].T)[:2])[0]
+        moves = scipy.linalg.lapack.dorgqr(*scipy.linalg.lapack.dgeqrf(axes[:width, width:].T)[:2])[
+            0
+        ]
         shares[1] = axes[:, width:] @ moves
         projected[width : 2 * width, width : 2 * width] = (moves.T * values[width:]) @ moves
     return values[:width], shares
@@ -220,9 +222,11 @@ def _eigenpairs(upper: Floats) -> tuple[Floats, Floats]:
     """Jacobi's method on the Cholesky factor keeps the digits of a graded matrix's small values."""
     diagonal = upper.diagonal().tolist()
     if max(diagonal) > _GRADED * diagonal[0]:
-        factor, failed = dpotrf(upper)
+        factor, failed = scipy.linalg.lapack.dpotrf(upper)
         if not failed:
-            roots, _, axes, scale, _, failed = dgejsv(factor, joba=0, jobu=3, jobv=0, jobr=0)
+            roots, _, axes, scale, _, failed = scipy.linalg.lapack.dgejsv(
+                factor, joba=0, jobu=3, jobv=0, jobr=0
+            )
             if not failed:
                 return (roots[::-1] * scale[0] / scale[1]) ** 2, axes[:, ::-1]
-    return dsyev(upper)[:2]
+    return scipy.linalg.lapack.dsyev(upper)[:2]

@@ -5,7 +5,7 @@ vector (tests/benchmarks/kernels.py).
 """
 
 import numpy as np
-from scipy.linalg.lapack import dsyev
+import scipy
 
 from spectralgap.support.arrays import Floats
 
@@ -15,7 +15,7 @@ def whitening(gram: Floats, least: float) -> Floats:
 
     It leaves out the directions whose square is below `least` times the greatest.
     """
-    squares, axes, _ = dsyev(gram)
+    squares, axes, _ = scipy.linalg.lapack.dsyev(gram)
     kept = squares > least * squares[-1]
     return axes[:, kept] / np.sqrt(squares[kept])
 

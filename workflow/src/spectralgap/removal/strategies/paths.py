@@ -167,12 +167,15 @@ def pairs_across(tables: Tables, ids: Ints, node: int, pairs: Ints) -> tuple[int
 def _repair(indptr: Ints, indices: Ints, ids: Ints, tables: Tables, broken: Ints) -> bool:
     """Find the longer paths of the pairs that lost all theirs, by rising distance."""
     distance, paths, _, reach = tables
+    rows = np.empty(len(reach), np.int64)  # numba's searchsorted would load SciPy in every job
+    for row in range(len(ids)):
+        rows[ids[row]] = row
     left = len(broken)
     for length in range(3, FAR - 1):
         unsolved = 0
         for index in range(left):
             s, t = broken[index, 0], broken[index, 1]
-            row = np.searchsorted(ids, t)
+            row = rows[t]
             total = 0.0
             for entry in range(indptr[row], indptr[row + 1]):
                 if distance[s, ids[indices[entry]]] == length - 1:

@@ -7,8 +7,7 @@ show in λ₂, the value is found anew as Σ wᵢⱼ (uᵢ − uⱼ)², a sum th
 import math
 
 import numpy as np
-from scipy.linalg import eigh
-from scipy.linalg.lapack import dpotrf, dpotri
+import scipy
 
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum.eigenpair import REPEATED, Eigenpair, Request, project
@@ -16,6 +15,9 @@ from spectralgap.spectrum.methods.base import Method
 from spectralgap.support.arrays import Floats, Mask
 
 LARGEST_SIZE = 5000
+# Up to here NumPy's whole spectrum takes under 0.1 ms more than SciPy's lowest values. A small job
+# then never loads scipy.linalg, which would take a third of its time.
+_WHOLE_SPECTRUM_SIZE = 40
 
 # LAPACK's error is above 1e-16 ‖L‖, which the vector of a relatively smaller λ₂ cannot afford.
 _SMALLEST_RELATIVE_GAP = 1e-6
@@ -36,7 +38,7 @@ class Dense(Method):
         self.context.progress.work += self.cost(graph, request, next_best_cost)
         laplacian, wanted = graph.dense_laplacian(), max(request.modes, 2) + 1
         values = vectors = np.empty(0)
-        if graph.size > 3 * wanted:
+        if graph.size > (3 * wanted if request.modes else _WHOLE_SPECTRUM_SIZE):
             values, vectors = _lowest(laplacian, wanted)
         if len(values) < wanted or (values[1] >= least and _near(graph, values[1:]).all()):
             values, vectors = np.linalg.eigh(laplacian)
@@ -72,14 +74,14 @@ def _refined(graph: Graph, vectors: Floats) -> tuple[Floats, Floats]:
         stretches = vectors[ends[links, 0]] - vectors[ends[links, 1]]
         projected += (stretches.T * weights[links]) @ stretches
     centred = vectors - vectors.mean(axis=0)
-    values, axes = eigh(projected, centred.T @ centred)
+    values, axes = scipy.linalg.eigh(projected, centred.T @ centred)
     return values, centred @ axes
 
 
 def _lowest(laplacian: Floats, count: int) -> tuple[Floats, Floats]:
     """LAPACK's subset driver may fail, or return too few values, on clustered spectra."""
     try:
-        return eigh(laplacian, subset_by_index=(0, count - 1), check_finite=False)
+        return scipy.linalg.eigh(laplacian, subset_by_index=(0, count - 1), check_finite=False)
     except np.linalg.LinAlgError:
         return np.empty(0), np.empty(0)
 
@@ -95,10 +97,10 @@ def shifted_inverse(laplacian: Floats, level: float) -> Floats | None:
     """(L − level)⁻¹ for a level below λ₂, or None if the weights span too many decades for it."""
     shifted = laplacian + 2 * level / len(laplacian)  # lifts the constant vector
     shifted.flat[:: len(laplacian) + 1] -= level
-    factor, failed = dpotrf(shifted.T, overwrite_a=True)
+    factor, failed = scipy.linalg.lapack.dpotrf(shifted.T, overwrite_a=True)
     if failed:
         return None
-    upper = dpotri(factor, overwrite_c=True)[0]
+    upper = scipy.linalg.lapack.dpotri(factor, overwrite_c=True)[0]
     inverse = np.add(upper, upper.T, order="C")
     inverse.flat[:: len(laplacian) + 1] /= 2
     return inverse
