@@ -3,8 +3,9 @@ import numpy as np
 import pytest
 
 import spectralgap as sg
+from spectralgap.graph.sparse import Graph
 from spectralgap.models import MODELS
-from spectralgap.models.drawing import draw
+from spectralgap.models.drawing import _is_connected, draw
 
 
 def degrees(G):
@@ -105,3 +106,9 @@ def test_ws_plotted_is_the_whole_ring_and_a_shortcut_from_three_nodes_in_ten(deg
 @pytest.mark.parametrize(("nodes", "degree", "links"), [(9, 8, 36), (3, 2, 3)])
 def test_ws_plotted_where_no_shortcut_fits(nodes, degree, links):
     assert sg.generate("ws-plotted", nodes, degree).number_of_edges() == links
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_check_of_a_draw_agrees_with_networkx(seed):
+    G = nx.random_regular_graph(2, 12, seed)  # one ring, or several
+    assert _is_connected(Graph.from_edges(12, np.array(G.edges))) == nx.is_connected(G)

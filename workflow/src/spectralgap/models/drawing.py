@@ -21,6 +21,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
 MOST_ATTEMPTS = 1000
+_WITHOUT_SCIPY = 2000  # nodes; even a path of so many takes only a few milliseconds
 _LINKS_OVER_ALL_ATTEMPTS = 100_000_000  # a large hopeless setting fails in a minute, not a day
 
 
@@ -114,6 +115,22 @@ def draw_connected(model: str, nodes: int, mean_degree: float, seed: int) -> tup
     return network.graph, attempts
 
 
+def _is_connected(graph: Graph) -> bool:
+    """For a graph without isolated nodes. To load SciPy would double the time of a small job.
+
+    Each node takes the lowest label near it, until none changes.
+    """
+    if graph.size > _WITHOUT_SCIPY:
+        return graph.is_connected()
+    labels = np.arange(graph.size)
+    while labels.any():
+        lowest = np.minimum(labels, np.minimum.reduceat(labels[graph.indices], graph.indptr[:-1]))
+        if (lowest == labels).all():
+            return False
+        labels = lowest[lowest]
+    return True
+
+
 def connected_network(
     model: AnyModel, nodes: int, mean_degree: float, seed: int
 ) -> tuple[Network, int]:
@@ -125,7 +142,7 @@ def connected_network(
             network = _draw_own(model, nodes, mean_degree, seed, attempt)
         else:
             network = Network(draw(model, nodes, mean_degree, seed, attempt), range(nodes))
-        if network.graph.degrees.all() and network.graph.is_connected():
+        if network.graph.degrees.all() and _is_connected(network.graph):
             return network, attempt
     raise InputError(
         f"none of {attempts} draws of the {model} model with {nodes} nodes and mean degree "
