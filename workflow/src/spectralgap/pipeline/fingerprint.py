@@ -7,6 +7,7 @@ from spectralgap.support.home import ARTICLE, HOME, PACKAGE, PUBLISHED, PUBLISHE
 from spectralgap.support.imports import files_of_module, used_files
 from spectralgap.support.sources import exact_digest, syntax_digest
 
+_EXPORTS = PACKAGE / "__init__.py"
 _PLOTS = PACKAGE / "plots"
 _READS_PUBLISHED_VALUES = PACKAGE / "paper" / "published.py"
 
@@ -19,7 +20,7 @@ def fingerprint(script: str, function: str | None = None, with_plots: bool = Tru
         starts += files_of_module(PACKAGE, function.partition(":")[0])
 
     def is_skipped(path: Path) -> bool:
-        return path == PACKAGE / "__init__.py" or (not with_plots and _PLOTS in path.parents)
+        return path == _EXPORTS or (not with_plots and _PLOTS in path.parents)
 
     files = used_files(starts, is_skipped=is_skipped)
     if _READS_PUBLISHED_VALUES in files:

@@ -4,6 +4,7 @@ import ast
 import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
+from os.path import isfile
 from pathlib import Path
 
 from spectralgap.support.home import PACKAGE
@@ -11,11 +12,12 @@ from spectralgap.support.home import PACKAGE
 Folders = Callable[[str], Iterable[Path]]
 """For the first part of a module's name, the folders in which to look for it."""
 
+_LIBRARY_FOLDER = PACKAGE.parent
 _NAMED_AS_TEXT = re.compile(rf'"({PACKAGE.name}[\w.]+):\w+"'.encode())  # in a table of plug-ins
 
 
 def in_library(name: str) -> list[Path]:
-    return [PACKAGE.parent] if name == PACKAGE.name else []
+    return [_LIBRARY_FOLDER] if name == PACKAGE.name else []
 
 
 def used_files(
@@ -25,6 +27,7 @@ def used_files(
 ) -> set[Path]:
     """These files, and all that they import from the `folders`, however indirectly."""
     found, waiting = set(), list(starts)
+    find = _files_in_library if folders is in_library else files_of_module
     while waiting:
         path = waiting.pop()
         if path in found or is_skipped(path):
@@ -32,17 +35,22 @@ def used_files(
         found.add(path)
         for level, module in _imports(path.read_bytes()):
             roots = path.parents[level - 1 : level] if level else folders(module.partition(".")[0])
-            waiting += [file for root in roots for file in files_of_module(root, module)]
+            for root in roots:
+                waiting += find(root, module)
     return found
 
 
 def files_of_module(root: Path, module: str) -> list[Path]:
     """The files that run when it is imported: its own, and those of the packages around it."""
-    files, place = [], root
+    files: list[str] = []
+    place = str(root)  # as text, since every job does this, and Path is slow
     for part in module.split("."):
-        place = place / part
-        files += [place / "__init__.py", place.parent / f"{place.name}.py"]
-    return [file for file in files if file.is_file()]
+        place = f"{place}/{part}"
+        files += [f"{place}/__init__.py", f"{place}.py"]
+    return [Path(file) for file in files if isfile(file)]
+
+
+_files_in_library = cache(files_of_module)  # its files stay the same while a process runs
 
 
 @cache
