@@ -5,6 +5,7 @@ import json
 import os
 import secrets
 import sys
+import threading
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
@@ -85,6 +86,11 @@ class Hooks:
                 environment = json.loads(self.run.environment_file.read_bytes())
                 record_run(self._folder / RUN_RECORD, self._plan, status, environment)
             write_file(self.run.token_file, "")
+        for thread in threading.enumerate():
+            if isinstance(
+                thread, threading.Timer
+            ):  # Python would wait out the span of a rate limit
+                thread.cancel()
 
 
 def _summary(run: Run) -> str:

@@ -11,6 +11,10 @@ from spectralgap.support.home import HOME
 SUPPLEMENTS_VARIABLE = "SPECTRALGAP_SUPPLEMENTS"
 """The supplements among the targets, which Snakemake does not tell a workflow."""
 
+# Snakemake's default rate, over a longer span. For each job that has ended, it chooses jobs anew
+# once in every span, which at one second takes a tenth of a core.
+_RATE = "2000/20s"
+_OWN_RATE = re.compile(r"-e.*|--(executor|profile|workflow-profile|max-jobs|no-hooks).*")
 _OTHER_WORKFLOW = re.compile(r"-s.*|--snakefile.*")
 _OTHER_OUTPUT = re.compile(r"-[a-zA-Z]*[npq][a-zA-Z]*|--(dry-?run|quiet|verbose|print|logger).*")
 _SUPPLEMENT = re.compile(r"(?:.*/)?(supplement_[a-z]+)(?:\.\w+)?")
@@ -22,6 +26,8 @@ def launch(arguments: list[str], options: list[str]) -> None:
     os.environ[SUPPLEMENTS_VARIABLE] = " ".join(supplements_among(arguments))
     if "--unlock" not in arguments:
         options = [*options, "--nolock"]  # `onstart` takes a lock that no kill leaves behind
+    if "SNAKEMAKE_PROFILE" not in os.environ and not any(map(_OWN_RATE.fullmatch, arguments)):
+        options = [*options, "--max-jobs-per-timespan", _RATE]
     if _wants_bars(arguments):
         options = [*options, "--logger", "spectralgap"]
     # Ours go last, as an option with a list would swallow a target that followed it.
