@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum import Accuracy, Eigenpair, Solver
+from spectralgap.spectrum.modes import Modes, lowest_modes
 
 
 class Needs(NamedTuple):
@@ -17,6 +18,8 @@ class Needs(NamedTuple):
     """Whether the Fiedler vector is always wanted in full accuracy."""
     top_modes: int = 0
     """How many high eigenvectors `largest.modes` holds."""
+    exact_modes: int = 0
+    """How many low eigenpairs are always wanted in full accuracy."""
 
 
 @dataclass(eq=False)
@@ -32,10 +35,21 @@ class CurrentNetwork:
     """Whether a cut vertex ranked above that node."""
     _with_exact_value: Eigenpair | None = field(default=None, init=False)
     """The first solve that gave the exact λ₂."""
+    _lowest: Modes | None = field(default=None, init=False)
+
+    def lowest(self, count: int) -> Modes:
+        """At least so many of the lowest eigenpairs, or all that there are."""
+        count = min(count, self.graph.size - 1)
+        if self._lowest is None or len(self._lowest.values) < count:
+            self._lowest = lowest_modes(self.solver, self.graph, count)
+            self._with_exact_value = self._with_exact_value or self._lowest.first
+        return self._lowest
 
     @property
     def gap_pair(self) -> Eigenpair:
         """Enough for λ₂ itself. Its vector may be off by its `error_bound`."""
+        if self._with_exact_value is None and self.needs.exact_modes:
+            self.lowest(self.needs.exact_modes)
         if self._with_exact_value is None:
             accuracy = Accuracy.VECTOR if self.needs.exact_vector else Accuracy.VALUE
             self._with_exact_value = self.solver.fiedler(self.graph, self.needs.modes, accuracy)

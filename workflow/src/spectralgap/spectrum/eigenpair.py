@@ -28,6 +28,8 @@ class Request(NamedTuple):
     """If λ₂ is below this, any value between the two will do."""
     value_only: bool = False
     """Whether a bare λ₂ will do."""
+    exact_modes: int = 0
+    """How many low eigenpairs must be exact. Only the block method heeds this."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +46,8 @@ class Eigenpair:
     modes: Floats | None = None
     error_bound: float = 0.0
     """If the solve stopped early, a bound on the vector's error."""
+    values: Floats | None = None
+    """Those of the `modes`, from the block method."""
 
 
 def project(probe: Floats, eigenspace: Floats) -> Floats:

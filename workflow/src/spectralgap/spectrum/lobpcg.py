@@ -123,6 +123,8 @@ class Goal:
             return True
         if not errors[0] <= _NEARLY_CONVERGED:
             return False
+        if request.exact_modes > 1 and not _modes_are_exact(values, errors, request.exact_modes):
+            return False
         wants_only_value = self.random_start and request.value_only
         if wants_only_value and margin * ritz.second_order_error() <= _SECOND_ORDER_ERROR:
             return True
@@ -132,6 +134,12 @@ class Goal:
         if not (errors[0] <= target and all(e <= max(target, g / _APART) for e, g in others)):
             return False
         return errors[0] <= ACCEPTED_RESIDUAL or margin * ritz.second_order_error() <= 1e-10
+
+
+def _modes_are_exact(values: list[float], errors: list[float], count: int) -> bool:
+    """The other vectors need only be told apart from the last of these."""
+    gaps = [max(1 - values[count - 1] / value, 0) for value in values]
+    return all(e <= max(ACCEPTED_RESIDUAL, g / _APART) for e, g in zip(errors, gaps, strict=True))
 
 
 def iterate(system: System, basis: Floats, images: Floats, goal: Goal, most: int) -> Ritz | None:

@@ -1,12 +1,12 @@
 """A user's function as a strategy."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 import numpy as np
 
 from spectralgap.problem import Problem
-from spectralgap.removal.current_network import CurrentNetwork, Needs
+from spectralgap.removal.current_network import CurrentNetwork
 from spectralgap.removal.shrinking_graph import ShrinkingGraph
 from spectralgap.removal.stage import Stage
 from spectralgap.removal.strategies.base import Strategy
@@ -23,28 +23,27 @@ def own_strategy(code: OwnCode, problem: Problem) -> Strategy:
     function: Any = code.function()
     if isinstance(function, type) and issubclass(function, Strategy):
         return function(problem.graph)
-    return ByFunction(code, problem)
+    return ByFunction(code, function, problem)
 
 
 class ByFunction(Strategy):
-    def __init__(self, code: OwnCode, problem: Problem) -> None:
-        self._code, self._function, self._problem = code, code.function(), problem
+    def __init__(self, code: OwnCode, function: Callable[[Stage], Any], problem: Problem) -> None:
+        self._code, self._function, self._problem = code, function, problem
         self._shrinking = ShrinkingGraph(problem.network)
+        self._memory: dict[Any, Any] = {}
 
     def rank(self, current: CurrentNetwork) -> Ranking:
-        stage = Stage(self._problem, current, self._shrinking, self._code.name)
+        stage = Stage(self._problem, current, self._shrinking, self._code.name, self._memory)
         when = f"at step {stage.step}"
         with self._code.running(when):
             answer = _spelt_out(self._function(stage))
-        # A function that has asked for the vector will ask again, and one solve then serves.
-        uses_vector = "fiedler" in vars(stage)
-        self.needs = Needs(exact_vector=uses_vector)
+        self.needs = stage._needs()
 
         merits = self._checked(answer, current, when)
         if merits.dtype.kind != "f":
             return Ranking(merits.astype(float))
         is_finite = np.isfinite(merits)
-        if uses_vector:
+        if self.needs.exact_vector:
             return Ranking(merits, ESTIMATE_TIE * np.abs(merits[is_finite]).max(initial=0))
         contending = merits[is_finite & ~self._problem.protected[current.graph.ids]]
         return Ranking(merits, TIE * abs(contending.max()) if len(contending) else 0.0)

@@ -89,7 +89,7 @@ class Block(Method):
         vectors, count = basis[0].take(system.position, axis=0), ritz.multiplicity
         vector = project(self.context.probes[0].take(graph.ids), vectors[:, :count])
         error = 0.0 if request.accuracy is Accuracy.VECTOR else ritz.vector_error()
-        return Eigenpair(float(ritz.values[0]), vector, count > 1, vectors, error)
+        return Eigenpair(float(ritz.values[0]), vector, count > 1, vectors, error, ritz.values)
 
     def _start(self, system: ShiftedSystem, ids: Ints, with_noise: bool) -> tuple[Floats, Floats]:
         """Three blocks, of which the first holds the start, and room for their images."""

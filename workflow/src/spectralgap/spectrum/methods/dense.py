@@ -39,7 +39,7 @@ class Dense(Method):
         laplacian, wanted = graph.dense_laplacian(), max(request.modes, 2) + 1
         values = vectors = np.empty(0)
         if graph.size > (3 * wanted if request.modes else _WHOLE_SPECTRUM_SIZE):
-            values, vectors = _lowest(laplacian, wanted)
+            values, vectors = lowest(laplacian, wanted)
         if len(values) < wanted or (values[1] >= least and _near(graph, values[1:]).all()):
             values, vectors = np.linalg.eigh(laplacian)
         values, vectors = values[1:], vectors[:, 1:]
@@ -47,7 +47,7 @@ class Dense(Method):
             return None
         if rounding_error(graph) > _VALUE_ERROR * values[0]:
             near = _near(graph, values)
-            values[near], vectors[:, near] = _refined(graph, vectors[:, near])
+            values[near], vectors[:, near] = refined(graph, vectors[:, near])
         same = values <= values[0] * (1 + REPEATED)
         vector = project(self.context.probes[0, graph.ids], vectors[:, same])
         return Eigenpair(
@@ -66,7 +66,7 @@ def _near(graph: Graph, values: Floats) -> Mask:
     return values <= values[0] * (1 + REPEATED + 10 * error + error**2 / _VALUE_ERROR)
 
 
-def _refined(graph: Graph, vectors: Floats) -> tuple[Floats, Floats]:
+def refined(graph: Graph, vectors: Floats) -> tuple[Floats, Floats]:
     """Rayleigh and Ritz's method on Σ wᵢⱼ (xᵢ − xⱼ)², a sum that loses no digits."""
     ends, weights = graph.edges()
     projected = np.zeros((vectors.shape[1],) * 2)
@@ -78,7 +78,7 @@ def _refined(graph: Graph, vectors: Floats) -> tuple[Floats, Floats]:
     return values, centred @ axes
 
 
-def _lowest(laplacian: Floats, count: int) -> tuple[Floats, Floats]:
+def lowest(laplacian: Floats, count: int) -> tuple[Floats, Floats]:
     """LAPACK's subset driver may fail, or return too few values, on clustered spectra."""
     try:
         return scipy.linalg.eigh(laplacian, subset_by_index=(0, count - 1), check_finite=False)
