@@ -73,6 +73,14 @@ supplement:
     draws: 30
     voter_runs: 200
 
+# null stands for those of Figures 1 and 3, and all of your own.
+leaderboard:
+  baseline: perturbative
+  strategies: null
+  models: null
+  networks: null
+  repeats: 10
+
 # Your own strategies and models, as `name: FILE.py:NAME`.
 strategies: {}
 models: {}

@@ -5,6 +5,7 @@ import shutil
 import subprocess
 import sys
 
+import pandas as pd
 import pytest
 
 from project_copy import ROOT
@@ -43,10 +44,17 @@ def test_try_your_own_method_in_an_empty_folder(tmp_path, monkeypatch):
         (tmp_path / name).write_text(text)
     for line in "".join(text for kind, text in blocks if kind == "sh").splitlines():
         subprocess.run([sys.executable, "-m", *shlex.split(line)], cwd=tmp_path, check=True)
+    scores = pd.read_csv(tmp_path / "results/own_method/comparisons/leaderboard.csv")
+    averaged = scores[scores.strategy.str.startswith("averaged") & (scores.network == "ws")]
+    assert (scores[scores.strategy == "second_order"].high < 0).all()
+    assert ((averaged.low > 0) & (averaged.difference < 0.01 * averaged.score)).all()
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(tmp_path)
     failed, tried = doctest.testfile(
-        str(page), False, optionflags=doctest.ELLIPSIS, encoding="utf-8"
+        str(page),
+        False,
+        optionflags=doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE,
+        encoding="utf-8",
     )
     assert (failed, tried > 0) == (0, True)
 

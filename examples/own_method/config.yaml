@@ -1,12 +1,13 @@
-# Figure 1 with a strategy and a model of one's own. Build the target `figure1`.
+# Two rules beside the paper's, on a swept model. Build the target `leaderboard`.
 results: results/own_method
 strategies:
-  peripheral: mine.py:peripheral
+  second_order: mine.py:second_order
+  averaged: {function: mine.py:averaged, arguments: {inertia: [0.3, 0.6, 0.9]}}
 models:
-  geometric: mine.py:geometric
+  blocks: {function: mine.py:blocks, arguments: {mixing: [0.05, 0.15, 0.4]}}
 figure1:
-  nodes: 100
-  realizations: 10
   mean_degrees: [10]
-  models: [ba, geometric]
-  strategies: [degree, perturbative, peripheral]
+leaderboard:
+  strategies: [degree, optimal, perturbative, second_order, averaged]
+  models: [blocks, ba, ws, goh]
+  networks: [karate, lesmis]

@@ -10,7 +10,7 @@ from spectralgap.pipeline.config import checked, schema
 from spectralgap.support.home import HOME
 
 DEFAULTS = yaml.safe_load((HOME / "config/config.yaml").read_text())
-MINE = HOME / "examples/own_method/mine.py"
+MINE = HOME / "tests/workflow/mine.py"
 
 
 def changed(key, value):

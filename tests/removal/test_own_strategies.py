@@ -13,13 +13,17 @@ import spectralgap as sg
 from project_copy import ROOT
 from spectralgap.removal.strategies.degree import LeastDegree
 
-MINE = ROOT / "examples/own_method/mine.py"
+MINE = ROOT / "tests/workflow/mine.py"
 CAMPUS = ROOT / "examples/campus.csv"
 
 
 def equation_3(stage):
     u, A = stage.fiedler, stage.adjacency
     return (u * (A @ u) - A @ u**2) / (1 - u**2)
+
+
+def estimate(stage):
+    return stage.estimate
 
 
 def least_degree(stage):
@@ -35,7 +39,10 @@ def least_degree(stage):
         (nx.barabasi_albert_graph(200, 3, seed=1), None),
     ],
 )
-@pytest.mark.parametrize(("own", "name"), [(equation_3, "perturbative"), (least_degree, "degree")])
+@pytest.mark.parametrize(
+    ("own", "name"),
+    [(equation_3, "perturbative"), (estimate, "perturbative"), (least_degree, "degree")],
+)
 def test_a_function_removes_what_the_built_in_strategy_does(G, weight, own, name):
     options = {"weight": weight, "seed": 3, "protect": list(G)[:1]}
     ours, theirs = sg.remove_nodes(G, own, **options), sg.remove_nodes(G, name, **options)

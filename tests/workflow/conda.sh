@@ -18,7 +18,7 @@ cd "$root"
 "$work/outer/bin/snakemake" --sdm conda --cores 2 --directory "$work/run" \
     --configfile config/quick.yaml --quiet rules progress -- figure4 verify
 "$work/outer/bin/snakemake" --sdm conda --cores 2 --directory "$work/run" \
-    --configfile examples/own_method/config.yaml --quiet rules progress -- figure1
+    --configfile tests/workflow/own.yaml --quiet rules progress -- leaderboard
 
 "$work"/run/.snakemake/conda/*_/bin/python - "$work/run/results/quick" <<'PYTHON'
 import json, pathlib, platform, sys

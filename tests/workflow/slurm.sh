@@ -118,9 +118,9 @@ heavy=$(find "$work"/cluster/results/logs/{generate,remove,rewire,measure} -name
     refuse "SLURM ran $submitted submissions for $heavy jobs, but short ones should go two to one"
 
 # A user's own strategy and model run there too.
-own=(examples/own_method/config.yaml --config 'figure1={models: [geometric], strategies: [peripheral]}')
-build local "${own[@]}" --cores 2 -- results/own_method/tables/figure1.csv
-build cluster "${own[@]}" "${cluster[@]}" -- results/own_method/tables/figure1.csv
-diff "$work"/{local,cluster}/results/own_method/tables/figure1.csv
+build local tests/workflow/own.yaml --cores 2 -- leaderboard
+build cluster tests/workflow/own.yaml "${cluster[@]}" -- leaderboard
+without_seconds() { sed -E 's/,[^,]*,"damped[^"]*"(,[^,]*){2}$//' "$work/$1/results/own/comparisons/leaderboard.csv"; }
+diff <(without_seconds local) <(without_seconds cluster)
 
 echo "After a killed run, SLURM ran $heavy jobs in $submitted submissions, and all tables and figures equal the local run's."

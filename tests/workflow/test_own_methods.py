@@ -14,7 +14,7 @@ pytestmark = [pytest.mark.xdist_group("built"), pytest.mark.slow]
 
 def test_own_methods_run_as_any_other_and_change_no_verdict(project):
     mine = project.folder / "mine.py"
-    shutil.copy(ROOT / "examples/own_method/mine.py", mine)
+    shutil.copy(ROOT / "tests/workflow/mine.py", mine)
     judged = [project.results / name for name in ("claims.csv", "agreement.csv")]
     before = [path.read_bytes() for path in judged]
     project.configure(
@@ -34,7 +34,8 @@ def test_own_methods_run_as_any_other_and_change_no_verdict(project):
     trial = sg.experiment(
         {"near": f"{mine}:geometric", "ba": "ba"}, strategies, 20, [4], 2, workers=1
     )
-    for ours, name in (trial.to_frame(), "tables"), (trial.scores, "comparisons"):
+    scores = trial.scores.drop(columns="baseline")
+    for ours, name in (trial.to_frame(), "tables"), (scores, "comparisons"):
         built = pd.read_csv(project.results / name / "figure1.csv")
         assert list(built) == list(ours)
         columns = ours.columns.drop("seconds", errors="ignore")

@@ -64,7 +64,11 @@ with plain_errors():
 REAL_NETWORKS = config["figure3"]["networks"]
 REAL_TITLES = plan.titles("real", REAL_NETWORKS)
 # By the column that has them. Their curves count for no verdict on the paper.
-OWN_NAMES = {"strategy": list(plan.own_strategies), "network": list(plan.own_models)}
+OWN_ARGUMENTS = {
+    "strategy": {own.code.name: own.code.arguments for own in plan.own_strategies.values()},
+    "network": {own.code.name: own.code.arguments for own in plan.own_models.values()},
+}
+OWN_NAMES = {column: list(names) for column, names in OWN_ARGUMENTS.items()}
 
 
 def one_of(names):

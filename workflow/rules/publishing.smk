@@ -88,6 +88,7 @@ rule docs:
         steps=table("agreement_steps"),
         dynamics=table("supplement_dynamics_findings"),
         article=rules.article.output.pdf,
+        leaderboard=plan.path("figures/leaderboard.png"),
         verified=verified_tables(),
     log:
         log_file("docs"),

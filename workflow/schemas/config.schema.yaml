@@ -42,6 +42,15 @@ properties:
       models: {$ref: "#/$defs/names"}
       mean_degrees: {$ref: "#/$defs/mean_degrees"}
       mean_degrees_by_model: {$ref: "#/$defs/by_model"}
+  leaderboard:
+    type: object
+    additionalProperties: false
+    properties:
+      baseline: {type: string}
+      strategies: {type: [array, "null"], minItems: 1, uniqueItems: true, items: {type: string}}
+      models: {type: [array, "null"], uniqueItems: true, items: {type: string}}
+      networks: {type: [array, "null"], uniqueItems: true, items: {type: string}}
+      repeats: {$ref: "#/$defs/count"}
   agreement:
     type: object
     additionalProperties: false
@@ -116,6 +125,10 @@ $defs:
       required: [function]
       properties:
         function: {type: string}
+        arguments:
+          type: object
+          asGiven: true  # 1.0 stays a float
+          propertyNames: {type: string, pattern: '^[^\W\d]\w*$', message: must be a name in Python}
         mem_mb: {$ref: "#/$defs/count"}
         runtime: {$ref: "#/$defs/count"}
   question: {type: [boolean, object], message: "must be true, false or a mapping of arguments"}

@@ -8,6 +8,6 @@ with job(snakemake):
 
     given, params = snakemake.input, snakemake.params
     tables = given.claims, given.agreement, given.steps, given.dynamics
-    refresh_docs(given.figures, *tables, given.article, params.sections)
+    refresh_docs([*given.figures, given.leaderboard], *tables, given.article, params.sections)
     save_reference(given.verified, params.preset)
     renew_quick_reference(params.python, snakemake.threads)

@@ -35,7 +35,7 @@ def asked(wildcards):
 
 def asked_strategy(wildcards):
     name = asked(wildcards).get("strategy")
-    return name and plan.strategy(name)
+    return name and plan.strategy(*plan.strategies([name]))
 
 
 def asked_files(wildcards):

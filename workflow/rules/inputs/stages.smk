@@ -5,15 +5,16 @@ def model_runs(figure, strategies, models=None, **narrowed):
     """What `remove` makes of a figure's model networks: a file for each chunk of realizations."""
     return [
         plan.path(f"runs/{figure}/{model}/{strategy}/{chunk}.csv")
-        for model in models or plan.models(figure)
-        for strategy in strategies
+        for model in (plan.models(figure) if models is None else models)
+        for strategy in plan.strategies(strategies)
         for chunk in plan.chunks(figure, model, plan.work_of(strategy), **narrowed)
     ]
 
 
 def file_runs(group, network, strategies):
     """What `remove` makes of a catalogued network, or of one of the user's."""
-    return [plan.path(f"runs/{group}/{network}/{strategy}/whole.csv") for strategy in strategies]
+    folder = plan.path(f"runs/{group}/{network}")
+    return [f"{folder}/{strategy}/whole.csv" for strategy in plan.strategies(strategies)]
 
 
 def measurements(figure, kind, models=None):
@@ -66,5 +67,5 @@ def kernels_for_size(wildcards):
     """The size of a user's own network is not known until its file has been read."""
     if wildcards.group == "own":
         return KERNELS
-    size = plan.size(wildcards.group, wildcards.network, wildcards.chunk)
+    size = plan.size(wildcards.group, wildcards.network, wildcards.get("chunk", chunks.WHOLE))
     return SMALL_KERNELS if size.nodes <= SMALL_NETWORK else KERNELS

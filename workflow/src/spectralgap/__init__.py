@@ -36,6 +36,7 @@ if TYPE_CHECKING:
     from spectralgap.io.writing import write_network as write_network
     from spectralgap.models.drawing import generate as generate
     from spectralgap.removal.stage import Stage as Stage
+    from spectralgap.support.sweeps import sweep as sweep
 
 # Imported on first use, so that `spectralgap --help` does not wait for NumPy.
 _EXPORTS = {
@@ -54,6 +55,7 @@ _EXPORTS = {
     "io.writing": "write_network",
     "models.drawing": "generate",
     "removal.stage": "Stage",
+    "support.sweeps": "sweep",
 }
 _HOMES = {name: module for module, names in _EXPORTS.items() for name in names.split()}
 __all__ = ["ConvergenceError", "InputError", "SpectralGapError"]

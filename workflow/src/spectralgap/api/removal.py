@@ -18,6 +18,7 @@ from spectralgap.removal.run_strategy import kept_after, run_strategy
 from spectralgap.removal.step_record import DeadEnd, Step, reaches
 from spectralgap.removal.strategies import AnyStrategy, as_strategy
 from spectralgap.support.arrays import Floats
+from spectralgap.support.own_code import for_one_run
 from spectralgap.support.plain_data import Columns
 from spectralgap.support.plain_text import counted
 from spectralgap.support.progress import OnStep, Progress
@@ -231,7 +232,7 @@ def remove_nodes(
     Best stop   after 2 removals, at λ₂ = 5 (×10.7)
     In order    6, 5
     """
-    checked = as_strategy(strategy)
+    checked = for_one_run(as_strategy(strategy))
     problem = posed(
         G,
         weight,

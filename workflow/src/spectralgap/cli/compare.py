@@ -11,6 +11,7 @@ from spectralgap.cli.loading import listed
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import interrupts, note
 from spectralgap.removal.strategies import AnyStrategy, as_strategy
+from spectralgap.support.own_code import off_standard_output
 from spectralgap.support.plain_data import Columns
 
 EXAMPLES = "compare links.csv --plot gap.png", "compare links.csv -s degree,random"
@@ -41,7 +42,9 @@ def command(
 ) -> None:
     """Run several strategies: one table, one plot."""
     outputs = Outputs([*source.files, protection.protect_file], json, output, plot)
-    asked = [as_strategy(name) for text in strategies or () for name in listed(text)]
+    asked = [
+        off_standard_output(as_strategy(name)) for text in strategies or () for name in listed(text)
+    ]
     job = Job.of(outputs, source, weighted, seed, protection, fraction=fraction, count=count)
     from spectralgap.api.comparison import chosen_strategies, outcome
     from spectralgap.api.removal import Removal, as_far_as_possible

@@ -14,8 +14,8 @@ _CARRIED = re.compile(r"(--[\w-]+=)?((?:config/[\w.-]+\.yaml|profiles/\w+)/?)")
 def command() -> None:
     """Build the paper's figures in this folder, with Snakemake.
 
-    Targets: figure1 … figure5, claims, agreement, networks, supplement.
-    With none, all but the supplement.
+    Targets: figure1 … figure5, leaderboard, claims, agreement, networks, supplement.
+    With none, all but the leaderboard and the supplement.
     """
     run_workflow([])
 

@@ -17,6 +17,7 @@ from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import interrupts, note, watching
 from spectralgap.errors import InputError
 from spectralgap.removal.strategies import BATCH, AnyStrategy, as_strategy
+from spectralgap.support.own_code import off_standard_output
 from spectralgap.support.plain_data import Facts
 from spectralgap.support.plain_text import counted
 
@@ -92,7 +93,7 @@ def command(
     inputs = [*sources.files, protection.protect_file, frequencies]
     outputs = Outputs(inputs, json, output, plot, write_network, draw)
     refine = refine or certify
-    chosen = None if strategy is None else as_strategy(strategy)
+    chosen = None if strategy is None else off_standard_output(as_strategy(strategy))
     if effort is not None and not refine:
         raise InputError("--effort applies only with --refine")
     flags.check_frequencies(frequencies, balance, effects)

@@ -14,7 +14,7 @@ from spectralgap.graph.conversion import as_network
 from spectralgap.graph.network import Network
 from spectralgap.graph.sparse import Graph
 from spectralgap.models import MODELS, AnyModel, as_model, check_setting
-from spectralgap.support.own_code import OwnCode
+from spectralgap.support.own_code import OwnCode, for_one_run
 from spectralgap.support.seeds import stream
 
 if TYPE_CHECKING:
@@ -66,7 +66,7 @@ def generate(
     >>> G.number_of_nodes(), G.number_of_edges()
     (250, 1250)
     """
-    checked = as_model(model)
+    checked = for_one_run(as_model(model))
     network, attempts = connected_network(checked, nodes, mean_degree, seed)
     result = network.to_networkx()
     result.graph.update(model=str(checked), attempts=attempts)
@@ -91,6 +91,10 @@ def _draw_own(model: OwnCode, nodes: int, mean_degree: float, seed: int, attempt
         raise model.fault(when, f"returned a network of {network.graph.size:,} nodes")
     if any(data.get("weight", 1) != 1 for *_, data in network.links or ()):
         warn(f"the weights that the model {model.name!r} gives its links are not used")
+    if getattr(drawn, "is_directed", bool)():
+        warn(f"the model {model.name!r} gives its links directions, which are not used")
+    if getattr(drawn, "is_multigraph", bool)():
+        warn(f"the model {model.name!r} returns a multigraph, whose repeated links count once")
     return _numbered(network, nodes)
 
 

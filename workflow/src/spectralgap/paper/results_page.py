@@ -70,7 +70,8 @@ def refresh_docs(
     for figure in map(Path, figures):
         files[home / "docs" / "figures" / figure.name] = figure.read_bytes()
         heading = figure.stem.replace("figure", "Figure ").replace("supplement_", "Supplement: ")
-        words = caption(figure.stem, sections[figure.stem])
+        heading = heading.replace("leaderboard", "The scores to beat")
+        words = caption(figure.stem, sections.get(figure.stem, {}))
         page.append(f"\n## {heading}\n\n![{heading}](figures/{figure.name})\n\n{words}")
         if figure.stem == "supplement_dynamics":
             page += findings.summary_lines(read_table(dynamics))

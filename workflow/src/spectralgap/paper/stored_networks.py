@@ -2,9 +2,10 @@
 
 import io
 import json
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass, fields
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -21,12 +22,14 @@ class Sample:
     realization: int
     seed: int
     attempts: int = 1
-    names: list[str] | None = None
+    names: list[Any] | None = None
     attributes: dict[str, list] | None = None
     """By title, in the order of the nodes."""
     protected: list[str] | None = None
     matrix_size: int = 0
     """If its nodes are only the row numbers of a matrix, how many rows that has."""
+    notes: Sequence[str] = ()
+    """On how a user's model drew it."""
 
     @property
     def identity(self) -> dict[str, object]:

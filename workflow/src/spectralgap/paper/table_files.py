@@ -11,7 +11,7 @@ from spectralgap.support.plain_text import csv_text, from_cell
 
 Frame: TypeAlias = pd.DataFrame
 
-_TEXT = "network", "node", "weak_node", "strategy", "panel"
+_TEXT = "network", "node", "weak_node", "strategy", "baseline", "panel"
 
 
 def read_table(path: str) -> Frame:

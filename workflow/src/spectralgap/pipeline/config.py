@@ -15,12 +15,12 @@ from spectralgap.errors import InputError, about_key, check_among, unknown
 from spectralgap.models import INFERRED, MODELS, check_setting
 from spectralgap.paper.settings import check_figures
 from spectralgap.pipeline import own_methods, questions
+from spectralgap.pipeline.own_methods import OwnMethods, job_names, known_names
 from spectralgap.pipeline.urls import shown_in
 from spectralgap.removal.strategies import NAMES
 from spectralgap.support.arguments import EVEN, check_balance, check_target, removal_count
 from spectralgap.support.file_patterns import expanded
 from spectralgap.support.home import HOME
-from spectralgap.support.own_code import OwnCode
 from spectralgap.support.plain_data import Config
 from spectralgap.support.seeds import plain_number
 
@@ -69,12 +69,13 @@ def checked(given: Config, files: Sequence[Path] = ()) -> Config:
     try:
         _check_schema(config)
         models = own_methods.own_methods(config, own_methods.MODELS)
-        own_methods.own_methods(config, own_methods.STRATEGIES)
+        strategies = own_methods.own_methods(config, own_methods.STRATEGIES)
         for group in model_sections(config):
-            _check_models(config, group, {name: own.code for name, own in models.items()})
-        _check_strategies(config)
+            _check_models(config, group, config[group], models)
+        _check_strategies(config, strategies)
+        _check_leaderboard(config, models, strategies)
         check_figures(config, catalogue())
-        _check_own_networks(config)
+        _check_own_networks(config, strategies)
     except InputError as error:
         raise InputError(shown_in(str(error))) from None
     return config
@@ -82,7 +83,7 @@ def checked(given: Config, files: Sequence[Path] = ()) -> Config:
 
 def model_sections(config: Config) -> list[str]:
     """The keys whose sections ask for model networks."""
-    return [key for key, section in sections(config).items() if "models" in section]
+    return [key for key, section in sections(config).items() if "realizations" in section]
 
 
 def sections(config: Config) -> dict[str, Config]:
@@ -96,7 +97,8 @@ def sections(config: Config) -> dict[str, Config]:
 def mean_degrees(section: Config, model: str) -> list[float]:
     """An inferred model without values of its own takes those of the model it stands beside."""
     own = section["mean_degrees_by_model"]
-    return list(own.get(model) or own.get(INFERRED.get(model)) or section["mean_degrees"])
+    family = model.partition("(")[0]  # of a variant
+    return list(own.get(model) or own.get(INFERRED.get(model, family)) or section["mean_degrees"])
 
 
 def _in_full(entry: Any) -> Any:
@@ -109,6 +111,8 @@ def _typed(value: Any, rule: Config) -> Any:
     """`--config` passes nested values as strings."""
     if "$ref" in rule:
         rule = schema()["$defs"][rule["$ref"].rpartition("/")[2]]
+    if rule.get("asGiven"):
+        return value
     if isinstance(value, dict):
         known, others = rule.get("properties", {}), rule.get("additionalProperties") or {}
         return {key: _typed(item, known.get(key, others)) for key, item in value.items()}
@@ -135,11 +139,13 @@ def _check_schema(config: Config) -> None:
             raise InputError(error.schema.get("message", error.message))
 
 
-def _check_models(config: Config, figure: str, own: dict[str, OwnCode]) -> None:
-    section = config[figure]
+def _check_models(config: Config, figure: str, section: Config, own: OwnMethods) -> None:
+    codes = {
+        name: each.code for each in own.values() for name in (each.code.name, each.code.family)
+    }
     for key in "models", "mean_degrees_by_model":
         with about_key(figure, key):
-            check_among(section[key], [*MODELS, *own], "model")
+            check_among(section[key], [*MODELS, *codes], "model")
     for model in section["models"]:
         key = (
             "mean_degrees_by_model" if model in section["mean_degrees_by_model"] else "mean_degrees"
@@ -148,21 +154,42 @@ def _check_models(config: Config, figure: str, own: dict[str, OwnCode]) -> None:
             if len(mean_degrees(section, model)) != len(section["mean_degrees"]):
                 raise InputError(f"{model} needs as many values as mean_degrees has")
             for degree in mean_degrees(section, model):
-                check_setting(own.get(model, model), section["nodes"], degree)
+                check_setting(codes.get(model, model), section["nodes"], degree)
     with about_key("fraction"):
         if removal_count(section["nodes"], config["fraction"]) == 0:
             raise InputError(f"it removes none of the {section['nodes']} nodes of {figure}")
 
 
-def _check_strategies(config: Config) -> None:
+def _check_strategies(config: Config, own: OwnMethods) -> None:
     parts: dict[tuple[str, ...], Config] = {(key,): part for key, part in sections(config).items()}
     parts |= {("networks", name): entry for name, entry in config["networks"].items()}
     for path, part in parts.items():
         with about_key(*path, "strategies"):
-            check_among(part.get("strategies", ()), [*NAMES, *config["strategies"]], "strategy")
+            check_among(part.get("strategies") or (), [*NAMES, *known_names(own)], "strategy")
 
 
-def _check_own_networks(config: Config) -> None:
+def _check_one_strategy(name: str, own: OwnMethods) -> None:
+    check_among([name], [*NAMES, *known_names(own)], "strategy")
+    if len(jobs := job_names([name], own)) > 1:
+        variants = ", ".join(own[job].code.name for job in jobs)
+        raise InputError(f"{name} stands for several strategies; choose from: {variants}")
+
+
+def _check_leaderboard(config: Config, models: OwnMethods, strategies: OwnMethods) -> None:
+    board = config["leaderboard"]
+    with about_key("leaderboard", "baseline"):
+        _check_one_strategy(board["baseline"], strategies)
+    if board["models"] is not None:
+        _check_models(
+            config, "leaderboard", config["figure1"] | {"models": board["models"]}, models
+        )
+    with about_key("leaderboard", "networks"):
+        check_among(board["networks"] or (), [*catalogue(), *config["networks"]], "network")
+        if board["models"] == board["networks"] == []:
+            raise InputError("the leaderboard needs a model or a network")
+
+
+def _check_own_networks(config: Config, strategies: OwnMethods) -> None:
     for name in config["models"].keys() & catalogue():
         with about_key("models", name):
             raise InputError("a catalogued network has this name; choose another")
@@ -177,7 +204,7 @@ def _check_own_networks(config: Config) -> None:
             for folder in questions.QUESTIONS:
                 strategy = questions.arguments(entry, folder, 0).get("strategy")
                 if strategy is not None:
-                    check_among([strategy], [*NAMES, *config["strategies"]], "strategy")
+                    _check_one_strategy(strategy, strategies)
             if "path" in entry:
                 expanded([expanduser(entry["path"])])
             if "sha256" in entry and "path" in entry:

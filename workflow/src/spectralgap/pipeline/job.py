@@ -23,7 +23,7 @@ _OBJECTS_BETWEEN_COLLECTIONS = 500_000  # more than importing NumPy, SciPy and n
 # These only tell Snakemake when to run a job, or are for the report.
 _OTHER_INPUTS = "changes", "kernels"
 _OTHER_PARAMS = "code", "by_name", "checksums", "caption"
-_PAGES = ".png", ".html", "agreement.csv", "article.pdf"
+_PAGES = ".png", ".html", "agreement.csv", "article.pdf", "leaderboard.txt"
 
 
 class Task:
@@ -149,9 +149,16 @@ def _logged(path: Path) -> Iterator[None]:
         try:
             yield
         except Exception as error:
-            is_expected = isinstance(error, SpectralGapError)
             with suppress(OSError):  # the disk may be full, which `error` says better
-                log.write(f"error: {error}\n" if is_expected else traceback.format_exc())
+                log.write(_described(error))
             with suppress(OSError):
                 log.close()
             raise
+
+
+def _described(error: Exception) -> str:
+    """An expected error has no traceback, unless a user's code has caused it."""
+    if not isinstance(error, SpectralGapError):
+        return "".join(traceback.format_exception(error))
+    cause = [] if error.__cause__ is None else traceback.format_exception(error.__cause__)
+    return "".join([*cause, f"error: {error}\n"])

@@ -18,7 +18,7 @@ from spectralgap.pipeline import own_methods, questions
 from spectralgap.pipeline.chunks import WHOLE, Chunk, in_chunks
 from spectralgap.pipeline.config import Config, mean_degrees, presets
 from spectralgap.pipeline.network_files import CATALOGUED, OWN, NetworkFiles
-from spectralgap.pipeline.own_methods import OwnMethod
+from spectralgap.pipeline.own_methods import OwnMethod, job_names
 from spectralgap.pipeline.resources import (
     OWN_STRATEGY,
     Size,
@@ -37,6 +37,7 @@ _WITHOUT_EFFECT_ON_THE_PAPER = (
     "supplement",
     "networks",
     "published",
+    "leaderboard",
     "strategies",
     "models",
 )
@@ -108,12 +109,27 @@ class Plan(NetworkFiles):
                 requests[resource] = max(amount, requests.get(resource, 0))
         return Work(self.work_of(kind), self.size(group, network, chunk), requests)
 
+    def strategies(self, names: Iterable[str]) -> list[str]:
+        """The names of their jobs, with each variant of a user's function."""
+        return job_names(names, self.own_strategies)
+
+    def strategy_label(self, strategy: str) -> str:
+        own = self.own_strategies
+        return own[strategy].code.name if strategy in own else strategy
+
+    def model_label(self, model: str) -> str:
+        """What it is called in tables and seeds."""
+        return self.own_models[model].code.name if model in self.own_models else model
+
+    def mean_degrees(self, group: str, model: str) -> list[float]:
+        return mean_degrees(self.config[group], self.model_label(model))
+
     def has_papers_size(self, group: str) -> bool:
         return bool(self.config[group]["nodes"] == presets()["full"][group]["nodes"])
 
     def models(self, group: str, inferred: bool = True) -> list[str]:
         """Without the `inferred` ones, and then without the user's, unless there is no other."""
-        listed = self.config[group]["models"]
+        listed = job_names(self.config[group]["models"], self.own_models)
         stated = [model for model in listed if model in MODELS and model not in INFERRED]
         return listed if inferred or not stated else stated
 
@@ -132,7 +148,7 @@ class Plan(NetworkFiles):
         section = self.config[group]
         wanted = range(min(realizations or section["realizations"], section["realizations"]))
         names = []
-        for degree in mean_degrees(section, model) if degrees is None else degrees:
+        for degree in self.mean_degrees(group, model) if degrees is None else degrees:
             cost = seconds_each(self._model_size(group, Chunk(degree, wanted)), work)
             parts = in_chunks(wanted, cost, self.config["job_seconds"])
             names += [str(Chunk(degree, part)) for part in parts]
@@ -153,7 +169,7 @@ class Plan(NetworkFiles):
 
     def all_blocks(self, group: str, model: str) -> list[str]:
         section = self.config[group]
-        chunks = (Chunk(k, range(section["realizations"])) for k in mean_degrees(section, model))
+        chunks = (Chunk(k, range(section["realizations"])) for k in self.mean_degrees(group, model))
         return [block for chunk in chunks for block in self.blocks(group, model, str(chunk))]
 
     def removal(self, group: str, network: str) -> Removal:

@@ -19,6 +19,7 @@ _STAGES = {
     "largest": "Networks",
     "remove": "Removals",
     "repeat": "Removals",
+    "reseed": "Removals",
     "measure": "Accuracy",
     "rewire": "Rewiring",
     "": "Other jobs",

@@ -6,7 +6,7 @@ from contextlib import suppress
 from importlib import metadata
 from pathlib import Path
 
-from spectralgap.pipeline.config import mean_degrees, model_sections, sections
+from spectralgap.pipeline.config import catalogue, mean_degrees, model_sections, sections
 from spectralgap.pipeline.network_files import CATALOGUED, OWN
 from spectralgap.pipeline.plan import Plan
 from spectralgap.pipeline.records import file_sha256
@@ -59,7 +59,12 @@ def _checksums(plan: Plan) -> dict[str, str | None]:
 
 
 def _catalogued_in(config: Facts) -> list[str]:
-    return [name for section in sections(config).values() for name in section.get("networks", ())]
+    return [
+        name
+        for section in sections(config).values()
+        for name in section.get("networks") or ()
+        if name in catalogue()
+    ]
 
 
 def _seeds(plan: Plan) -> Facts:
@@ -72,7 +77,7 @@ def _seeds(plan: Plan) -> Facts:
                 realization_seed(seed, model, section["nodes"], k, realization)
                 for realization in range(section["realizations"])
             ]
-            for model in section["models"]
+            for model in map(plan.model_label, plan.models(figure))
             for k in mean_degrees(section, model)
         }
     return seeds

@@ -42,7 +42,10 @@ STRATEGY_LOOKS = {
     "random": line("#777777", (0, (1, 2.2))),
 }
 # For other names, such as a user's own. No strategy above has one of these colours.
-_FURTHER_COLOURS = "#AA4499", "#8C510A", "#EE3377", "#6A7F00", "#00A5B5"
+_FURTHER_COLOURS = (
+    *("#AA4499", "#8C510A", "#EE3377", "#6A7F00", "#00A5B5", "#B2182B"),
+    *("#5E3C99", "#1B5E20", "#FB8072", "#37474F", "#C6A700", "#8DA0CB"),
+)
 _FURTHER_DASHES = (6, 1, 2, 1), (2.5, 1), (9, 1, 1, 1, 1, 1), (1, 1, 4, 1)
 
 _SETTINGS = {
@@ -129,7 +132,8 @@ def look_of(name: str, among: Iterable[str] = ()) -> Look:
         name
     )
     colour = _FURTHER_COLOURS[place % len(_FURTHER_COLOURS)]
-    return line(colour, (0, _FURTHER_DASHES[place % len(_FURTHER_DASHES)]), 1.2)
+    turn = place // len(_FURTHER_COLOURS)  # a colour comes again with other dashes
+    return line(colour, (0, _FURTHER_DASHES[(place + turn) % len(_FURTHER_DASHES)]), 1.2)
 
 
 def as_text(text: object) -> str:

@@ -6,13 +6,15 @@ A user's function may change it. Its dicts notice that, and the graph is then bu
 from __future__ import annotations
 
 from collections.abc import Callable
+from contextlib import suppress
+from copy import deepcopy
 from dataclasses import dataclass
 from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from spectralgap.graph.network import Network
+from spectralgap.graph.network import Attributes, Network
 from spectralgap.support.arrays import Ints
 
 if TYPE_CHECKING:
@@ -54,6 +56,16 @@ class _WatchedDict(dict):
     update = _noticed(dict.update)
 
 
+def _unshared(attributes: Attributes) -> dict[Any, Any]:
+    """A list among them would otherwise be the one that the caller's own graph holds."""
+    copied = dict(attributes)
+    for name, value in attributes.items():
+        if not isinstance(value, str | int | float):
+            with suppress(TypeError):  # such as an open file, which cannot be copied
+                copied[name] = deepcopy(value)
+    return copied
+
+
 class ShrinkingGraph:
     def __init__(self, network: Network) -> None:
         self._network, self._watch = network, _Watch()
@@ -67,7 +79,7 @@ class ShrinkingGraph:
         if not self._is_as_it_was_left() or (wanted & ~self._has).any():
             self._graph, self._has = self._built(), np.ones_like(wanted)
         self._graph.remove_nodes_from(self._network.named(self._has & ~wanted))
-        self._graph.graph = dict(self._network.graph_data)
+        self._graph.graph = _unshared(self._network.graph_data)
         self._has, self._watch.changed = wanted, False
         return self._graph
 
@@ -84,7 +96,8 @@ class ShrinkingGraph:
         for factory in _FACTORIES:
             setattr(graph, factory, partial(_WatchedDict, self._watch))
         plain = network.to_networkx()
-        graph.update(plain.edges(data=True), plain.nodes(data=True))
+        graph.add_nodes_from((node, _unshared(data)) for node, data in plain.nodes(data=True))
+        graph.add_edges_from((a, b, _unshared(data)) for a, b, data in plain.edges(data=True))
         ends, weights = network.graph.edges()
         for link, weight in zip(network.named_links(ends), weights.tolist(), strict=True):
             if network.weight is None:

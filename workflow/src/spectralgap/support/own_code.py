@@ -13,8 +13,9 @@ import sys
 import sysconfig
 import traceback
 from collections.abc import Callable, Collection, Iterable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from contextlib import AbstractContextManager, contextmanager, nullcontext, redirect_stdout
+from copy import deepcopy
+from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from pathlib import Path
 from types import ModuleType
@@ -24,6 +25,14 @@ from spectralgap.errors import ConvergenceError, InputError, unknown
 from spectralgap.support.home import PACKAGE
 from spectralgap.support.imports import files_of_module, in_library, used_files
 from spectralgap.support.sources import exact_digest
+from spectralgap.support.sweeps import (
+    Arguments,
+    Sweep,
+    Variant,
+    check_arguments,
+    keywords_of,
+    variant_name,
+)
 
 LIBRARY = PACKAGE / "__init__.py"
 _REFERENCE = re.compile(r"(.+\.py|\w+(?:\.\w+)*):(\w+)")
@@ -102,13 +111,23 @@ class Reference(NamedTuple):
 class OwnCode:
     role: str
     """Either "strategy" or "model"."""
-    name: str
-    """What it goes by in tables, legends and seeds."""
+    family: str
+    """Its name without the arguments."""
     source: Callable[..., Any] | Reference
+    arguments: Arguments = field(default_factory=dict, hash=False)
+    is_copied: bool = True
+    """Whether each run gets a copy of a callable object, so that no state passes to the next."""
+    prints_to_stderr: bool = False
 
     @classmethod
     def of(cls, role: str, given: Any, taken: Collection[str], name: str | None = None) -> OwnCode:
         """From a function, or text that names one. The built-in names are `taken`."""
+        if isinstance(given, Variant):
+            return replace(cls.of(role, given.function, taken, name), arguments=given.arguments)
+        if isinstance(given, Sweep):
+            if len(given) > 1:
+                raise InputError(f"this takes one {role}, and the sweep has {len(given)}")
+            return cls.of(role, given[0], taken, name)
         source = Reference.parsed(given) if isinstance(given, str) else given
         if not isinstance(source, Reference) and not callable(source):
             raise InputError(f"a {role} is a name or a function, not {given!r}")
@@ -117,18 +136,47 @@ class OwnCode:
             raise InputError(f"{name!r} is a built-in name; give your {role} another")
         return cls(role, name, source)
 
+    @property
+    def name(self) -> str:
+        """What it goes by in tables, legends and seeds."""
+        return variant_name(self.family, self.arguments)
+
     def __str__(self) -> str:
         return self.name
 
     def function(self) -> Callable[..., Any]:
-        return self.source.load() if isinstance(self.source, Reference) else self.source
+        """For one run, with its arguments."""
+        with self._printing():
+            function = self.source.load() if isinstance(self.source, Reference) else self.source
+        if self.is_copied:
+            with _reporting(f"the {self.role} {self.name!r} could not be copied for a run"):
+                function = deepcopy(function)
+        check_arguments(self.arguments, keywords_of(function, self.role), self.family)
+        if not self.arguments:
+            return function
+        return partial(function, **deepcopy(self.arguments))
 
-    def running(self, when: str) -> Any:
+    @contextmanager
+    def running(self, when: str) -> Iterator[None]:
         """A block in which an error of the function is reported with the user's own line."""
-        return _reporting(f"the {self.role} {self.name!r} failed {when}")
+        with self._printing(), _reporting(f"the {self.role} {self.name!r} failed {when}"):
+            yield
+
+    def _printing(self) -> AbstractContextManager[object]:
+        return redirect_stdout(sys.stderr) if self.prints_to_stderr else nullcontext()
 
     def fault(self, when: str, cause: str) -> InputError:
         return InputError(f"{when}, the {self.role} {self.name!r} {cause}")
+
+
+def for_one_run(code: str | OwnCode) -> str | OwnCode:
+    """A single run may use the caller's own object, who can then look at what it has gathered."""
+    return replace(code, is_copied=False) if isinstance(code, OwnCode) else code
+
+
+def off_standard_output(code: str | OwnCode) -> str | OwnCode:
+    """For a command, whose standard output holds the answer alone."""
+    return replace(code, prints_to_stderr=True) if isinstance(code, OwnCode) else code
 
 
 def is_own(given: Any) -> bool:
@@ -137,19 +185,27 @@ def is_own(given: Any) -> bool:
 
 
 def restored(role: str, setting: str | OwnCode | dict[str, Any]) -> str | OwnCode:
-    """From a job's settings, where the user's own code is a dict of its name and its function."""
+    """From a job's settings, where the user's own code is described by a dict."""
     if isinstance(setting, dict):
-        return OwnCode(role, setting["name"], Reference.parsed(setting["function"]))
+        return OwnCode(
+            role, setting["name"], Reference.parsed(setting["function"]), setting["arguments"]
+        )
     return setting
 
 
 def each_once(given: Any, checked: Callable[..., str | OwnCode]) -> list[str | OwnCode]:
-    """From one name or function, several of them, or a mapping from names to functions."""
+    """From one name, function or sweep, several of them, or a mapping from names to them."""
+    named: list[tuple[str | None, Any]]
     if hasattr(given, "items"):
-        found = [checked(code, str(name)) for name, code in given.items()]
+        named = [(str(name), code) for name, code in given.items()]
     else:
         is_single = isinstance(given, str) or not hasattr(given, "__iter__")
-        found = [checked(code) for code in ([given] if is_single else given)]
+        named = [(None, code) for code in ([given] if is_single else given)]
+    found = [
+        checked(variant, name)
+        for name, code in named
+        for variant in (code if isinstance(code, Sweep) else [code])
+    ]
     by_name: dict[str, str | OwnCode] = {}
     for code in found:
         if by_name.setdefault(str(code), code) != code:
@@ -169,14 +225,13 @@ def _name_of(source: Any) -> str:
 
 def _uninstalled_folders() -> list[Path]:
     """Those of Python's path that hold no installed library, such as PYTHONPATH's."""
-    standard = Path(sysconfig.get_path("stdlib")).resolve()
     folders = (Path(entry).resolve() for entry in sys.path)
-    return [
-        folder
-        for folder in folders
-        if {"site-packages", "dist-packages"}.isdisjoint(folder.parts)
-        and not folder.is_relative_to(standard)
-    ]
+    return [folder for folder in folders if not _is_installed(folder)]
+
+
+def _is_installed(path: Path) -> bool:
+    is_standard = path.is_relative_to(Path(sysconfig.get_path("stdlib")).resolve())
+    return is_standard or not {"site-packages", "dist-packages"}.isdisjoint(path.parts)
 
 
 def _search_also(folder: Path) -> None:
@@ -208,7 +263,7 @@ def _reporting(what: str) -> Iterator[None]:
 
 
 def _own_line(error: BaseException) -> str:
-    """The deepest line of the user's file, which is the first outside this package."""
+    """The deepest line of the user's code: in the first file outside this package, or a module."""
     frames = [
         frame
         for frame in traceback.extract_tb(error.__traceback__)
@@ -217,6 +272,11 @@ def _own_line(error: BaseException) -> str:
     ]
     if not frames:
         return ""
-    last = [frame for frame in frames if frame.filename == frames[0].filename][-1]
+    last = [
+        frame
+        for frame in frames
+        if frame.filename == frames[0].filename
+        or (os.path.isfile(frame.filename) and not _is_installed(Path(frame.filename).resolve()))
+    ][-1]
     code = f": {last.line}" if last.line else ""
     return f" ({Path(last.filename).name}, line {last.lineno}{code})"

@@ -1,13 +1,15 @@
 """Figs. 1 to 3: one strategy on each network of a batch."""
 
-import time
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from spectralgap.paper.experiments.jobs import posed
 from spectralgap.paper.experiments.rows import Row
+from spectralgap.paper.experiments.stopwatch import timed
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.removal.run_strategy import stages, steps
-from spectralgap.removal.strategies import AnyStrategy
+from spectralgap.removal.strategies import BATCH, AnyStrategy, strategy_named
+from spectralgap.support.own_code import OwnCode
 from spectralgap.support.progress import Progress
 from spectralgap.support.seeds import derive_seed
 
@@ -23,10 +25,10 @@ def removal_rows(
 ) -> Iterator[Row]:
     """A row for every step. With `recorded_steps`, λ₂ is solved at that many, evenly spaced."""
     for sample in samples:
-        started = time.perf_counter()
         problem = posed(sample, protect=protect, fraction=fraction, count=count, target=target)
+        _load(strategy)
         names, run = problem.network.names, steps(problem, strategy, Progress(), recorded_steps)
-        for number, step in enumerate(run):
+        for number, (step, seconds) in enumerate(timed(run)):
             yield {
                 **sample.identity,
                 "strategy": str(strategy),
@@ -37,21 +39,32 @@ def removal_rows(
                 "degree_std": step.degree_std,
                 "repeated": int(step.repeated),
                 "cut_vertex_skipped": int(step.cut_vertex_skipped),
-                "seconds": time.perf_counter() - started,
+                "seconds": seconds,
             }
+
+
+def _load(strategy: AnyStrategy) -> None:
+    """Before the clock starts."""
+    if isinstance(strategy, OwnCode):
+        strategy.function()
+    elif strategy != BATCH:
+        strategy_named(strategy)
+
+
+def with_other_seeds(samples: Iterable[Sample], repeats: range) -> Iterator[Sample]:
+    """A file's network as several realizations, which differ only in the seed. Its own is 0."""
+    for sample in samples:
+        for repeat in repeats:
+            seed = derive_seed(sample.seed, repeat) if repeat else sample.seed
+            yield replace(sample, realization=repeat, seed=seed)
 
 
 def tie_rows(
     samples: Iterable[Sample], strategy: str, first: int, last: int, marks: list[int]
 ) -> Iterator[Row]:
     """Fig. 3 again with other ties, at the steps `marks`. Its own run counts as number 0."""
-    for sample in samples:
-        for repeat in range(first, last + 1):
-            run = stages(
-                posed(sample, count=max(marks), seed=derive_seed(sample.seed, repeat)), strategy
-            )
-            for step, stage in enumerate(run):
-                if step in marks:
-                    point = {"strategy": strategy, "step": step}
-                    gap = stage.gap_pair.value
-                    yield {**sample.identity, "realization": repeat, **point, "lambda2": gap}
+    for sample in with_other_seeds(samples, range(first, last + 1)):
+        for step, stage in enumerate(stages(posed(sample, count=max(marks)), strategy)):
+            if step in marks:
+                point = {"strategy": strategy, "step": step}
+                yield {**sample.identity, **point, "lambda2": stage.gap_pair.value}
