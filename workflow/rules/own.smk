@@ -51,6 +51,8 @@ rule rank:
         runtime=minutes(work_of("rank")),
     params:
         protect=lambda wildcards: removal(wildcards).protect,
+        eigenratio=ranks_by("eigenratio"),
+        walk_gap=ranks_by("walk_gap"),
         code=code_of("experiment.py", "paper.experiments.own_networks:score_rows"),
     script:
         "../scripts/experiment.py"

@@ -29,6 +29,16 @@ def subjects_file(wildcards):
     return users_files(plan.subjects_file(wildcards.network))
 
 
+def ranks_by(measure):
+    """Whether `rank` in a network's entry is a mapping that asks for this."""
+
+    def is_asked(wildcards):
+        rank = plan.source(wildcards.group, wildcards.network).get("rank")
+        return isinstance(rank, dict) and rank.get(measure, False)
+
+    return is_asked
+
+
 def asked(wildcards):
     return plan.asked(wildcards.get("question", "effects"), wildcards.network)
 

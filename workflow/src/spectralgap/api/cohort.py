@@ -114,7 +114,9 @@ def cohort(
     table.insert(0, "network", table.pop("network"))
     warned = said_once({name: each.warnings for name, each in answers.items()})
     warned += [f"{name} failed: {cause}" for name, cause in failed.items()]
-    warned += cohort_notes([each.weak_node for each in answers.values()])
+    warned += cohort_notes(
+        [each.weak_node for each in answers.values()], advises=not arguments.get("walk_gap")
+    )
     attrs: dict[str, Any] = {"failed": failed}
     if function is node_scores:
         if refusal := why_not_pooled(each.matrix_size for each in answers.values()):

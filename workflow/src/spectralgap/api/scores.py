@@ -20,6 +20,7 @@ def node_scores(
     weight: Any = None,
     *,
     eigenratio: bool = False,
+    walk_gap: bool = False,
     attributes: bool = False,
     seed: int = 0,
     protect: Any = (),
@@ -38,6 +39,9 @@ def node_scores(
     eigenratio : bool
         Add the column `synchronizability_change`, the true relative change of λ₂/λ_N, and
         `attrs["synchronizability"]`, its value now. The order of the rows stays.
+    walk_gap : bool
+        Likewise add `walk_gap_change` and `attrs["walk_gap"]`, for the gap of the normalized
+        Laplacian. One weak node cannot decide that, as it can λ₂.
     attributes : bool
         Add a column for each attribute of the nodes.
 
@@ -72,7 +76,11 @@ def node_scores(
     (6, 0.534)
     """
     problem = posed(G, weight, protect, protect_if, protect_file, seed=seed)
-    table = score_nodes(problem, eigenratio, Progress(on_step))
+    table = score_nodes(problem, eigenratio, progress := Progress(on_step))
+    if walk_gap:
+        from spectralgap.dynamics.walk_scores import add_walk_scores
+
+        add_walk_scores(table, problem, progress)
     if attributes:
         columns = with_node_data(problem.network, {"node": table.index, **dict.fromkeys(table)})
         table = table.assign(**dict(list(columns.items())[1 + table.shape[1] :]))

@@ -118,11 +118,11 @@ def node_labels(answers: Answers) -> dict[Hashable, str]:
     return {node: label for each in answers.values() for node, label in each.labels.items()}
 
 
-def weak_node_notes(answers: Answers) -> list[str]:
+def weak_node_notes(answers: Answers, advises: bool = True) -> list[str]:
     from spectralgap.spectrum.localization import cohort_notes
 
     labels, nodes = node_labels(answers), [each.facts["weak_node"] for each in answers.values()]
-    return cohort_notes([labels.get(node, node) for node in nodes])
+    return cohort_notes([labels.get(node, node) for node in nodes], advises)
 
 
 def why_not_pooled(answers: Answers) -> str | None:

@@ -3,7 +3,7 @@
 from collections.abc import Hashable
 from operator import itemgetter
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, NamedTuple
 
 from typer import Option
 
@@ -27,7 +27,19 @@ EXAMPLES = (
     "rank subjects/*.csv --nodes regions.csv --output scores.csv --summary regions_ranked.csv",
 )
 
-_RATIO = "synchronizability_change"
+
+class _Measure(NamedTuple):
+    """What the nodes are ranked by."""
+
+    column: str
+    words: str
+    intact: str
+    """The key of its value in the intact network."""
+
+
+_GAP = _Measure("change", "λ₂", "lambda2")
+_RATIO = _Measure("synchronizability_change", "λ₂/λ_N", "synchronizability")
+_WALK = _Measure("walk_gap_change", "the walk gap", "walk_gap")
 
 
 @flags.reads_a_network
@@ -36,6 +48,13 @@ def command(
     top: Annotated[int, Option(help="How many nodes to print from each end.")] = 10,
     eigenratio: Annotated[
         bool, Option("--eigenratio", help="Rank by the relative change of λ₂/λ_N.")
+    ] = False,
+    walk_gap: Annotated[
+        bool,
+        Option(
+            "--walk-gap",
+            help="Rank by the normalized Laplacian's gap, which one weak node cannot decide.",
+        ),
     ] = False,
     links: Annotated[
         bool, Option("--links", help="Say what losing each link would do, in place of each node.")
@@ -54,21 +73,25 @@ def command(
     if summary is not None and (links or not sources.is_cohort):
         raise InputError("--summary is by node over several files, or over --slice all")
     whole_number("--top", top, least=1)
-    if links and eigenratio:
-        raise InputError("--eigenratio applies only to nodes, not with --links")
+    if eigenratio and walk_gap:
+        raise InputError("rank by --eigenratio or by --walk-gap, not by both")
+    if links and (eigenratio or walk_gap):
+        flag = "--eigenratio" if eigenratio else "--walk-gap"
+        raise InputError(f"{flag} applies only to nodes, not with --links")
+    measure = _RATIO if eigenratio else _WALK if walk_gap else _GAP
     if links and protection != flags.UNPROTECTED:
         raise InputError("only nodes can be protected, so that does not go with --links")
 
     def answer(source: flags.Source) -> Answer:
         job = Job.of(outputs, source, weighted, seed, protection).begin()
-        found = _by_link(job, top) if links else _by_node(job, top, eigenratio, sources.is_cohort)
+        found = _by_link(job, top) if links else _by_node(job, top, measure, sources.is_cohort)
         return _as_member(found) if sources.is_cohort else found
 
     def combined(answers: cohort.Answers, tidy: Answer) -> Answer:
         if not links:
-            tidy = cohort.with_notes(tidy, cohort.weak_node_notes(answers))
+            tidy = cohort.with_notes(tidy, cohort.weak_node_notes(answers, advises=not walk_gap))
             if (refusal := cohort.why_not_pooled(answers)) is None:
-                return _pooled(answers, tidy, top)
+                return _pooled(answers, tidy, top, measure)
             tidy = cohort.with_notes(tidy, [refusal])
         return tidy._replace(lines=cohort.by_network(answers, **{"λ₂": itemgetter("lambda2")}))
 
@@ -87,16 +110,20 @@ def _as_member(found: Answer) -> Answer:
     return found._replace(columns=columns)
 
 
-def _pooled(answers: cohort.Answers, tidy: Answer, top: int) -> Answer:
+def _pooled(answers: cohort.Answers, tidy: Answer, top: int, measure: _Measure) -> Answer:
     import pandas as pd
 
     from spectralgap.removal.cohort_summary import by_node
 
     table, labels = by_node(pd.DataFrame(tidy.columns)), cohort.node_labels(answers)
-    gaps = sorted(each.facts["lambda2"] for each in answers.values())
-    lines = [f"{counted(len(gaps), 'network')}, λ₂ from {gaps[0]:.6g} to {gaps[-1]:.6g}"]
-    change, quantity = (_RATIO, "λ₂/λ_N") if _RATIO in tidy.columns else ("relative_change", "λ₂")
-    titles = "Node", f"Median change of {quantity}", "Middle half", "Present in", "Raises λ₂ in"
+    raised, raises_in = (_WALK, "raises_walk_gap_in") if measure == _WALK else (_GAP, "raises_in")
+    gaps = sorted(each.facts[raised.intact] for each in answers.values())
+    lines = [
+        f"{counted(len(gaps), 'network')}, {raised.words} from {gaps[0]:.6g} to {gaps[-1]:.6g}"
+    ]
+    change = "relative_change" if measure == _GAP else measure.column
+    raises_title = "Raises it in" if measure == _WALK else "Raises λ₂ in"
+    titles = "Node", f"Median change of {measure.words}", "Middle half", "Present in", raises_title
 
     def cells(node: Hashable) -> list[str]:
         row = table.loc[node]
@@ -105,7 +132,7 @@ def _pooled(answers: cohort.Answers, tidy: Answer, top: int) -> Answer:
             for figure in ("median", "lower_quartile", "upper_quartile")
         )
         present = f"{row.present_in:.0f} of {len(gaps)}"
-        raises = f"{row.raises_in:.0f} of {row.networks:.0f}"
+        raises = f"{row[raises_in]:.0f} of {row.networks:.0f}"
         return [labels[node], median, f"{lower} to {upper}", present, raises]
 
     medians = table[f"median_{change}"]
@@ -160,30 +187,35 @@ def _by_link(job: Job, top: int) -> Answer:
     return Answer(lines, facts, columns, "scores", scene=scene)
 
 
-def _by_node(job: Job, top: int, eigenratio: bool, in_cohort: bool) -> Answer:
+def _by_node(job: Job, top: int, measure: _Measure, in_cohort: bool) -> Answer:
+    from spectralgap.dynamics.walk_scores import add_walk_scores
     from spectralgap.graph.node_data import labels
     from spectralgap.removal.scores import score_nodes
     from spectralgap.spectrum.localization import weak_node_notes
 
     with watching("solving") as progress:
-        table, facts = score_nodes(job.problem, eigenratio, progress), job.facts
+        table, facts = score_nodes(job.problem, measure == _RATIO, progress), job.facts
+        if measure == _WALK:
+            add_walk_scores(table, job.problem, progress)
     notes = list(table.attrs["notes"])
     if progress.stopped:
         notes.append("interrupted: some changes are not solved")
     weak = weak_node_notes(job.problem.network, table.attrs)
     for text in notes if in_cohort else notes + weak:  # a cohort names all weak nodes in one note
         note(text)
-    gap, column = table.attrs["lambda2"], _RATIO if eigenratio else "change"
+    gap, column = table.attrs["lambda2"], measure.column
     solved = table[table[column].notna()].sort_values(column, ascending=False, kind="stable")
     free = solved[~solved.protected] if "protected" in solved else solved
     best, worst = free[free[column] >= 0][:top], solved[solved[column] < 0][::-1][:top]
     width = max(map(len, ["Node", *labels(job.problem.network, [*best.index, *worst.index])]))
-    ratio = f", λ₂/λ_N = {table.attrs['synchronizability']:.6g}" if eigenratio else ""
+    ratio = "" if measure == _GAP else f", {measure.words} = {table.attrs[measure.intact]:.6g}"
     which = "removal" if free is solved else "removal of an unprotected node"
-    none = f"No single {which} raises {'λ₂/λ_N' if eigenratio else 'λ₂'}."
+    none = f"No single {which} raises {measure.words}."
     summary = [f"{job.problem.network.size_line}, λ₂ = {gap:.6g}{ratio}", ""]
-    summary += _lines("Best to remove", job, best, width) if len(best) else [none]
-    summary += ["", *_lines("Whose loss hurts most", job, worst, width)] if len(worst) else []
+    summary += _lines("Best to remove", job, best, width, measure) if len(best) else [none]
+    summary += (
+        ["", *_lines("Whose loss hurts most", job, worst, width, measure)] if len(worst) else []
+    )
     facts |= {**table.attrs, "notes": facts["notes"] + notes + weak}
     columns = {"node": table.index.tolist(), **{name: table[name].tolist() for name in table}}
 
@@ -196,19 +228,22 @@ def _by_node(job: Job, top: int, eigenratio: bool, in_cohort: bool) -> Answer:
     return Answer(summary, facts, job.described(columns), "scores", scene=scene, labels=shown)
 
 
-def _lines(heading: str, job: Job, rows: "DataFrame", width: int) -> list[str]:
+def _lines(heading: str, job: Job, rows: "DataFrame", width: int, measure: _Measure) -> list[str]:
     from spectralgap.api.attributes import attribute_cells
     from spectralgap.graph.node_data import labels
 
-    line, with_ratio = f"{{:<{width}}}{{:>8}}{{:>11}}{{:>12}}{{:>12}}{{}}".format, _RATIO in rows
+    line, with_ratio = (
+        f"{{:<{width}}}{{:>8}}{{:>11}}{{:>12}}{{:>12}}{{}}".format,
+        measure != _GAP,
+    )
     titles, *cells = attribute_cells(job.problem.network, rows.index.tolist())
-    ratio_title = f"{'λ₂/λ_N':>12}" if with_ratio else ""
+    ratio_title = f"{measure.words.removeprefix('the '):>12}" if with_ratio else ""
     head = line("Node", "Degree", "Fiedler", "Estimate", "Change", ratio_title)
     lines = [heading, (head + titles).rstrip()]
     names = labels(job.problem.network, rows.index)
     for name, row, attributes in zip(names, rows.itertuples(), cells, strict=True):
         changes = (f"{value:+.3g}" for value in (row.fiedler, row.estimate, row.change))
-        ratio = f"{100 * getattr(row, _RATIO):>+11.3g}%" if with_ratio else ""
+        ratio = f"{100 * getattr(row, measure.column):>+11.3g}%" if with_ratio else ""
         numbers = line(name, f"{row.degree:.6g}", *changes, ratio)
         mark = "  cut vertex" if row.cut_vertex else ""
         lines.append((numbers + attributes + mark).rstrip())

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from spectralgap.dynamics.inverse import grounded_inverse
+from spectralgap.errors import ConvergenceError
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum import lobpcg
 from spectralgap.spectrum.eigenpair import Accuracy, Request
@@ -52,12 +53,32 @@ def walk_gap(graph: Graph, rng: np.random.Generator, enough: float = 0.0) -> tup
     """
     if graph.size <= 3 * BLOCK_WIDTH + 1:
         return _by_dense_inverse(graph), 0.0
+    system, ritz = _iterated(graph, rng, enough)
+    return system.reached if ritz is None else (float(ritz.values[0]), 0.0)
+
+
+def estimated_walk_changes(graph: Graph, rng: np.random.Generator) -> Floats:
+    """To first order, what the loss of each node does to the walk gap μ, where L v = μ D v.
+
+    Its links take Σⱼ wᵢⱼ (vᵢ − vⱼ)² from vᵀL v, and Σⱼ wᵢⱼ (vᵢ² + vⱼ²) from vᵀD v = 1.
+    """
+    system, ritz = _iterated(graph, rng, 0.0)
+    if ritz is None:
+        raise ConvergenceError("the walk gap did not reach a relative accuracy of 1e-8")
+    v, adjacency = ritz.vectors[system.position, 0] / np.sqrt(graph.strengths), graph.adjacency()
+    length = graph.strengths * v**2 + adjacency @ v**2
+    energy = length - 2 * v * (adjacency @ v)
+    return (ritz.values[0] * length - energy) / np.maximum(1 - length, 1e-12)
+
+
+def _iterated(
+    graph: Graph, rng: np.random.Generator, enough: float
+) -> tuple[_Normalized, lobpcg.Ritz | None]:
     system = _Normalized(graph, rng, enough)
     basis, images = aligned_zeros((2, 3, system.rows, BLOCK_WIDTH))
     basis[0, : graph.size] = rng.standard_normal((graph.size, BLOCK_WIDTH))
     goal = lobpcg.Goal(Request(Accuracy.VALUE, value_only=True), random_start=True)
-    ritz = lobpcg.iterate(system, basis, images, goal, _MOST_ITERATIONS)
-    return system.reached if ritz is None else (float(ritz.values[0]), 0.0)
+    return system, lobpcg.iterate(system, basis, images, goal, _MOST_ITERATIONS)
 
 
 def _by_dense_inverse(graph: Graph) -> float:

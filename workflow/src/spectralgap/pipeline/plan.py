@@ -227,7 +227,7 @@ class Plan(NetworkFiles):
             if entry.get("strategies") != []:
                 folders.insert(0, "networks")
             paths += [f"tables/{folder}/{name}.csv" for folder in folders]
-            if entry.get("rank"):
+            if entry.get("rank", False) is not False:
                 paths.append(f"tables/scores/{name}.csv")
             if name in self.single_networks():
                 if not entry.get("effects"):  # only `frequencies` asked for them

@@ -7,13 +7,20 @@ from pandas import DataFrame
 
 from spectralgap.plots.scene import Ranking, Scene
 from spectralgap.problem import Problem
+from spectralgap.removal.scores import RATIO, WALK
+
+_SCORES = {
+    "change": "change of λ₂",
+    RATIO: "relative change of λ₂/λ_N",
+    WALK: "relative change of the walk gap",
+}
 
 
 def node_ranking(
     problem: Problem, table: DataFrame, column: str, example: Iterable[Hashable]
 ) -> Scene:
     """`table` is that of `node_scores`, and `column` the one that it is ranked by."""
-    score = "change of λ₂" if column == "change" else "relative change of λ₂/λ_N"
+    score = _SCORES[column]
     rows = table.iloc[np.argsort(problem.network.places(table.index, "node"))]
     ranking = Ranking(
         f"{score} without it",

@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import TYPE_CHECKING
 
+from spectralgap.removal.scores import RATIO, WALK
+
 if TYPE_CHECKING:
     from pandas import DataFrame
 
@@ -19,7 +21,6 @@ _OF_ONE_NETWORK = (
     "change",
     "cut_vertex",
 )
-RATIO = "synchronizability_change"
 
 
 def why_not_pooled(matrix_sizes: Iterable[int | None]) -> str | None:
@@ -40,7 +41,8 @@ def by_node(scores: DataFrame) -> DataFrame:
     Networks differ in their λ₂, so changes count relative to it. The order is that of the median,
     which a few networks cannot sway. An attribute stays if all networks agree on it.
     """
-    ranked_by = RATIO if RATIO in scores else "relative_change"
+    further = [change for change in (WALK, RATIO) if change in scores]
+    ranked_by = next(iter(further), "relative_change")
     scores = scores.assign(relative_change=scores.change / scores.lambda2_before)
     rank = scores.groupby("network", sort=False)[ranked_by].rank("min", ascending=False)
     counted = scores.assign(rank=rank, raises=scores.relative_change > 0, best=rank == 1)
@@ -55,16 +57,18 @@ def by_node(scores: DataFrame) -> DataFrame:
         best_in=("best", "sum"),
         cut_vertex_in=("cut_vertex", "sum"),
     )
-    if RATIO in scores:
-        table[f"mean_{RATIO}"] = nodes[RATIO].mean()
+    for change in further:
+        table[f"mean_{change}"] = nodes[change].mean()
+    if WALK in scores:
+        table["raises_walk_gap_in"] = (scores[WALK] > 0).groupby(scores.node).sum()
     table["present_in"] = nodes.size()
     table["of_networks"] = scores.network.nunique()
-    for change in dict.fromkeys(["relative_change", ranked_by]):
+    for change in "relative_change", *further:
         table[f"median_{change}"] = nodes[change].median()
         table[f"lower_quartile_{change}"] = nodes[change].quantile(0.25)
         table[f"upper_quartile_{change}"] = nodes[change].quantile(0.75)
 
-    others = scores.drop(columns=[*_OF_ONE_NETWORK, "relative_change", RATIO], errors="ignore")
+    others = scores.drop(columns=[*_OF_ONE_NETWORK, "relative_change", *further], errors="ignore")
     attributes = others.groupby("node", sort=False)
     agreed = attributes.first().loc[:, attributes.nunique().max() <= 1]
     table = table.join(agreed.rename(columns={title: f"node_{title}" for title in table}))

@@ -18,6 +18,8 @@ from spectralgap.support.simd import BLOCK_WIDTH
 if TYPE_CHECKING:
     from pandas import DataFrame
 
+RATIO, WALK = "synchronizability_change", "walk_gap_change"
+"""The columns that are added on request. Both are relative changes."""
 ALL_NODES_SIZE = 5000
 _TAPER = 5  # so that 200 nodes are left at about 10,000
 _NO_CHANGE = 1e-11  # relative; below this a difference is rounding
@@ -30,12 +32,12 @@ def score_nodes(problem: Problem, eigenratio: bool, progress: Progress) -> DataF
     network, graph, solver = problem.network, problem.graph, problem.solver()
     pair, is_cut = solver.fiedler(graph, BLOCK_WIDTH), cut_vertices(graph.indptr, graph.indices)
     estimate, change = estimated_change(graph, pair), np.where(is_cut, -pair.value, np.nan)
-    wanted = _candidates(graph, estimate, np.flatnonzero(~is_cut))
+    wanted = worth_solving(graph, estimate, np.flatnonzero(~is_cut))
     tops = np.where(is_cut, 1.0, np.nan)  # λ_N without each node, over λ_N with it
     if eigenratio:
         top = solver.largest(graph)
         by_ratio = estimate / pair.value - estimated_change(graph, top) / top.value
-        more = _candidates(graph, by_ratio, np.flatnonzero(~is_cut))
+        more = worth_solving(graph, by_ratio, np.flatnonzero(~is_cut))
         wanted = np.concatenate([wanted, more[~np.isin(more, wanted)]])
     progress.planned = len(wanted)
     with progress.breakable():
@@ -76,7 +78,7 @@ def score_nodes(problem: Problem, eigenratio: bool, progress: Progress) -> DataF
     attrs |= localization(network, pair)
     if eigenratio:
         relative = (1 + change / pair.value) / tops - 1
-        table["synchronizability_change"] = np.where(np.abs(relative) < _NO_CHANGE, 0.0, relative)
+        table[RATIO] = np.where(np.abs(relative) < _NO_CHANGE, 0.0, relative)
         attrs["synchronizability"] = pair.value / top.value
     if problem.protected.any():
         table["protected"] = problem.protected
@@ -85,7 +87,8 @@ def score_nodes(problem: Problem, eigenratio: bool, progress: Progress) -> DataF
     return table
 
 
-def _candidates(graph: Graph, estimate: Floats, nodes: Ints) -> Ints:
+def worth_solving(graph: Graph, estimate: Floats, nodes: Ints) -> Ints:
+    """All of these nodes; or in a large network, those with the highest and lowest estimates."""
     nodes = nodes[np.argsort(-estimate[nodes], kind="stable")]
     if graph.size <= ALL_NODES_SIZE:
         return nodes if graph.size > 2 else nodes[:0]  # one node has no λ₂

@@ -22,7 +22,8 @@ _UNKNOWN: dict[str, Any] = {
     "weak_node_share": math.nan,
 }
 _ADVICE = (
-    "To judge or compare whole networks, use walk_gap from `effects`, or remove that node first"
+    ". To judge whole networks, use walk_gap from `effects` or `rank --walk-gap`, or remove that "
+    "node first"
 )
 
 
@@ -59,11 +60,12 @@ def weak_node_notes(network: Network, found: Mapping[str, Any]) -> list[str]:
     strength = "degree" if network.weight is None else "strength"
     return [
         f"λ₂ is mostly one weak node: {label}, of {strength} {network.graph.strengths[place]:.6g}, "
-        f"holds {math.floor(100 * found['weak_node_share'])}% of the Fiedler vector. {_ADVICE}"
+        f"holds {math.floor(100 * found['weak_node_share'])}% of the Fiedler vector"
+        + ("" if "walk_gap" in found else _ADVICE)
     ]
 
 
-def cohort_notes(weak_nodes: Sequence[Hashable | None]) -> list[str]:
+def cohort_notes(weak_nodes: Sequence[Hashable | None], advises: bool = True) -> list[str]:
     """`weak_nodes` has each network's, or None."""
     counts = Counter(node for node in weak_nodes if node is not None)
     if not counts:
@@ -72,5 +74,5 @@ def cohort_notes(weak_nodes: Sequence[Hashable | None]) -> list[str]:
     named = first_few([f"{node} in {count:,}" for node, count in counts.most_common()])
     return [
         f"λ₂ is mostly one weak node in {share} ({named}), so their differences say little about "
-        f"the rest. {_ADVICE}"
+        f"the rest" + (_ADVICE if advises else "")
     ]
