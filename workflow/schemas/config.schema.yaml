@@ -131,6 +131,7 @@ $defs:
           propertyNames: {type: string, pattern: '^[^\W\d]\w*$', message: must be a name in Python}
         mem_mb: {$ref: "#/$defs/count"}
         runtime: {$ref: "#/$defs/count"}
+  axes: {type: [array, string], minItems: 2, maxItems: 2, items: {type: string}}
   question: {type: [boolean, object], message: "must be true, false or a mapping of arguments"}
   removal_figure:
     type: object
@@ -161,10 +162,15 @@ $defs:
       protect_file: {$ref: "#/$defs/path"}
       nodes: {$ref: "#/$defs/path"}
       join: {type: string}
+      lonlat: {$ref: "#/$defs/axes"}
+      xy: {$ref: "#/$defs/axes"}
       frequencies: {type: string}
       balance: {enum: [even, reference, generators]}
       subjects: {$ref: "#/$defs/path"}
-      rank: {type: boolean}
+      rank:
+        type: [boolean, object]
+        additionalProperties: false
+        properties: {eigenratio: {type: boolean}, walk_gap: {type: boolean}}
       best: {$ref: "#/$defs/question"}
       add: {$ref: "#/$defs/question"}
       keep: {$ref: "#/$defs/question"}

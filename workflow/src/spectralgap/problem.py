@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -126,9 +127,10 @@ class Problem:
     def candidates(self) -> Candidates | None:
         return None if self.offer is None else self.offer.candidates
 
-    @property
+    @cached_property
     def allowance(self) -> Allowance:
-        return Allowance.of(self.count, self.budget)
+        listed = None if self.candidates is None else self.candidates.listed
+        return Allowance.of(self.count, self.budget, listed)
 
     @property
     def adds_links(self) -> bool:
@@ -150,7 +152,7 @@ class Problem:
 
 
 def _check_buys_something(budget: float, listed: LinkSet, left_out: list[str]) -> None:
-    if not Allowance.of(1, budget).affordable(listed).any():
+    if not Allowance.of(1, budget, listed).affordable(listed).any():
         why = "there is no candidate that cheap"
         if listed.size:
             why = f"the cheapest candidate costs {listed.costs.min():g}"

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 
+from spectralgap.graph import MADE_UP
 from spectralgap.graph.network import Network
 from spectralgap.graph.node_data import (
     attribute_columns,
@@ -19,7 +20,7 @@ _WIDEST_CELL = 28  # characters
 def attribute_cells(network: Network, nodes: Sequence[Hashable]) -> list[str]:
     """A line of titles and one for each node, to stand beside their names. All may be empty."""
     columns, names = attribute_columns(network, nodes), list(map(str, nodes))
-    hidden = PLACES | ({"injection", "reference"} if "generation" in columns else set())
+    hidden = PLACES | ({"injection", "reference", MADE_UP} if "generation" in columns else set())
     in_the_label = naming_attribute(network)
     telling = {
         title: cells

@@ -4,19 +4,28 @@ from __future__ import annotations
 
 import math
 from collections.abc import Hashable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from spectralgap.api.link_summary import cost_lines, link_lines, proof_lines, what_was_chosen
+from spectralgap.api.link_summary import (
+    bridge_lines,
+    cost_lines,
+    link_lines,
+    link_table,
+    no_gain_notes,
+    proof_lines,
+    what_was_chosen,
+)
 from spectralgap.api.result import Result
-from spectralgap.graph.circuits import with_more_circuits
+from spectralgap.graph.circuits import circuits_with, with_more_circuits
 from spectralgap.graph.link_offers import Offer
-from spectralgap.graph.link_sets import LinkSet
+from spectralgap.graph.link_sets import NO_LINKS, LinkSet
 from spectralgap.graph.sparse import Graph
 from spectralgap.links.best_links import BestLinks, best_links
+from spectralgap.links.scores import bridges
 from spectralgap.links.sequence import gaps_along, in_order
 from spectralgap.problem import Problem
 from spectralgap.removal.step_record import reaches
@@ -28,7 +37,7 @@ if TYPE_CHECKING:
     import networkx as nx
     from matplotlib.axes import Axes
 
-    from spectralgap.plots.scene import Timeline
+    from spectralgap.plots.scene import Scene, Timeline
 
 Pairs = list[tuple[Hashable, Hashable]]
 
@@ -63,6 +72,12 @@ class Links(Result):
         What the chosen links cost together, if they have costs.
     least_cost : float or None
         With `certify`, a target and costs, a cost below which no choice reaches it.
+    bridges : list of pairs
+        The links of the changed network, with one circuit, whose loss would cut it.
+    length_unit : str or None
+        That of the table's column `length`: "km", or as in "the unit of x".
+    coordinates : list of str or None
+        The node attributes that the lengths come from.
 
     Examples
     --------
@@ -132,6 +147,25 @@ class Links(Result):
     def after(self) -> Graph:
         return self._offer.candidates.graph_with(self._chosen)
 
+    @property
+    def length_unit(self) -> str | None:
+        return None if self._offer.places is None else self._offer.places.unit
+
+    @property
+    def coordinates(self) -> list[str] | None:
+        return None if self._offer.places is None else list(self._offer.places.titles)
+
+    @cached_property
+    def bridges(self) -> Pairs:
+        links = LinkSet.of_graph(self.after)
+        links = links.at(bridges(self.after))
+        added = self._chosen if self.problem.adds_links else NO_LINKS
+        return self.network.named_links(links.ends[circuits_with(self.network, links, added) == 1])
+
+    @cached_property
+    def notes(self) -> list[str]:
+        return no_gain_notes(self.problem, self.lambda2_before, self.lambda2)
+
     @cached_property
     def graph(self) -> nx.Graph:
         graph = self.network.to_networkx()
@@ -166,6 +200,9 @@ class Links(Result):
             [self._offer.records[row] for row in self._changed.ids] if self._offer.records else []
         )
         titles = dict.fromkeys(title for record in self._offer.records for title in record)
+        if (places := self._offer.places) is not None:
+            lengths = [math.nan, *places.distances(self._changed.ends).tolist()]
+            columns["direct_length" if "length" in titles else "length"] = lengths
         for title in titles:
             if title not in ("cost", "weight") or title not in columns:
                 name = f"candidate_{title}" if title in columns else str(title)
@@ -179,6 +216,14 @@ class Links(Result):
             return [0.0, *costs.cumsum().tolist()]
         return (self._chosen.cost + np.append(costs[::-1].cumsum()[::-1], 0)).tolist()
 
+    def scene(self) -> Scene:
+        from spectralgap.plots.scene import Spending
+
+        if self.cost is None:
+            return super().scene()
+        spending = Spending(self._total_costs(), self._offer.cost_label, self.problem.budget)
+        return replace(super().scene(), spending=spending)
+
     def _timeline(self) -> Timeline:
         from spectralgap.plots.scene import Change
 
@@ -188,12 +233,15 @@ class Links(Result):
 
     def _plot(self, ax: Axes) -> None:
         from spectralgap.plots.single import gap_by_cost, gap_by_step
+        from spectralgap.plots.style import GAP
 
         done = "added" if self.problem.adds_links else "dropped"
         columns = self.columns()
         if self.problem.minds_cost:
             spent = columns["total_cost"]
-            gap_by_cost(ax, f"links {done}", spent, columns["lambda2"], self._offer.cost_label)
+            order = "building" if self.problem.adds_links else "dropping"
+            name = f"one plan, in its order of {order}:\nnot the best {GAP} for each cost"
+            gap_by_cost(ax, name, spent, columns["lambda2"], self._offer.cost_label)
         else:
             gap_by_step(ax, f"links {done}", columns["lambda2"], f"Links {done}")
 
@@ -203,4 +251,11 @@ class Links(Result):
         lines += cost_lines(self.problem, self._chosen)
         least = self.least_cost if self.problem.minds_cost else self.fewest
         found = BestLinks(self._chosen, self.lambda2, self.upper_bound, self.optimal, least)
-        return lines + proof_lines(self.problem, found) + link_lines(self.problem, self._changed)
+        lines += proof_lines(self.problem, found) + link_lines(self.problem, self._changed)
+        if not self.problem.adds_links:
+            return lines
+        return (
+            lines
+            + bridge_lines(self.network, self.bridges)
+            + link_table(self.problem, self._changed, self.columns())
+        )

@@ -28,7 +28,7 @@ def effects(
     *,
     added: Any = (),
     parallel: bool = False,
-    balance: str = "even",
+    balance: str | None = None,
     protect: Any = (),
     protect_if: Any = None,
     protect_file: Any = None,
@@ -49,9 +49,10 @@ def effects(
     frequencies : mapping, pandas Series, sequence in node order, or a node attribute's name
         Each node's own frequency, or for a grid "injection". By default the locking measures are
         means over standard normal frequencies.
-    balance : str
+    balance : str, optional
         Who makes up what the given frequencies' sum lacks of 0: all nodes alike ("even"), a grid's
-        "reference" bus, or its "generators", in proportion to their generation.
+        "reference" bus, or its "generators", in proportion to their generation. By default, a
+        grid's reference bus makes up what its file lacks, and all nodes what a removal takes.
     seed : int
         Decides the random changes and all sampling.
     protect, protect_if, protect_file
@@ -67,10 +68,11 @@ def effects(
         and `locking_threshold`. Higher is better for the two gaps, and lower for the rest. The
         columns are `before`, `after`, and their `ratio`. `random` is the median ratio over random
         changes of the same size that keep the network connected, and `random_as_good` the share of
-        those that do at least as well. `attrs` has `connected`, `random_removals`, `notes`, and the
-        relative standard `errors` and `ratio_errors`. With `frequencies` it has the `imbalance`
-        before and after, and for a weighted grid's injections the `margin`: the factor by which
-        they could all grow before the grid loses lock.
+        those that do at least as well. `attrs` has `connected`, `random_removals`, `notes`, how a
+        random change is drawn (`random_from`), and the relative standard `errors` and
+        `ratio_errors`. With `frequencies` it has the `imbalance` before and after, and for a
+        weighted grid's injections the `margin`: the factor by which they could all grow before the
+        grid loses lock.
 
     Raises
     ------
@@ -112,7 +114,7 @@ def plot_effects(
     *,
     added: Any = (),
     parallel: bool = False,
-    balance: str = "even",
+    balance: str | None = None,
 ) -> list[Axes]:
     """Simulate consensus and oscillators before and after a change, and plot both.
 
@@ -158,7 +160,7 @@ def simulated_runs(
     seed: int = 0,
     added: Any = (),
     parallel: bool = False,
-    balance: str = "even",
+    balance: str | None = None,
 ) -> Examples:
     """What `plot_effects` draws."""
     added = LinkRows.of(added, "link to add")
@@ -166,7 +168,7 @@ def simulated_runs(
     check_size(problem.graph)
     after, no_chance = changed_graph(problem, removed, added, parallel), Progress(lambda *_: True)
     table = compare_measures(problem, after, frequencies, no_chance, balance)
-    return examples(problem, after, table, frequencies)
+    return examples(problem, after, table, frequencies, balance)
 
 
 def _joined_by(added: LinkRows, problem: Problem) -> Problem:

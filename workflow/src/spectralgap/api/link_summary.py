@@ -1,17 +1,24 @@
 """The lines that sum up a choice of links."""
 
+import math
+from collections.abc import Hashable, Sequence
 from decimal import ROUND_FLOOR, Context
+from itertools import pairwise
 
-from spectralgap.api.attributes import attribute_lines
 from spectralgap.api.result import bound_lines, fewest_lines, name_lines
 from spectralgap.graph.link_sets import LinkSet
+from spectralgap.graph.network import Network
 from spectralgap.graph.node_data import link_labels
 from spectralgap.links.best_links import BestLinks
 from spectralgap.problem import Problem
 from spectralgap.removal.step_record import reaches
+from spectralgap.support.plain_data import Columns
 from spectralgap.support.plain_text import counted
 
-_LINKS_DESCRIBED = 5
+_LINKS_SHOWN = 10
+_BRIDGES_SHOWN = 5
+_TITLES = {"weight": "Weight", "cost": "Cost", "length": "Length", "direct_length": "Length"}
+_NO_GAIN = 1e-8  # relative: the accuracy of λ₂
 
 
 def what_was_chosen(problem: Problem, chosen: LinkSet) -> str:
@@ -91,9 +98,56 @@ def _among(problem: Problem) -> str:
 
 
 def link_lines(problem: Problem, changed: LinkSet) -> list[str]:
-    links = problem.network.named_links(changed.ends)
-    if not problem.adds_links:
-        return name_lines("Drop", link_labels(problem.network, links))
-    ends = dict.fromkeys(end for link in links[:_LINKS_DESCRIBED] for end in link)
-    named = name_lines("Add", link_labels(problem.network, links))
-    return named + attribute_lines(problem.network, list(ends))
+    assert problem.offer is not None
+    links = link_labels(problem.network, problem.network.named_links(changed.ends))
+    lines = name_lines("Add" if problem.adds_links else "Drop", links)
+    places = problem.offer.places
+    return lines if places is None else [*lines, f"Lengths     {places.terms}"]
+
+
+def bridge_lines(network: Network, bridges: Sequence[tuple[Hashable, Hashable]]) -> list[str]:
+    if not bridges:
+        return ["Bridges     none: no single loss of a circuit cuts the network"]
+    names = ", ".join(link_labels(network, bridges[:_BRIDGES_SHOWN]))
+    if len(bridges) > _BRIDGES_SHOWN:
+        names += ", …"
+    return [f"Bridges     {len(bridges):,} left, whose loss cuts the network: {names}"]
+
+
+def link_table(problem: Problem, added: LinkSet, columns: Columns) -> list[str]:
+    """A row for each of the first links. Its gain is that after the links above it."""
+    if not added.size:
+        return []
+    gaps = columns["lambda2"]
+    shown = {title: columns[key][1:] for key, title in _TITLES.items() if key in columns}
+    if (added.weights == 1).all():
+        del shown["Weight"]
+    shown |= {"λ₂ then": gaps[1:], "Gain": [after - before for before, after in pairwise(gaps)]}
+    names = link_labels(problem.network, problem.network.named_links(added.ends[:_LINKS_SHOWN]))
+    lines, width = ["Link", *names], max(map(len, ["Link", *names]))
+    lines = [line.ljust(width) for line in lines]
+    for title, values in shown.items():
+        cells = [title, *(_cell(title, value, gaps[-1]) for value in values[:_LINKS_SHOWN])]
+        width = max(map(len, cells)) + 2
+        lines = [line + cell.rjust(width) for line, cell in zip(lines, cells, strict=True)]
+    more = [f"and {added.size - _LINKS_SHOWN:,} more"] if added.size > _LINKS_SHOWN else []
+    return ["", *lines, *more]
+
+
+def _cell(title: str, value: object, gap: float) -> str:
+    if not isinstance(value, int | float) or math.isnan(value):
+        return "-"
+    if title == "Gain":
+        return f"{value:+.3g}" if abs(value) > _NO_GAIN * gap else "0"
+    return f"{value:,.0f}" if abs(value) >= 1e4 else f"{value:.4g}"
+
+
+def no_gain_notes(problem: Problem, before: float, after: float) -> list[str]:
+    if not (problem.adds_links and before > 0) or after > before * (1 + _NO_GAIN):
+        return []
+    if problem.count == 0 or (problem.target is not None and reaches(before, problem.target)):
+        return []
+    note = "this answer does not raise λ₂"
+    if problem.solver().fiedler(problem.graph).repeated:
+        note += ". It is repeated, and to raise it takes at least as many links as it has copies"
+    return [note]

@@ -9,6 +9,7 @@ from typing import Any
 from spectralgap.api.chosen_links import Links
 from spectralgap.errors import warn
 from spectralgap.graph.link_offers import LinkOptions
+from spectralgap.graph.places import with_named_axes
 from spectralgap.problem import Problem
 from spectralgap.support.arguments import unused_fraction_note
 from spectralgap.support.progress import OnStep, Progress
@@ -31,6 +32,8 @@ def add_links(
     parallel: bool = False,
     max_distance: float | None = None,
     same: str | None = None,
+    lonlat: Any = None,
+    xy: Any = None,
     on_step: OnStep | None = None,
 ) -> Links:
     """Search for the new links that raise λ₂ most, or the fewest or cheapest for a target.
@@ -67,6 +70,9 @@ def add_links(
         The longest link: in kilometres for longitude and latitude, and else in the unit of x and y.
     same : str, optional
         A node attribute, such as a grid's "voltage", in which both ends of a link must agree.
+    lonlat, xy : pair of str, optional
+        The node attributes with longitude and latitude, or with the place in a plane. By default
+        their names decide, and x and y are degrees only if the graph's "crs" says so.
     on_step : callable, optional
         Called with (steps done, steps planned). If it returns True, the best links so far are
         returned, which at the very start may be fewer than `count`.
@@ -84,7 +90,8 @@ def add_links(
 
     Notes
     -----
-    Without `parallel`, a candidate that exists or is listed twice is left out, with a warning.
+    Without `parallel`, a candidate that exists is left out, with a warning. So is the worse of two
+    for one pair of nodes; if one is cheaper and the other heavier, they are refused.
     A better choice may exist, unless `optimal` is True. docs/methods.md describes the search.
 
     References
@@ -100,12 +107,17 @@ def add_links(
     λ₂ after    1 (×3.73), 1 link added
     Proved      No other link does better, among 10 candidates
     Add         0 – 5
+    Bridges     none: no single loss of a circuit cuts the network
+    <BLANKLINE>
+    Link   λ₂ then    Gain
+    0 – 5        1  +0.732
     >>> offers = [(0, 5, {"cost": 9}), (0, 3, {"cost": 3}), (2, 5, {"cost": 3})]
     >>> plan = add_links(nx.path_graph(6), candidates=offers, budget=8)
     >>> sorted(plan.added), plan.cost
     ([(0, 3), (2, 5)], 6.0)
     """
     problem = Problem.of(G, weight, target=target, effort=effort, seed=seed, check_connected=False)
+    problem = problem.on(with_named_axes(problem.network, lonlat, xy))
     options = LinkOptions(link_weight, cost, budget, parallel, hops, max_distance, same)
     problem = problem.adding(count, _listed(candidates, "candidate", problem), options)
     return _chosen_with_warnings(problem, certify, on_step)
@@ -129,7 +141,10 @@ def _chosen_with_warnings(problem: Problem, certify: bool, on_step: OnStep | Non
     assert problem.offer is not None
     for note in problem.offer.notes + problem.offer.left_out:
         warn(note)
-    return Links.of(problem, certify, Progress(on_step))
+    found = Links.of(problem, certify, Progress(on_step))
+    for note in found.notes:
+        warn(note)
+    return found
 
 
 def keep_links(
@@ -145,6 +160,8 @@ def keep_links(
     fraction: float | None = None,
     budget: float | None = None,
     cost: str | None = None,
+    lonlat: Any = None,
+    xy: Any = None,
     on_step: OnStep | None = None,
 ) -> Links:
     """Search for the links to keep that leave the highest λ₂, or for the fewest for a target.
@@ -165,7 +182,7 @@ def keep_links(
         The most that the links which are not fixed may cost together.
     cost : str, optional
         The links' attribute of costs, or "distance". With a `budget` it is by default "cost".
-    target, effort, certify, on_step
+    target, effort, certify, lonlat, xy, on_step
         As for `add_links`.
 
     Returns
@@ -195,6 +212,7 @@ def keep_links(
     (5, 1.0, True)
     """
     problem = Problem.of(G, weight, target=target, effort=effort, seed=seed)
+    problem = problem.on(with_named_axes(problem.network, lonlat, xy))
     warn(unused_fraction_note(fraction, count))
     options = LinkOptions(cost=cost, budget=budget)
     problem = problem.keeping(count, fraction, _listed(fixed, "fixed link", problem), options)

@@ -8,6 +8,7 @@ import numpy as np
 from spectralgap.api.dynamics import simulated_runs
 from spectralgap.api.questions import Asked, changes
 from spectralgap.dynamics.examples import Runs
+from spectralgap.graph import OF_THE_PLACES
 from spectralgap.graph.node_data import attribute_columns, link_labels
 from spectralgap.paper.stored_pictures import Change, Curve, Links, Losses, Picture, Simulation
 from spectralgap.plots.scene import LARGEST_SIZE, Scene
@@ -40,6 +41,7 @@ def _change(scene: Scene) -> Change:
         names=list(map(str, network.names)),
         attributes=attribute_columns(network, network.names),
         seed=scene.problem.seed,
+        placed_by={k: str(v) for k, v in network.graph_data.items() if k in OF_THE_PLACES},
     )
 
 

@@ -22,7 +22,7 @@ from spectralgap.io.protection import protected_by
 from spectralgap.paper.extraction import networks_in, read_options
 from spectralgap.paper.stored_answers import StoredAnswer
 from spectralgap.paper.table_files import Frame, read_tables
-from spectralgap.support.arguments import EVEN, REFERENCE
+from spectralgap.support.arguments import REFERENCE
 from spectralgap.support.own_code import restored
 from spectralgap.support.plain_data import Config
 
@@ -74,11 +74,9 @@ def _read(arguments: Config, network: Network, options: ReadOptions, notes: list
             notes += [listed.read_as, *listed.notes]
     if isinstance(read.get("frequencies"), str):
         path = Path(read["frequencies"])
-        read["frequencies"] = read_frequencies(
-            path, network, notes, options.encoding, options.decimal
-        )
+        read["frequencies"] = read_frequencies(path, network, notes, options)
     if "protect_file" in read or read.get("balance") == REFERENCE:
-        file, balance = read.pop("protect_file", None), read.get("balance", EVEN)
+        file, balance = read.pop("protect_file", None), read.get("balance")
         marked, remarks = protected_by(network, None, file, options.encoding, balance)
         read["protect"] = network.named(marked | network.mask(read.get("protect")))
         notes += remarks

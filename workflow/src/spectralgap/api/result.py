@@ -166,7 +166,7 @@ class Result(ABC):
         return columns["lambda2"], list(map(Change, nodes))
 
     def effects(
-        self, frequencies: Any = None, *, balance: str = "even", on_step: OnStep | None = None
+        self, frequencies: Any = None, *, balance: str | None = None, on_step: OnStep | None = None
     ) -> DataFrame:
         """Return the table of `spectralgap.effects` for this change."""
         from spectralgap.dynamics.effects import compare_measures

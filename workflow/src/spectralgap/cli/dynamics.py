@@ -44,7 +44,8 @@ class Effects:
 
     @classmethod
     def of(cls, job: Job, after: "Graph") -> "Effects":
-        from spectralgap.dynamics.effects import are_injections, compare_measures
+        from spectralgap.dynamics.effects import compare_measures
+        from spectralgap.dynamics.frequencies import are_injections
 
         with watching("measuring") as progress:
             table = compare_measures(job.problem, after, job.frequencies, progress, job.balance)
@@ -67,6 +68,7 @@ class Effects:
             "notes": facts["notes"] + attrs["notes"],
             "connected": attrs["connected"],
             "random_removals": attrs["random_removals"],
+            "random_from": attrs["random_from"] or None,
             "imbalance": attrs.get("imbalance"),
             "balance": attrs.get("balance"),
             "margin": attrs.get("margin"),
@@ -132,9 +134,8 @@ class Effects:
         findings = [(label, "; ".join(texts)) for label, texts in groups.items() if texts]
         if count := self.table.attrs["random_removals"]:
             versus = f"does better for {', '.join(beaten)}" if beaten else "does no better"
-            findings.append(
-                ("By chance", f"the median of {counted(count, 'random ' + self.change)} {versus}")
-            )
+            median = f"the median of {counted(count, 'random ' + self.change)} {versus}"
+            findings.append(("By chance", f"{median}. Each {self.table.attrs['random_from']}"))
         return findings
 
     def _of_the_grid(self) -> list[tuple[str, str]]:

@@ -34,7 +34,8 @@ EXAMPLES = (
 def command(
     sources: flags.Sources,
     remove: Annotated[
-        list[str] | None, Option(help="The nodes to remove. May be repeated.", metavar="A,B")
+        list[str] | None,
+        Option(help="The nodes to remove, or a file of them. May be repeated.", metavar="A,B"),
     ] = None,
     add: Annotated[
         list[str] | None,
@@ -42,7 +43,7 @@ def command(
     ] = None,
     parallel: link_choice.Parallel = False,
     frequencies: flags.Frequencies = None,
-    balance: flags.Balance = "even",
+    balance: flags.Balance = None,
     protection: flags.Protection = flags.UNPROTECTED,
     weighted: flags.Weighted = False,
     seed: flags.Seed = 0,
@@ -53,7 +54,7 @@ def command(
     json: flags.Json = False,
 ) -> None:
     """Measure consensus and synchronization, and say what a change does to them."""
-    files = [Path(text) for text in add or () if os.path.isfile(text)]
+    files = [Path(text) for text in (*(add or ()), *(remove or ())) if os.path.isfile(text)]
     outputs = Outputs(
         [*sources.files, protection.protect_file, frequencies, *files], json, output, plot
     )
@@ -66,13 +67,33 @@ def command(
             outputs, source, weighted, seed, protection, frequencies, balance, whole=bool(add)
         )
         job, added = link_choice.named(job, add, source)
-        return _answer(job, remove, added, parallel, simulates=plot is not None)
+        removed = [] if remove is None else _nodes(job, remove, source)
+        return _answer(job, removed, added, parallel, simulates=plot is not None)
 
     cohort.deliver(sources, outputs, answer, partial(_combined, changed=bool(remove or add)))
 
 
+def _nodes(job: Job, given: list[str], source: flags.Source) -> list[str]:
+    """Those of a flag that takes `A,B` or a file. A node's name is never taken for a file's."""
+    from spectralgap.io.protection import named_in
+
+    network, role, names = job.problem.network, "node to remove", []
+    for text in given:
+        if network.has(text) or not os.path.isfile(text):
+            names.append(text)
+            continue
+        try:
+            places, outside = named_in(network, Path(text), source.encoding, role)
+        except InputError as error:
+            raise InputError(f"{text}: {error}") from None
+        names += [*(str(network.names[place]) for place in places), *outside]
+    if not (nodes := named_nodes(network, names, role)):
+        raise InputError("--remove names no node")
+    return nodes
+
+
 def _answer(
-    job: Job, remove: list[str] | None, added: "LinkRows", parallel: bool, simulates: bool
+    job: Job, removed: list[str], added: "LinkRows", parallel: bool, simulates: bool
 ) -> Answer:
     from spectralgap.api.result import name_lines, removed_lines
     from spectralgap.dynamics import examples
@@ -80,9 +101,6 @@ def _answer(
     from spectralgap.graph.node_data import link_labels, totals
 
     network = job.problem.network
-    removed = named_nodes(network, remove, "node to remove")
-    if remove is not None and not removed:
-        raise InputError("--remove names no node")
     after = changed_graph(job.problem, removed, added, parallel)
     if simulates:
         examples.check_size(job.problem.graph)
@@ -90,7 +108,7 @@ def _answer(
 
     @cache
     def simulated() -> "Examples":
-        return examples.examples(job.problem, after, found.table, job.frequencies)
+        return examples.examples(job.problem, after, found.table, job.frequencies, job.balance)
 
     def draw() -> "Figure":
         from spectralgap.plots.runs import runs_before_and_after

@@ -86,6 +86,10 @@ class Source:
         str | None,
         _about_nodes("Which row is which node: order, a column, or as in ROI-1.", "HOW"),
     ] = None
+    lonlat: Annotated[
+        str | None, _about_nodes("The attributes with their longitude and latitude.", "A,B")
+    ] = None
+    xy: Annotated[str | None, _about_nodes("Or those that place them in a plane.", "A,B")] = None
 
     @property
     def files(self) -> list[Path | None]:
@@ -185,7 +189,12 @@ Frequencies = Annotated[
     _about_nodes("Their frequencies: an attribute, such as injection, or a file.", "NAME|FILE"),
 ]
 Balance = Annotated[
-    str, _about_nodes("Who makes up the power that is over or short.", "even|reference|generators")
+    str | None,
+    _about_nodes(
+        "Who makes up the power that is over or short. By default the reference bus does in the "
+        "file, and all nodes after a removal.",
+        "even|reference|generators",
+    ),
 ]
 LinkTarget = Annotated[float | None, Option(help="Find the fewest links that reach this λ₂.")]
 Certify = Annotated[
@@ -197,7 +206,7 @@ Effects = Annotated[
 ]
 
 
-def check_frequencies(frequencies: object, balance: str, effects: bool) -> None:
+def check_frequencies(frequencies: object, balance: str | None, effects: bool) -> None:
     if frequencies is not None and not effects:
         raise InputError("--frequencies applies only with --effects")
     check_balance(balance, frequencies)

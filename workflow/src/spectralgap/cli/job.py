@@ -6,13 +6,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from spectralgap.cli.flags import UNPROTECTED, Protection, Source
-from spectralgap.cli.loading import named_nodes, say_what_was_read
+from spectralgap.cli.loading import named_nodes, read_options, say_what_was_read
 from spectralgap.cli.outputs import Outputs
 from spectralgap.cli.terminal import note, watching
 from spectralgap.errors import whole_number
 from spectralgap.removal.strategies import BATCH, AnyStrategy
 from spectralgap.support.arguments import (
-    EVEN,
     check_effort,
     check_target,
     unused_fraction_note,
@@ -34,7 +33,7 @@ class Job:
     facts: Facts
     """Those that lead the JSON result."""
     frequencies: dict[str, float] | str | None
-    balance: str
+    balance: str | None
     title: str
 
     @classmethod
@@ -46,7 +45,7 @@ class Job:
         seed: int,
         protection: Protection = UNPROTECTED,
         frequencies: Path | None = None,
-        balance: str = EVEN,
+        balance: str | None = None,
         whole: bool = False,
         attributes: bool = False,
         **asked: Any,
@@ -69,9 +68,9 @@ class Job:
         if unused := unused_fraction_note(asked.get("fraction"), asked.get("count")):
             notes.append(unused)
         facts["notes"] += notes
-        reading = facts["notes"], source.encoding, source.decimal
+        reading = facts["notes"], read_options(source)
         own = None if frequencies is None else read_frequencies(frequencies, network, *reading)
-        if balance != EVEN:
+        if balance is not None:
             from spectralgap.dynamics.frequencies import Frequencies
 
             Frequencies.of(problem, own, balance)  # so that a refusal comes before the work

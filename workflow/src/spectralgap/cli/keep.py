@@ -48,7 +48,7 @@ def command(
     effort: flags.Effort = 1.0,
     effects: flags.Effects = False,
     frequencies: flags.Frequencies = None,
-    balance: flags.Balance = "even",
+    balance: flags.Balance = None,
     weighted: flags.Weighted = False,
     seed: flags.Seed = 0,
     output: flags.Output = None,

@@ -34,6 +34,7 @@ Parallel = Annotated[
 ]
 
 _FACTS = "added removed chosen target reached upper_bound optimal fewest cost least_cost"
+_FACTS += " length_unit coordinates"
 
 
 def listed_in(
@@ -97,25 +98,30 @@ def choose(job: Job, outputs: Outputs, certify: bool, effects: bool) -> None:
     problem, offer = job.problem, job.problem.offer
     assert offer is not None
     cheapest_tree(offer.candidates, problem.allowance)  # a refusal stands alone
-    job = job.asking(problem, offer.notes + offer.left_out)
+    job = job.asking(problem, [*filter(None, [offer.columns_read]), *offer.notes, *offer.left_out])
     job.facts.update(nodes=problem.graph.size)
     job.begin()
     with watching("choosing") as progress:
         found = Links.of(job.problem, certify, progress)
     if progress.stopped:
         note(f"interrupted: kept the best choice so far, of {counted(len(found.chosen), 'link')}")
+    for text in found.notes:
+        note(text)
     columns: Facts = {}
-    if outputs.table or outputs.as_json or outputs.plot:
+    if outputs.table or outputs.as_json or outputs.plot or problem.adds_links:
         with watching("ordering") as progress:
             columns = job.described(found.columns(progress))
     facts = job.facts | {key: getattr(found, key) for key in _FACTS.split()}
     facts |= {
+        "notes": job.facts["notes"] + found.notes,
         "budget": problem.budget,
         "candidates": offer.candidates.count if offer.candidates.is_counted else None,
         "lambda2": found.lambda2,
         "lambda2_before": found.lambda2_before,
         "lambda2_after": found.lambda2,
     }
+    if problem.adds_links:
+        facts["bridges"] = found.bridges
     measure = partial(Effects.of, job, found.after) if effects else None
     outputs.deliver(
         Answer(

@@ -25,7 +25,8 @@ def read_options(source: Source) -> ReadOptions:
     if any("=" not in rule for rule in source.skip or ()):
         raise InputError("--skip takes COLUMN=VALUE, as in --skip Type=NMJ")
     given["skip"] = dict(rule.split("=", 1) for rule in source.skip or ())
-    given["columns"] = None if source.columns is None else listed(source.columns)
+    for pair in "columns", "lonlat", "xy":
+        given[pair] = None if given[pair] is None else listed(given[pair])
     return ReadOptions(**given)
 
 

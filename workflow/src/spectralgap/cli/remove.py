@@ -80,7 +80,7 @@ def command(
     ] = None,
     effects: flags.Effects = False,
     frequencies: flags.Frequencies = None,
-    balance: flags.Balance = "even",
+    balance: flags.Balance = None,
     weighted: flags.Weighted = False,
     seed: flags.Seed = 0,
     output: flags.Output = None,

@@ -41,6 +41,32 @@ def by_chance(problem: Problem, after: Graph, rng: np.random.Generator) -> Graph
     return replace(own.graph(graph.size), ids=graph.ids)
 
 
+def drawn_from(problem: Problem, after: Graph) -> str:
+    """What `by_chance` does, in words."""
+    parts, candidates = [], problem.candidates
+    dropped, added = problem.graph.changed_links(after)
+    if after.size < problem.graph.size:
+        which = "unprotected nodes" if problem.protected.any() else "nodes"
+        parts.append(f"removes as many {which}, none of which cuts the network")
+    if len(dropped):
+        which = (
+            "links that are not fixed" if candidates and candidates.fixed.edge_count else "links"
+        )
+        parts.append(f"drops as many {which}, at any cost, and keeps the network connected")
+    if len(added) and candidates is None:
+        parts.append("adds as many links of the same weights, between any nodes that have none")
+    elif len(added) and candidates is not None:
+        among = (
+            f"the {candidates.count:,} candidates" if candidates.is_counted else "the allowed pairs"
+        )
+        parts.append(
+            f"spends the budget on {among}"
+            if problem.allowance.by_cost
+            else f"adds as many of {among}"
+        )
+    return " and ".join(parts)
+
+
 def _added_weights(before: Graph, after: Graph, added: Ints) -> Floats:
     """What each of these links has gained."""
     ends, weights = after.edges()

@@ -9,8 +9,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 
 from spectralgap.dynamics import locking
-from spectralgap.dynamics.chance import by_chance
-from spectralgap.dynamics.frequencies import Frequencies
+from spectralgap.dynamics.chance import by_chance, drawn_from
+from spectralgap.dynamics.frequencies import Frequencies, are_injections
 from spectralgap.dynamics.measures import (
     DISCONNECTED,
     EXACT_SIZE,
@@ -28,7 +28,7 @@ from spectralgap.graph.link_sets import LinkSet
 from spectralgap.graph.named_links import named_among_its_own
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
-from spectralgap.support.arguments import EVEN, removal_count
+from spectralgap.support.arguments import removal_count
 from spectralgap.support.arrays import Floats
 from spectralgap.support.progress import Progress
 
@@ -57,7 +57,7 @@ class Ratios(NamedTuple):
 
 
 def compare_measures(
-    problem: Problem, rest: Graph, frequencies: Any, progress: Progress, balance: str = EVEN
+    problem: Problem, rest: Graph, frequencies: Any, progress: Progress, balance: str | None = None
 ) -> DataFrame:
     """The table of `effects`, for a change of the problem's graph into `rest`."""
     import pandas as pd
@@ -88,6 +88,7 @@ def compare_measures(
     table.attrs = {
         "connected": rest.is_connected(),
         "random_removals": len(chances),
+        "random_from": drawn_from(_sparing(problem, own), rest),
         "errors": dict(zip(Measures._fields, errors.tolist(), strict=True)),
         "ratio_errors": dict(zip(Measures._fields, ratios.errors.tolist(), strict=True)),
         "notes": _notes(graph, rest, np.isnan(values[-1]).any()),
@@ -95,7 +96,7 @@ def compare_measures(
     if frequencies is not None:
         sums = {"before": own.columns.sum(), "after": own.columns[rest.ids].sum()}
         table.attrs["imbalance"] = {when: total.item() for when, total in sums.items()}
-        table.attrs["balance"] = balance
+        table.attrs["balance"] = own.balance
     if margin := _margin(problem, frequencies, table.loc["locking_threshold"]):
         table.attrs["margin"] = margin
     return table
@@ -112,7 +113,7 @@ def _random_ratios(
 ) -> list[Floats]:
     """Those of as many random changes as `progress` has steps left."""
     assert progress.planned is not None
-    sparing = problem.but(protected=problem.protected | own.must_stay)
+    sparing = _sparing(problem, own)
     chances, plan = [], Plan.of(problem.graph, rough=True)
     with progress.breakable():
         while not progress.step() and progress.done < progress.planned:
@@ -121,6 +122,10 @@ def _random_ratios(
                 measured = Measured(*measure(part, own.on(part), plan, problem.seed))
                 chances.append(_ratios(before, measured).values)
     return chances
+
+
+def _sparing(problem: Problem, own: Frequencies) -> Problem:
+    return problem.but(protected=problem.protected | own.must_stay)
 
 
 def _share_as_good(chances: list[Floats], ratios: Ratios) -> Floats:
@@ -141,10 +146,6 @@ def _margin(problem: Problem, frequencies: Any, threshold: Series) -> dict[str, 
         return {}
     needed = {"before": float(threshold.before), "after": float(threshold.after)}
     return {when: base / coupling if coupling else math.inf for when, coupling in needed.items()}
-
-
-def are_injections(frequencies: object) -> bool:
-    return isinstance(frequencies, str) and frequencies.casefold() == "injection"
 
 
 def changed_graph(problem: Problem, removed: Any, added: Any = (), parallel: bool = False) -> Graph:

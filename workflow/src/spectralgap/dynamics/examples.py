@@ -49,7 +49,9 @@ def check_size(graph: Graph) -> None:
         )
 
 
-def examples(problem: Problem, rest: Graph, table: DataFrame, frequencies: Any) -> Examples:
+def examples(
+    problem: Problem, rest: Graph, table: DataFrame, frequencies: Any, balance: str | None
+) -> Examples:
     """Both networks get the same opinions, frequencies and coupling. `table` is their `effects`.
 
     The coupling is the geometric mean of the two thresholds. Of several drawn frequencies, those
@@ -62,7 +64,7 @@ def examples(problem: Problem, rest: Graph, table: DataFrame, frequencies: Any) 
     if frequencies is None:
         omega = {name: drawn[part.ids] for name, part in parts.items()}
     else:
-        given = Frequencies.of(problem, frequencies, table.attrs["balance"])
+        given = Frequencies.of(problem, frequencies, balance)
         omega = {name: given.on(part) for name, part in parts.items()}
     linked = [name for name in parts if table[name].gap > 0]
     longest = 1.2 * max(table[name].settling_time for name in linked)

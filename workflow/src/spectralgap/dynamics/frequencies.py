@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from spectralgap.errors import InputError
+from spectralgap.graph import MADE_UP
 from spectralgap.graph.network import Network
 from spectralgap.graph.node_data import attribute_named, attribute_names, numbers
 from spectralgap.graph.sparse import Graph
@@ -26,11 +27,15 @@ class Frequencies(NamedTuple):
     """In proportion to these, the nodes make up what the frequencies' sum lacks of 0."""
 
     @classmethod
-    def of(cls, problem: Problem, frequencies: Any, balance: str = EVEN) -> "Frequencies":
+    def of(cls, problem: Problem, frequencies: Any, balance: str | None = None) -> "Frequencies":
         check_balance(balance, frequencies)
-        shares = _shares(problem.network, balance)
+        network, is_asked, balance = problem.network, balance is not None, balance or EVEN
+        shares = _shares(network, balance)
         if frequencies is not None:
-            return cls(given_frequencies(problem.network, frequencies), balance, shares)
+            columns = given_frequencies(network, frequencies)
+            if is_asked and balance != REFERENCE and are_injections(frequencies):
+                columns -= _made_up(network)[:, None]  # the file's own imbalance is theirs too
+            return cls(columns, balance, shares)
         size = problem.graph.size
         draws = min(max(_ENTRIES // size, 16), 20_000)
         return cls(problem.stream("frequencies").standard_normal((size, draws)), balance, shares)
@@ -60,10 +65,29 @@ def _shares(network: Network, balance: str) -> Floats:
     attribute = "reference" if balance == REFERENCE else "generation"
     shares = np.zeros(network.graph.size)
     if attribute in attribute_names(network):
-        shares = np.nan_to_num(numbers(network, attribute)).clip(min=0)
+        shares = np.nan_to_num(numbers(network, attribute))
+        if balance != REFERENCE:  # by the generation that the file lists
+            made_up = _made_up(network) * (numbers(network, "generator") == 1)
+            shares = np.where(np.isclose(shares, made_up, atol=0), 0, shares - made_up)
+        shares = shares.clip(min=0)
     if not shares.any():
-        raise InputError(f"the balance {balance!r} needs a node with the attribute {attribute!r}")
+        raise InputError(
+            f"the balance {balance!r} needs a node with the attribute {attribute!r} above 0"
+        )
     return shares
+
+
+def _made_up(network: Network) -> Floats:
+    """What the reading of a grid has put on its reference buses."""
+    return (
+        np.nan_to_num(numbers(network, MADE_UP))
+        if network.node_data
+        else np.zeros(network.graph.size)
+    )
+
+
+def are_injections(frequencies: object) -> bool:
+    return isinstance(frequencies, str) and frequencies.casefold() == "injection"
 
 
 def given_frequencies(network: Network, frequencies: Any) -> Floats:

@@ -14,6 +14,8 @@ from spectralgap.graph.link_sets import LinkSet
 from spectralgap.support.arrays import Floats, Ints, Mask
 
 _ROUNDING = 1e-12  # relative, so that costs of 0.1 and 0.2 fit a budget of 0.3
+_LAST_DIGITS = 1e-15  # relative: what adding the same costs in another order may change
+_MOST_DECIMALS = 12
 _CHEAPER = 1e-9  # relative; by less than this, two costs are the same
 
 
@@ -23,8 +25,12 @@ class Allowance:
     budget: float = math.inf
 
     @classmethod
-    def of(cls, count: int, budget: float | None) -> Allowance:
-        return cls(count) if budget is None else cls(count, budget * (1 + _ROUNDING))
+    def of(cls, count: int, budget: float | None, links: LinkSet | None = None) -> Allowance:
+        """It allows for rounding, but for less than any set of the links could overspend."""
+        if budget is None:
+            return cls(count)
+        unit = 0.0 if links is None else _last_decimal(np.append(links.costs, budget))
+        return cls(count, budget + (min(unit / 2, budget * _ROUNDING) or budget * _LAST_DIGITS))
 
     @property
     def by_cost(self) -> bool:
@@ -40,13 +46,20 @@ class Allowance:
     def spent_on(self, links: LinkSet) -> float:
         return float(self.prices(links).sum())
 
+    def with_room_for_rounding(self) -> Allowance:
+        """For a total that no user has set."""
+        return replace(self, budget=self.budget * (1 + _ROUNDING))
+
     def with_total(self, total: float) -> Allowance:
-        return Allowance.of(self.count, total) if self.by_cost else Allowance(math.floor(total))
+        """For a trial, which stays within this one."""
+        if self.by_cost:
+            return replace(self, budget=min(total * (1 + _ROUNDING), self.budget))
+        return Allowance(math.floor(total))
 
     def just_below(self, total: float) -> Allowance:
         """The largest allowance that is less than this total."""
         if self.by_cost:
-            return replace(self, budget=total * (1 - _CHEAPER))
+            return replace(self, budget=min(total * (1 - _CHEAPER), self.budget))
         return Allowance(math.ceil(total) - 1)
 
     def just_above(self) -> float:
@@ -108,6 +121,12 @@ class Allowance:
         return np.union1d(
             largest, order[: costs[order].cumsum().searchsorted(self.budget, "right") + 1]
         )
+
+
+def _last_decimal(amounts: Floats) -> float:
+    """The power of ten of which all are multiples, up to 1; or 0 if they have too many digits."""
+    decimals = (d for d in range(_MOST_DECIMALS + 1) if (amounts.round(d) == amounts).all())
+    return next((10.0**-d for d in decimals), 0.0)
 
 
 def positive(prices: Floats) -> Floats:

@@ -1,8 +1,8 @@
 """A link that was listed several times stands for several circuits, which can fail one by one."""
 
 import json
-from collections.abc import Hashable, Sequence
-from typing import NamedTuple
+from collections.abc import Hashable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,6 +10,9 @@ from spectralgap.graph import CIRCUITS
 from spectralgap.graph.link_sets import LinkSet, pair_numbers
 from spectralgap.graph.network import Network
 from spectralgap.support.arrays import Floats, Ints
+
+COUNT, STRONGEST = "merged_circuits", "strongest_share"
+"""The link attributes in which a file that we write holds a link's circuits."""
 
 _MOST_LISTINGS = 2_000_000  # a longer list records contacts, and its repeats are no circuits
 
@@ -22,12 +25,17 @@ class Circuits(NamedTuple):
     @classmethod
     def of(cls, network: Network, links: LinkSet) -> "Circuits":
         """Those of some links of the network."""
-        recorded = json.loads(network.graph_data.get(CIRCUITS, "[]"))
-        known = {frozenset(ends): (count, share) for *ends, count, share in recorded}
+        known = recorded_circuits(network.graph_data)
         named = network.named_links(links.ends) if known else ()
         found = [known.get(frozenset(map(str, link)), (1, 1.0)) for link in named]
         counts, shares = np.array(found).T if found else np.ones((2, links.size))
         return cls(counts.astype(np.int64), shares)
+
+
+def recorded_circuits(graph_data: Mapping[str, Any]) -> dict[frozenset[str], tuple[int, float]]:
+    """The count and the strongest share of each link that has several, by its ends' names."""
+    recorded = json.loads(graph_data.get(CIRCUITS, "[]"))
+    return {frozenset(ends): (count, share) for *ends, count, share in recorded}
 
 
 def circuits_attribute(
@@ -63,3 +71,11 @@ def with_more_circuits(network: Network, added: LinkSet) -> dict[str, str]:
     ends = [own.ends, own.ends.repeat(circuits.counts - 1, axis=0), added.ends]
     weights = [strongest, others.repeat(circuits.counts - 1), added.weights]
     return circuits_attribute(network.names, np.concatenate(ends), np.concatenate(weights), False)
+
+
+def circuits_with(network: Network, links: LinkSet, added: LinkSet) -> Ints:
+    """How many circuits these links have, once those are added to the network."""
+    was_there = np.isin(links.pairs, LinkSet.of_graph(network.graph).pairs)
+    new = np.sort(added.pairs)
+    further = new.searchsorted(links.pairs, "right") - new.searchsorted(links.pairs, "left")
+    return np.where(was_there, Circuits.of(network, links).counts, 0) + further

@@ -12,6 +12,7 @@ from unicodedata import normalize
 import numpy as np
 
 from spectralgap.errors import InputError, unknown, warn
+from spectralgap.graph import OF_THE_PLACES
 from spectralgap.graph.circuits import circuits_attribute
 from spectralgap.graph.laplacians import LAPLACIAN_NOTE, is_laplacian
 from spectralgap.graph.link_tables import listed_links
@@ -177,7 +178,7 @@ def _from_networkx(source: Any, weight: str | None, keep_attributes: bool, signe
         network = with_attributes_of(source, network)
     if source.is_multigraph():
         circuits = circuits_attribute(names, ends, weights, source.is_directed())
-        network = replace(network, graph_data=circuits)
+        network = replace(network, graph_data={**network.graph_data, **circuits})
     return network
 
 
@@ -185,7 +186,8 @@ def with_attributes_of(source: Any, network: Network) -> Network:
     """`source` is the networkx graph of the same nodes and links."""
     network = replace(network, node_data=[data.copy() for _, data in source.nodes(data=True)])
     if source.is_directed() or source.is_multigraph():
-        return network
+        of_places = {key: source.graph[key] for key in OF_THE_PLACES if key in source.graph}
+        return replace(network, graph_data=of_places)
     links = [(u, v, data.copy()) for u, v, data in source.edges(data=True) if u != v]
     return replace(network, links=links, graph_data=dict(source.graph))
 

@@ -15,7 +15,7 @@ from spectralgap.graph import IDLE_BUSES, WEIGHTS_FROM
 from spectralgap.graph.candidates import Candidates
 from spectralgap.graph.circuits import Circuits
 from spectralgap.graph.conversion import weight_fault
-from spectralgap.graph.link_rows import OWN_WEIGHT, LinkRows, listed_weights
+from spectralgap.graph.link_rows import CANDIDATE, OWN_WEIGHT, LinkRows, listed_weights
 from spectralgap.graph.link_sets import LinkSet
 from spectralgap.graph.link_terms import LinkTerms
 from spectralgap.graph.named_links import named_among_its_own, odometry, placed
@@ -77,14 +77,18 @@ class Offer:
     notes: list[str] = field(default_factory=list)
     left_out: list[str] = field(default_factory=list)
     """Notes on the listed links that cannot be chosen."""
+    places: Places | None = None
+    """Those that give the links' lengths, if the choice uses any, or if they have a known unit."""
+    columns_read: str = ""
+    """Which columns of a table were used, if that is all of them. Otherwise a note says so."""
 
     @property
     def cost_label(self) -> str:
         """For an axis or a summary."""
         if self.cost_name != _FROM_PLACES:
             return str(self.cost_name)
-        places = Places.of(self.network)
-        return "length in km" if places is not None and places.in_degrees else "length"
+        assert self.places is not None
+        return f"length in {self.places.unit}"
 
 
 def to_add(network: Network, links: Any, options: LinkOptions) -> Offer:
@@ -92,10 +96,13 @@ def to_add(network: Network, links: Any, options: LinkOptions) -> Offer:
     if links is not None and options.hops is not None:
         raise InputError("give candidates or hops, not both")
     if links is not None:
-        rows = LinkRows.of(links, "candidate")
+        rows = LinkRows.of(links, CANDIDATE)
         network, notes = _with_idle_buses(network, rows)
         offer = _listed(network, rows, options)
-        return replace(offer, notes=notes + offer.notes)
+        offer = replace(
+            offer, notes=notes + offer.notes, left_out=[*rows.left_out, *offer.left_out]
+        )
+        return _with_places(offer)
     if options.needs_costs and options.cost != DISTANCE:
         raise InputError(f"costs come from a column of the candidates, or the cost is {DISTANCE!r}")
     terms = _terms(network, options, costs_its_length=options.needs_costs)
@@ -110,7 +117,15 @@ def to_add(network: Network, links: Any, options: LinkOptions) -> Offer:
             f"by distance, the shortest new link weighs {candidates.heaviest / heaviest_own:.3g} "
             "times the network's heaviest; a list of candidates can leave such links out"
         )
-    return Offer(network, candidates, cost_name, notes=notes)
+    return _with_places(Offer(network, candidates, cost_name, notes=notes))
+
+
+def _with_places(offer: Offer) -> Offer:
+    places = offer.candidates.terms.places or Places.of(offer.network)
+    uses_lengths = offer.candidates.terms.places is not None or offer.cost_name == _FROM_PLACES
+    if places is None or not (uses_lengths or places.in_degrees or places.are_named):
+        return offer
+    return replace(offer, places=places, notes=places.doubts(offer.network) + offer.notes)
 
 
 def named_additions(network: Network, links: Any, options: LinkOptions) -> LinkSet:
@@ -140,9 +155,10 @@ def to_keep(network: Network, fixed: Any, options: LinkOptions) -> Offer:
         notes.append(
             f"for {counted(several, 'link')} with several circuits, each costs as the first"
         )
-    return Offer(
+    offer = Offer(
         network, Candidates(fixed_graph, replace(free, costs=costs)), cost_name, notes=notes
     )
+    return _with_places(offer) if cost_name == _FROM_PLACES else offer
 
 
 def _listed(network: Network, rows: LinkRows, options: LinkOptions) -> Offer:
@@ -163,11 +179,16 @@ def _listed(network: Network, rows: LinkRows, options: LinkOptions) -> Offer:
         notes.append(f"gave {some} without a weight the network's median, {terms.weight:.6g}")
     notes += _on_unlike_weights(network, weights.values[~unweighted], rows.role)
     links = replace(links, weights=values, costs=costs)
-    usable, left_out = _usable(network, links, terms, rows.role, options)
+    usable, left_out = _usable(network, links, terms, rows, options)
+    used = [*weights.titles, cost_name] if options.needs_costs else weights.titles
+    columns_read, are_all_used = rows.use_of_columns(used)
+    if rows.role == CANDIDATE and not are_all_used:
+        notes.append(columns_read)
     records = [{k: v for k, v in record.items() if k != OWN_WEIGHT} for record in rows.records]
-    return Offer(
+    offer = Offer(
         network, Candidates(network.graph, usable, terms), cost_name, records, notes, left_out
     )
+    return replace(offer, columns_read=columns_read) if are_all_used else offer
 
 
 def _on_unlike_weights(network: Network, weights: Floats, role: str) -> list[str]:
@@ -186,7 +207,7 @@ def _on_unlike_weights(network: Network, weights: Floats, role: str) -> list[str
 
 
 def _usable(
-    network: Network, links: LinkSet, terms: LinkTerms, role: str, options: LinkOptions
+    network: Network, links: LinkSet, terms: LinkTerms, rows: LinkRows, options: LinkOptions
 ) -> tuple[LinkSet, list[str]]:
     """The links that can be chosen, and notes on the others."""
     links = links.at(np.lexsort((links.costs, -links.weights, links.pairs)))
@@ -196,23 +217,43 @@ def _usable(
             links.ends
         )
     if options.max_distance is not None:
-        reasons[f"longer than {terms.max_distance:g}"] = (
+        assert terms.places is not None
+        reasons[f"longer than {terms.max_distance:g}, in {terms.places.unit}"] = (
             terms.lengths(links.ends) > terms.max_distance
         )
     if not terms.parallel:
         exists = np.isin(links.pairs, LinkSet.of_graph(network.graph).pairs)
-        reasons["that the network has already (--parallel allows further circuits)"] = exists
-        repeated = np.diff(links.pairs, prepend=-1) == 0
-        reasons["listed again, with no more weight (--parallel keeps each as a circuit)"] = repeated
+        advice = "" if rows.left_out else " (--parallel allows further circuits)"
+        reasons[f"that the network has already{advice}"] = exists
+        is_repeated = np.isin(links.pairs, links.pairs[np.diff(links.pairs, prepend=-1) == 0])
+        too_dear = is_repeated & (
+            links.costs > (math.inf if options.budget is None else options.budget)
+        )
+        reasons["listed twice, at more than the whole budget"] = too_dear
+        again = np.zeros(links.size, np.bool_)
+        again[~too_dear] = np.diff(links.pairs[~too_dear], prepend=-1) == 0
+        if options.needs_costs:
+            _refuse_alternatives(network, links.at(~np.any(list(reasons.values()), axis=0)))
+        reasons["listed again, with no more weight (--parallel keeps each as a circuit)"] = again
     usable, notes = np.ones(links.size, np.bool_), []
     for why, marked in reasons.items():
         if found := network.named_links(links.ends[marked & usable]):
-            source, target = found[0]
-            notes.append(
-                f"left out {counted(len(found), role.split()[0])} {why}, such as {source}–{target}"
-            )
+            (source, target), some = found[0], counted(len(found), rows.role.split()[0])
+            notes.append(f"left out {some} {why}, such as {source}–{target}")
         usable &= ~marked
     return links.at(usable), notes
+
+
+def _refuse_alternatives(network: Network, links: LinkSet) -> None:
+    """Of two rows for one pair, the heavier comes first. It serves for both if it is no dearer."""
+    _, first, pair_of = np.unique(links.pairs, return_index=True, return_inverse=True)
+    for source, target in network.named_links(
+        links.ends[links.costs < links.costs[first[pair_of]]]
+    ):
+        raise InputError(
+            f"{source}–{target} is listed twice, once heavier and once cheaper, and the search "
+            "cannot choose between rows. Keep one, or give --parallel if both may be built"
+        )
 
 
 def _costs(
@@ -236,19 +277,10 @@ def _costs(
 
 
 def _lengths(network: Network, rows: LinkRows, links: LinkSet) -> Floats:
-    lengths = _places(network).distances(links.ends)
+    lengths = Places.for_lengths(network).distances(links.ends)
     for row in np.flatnonzero(np.isnan(lengths))[:1].tolist():
         raise rows.fault(row, "one of its ends has no coordinates, so its length is missing")
     return lengths
-
-
-def _places(network: Network) -> Places:
-    if (places := Places.of(network)) is None:
-        raise InputError(
-            "a distance needs the nodes' coordinates, as longitude and latitude or as x and y; "
-            "see --nodes"
-        )
-    return places
 
 
 def _terms(network: Network, options: LinkOptions, costs_its_length: bool = False) -> LinkTerms:
@@ -260,7 +292,7 @@ def _terms(network: Network, options: LinkOptions, costs_its_length: bool = Fals
         hops=options.hops,
         kinds=None if options.same is None else _kinds(network, options.same),
         parallel=options.parallel,
-        places=_places(network) if needs_places else None,
+        places=Places.for_lengths(network) if needs_places else None,
     )
     own = LinkSet.of_graph(network.graph)
     if by_length:
@@ -302,7 +334,7 @@ def _unusable_nodes(network: Network, terms: LinkTerms) -> list[str]:
 
 
 def _with_idle_buses(network: Network, rows: LinkRows) -> tuple[Network, list[str]]:
-    """A grid may declare a bus that has no branch yet. It becomes a node if a link names it."""
+    """A grid or a table of nodes may declare one that has no link yet. A new link may name it."""
     idle = json.loads(network.graph_data.get(IDLE_BUSES, "{}"))
     named = dict.fromkeys(node for pair in rows.pairs for node in pair if isinstance(node, str))
     if not (joining := [node for node in named if node in idle and not network.has(node)]):
@@ -313,4 +345,4 @@ def _with_idle_buses(network: Network, rows: LinkRows) -> tuple[Network, list[st
         names=[*network.names, *joining],
         node_data=[*network.node_data, *(idle[bus] for bus in joining)],
     )
-    return wider, [f"took in {first_few(joining)}, without a branch so far, to be joined"]
+    return wider, [f"took in {first_few(joining)}, without a link so far, to be joined"]

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -18,6 +18,7 @@ from spectralgap.graph.network import Network
 from spectralgap.graph.node_data import as_number
 from spectralgap.support.arrays import Floats
 
+CANDIDATE = "candidate"
 OWN_WEIGHT = ""
 """The title of a value that is a weight as it stands, as the third of a triple is."""
 UNTITLED = "column 3"
@@ -40,6 +41,8 @@ class LinkRows:
     """What one is called in an error."""
     are_circuits: bool = False
     """Whether their format says that they may double a link."""
+    left_out: Sequence[str] = ()
+    """Notes on what their file has beside them, which a user may have meant."""
 
     @classmethod
     def of(cls, links: Any, role: str) -> LinkRows:
@@ -76,6 +79,15 @@ class LinkRows:
         return next(
             (t for t in self.titles if t != OWN_WEIGHT and pattern.fullmatch(_key(t))), None
         )
+
+    def use_of_columns(self, used: Sequence[Any]) -> tuple[str, bool]:
+        """Which columns are used, in words; and whether that is all of them."""
+        titles = [title for title in self.titles if title != OWN_WEIGHT]
+        taken = ", ".join(str(title) for title in titles if title in used) or "none"
+        words = f"of the {self.role}s' columns, used {taken}" if titles else ""
+        if unused := [str(title) for title in titles if title not in used]:
+            words += f", and not {', '.join(unused)}; each row is one more link, built once at most"
+        return words, not unused
 
     def fault(self, row: int, cause: str) -> InputError:
         source, target = self.pairs[row]
@@ -117,21 +129,23 @@ class ListedWeights:
     """NaN for a link that gives none."""
     source: str
     """In words, where they come from. Empty if that goes without saying."""
+    titles: Sequence[Any] = ()
+    """The columns that they come from."""
 
 
 def listed_weights(rows: LinkRows, network: Network, cost_title: Any = None) -> ListedWeights:
     """Each link's weight, worked out as the network's own were."""
-    values, source = rows.numbers(OWN_WEIGHT), ""
-    if network.weight is not None:
-        from_column, source = _from_a_column(rows, network, cost_title)
-        values = np.where(np.isnan(values), from_column, values)
-    for row, value in enumerate(values.tolist()):
+    found = ListedWeights(own := rows.numbers(OWN_WEIGHT), "")
+    if network.weight is not None and np.isnan(own).any():
+        found = _from_a_column(rows, network, cost_title)
+        found = replace(found, values=np.where(np.isnan(own), found.values, own))
+    for row, value in enumerate(found.values.tolist()):
         if not math.isnan(value) and (fault := weight_fault(value)):
             raise rows.fault(row, fault)
-    return ListedWeights(values, source)
+    return found
 
 
-def _from_a_column(rows: LinkRows, network: Network, cost_title: Any) -> tuple[Floats, str]:
+def _from_a_column(rows: LinkRows, network: Network, cost_title: Any) -> ListedWeights:
     networks_own = network.graph_data.get(WEIGHTS_FROM, network.weight)
     reactance = rows.titled(_REACTANCE)
     with np.errstate(divide="ignore"):
@@ -139,16 +153,17 @@ def _from_a_column(rows: LinkRows, network: Network, cost_title: Any) -> tuple[F
             if _OHMS.search(str(reactance)):
                 raise InputError(f"the column {reactance!r} must be per unit, as the grid's x is")
             values, source = 1 / rows.numbers(reactance), f"1/{reactance}"
+            titles = [reactance, rows.titled(_TAP)]
             if (tap := rows.titled(_TAP)) is not None:
                 taps = np.nan_to_num(rows.numbers(tap))
                 values, source = values / np.where(taps == 0, 1, taps), f"1/({reactance}·{tap})"
         elif (title := _weight_title(rows, networks_own, cost_title)) is not None:
-            values, source = rows.numbers(title), f"{title!r}"
+            values, source, titles = rows.numbers(title), f"{title!r}", [title]
         else:
-            return np.full(len(rows.pairs), math.nan), ""
+            return ListedWeights(np.full(len(rows.pairs), math.nan), "")
         if network.graph_data.get(INVERTED):
-            return 1 / values, f"1 over {source}, as a length"
-    return values, source
+            return ListedWeights(1 / values, f"1 over {source}, as a length", titles)
+    return ListedWeights(values, source, titles)
 
 
 def _weight_title(rows: LinkRows, networks_own: Any, cost_title: Any) -> Any:

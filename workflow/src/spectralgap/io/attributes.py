@@ -1,5 +1,6 @@
 """Give a file's attributes their types, and carry those of links over to the cleaned network."""
 
+import json
 import re
 from collections.abc import Iterable
 from contextlib import suppress
@@ -8,6 +9,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from spectralgap.errors import InputError
+from spectralgap.graph import CIRCUITS
+from spectralgap.graph.circuits import COUNT, STRONGEST
 from spectralgap.graph.conversion import with_attributes_of
 from spectralgap.graph.network import Network
 from spectralgap.io.cleaning import clean
@@ -91,3 +94,19 @@ def typed_records(items: Iterable[Attributes], declared: bool) -> list[dict[str,
                 k: as_number(v) for k, v in record.items() if isinstance(v, str) and k not in texts
             }
     return records
+
+
+def take_written_circuits(links: Listing) -> None:
+    """From the two link attributes that our writers give a link with several circuits."""
+    if not {COUNT, STRONGEST} <= set(links.link_titles):
+        return
+    links.link_data = records = [dict(data) for data in links.link_data]
+    rows = []
+    for ends, data in zip(links.ends.tolist(), records, strict=True):
+        count, share = (str(data.pop(key, 1)).replace(",", ".") for key in (COUNT, STRONGEST))
+        names = [links.names[end] for end in ends]
+        if not (is_number(count) and is_number(share) and float(count) >= 1 >= float(share) > 0):
+            raise InputError(f"link {names[0]!r}–{names[1]!r}: its {COUNT} or {STRONGEST} is wrong")
+        if float(count) > 1:
+            rows.append([*names, int(float(count)), float(share)])
+    links.graph_data[CIRCUITS] = json.dumps(rows)

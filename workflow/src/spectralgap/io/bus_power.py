@@ -8,6 +8,7 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
+from spectralgap.graph import MADE_UP
 from spectralgap.io.listing import Attributes
 
 _DIGITS = 9  # of a power, so that sums of listed values come out as typed
@@ -20,6 +21,7 @@ class BusPower:
         self._generation: dict[str, float] = defaultdict(float)
         self._load: dict[str, float] = defaultdict(float)
         self._other: dict[str, float] = defaultdict(float)
+        self._made_up: dict[str, float] = {}
         self._marked: set[str] = set()
         self._stand_ins: dict[str, int] = {}
         self._references: set[str] = set()
@@ -60,9 +62,8 @@ class BusPower:
             if not references or not round(shortfall, _DIGITS):
                 continue
             for bus in references:
-                (self._generation if self.has_unit(bus) else self._other)[bus] += shortfall / len(
-                    references
-                )
+                self._made_up[bus] = share = shortfall / len(references)
+                (self._generation if self.has_unit(bus) else self._other)[bus] += share
             made_up += shortfall
             if len(references) > 1:
                 notes = ["where an island has several reference buses, they share the rest evenly"]
@@ -83,6 +84,7 @@ class BusPower:
             "generation": self._generation.get(bus, 0.0),
             "load": self._load.get(bus, 0.0),
             "injection": self._injection(bus),
+            MADE_UP: self._made_up.get(bus, math.nan),
         }
         known = {key: round(mw, _DIGITS) + 0.0 for key, mw in powers.items() if math.isfinite(mw)}
         return {"generator": self.has_unit(bus), **known, "reference": bus in self._references}

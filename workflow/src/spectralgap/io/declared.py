@@ -87,6 +87,7 @@ class DeclaredNodes:
         links.link_data = ({**defaults, **given} for given in self._attributes)
         links.typed, links.unread = self._typed, self.unread
         present = {key.casefold(): key for keys in (defaults, *self._attributes) for key in keys}
+        links.link_titles = list(present.values())
         wanted = weight_names if weight_column is None else (weight_column.casefold(),)
         if key := next((present[name] for name in wanted if name in present), None):
             links.weights = [given.get(key, defaults.get(key)) for given in self._attributes]

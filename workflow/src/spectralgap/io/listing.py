@@ -44,6 +44,8 @@ class Listing:
     node_data: Sequence[Attributes] = ()
     link_data: Iterable[Attributes] = ()
     """The attributes of each node and link, if any. The latter may be made only when asked for."""
+    link_titles: Collection[str] = ()
+    """The names of the links' attributes, if the reader knows them at once."""
     typed: bool = False
     """Whether the file says which attributes are numbers."""
     unread: set[str] = field(default_factory=set)

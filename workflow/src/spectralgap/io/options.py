@@ -8,6 +8,7 @@ from numbers import Real
 from typing import Any
 
 from spectralgap.errors import InputError, unknown, whole_number
+from spectralgap.support.arguments import as_pair, check_axes
 
 MOST_BYTES = 512 * 2**20  # after unpacking
 MOST_NODES = 10_000_000
@@ -49,6 +50,9 @@ class ReadOptions:
     """The path of a table about the nodes, or a DataFrame."""
     join: str | None = None
     """Which row of that table is which node: "order", or a column, perhaps with +1 or -1."""
+    lonlat: Sequence[str] | None = None
+    xy: Sequence[str] | None = None
+    """The two attributes that place a node: in degrees, or in a plane."""
 
     @classmethod
     def of(cls, options: Mapping[str, Any]) -> "ReadOptions":
@@ -80,6 +84,7 @@ class ReadOptions:
             raise InputError(f"--decimal must be '.' or ',', not {self.decimal!r}")
         if self.columns is not None and (isinstance(self.columns, str) or len(self.columns) != 2):
             raise InputError("--columns takes two names or numbers, as in --columns from,to")
+        check_axes(as_pair(self.lonlat), as_pair(self.xy))
         self._check_measurements()
 
     def _check_measurements(self) -> None:

@@ -12,15 +12,20 @@ from spectralgap.errors import InputError, unknown
 from spectralgap.graph.network import Network
 from spectralgap.graph.node_data import attribute_names, meeting
 from spectralgap.io.listing import fault
+from spectralgap.io.own_tables import own_nodes
 from spectralgap.io.text import decode
 from spectralgap.io.unpacking import unpack
-from spectralgap.support.arguments import EVEN, REFERENCE
+from spectralgap.support.arguments import REFERENCE
 from spectralgap.support.arrays import Mask
 from spectralgap.support.plain_text import first_few, from_cell
 
 
 def protected_by(
-    network: Network, conditions: Any, file: Any, encoding: str | None = None, balance: str = EVEN
+    network: Network,
+    conditions: Any,
+    file: Any,
+    encoding: str | None = None,
+    balance: str | None = None,
 ) -> tuple[Mask, list[str]]:
     """The nodes that a condition, the file or the balance protects; and notes on them."""
     marked, notes = np.zeros(network.graph.size, np.bool_), []
@@ -33,9 +38,7 @@ def protected_by(
         if not isinstance(file, str | os.PathLike):
             raise InputError(f"protect_file must be the path of a file, not {file!r}")
         try:
-            places, outside = _named_in(
-                network, decode(unpack(Path(file), None).data, encoding, [])
-            )
+            places, outside = named_in(network, Path(file), encoding, "node to protect")
         except InputError as error:
             raise InputError(f"{file}: {error}") from None
         marked[places] = True
@@ -50,7 +53,14 @@ def protected_by(
     return marked, notes
 
 
-def _named_in(network: Network, text: str) -> tuple[list[int], list[str]]:
+def named_in(
+    network: Network, file: Path, encoding: str | None, role: str
+) -> tuple[list[int], list[str]]:
+    """The nodes of a list or of one of our tables, and the names that the reading left out."""
+    names = own_nodes(file, encoding)
+    text = (
+        decode(unpack(file, None).data, encoding, []) if names is None else "\n".join(["", *names])
+    )
     known = {normalize("NFC", str(name)): place for place, name in enumerate(network.names)}
     places, outside = [], []
     for line, content in enumerate(normalize("NFC", text).split("\n"), 1):
@@ -62,5 +72,5 @@ def _named_in(network: Network, text: str) -> tuple[list[int], list[str]]:
         elif name in network.left_out:
             outside.append(name)
         elif name and not name.startswith("#"):
-            raise fault(line, str(unknown("node to protect", name, known)))
+            raise fault(line, str(unknown(role, name, known)))
     return places, outside

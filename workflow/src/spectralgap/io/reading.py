@@ -1,20 +1,23 @@
 """From a file's path to a network."""
 
 import gc
+import json
 import os
 import sys
 import warnings
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from spectralgap.errors import InputError
-from spectralgap.graph import INVERTED, SUSCEPTANCE, WEIGHTS_FROM
+from spectralgap.graph import CIRCUITS, INVERTED, SUSCEPTANCE, WEIGHTS_FROM
 from spectralgap.graph.conversion import ASKED_FOR_WEIGHTS, WEIGHT_FAULT
 from spectralgap.graph.network import Network
-from spectralgap.io.attributes import typed_records, with_attributes
+from spectralgap.graph.places import with_named_axes
+from spectralgap.io.attributes import take_written_circuits, typed_records, with_attributes
 from spectralgap.io.cleaning import (
     clean,
     keep_largest_component,
@@ -75,7 +78,8 @@ def read_network(
         format, part, encoding, delimiter, decimal, header, columns, weight_column, skip and
         drop_zones settle what a file leaves ambiguous; slice, negative, threshold, density and
         lengths say what to make of measurements. nodes is a table of their attributes, as a
-        path or a DataFrame, and join says which row is which node.
+        path or a DataFrame, and join says which row is which node. lonlat or xy names the two
+        attributes that place a node.
         Each is as the flag of the same name.
 
     Returns
@@ -187,6 +191,7 @@ def _links(path: Any, options: ReadOptions, attributes: bool) -> Listing:
     links.node_data = typed_records(links.node_data, links.typed)
     if options.nodes is not None:
         join_node_table(links, options)
+    take_written_circuits(links)
     if not attributes:
         links.link_data = ()  # they hold on to the whole file
     if "pyarrow" in sys.modules:  # or what a long table took stays out of NumPy's reach
@@ -216,12 +221,16 @@ def _finished(
     if attributes:
         network = with_attributes(network, links, options)
     outside = set(links.names) - set(network.names) if len(network.names) < len(links.names) else ()
+    if CIRCUITS in of_the_reading and CIRCUITS in links.graph_data:  # both listed and written
+        both = (json.loads(data[CIRCUITS]) for data in (of_the_reading, links.graph_data))
+        links.graph_data[CIRCUITS] = json.dumps(list(chain(*both)))
     network = replace(
         network,
         left_out=frozenset([*links.left_out, *outside]),
         matrix_size=links.matrix_size,
         graph_data={**network.graph_data, **of_the_reading, **links.graph_data},
     )
+    network = with_named_axes(network, options.lonlat, options.xy)
     return Loaded(network, notes, _read_as(links, network.weight is not None, options))
 
 

@@ -45,7 +45,7 @@ def read_subjects(source: Any, networks: Sequence[Any], options: ReadOptions) ->
     """A row belongs to the networks whose names hold its id. Numbered networks go in order."""
     name = "the table of subjects" if hasattr(source, "columns") else str(source)
     try:
-        tables = [table for table in readings(source, options.encoding) if len(table.rows) > 1]
+        tables = [table for table in readings(source, options) if len(table.rows) > 1]
         if not tables:
             raise InputError("it needs a header, and a row for each subject")
         table = max(tables, key=lambda table: len(table.rows[-1]) > 1)

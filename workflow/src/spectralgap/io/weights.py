@@ -51,13 +51,14 @@ def chosen_links(
             notes.append(_signed_note(links, values, kept & ~loop))
         values, kept = np.abs(values), kept & ~(negative & (options.negative == "drop"))
     if options.threshold is not None or options.density is not None:
-        _refuse_first(links, values, np.isnan(values) | (kept & options.lengths & (values < 0)))
+        _refuse_first(
+            links, values, np.isnan(values) | (kept & options.lengths & (values < 0)), options
+        )
         kept &= loop | _strongest(links, values, kept & ~loop, options, notes)
     if not weighted:
         return links.ends[kept], None
-    _refuse_first(
-        links, values, kept & ~((WEIGHT_RANGE[0] <= values) & (values <= WEIGHT_RANGE[1]))
-    )
+    in_range = (WEIGHT_RANGE[0] <= values) & (values <= WEIGHT_RANGE[1])
+    _refuse_first(links, values, kept & ~in_range, options)
     if is_length(links) and not options.lengths:
         notes.append(
             f"{links.weighing.words} seems to hold lengths, so longer links now couple more "
@@ -139,7 +140,7 @@ def _strongest(
     return strong
 
 
-def _refuse_first(links: Listing, values: Floats, bad: Mask) -> None:
+def _refuse_first(links: Listing, values: Floats, bad: Mask, options: ReadOptions) -> None:
     if not bad.any():
         return
     assert links.weights is not None
@@ -155,6 +156,8 @@ def _refuse_first(links: Listing, values: Floats, bad: Mask) -> None:
         cause = str(weight_fault(given))
     if value < 0:
         cause += f"; {_NEGATIVE}"
+    if value == 0 and not options.lengths and (positive := values[values > 0]).size:
+        cause += f"; if 0 means no link, --threshold {float(positive.min())!r} leaves those out"
     if 0 < value < WEIGHT_RANGE[0] and (least := _NEGLIGIBLE * np.nanmax(values)) > WEIGHT_RANGE[0]:
         cause += f"; --threshold {least:.0e} leaves out the links that are too weak to solve"
     if links.lines is not None:

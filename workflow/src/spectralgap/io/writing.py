@@ -10,7 +10,15 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from spectralgap.errors import InputError, warn
-from spectralgap.graph import OF_THE_READING, POSE_GRAPH
+from spectralgap.graph import (
+    INVERTED,
+    NAMED_BY_IDS,
+    OF_THE_PLACES,
+    OF_THE_READING,
+    POSE_GRAPH,
+    SUSCEPTANCE,
+    WEIGHTS_FROM,
+)
 from spectralgap.support.atomic import write_file
 from spectralgap.support.plain_text import counted, csv_text
 
@@ -125,13 +133,12 @@ def network_bytes(
     if (kind := _FORMATS[path.suffix.lower()]).write is _pose_graph:
         return _pose_graph(graph)
     graph = graph.copy()
-    for attribute in OF_THE_READING:
-        graph.graph.pop(attribute, None)
+    lacking = _keep_what_was_read(graph, kind)
     if len(set(map(str, graph))) < len(graph):
         raise InputError(f"{path}: two nodes have the same name as text, such as 1 and '1'")
     if kind.only_links and (lone := sum(degree == 0 for _, degree in graph.degree)):
         note(f"{path.name} lacks {counted(lone, 'node')} without links")
-    dropped = [unread] if (unread := graph.graph.pop("dropped", "")) else []
+    dropped = [*filter(None, [graph.graph.pop("dropped", "")]), *lacking]
     for owner, items in ("node", graph.nodes(data=True)), ("link", graph.edges(data=True)):
         records = [item[-1] for item in items]
         for key in dict.fromkeys(key for record in records for key in record):
@@ -146,6 +153,36 @@ def network_bytes(
     if name := next(filter(re.compile(pattern).search, map(str, graph)), None):
         note(f"{kind.title} cannot hold a name like {name!r} as it is; {words}")
     return kind.write(graph)
+
+
+def _keep_what_was_read(graph: "nx.Graph", kind: _Format) -> list[str]:
+    """Put it where the format's reader finds it again, and return what has no such place."""
+    from spectralgap.graph.circuits import COUNT, STRONGEST, recorded_circuits
+
+    lacking, about, circuits = [], dict(graph.graph), recorded_circuits(graph.graph)
+    for attribute in OF_THE_READING:
+        graph.graph.pop(attribute, None)
+    links = graph.edges(data=True) if circuits else ()
+    named = ((frozenset(map(str, ends)), data) for *ends, data in links)
+    several = [(data, circuits[ends]) for ends, data in named if ends in circuits]
+    if several and not kind.holds("link", COUNT):
+        lacking.append(f"the circuits of {counted(len(several), 'link')} (each counts as one)")
+    else:
+        for data, (count, share) in several:
+            data.update({COUNT: count, STRONGEST: share})
+    is_grid = about.get(WEIGHTS_FROM) == SUSCEPTANCE and not about.get(INVERTED)
+    if kind.title == "GraphML":
+        if is_grid:
+            graph.graph[WEIGHTS_FROM] = SUSCEPTANCE
+        titles = {str(title).lower() for _, data in graph.nodes(data=True) for title in data}
+        if titles & {"name", "label"}:
+            graph.graph[NAMED_BY_IDS] = True
+        return lacking
+    if is_grid:
+        lacking.append("the mark of a grid, which a margin and a candidate's x need (see .graphml)")
+    if about.keys() & set(OF_THE_PLACES) and kind.holds("node", "x"):
+        lacking.append("the unit of the coordinates (give --lonlat or --xy again)")
+    return lacking
 
 
 def _fit(records: list[dict], owner: str, key: str, kind: _Format) -> str | None:

@@ -58,7 +58,8 @@ def _widest(problem: Problem) -> Allowance:
     assert problem.candidates is not None
     if problem.allowance.by_cost or not problem.minds_cost:
         return problem.allowance
-    return Allowance.of(problem.count, problem.candidates.cost_of_dearest(problem.count))
+    dearest = problem.candidates.cost_of_dearest(problem.count)
+    return Allowance(problem.count, dearest).with_room_for_rounding()
 
 
 def _reaching(search: Search) -> BestLinks | None:

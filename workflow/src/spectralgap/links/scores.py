@@ -17,7 +17,7 @@ from spectralgap.graph.link_sets import LinkSet
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
 from spectralgap.spectrum.methods.dense import rounding_error
-from spectralgap.support.arrays import Floats, Ints
+from spectralgap.support.arrays import Floats, Ints, Mask
 from spectralgap.support.progress import Progress
 
 if TYPE_CHECKING:
@@ -33,13 +33,11 @@ _NEWTON_STEPS = 100
 
 def score_links(problem: Problem, progress: Progress, dense: bool | None = None) -> DataFrame:
     """The table of `link_scores`. By default, a `dense` spectrum is used where that is quicker."""
-    import igraph
     import pandas as pd
 
     graph, solver = problem.graph, problem.solver(progress)
     links, pair = LinkSet.of_graph(graph), solver.fiedler(graph)
-    is_bridge = np.zeros(links.size, np.bool_)
-    is_bridge[igraph.Graph(graph.size, links.ends.tolist()).bridges()] = True
+    is_bridge = bridges(graph)
     circuits = Circuits.of(problem.network, links)
     several = circuits.counts > 1
     # Without weights a link counts once, however many circuits it has, so the loss of one is free.
@@ -89,6 +87,15 @@ def score_links(problem: Problem, progress: Progress, dense: bool | None = None)
             f"λ₂ is not solved for the {unsolved:,} links with the least estimates"
         )
     return table
+
+
+def bridges(graph: Graph) -> Mask:
+    """Which links, in the graph's order, cut it if they are lost."""
+    import igraph
+
+    is_bridge = np.zeros(graph.edge_count, np.bool_)
+    is_bridge[igraph.Graph(graph.size, graph.edges()[0]).bridges()] = True
+    return is_bridge
 
 
 def _less(graph: Graph, links: LinkSet, loss: LinkSet) -> Graph:

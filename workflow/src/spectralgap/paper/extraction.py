@@ -16,7 +16,6 @@ from spectralgap.io.options import ALL_SLICES, ReadOptions
 from spectralgap.io.protection import protected_by
 from spectralgap.io.reading import Slice, load_component, slices_of
 from spectralgap.paper.stored_networks import Sample
-from spectralgap.support.arguments import EVEN
 from spectralgap.support.plain_data import Config
 
 
@@ -70,7 +69,7 @@ def _sample(network: Network, name: str, entry: Config, seed: int) -> Sample:
             f"{graph.size} and {graph.edge_count}"
         )
     conditions, file = entry.get("protect_if"), entry.get("protect_file")
-    marked, notes = protected_by(network, conditions, file, encoding, entry.get("balance", EVEN))
+    marked, notes = protected_by(network, conditions, file, encoding, entry.get("balance"))
     for note in notes:
         print(note, file=sys.stderr)
     return Sample(

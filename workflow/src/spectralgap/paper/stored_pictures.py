@@ -38,6 +38,8 @@ class Change(NamedTuple):
     names: list[str]
     attributes: Columns
     seed: int
+    placed_by: dict[str, str]
+    """The graph attributes that say which attributes place a node."""
 
 
 class Curve(NamedTuple):

@@ -18,7 +18,7 @@ from spectralgap.pipeline import own_methods, questions
 from spectralgap.pipeline.own_methods import OwnMethods, job_names, known_names
 from spectralgap.pipeline.urls import shown_in
 from spectralgap.removal.strategies import NAMES
-from spectralgap.support.arguments import EVEN, check_balance, check_target, removal_count
+from spectralgap.support.arguments import check_balance, check_target, removal_count
 from spectralgap.support.file_patterns import expanded
 from spectralgap.support.home import HOME
 from spectralgap.support.plain_data import Config
@@ -199,7 +199,7 @@ def _check_own_networks(config: Config, strategies: OwnMethods) -> None:
                 raise InputError("a model or a catalogued network has this name; choose another")
             if ("path" in entry) == ("url" in entry):
                 raise InputError("give either a path or a url")
-            check_balance(entry.get("balance", EVEN), entry.get("frequencies"))
+            check_balance(entry.get("balance"), entry.get("frequencies"))
             check_target(entry.get("target"))
             for folder in questions.QUESTIONS:
                 strategy = questions.arguments(entry, folder, 0).get("strategy")

@@ -52,6 +52,13 @@ class Ranking(NamedTuple):
     """The two ends of each link, if links are ranked."""
 
 
+class Spending(NamedTuple):
+    totals: list[float]
+    """What the chosen links cost at each step."""
+    label: str
+    budget: float | None
+
+
 @dataclass(frozen=True, eq=False)
 class Scene:
     problem: Problem
@@ -62,6 +69,7 @@ class Scene:
     """By default, there is at most one."""
     ranking: Ranking | None = None
     """A web page shows this on the intact network. `after` is then only a still's example."""
+    spending: Spending | None = None
 
     def timeline(self) -> Timeline:
         if self.ranking is not None:

@@ -32,13 +32,13 @@ def gap_by_step(
 def gap_by_cost(
     cell: Axes, name: str, costs: Sequence[float], gaps: Sequence[float], label: str
 ) -> None:
-    """A mark for each link. Between two, λ₂ stays at what the lower cost buys."""
+    """A mark for each link. Between two, λ₂ stays as it was."""
     known = sorted(
         (cost, gap) for cost, gap in zip(costs, gaps, strict=True) if not math.isnan(gap)
     )
     spent, solved = zip(*known, strict=True)
     marker = "o" if len(known) <= _MOST_MARKS else ""
-    colour = style.look_of(name)["color"]
+    colour = style.look_of("links added")["color"]
     cell.step(spent, solved, where="post", color=colour, marker=marker, markersize=4, label=name)
     cell.set(xlabel=style.as_text(f"Total {label}"), ylabel=style.GAP)
     cell.margins(x=0.03)  # or the last step would lie on the frame

@@ -3,6 +3,7 @@
 import math
 from fractions import Fraction
 from numbers import Real
+from typing import Any
 
 from spectralgap.errors import InputError, unknown, whole_number
 
@@ -64,7 +65,24 @@ def check_effort(effort: object) -> None:
 
 
 def check_balance(balance: object, frequencies: object) -> None:
-    if balance not in BALANCES:
+    if balance is not None and balance not in BALANCES:
         raise unknown("balance", balance, BALANCES)
-    if balance != EVEN and frequencies is None:
+    if balance not in (None, EVEN) and frequencies is None:
         raise InputError("a balance applies only to given frequencies, such as injection")
+
+
+def check_axes(lonlat: Any, xy: Any) -> None:
+    """Each is None, or the two attributes that place a node."""
+    if lonlat is not None and xy is not None:
+        raise InputError("give --lonlat or --xy, not both")
+    for flag, titles in ("lonlat", lonlat), ("xy", xy):
+        is_pair = (
+            isinstance(titles, list | tuple) and len(set(map(str, titles))) == len(titles) == 2
+        )
+        if titles is not None and not is_pair:
+            raise InputError(f"--{flag} takes a pair of attributes, not {titles!r}")
+
+
+def as_pair(titles: Any) -> Any:
+    """From "A,B", as on the command line."""
+    return [title.strip() for title in titles.split(",")] if isinstance(titles, str) else titles

@@ -18,10 +18,19 @@ Rows = Sequence[tuple[int, Sequence[Any]]]
 
 _TITLES = "r", "x", "b", "rateA", "rateB", "rateC", "ratio", "angle"
 TABLES = "branch", "bus", "gen", "dcline", "ne_branch"
+# PowerModels' names for a branch's columns, and our titles for those that it shares with MATPOWER.
+_SHARED = dict(
+    zip(
+        ("br_r", "br_x", "br_b", "rate_a", "rate_b", "rate_c", "tap", "shift"), _TITLES, strict=True
+    )
+)
+_NE_BRANCH = "f_bus", "t_bus", *_SHARED, "br_status", "angmin", "angmax", "construction_cost"
+_COLUMN_NAMES = re.compile(
+    r"(?m)^[ \t]*%column_names%(.*)\n(?:[ \t]*(?:%.*)?\n)*[ \t]*\w+\.ne_branch\b"
+)
 # The columns of a branch, from 0.
 _RATIO = 8
 _STATUS = 10
-_CONSTRUCTION_COST = 13
 # Those of a bus.
 _DEMAND = 2
 _CONDUCTANCE = 4
@@ -62,7 +71,8 @@ def read_matpower(text: str, read_options: ReadOptions) -> Listing:
     names = re.findall(r"'(.*?)'\s*[;,\n]", "".join(_BUS_NAMES.findall(text)[-1:]) + "\n")
     tables = {name: each[-1] for name, each in found.items() if each}
     base_mva = number("".join(_BASE.findall(code)[-1:]))
-    links = case_links(tables, base_mva, read_options, scale, names)
+    titles = "".join(_COLUMN_NAMES.findall(text)[-1:]).split() or _NE_BRANCH
+    links = case_links(tables, base_mva, read_options, scale, names, titles)
     if changes := _BRANCH_CHANGE.findall(code):
         has_base = links.graph_data.pop(BASE_POWER, None) is not None
         in_ohms = len(changes) == 1 and _FROM_OHMS.fullmatch("".join(changes[0].split()))
@@ -104,6 +114,7 @@ def case_links(
     read_options: ReadOptions,
     load_scale: float = 1.0,
     names: Sequence[str] = (),
+    candidate_titles: Sequence[str] = _NE_BRANCH,
 ) -> Listing:
     """`load_scale` turns the listed loads into MW. It is NaN if code changes loads or units."""
     grid, branches, buses = Grid(base_mva), tables["branch"], tables.get("bus", [])
@@ -140,25 +151,37 @@ def case_links(
     links = grid.links(read_options)
     links.kind = "a MATPOWER case"
     if new := tables.get("ne_branch"):
-        links.candidates = _candidates(new)
+        links.candidates = _candidates(new, candidate_titles)
         unbuilt = counted(len(links.candidates.pairs), "candidate")
         links.notes.append(f"left out {unbuilt} in ne_branch, which `add --candidates` can take")
     return links
 
 
-def _candidates(branches: Rows) -> LinkRows:
-    """PowerModels' table for network expansion: a branch's columns, and then its cost."""
+def _candidates(branches: Rows, titles: Sequence[str]) -> LinkRows:
+    """PowerModels' table for network expansion. A comment above it may name its columns."""
+    if not {"f_bus", "t_bus"} <= set(titles):
+        raise InputError("the %column_names% of ne_branch lack f_bus or t_bus")
     pairs, records = [], []
     for line, row in branches:
-        if len(row) <= _CONSTRUCTION_COST:
-            raise fault(line, f"a row of ne_branch has 14 values, but this has {len(row)}")
-        if _number(line, row[_STATUS]) != 0:
-            pairs.append((_bus(line, row[0]), _bus(line, row[1])))
-            record = {
-                title: _number(line, cell) for title, cell in zip(_TITLES, row[2:], strict=False)
-            }
-            records.append(record | {"construction_cost": _number(line, row[_CONSTRUCTION_COST])})
-    return LinkRows(pairs, records, "candidate", are_circuits=True)
+        if len(row) < len(titles) or (len(row) > len(titles) and titles is not _NE_BRANCH):
+            raise fault(
+                line, f"a row of ne_branch has {len(titles)} values, but this has {len(row)}"
+            )
+        further = (f"column{column + 1}" for column in range(len(titles), len(row)))
+        cells = dict(zip([*titles, *further], row, strict=True))
+        if _number(line, cells.pop("br_status", 1)) != 0:
+            pairs.append((_bus(line, cells.pop("f_bus")), _bus(line, cells.pop("t_bus"))))
+            records.append(
+                {_SHARED.get(title, title): _value(cell) for title, cell in cells.items()}
+            )
+    left_out = []
+    if unavailable := len(branches) - len(pairs):
+        left_out.append(f"left out {counted(unavailable, 'row')} of ne_branch with br_status 0")
+    return LinkRows(pairs, records, "candidate", are_circuits=True, left_out=left_out)
+
+
+def _value(cell: Any) -> float | str:
+    return number(cell) if not math.isnan(number(cell)) else str(cell).strip("'")
 
 
 def _add_units(power: BusPower, units: Rows, is_known: bool) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from spectralgap.errors import InputError
+from spectralgap.graph import CRS
 from spectralgap.io.formats import pypsa_types
 from spectralgap.io.formats.pypsa_power import POWERED, SERIES, Row, Tables, add_power, is_active
 from spectralgap.io.listing import Listing, pick_name
@@ -24,8 +25,10 @@ _COMPONENTS = (
     "transformer_types",
     "shunt_impedances",
     "snapshots",
+    "network",
     *POWERED,
 )
+_WGS_84 = 4326  # PyPSA's default
 _SERIES = re.compile(rf"({'|'.join(POWERED)})(?:-|_t_)({SERIES})(?:\.csv)?")
 
 
@@ -158,6 +161,8 @@ def _links(tables: Tables, kind: str, read_options: ReadOptions, notes: list[str
     grid.leave_out("of controlled flow (PyPSA's links)", len(tables.get("links", {})))
     links = grid.links(read_options)
     links.kind, links.notes[:0] = kind, notes
+    about = next(iter(tables.get("network", {}).values()), {})
+    links.graph_data[CRS] = f"epsg:{number(about.get('srid'), _WGS_84):.0f}"
     return links
 
 

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 from unicodedata import normalize
@@ -18,6 +18,7 @@ _TRUTHS = {"true": True, "yes": True, "false": False, "no": False}
 _MISSING = "", "NA", "N/A", "NaN", "n/a", "nan", "#N/A", "null", "NULL", "-"
 _TITLE_ROWS = 6
 _BACKGROUND = re.compile(r"(?i)background.*|unknown|\?\?\?|clear label|unlabell?ed|unclassified")
+_NO_REGION = re.compile(rf"{_BACKGROUND.pattern}|.*medial.?wall.*")
 _SPACED_THOUSANDS = re.compile(r"[-+−]?\d{1,3}([ '’\u00a0\u2009\u202f]\d{3})+([.,]\d+)?")
 
 
@@ -26,13 +27,18 @@ class Columns:
     titles: list[str]
     cells: list[Sequence[str]]
     lines: list[int]
+    remarks: Sequence[str] = ()
+    """What was assumed about the file."""
 
     @classmethod
     def of(
         cls, table: Table, nodes: Collection[str] = (), size: int = 0, has_header: bool = False
     ) -> "Columns":
         """Without any title and header. `size` is the number of rows that fits, if known."""
-        rows, lines = _below_any_title(table, nodes)
+        rows, lines = _below_any_title(_without_closing_marks(table), nodes)
+        remarks = list(table.details)
+        if len(rows) < len(table.rows):
+            remarks.append(f"took what is above line {lines[0]} for a title")
         width = Counter(map(len, rows[::-1])).most_common(1)[0][0]
         titles = re.split(r"\s*[,;\t]\s*| +", table.comments[-1].strip()) if table.comments else []
         if table.titled or has_header or _is_header(rows, nodes, size):
@@ -47,7 +53,7 @@ class Columns:
             if any(row[len(titles) :]):
                 raise fault(line, "this row has more cells than the others; a name may need quotes")
         cells = [["".join(row[k : k + 1]) for row in rows] for k in range(len(titles))]
-        return cls(titles, list(cells), lines)
+        return cls(titles, list(cells), lines, remarks)
 
     def shown(self, column: int) -> str:
         return f"column {self.titles[column]!r}" if self.titles[column] else f"column {column + 1}"
@@ -70,12 +76,24 @@ class Columns:
             return None
         return name
 
+    @cached_property
+    def has_measurements(self) -> bool:
+        """Whether it has more numbers than the end of a name such as "Area 17" could be."""
+        numeric = [cells for cells in self.cells if all(map(is_number, cells))]
+        return len(numeric) > 1 or any(not cell.isdecimal() for cells in numeric for cell in cells)
+
+    @cached_property
+    def rows_of_no_region(self) -> list[int]:
+        """The lines that name a background or a medial wall."""
+        rows = zip(self.lines, zip(*self.cells, strict=True), strict=True)
+        return [line for line, row in rows if any(map(_NO_REGION.fullmatch, row))]
+
     def records(self, without: int | None, decimal: str | None) -> list[dict[str, Any]]:
         """Each row's attributes, but for one column."""
         records: list[dict[str, Any]] = [{} for _ in self.lines]
         for column, title in enumerate(self.titles):
             is_row_counter = column == 0 and not title and any(self.titles)
-            if column == without or title == ";" or is_row_counter:
+            if column == without or is_row_counter:
                 continue
             title = title or ("name" if column == self.naming else f"column{column + 1}")
             for record, value in zip(records, self._values(column, decimal), strict=True):
@@ -101,6 +119,14 @@ def as_name(cell: str) -> str:
 def _ungrouped(cell: str) -> str:
     """`1 250,5` as `1250,5`."""
     return re.sub(r"[\s'’]", "", cell) if _SPACED_THOUSANDS.fullmatch(cell) else cell
+
+
+def _without_closing_marks(table: Table) -> Table:
+    """TNTP ends each row with a semicolon, and its header only at times."""
+    rows = [row[:-1] if row[1:] and row[-1] == ";" else row for row in table.rows]
+    if rows[1:] and rows[0][-1] == "" and len(rows[0]) > len(rows[1]):
+        rows[0] = rows[0][:-1]
+    return replace(table, rows=rows)
 
 
 def _below_any_title(table: Table, nodes: Collection[str]) -> tuple[list[list[str]], list[int]]:

@@ -10,15 +10,22 @@ from spectralgap.errors import InputError
 from spectralgap.graph.network import Network
 from spectralgap.io.listing import fault
 from spectralgap.io.nodes.label_files import label_table
-from spectralgap.io.tables.delimited import split
+from spectralgap.io.options import ReadOptions
+from spectralgap.io.tables.delimited import split_like
 from spectralgap.io.tables.spreadsheet import WORKBOOK_MARKS, read_sheets
 from spectralgap.io.tables.table import Table, as_text
 from spectralgap.io.text import content_lines, decode, is_number, with_decimal_points
 from spectralgap.io.unpacking import unpack
 from spectralgap.support.plain_text import counted, from_cell
 
+_NO_TABLES = {
+    "GeoJSON": r'(?s)\s*\{.{0,2000}"Feature(Collection)?"',
+    "JSON": r'\s*(\{\s*"|\[\s*\{)',
+    "XML": r"\s*<\?xml",
+}
 
-def readings(source: Any, encoding: str | None) -> list[Table]:
+
+def readings(source: Any, options: ReadOptions) -> list[Table]:
     """The tables that a file or a DataFrame may be taken for, the likeliest first."""
     if not isinstance(source, str | os.PathLike):
         named = source.index.dtype.kind not in "iu" or source.index.name is not None
@@ -33,14 +40,17 @@ def readings(source: Any, encoding: str | None) -> list[Table]:
         from spectralgap.io.tables.parquet import read_parquet
 
         return [read_parquet(content.data)]
-    text = decode(content.data, encoding, [])
+    text = decode(content.data, options.encoding, [])
+    for kind, signature in _NO_TABLES.items():
+        if re.match(signature, text):
+            raise InputError(f"it is {kind}, and a table is needed; export one as CSV")
     labels = label_table(text)
-    return [labels] if labels is not None else _splittings(text)
+    return [labels] if labels is not None else _splittings(text, options.delimiter)
 
 
-def _splittings(text: str) -> list[Table]:
+def _splittings(text: str, delimiter: str | None) -> list[Table]:
     """Spaces, and commas that a space follows, may also be part of the names in a plain list."""
-    table = split(text, None, shorten=False)
+    table = split_like(text, delimiter)
     lines = list(content_lines(text))
     if not table.rows:
         return []
@@ -49,6 +59,8 @@ def _splittings(text: str) -> list[Table]:
     if not (table.spaced or (is_ragged and commas_of_prose)):
         return [table]
     names = Table([[_unquoted(line)] for _, line in lines], [number for number, _ in lines])
+    if max(table.widths()) > 1:
+        names.details.append("took each whole line for one name")
     has_columns = len(set(map(len, table.rows[1:]))) <= 1 and any(map(is_number, table.rows[-1]))
     return [table, names] if has_columns else [names, table]
 
@@ -59,7 +71,7 @@ def _unquoted(line: str) -> str:
 
 
 def read_frequencies(
-    path: Path, network: Network, notes: list[str], encoding: str | None, decimal: str | None
+    path: Path, network: Network, notes: list[str], options: ReadOptions
 ) -> dict[str, float] | str:
     """A file's names and numbers, or else the attribute of that name, checked against the network.
 
@@ -70,9 +82,9 @@ def read_frequencies(
     is_file, values = path.exists() and not path.is_dir(), {}
     try:
         if is_file:
-            tables = readings(path, encoding) or [Table([], [])]
+            tables = readings(path, options) or [Table([], [])]
             table = next((t for t in tables if set(t.widths()) == {2}), tables[-1])
-            values = _values(table.rows, list(table.lines), decimal)
+            values = _values(table.rows, list(table.lines), options.decimal)
         if outside := [name for name in values if name in network.left_out]:
             notes.append(
                 f"passed over {counted(len(outside), 'name')} in {path} that were left out"

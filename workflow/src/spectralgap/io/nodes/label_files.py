@@ -9,7 +9,7 @@ Lines = list[tuple[int, str]]
 
 _RGB = r"(?:\s+\d{1,3}){3}"
 # FreeSurfer and MRtrix: `17 Left-Hippocampus 220 216 20 0`.
-_LOOK_UP_ROW = re.compile(rf"(\d+)\s+(\S.*?){_RGB}\s+(?:0|1|255)")
+_LOOK_UP_ROW = re.compile(rf"(\d+)\s+(\S.*?){_RGB}\s+\d{{1,3}}")
 # ITK-SNAP: `17 220 216 20 1 1 1 "Left hippocampus"`.
 _SNAP_ROW = re.compile(rf'(\d+){_RGB}\s+[\d.]+\s+[01]\s+[01]\s+"(.*)"')
 # The second of Workbench's two lines for a region: `17 220 216 20 255`.
@@ -23,6 +23,8 @@ def label_table(text: str) -> Table | None:
     lines = list(content_lines(text))
     for read in _two_lines_for_a_region, _look_up_table, _snap_labels, _numbered_names:
         if lines and (table := read(lines)):
+            if read is not _numbered_names:
+                table.details.append("took it for an atlas's labels, and left out the colours")
             return table
     return None
 
@@ -40,6 +42,10 @@ def _look_up_table(lines: Lines) -> Table | None:
     rows = _matches(_LOOK_UP_ROW, lines)
     if not rows or any(is_number(name.split()[-1]) for _, name in rows):
         return None
+    alphas = {line.split()[-1] for _, line in lines}
+    starts_with_black = lines[0][1].split()[-4:-1] == ["0"] * 3 and rows[0][0] == "0"
+    if not (alphas <= {"0", "1", "255"} or len(alphas) == 1 or starts_with_black):
+        return None  # four numbers that need not be a colour
     words = [name.split() for _, name in rows]
     # MRtrix has a short name before the full one.
     if all(len(pair) == 2 for pair in words) and len({full for _, full in words}) == len(rows):

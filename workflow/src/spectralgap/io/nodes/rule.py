@@ -176,7 +176,8 @@ def chosen_join(nodes: Nodes, readings: Sequence[Columns], asked: str | None) ->
 
 def _shortcomings(join: Join) -> tuple[int, int, bool]:
     """By which the readings of one file are compared."""
-    return join.misfit, -join.evidence, join.columns.naming is None
+    says_little = join.columns.naming is None and not join.columns.has_measurements
+    return join.misfit, -join.evidence, says_little
 
 
 def _beats(join: Join, rival: Join) -> bool:
@@ -269,7 +270,7 @@ def _asked_for(nodes: Nodes, readings: Sequence[Columns], asked: str) -> Join:
             for join in _all_joins(nodes, columns):
                 if join.column is None and _is_plausible(join):
                     return join
-        raise _wrong_length(nodes, readings[0])
+        raise _wrong_length(nodes, readings[0], may_join=False)
     for columns in readings:
         names = {str(column + 1): column for column in range(len(columns.titles))}
         names |= {title.casefold(): column for column, title in enumerate(columns.titles) if title}
@@ -288,14 +289,14 @@ def _asked_for(nodes: Nodes, readings: Sequence[Columns], asked: str) -> Join:
 
 def _why_none(nodes: Nodes, readings: Sequence[Columns]) -> InputError:
     if nodes.matrix_size:
-        return _wrong_length(nodes, readings[0])
+        return _wrong_length(nodes, readings[0], may_join=True)
     for join in _all_joins(nodes, readings[0]):
         if join.repeated_row is not None and _is_plausible(join):
             return _listed_twice(join)
     return InputError(f"no column names the network's nodes, which are {first_few(nodes.names)}")
 
 
-def _wrong_length(nodes: Nodes, columns: Columns) -> InputError:
+def _wrong_length(nodes: Nodes, columns: Columns, may_join: bool) -> InputError:
     if not nodes.numbers:
         return InputError("its rows cannot go in order, as the nodes are not counted from 0 or 1")
     rows = counted(len(columns.lines), "row")
@@ -304,9 +305,13 @@ def _wrong_length(nodes: Nodes, columns: Columns) -> InputError:
     if columns.background is not None:
         rows += f", the first for the background {columns.background!r}"
     network = "matrix" if nodes.matrix_size else "network"
+    advice = "Give one row for each node, in order"
+    if len(columns.lines) - len(walls := columns.rows_of_no_region) == len(nodes.numbers):
+        advice = f"If it lacks the background or medial wall, delete the lines {first_few(walls)}"
+    elif may_join and not walls:
+        advice += ", or name a column of their numbers with --join"
     return InputError(
-        f"it has {rows}, but the {network} has {len(nodes.numbers):,} nodes. Give one row for each "
-        "node, in order, or name a column of their numbers with --join"
+        f"it has {rows}, but the {network} has {len(nodes.numbers):,} nodes. {advice}"
     )
 
 

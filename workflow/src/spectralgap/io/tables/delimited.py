@@ -42,6 +42,22 @@ def split(text: str, delimiter: str | None, shorten: bool = True) -> Table:
     return table
 
 
+def split_like(text: str, delimiter: str | None) -> Table:
+    """Split a second file by the first one's delimiter, if its last line has that too.
+
+    Spaces are also found in names, so they never count as a sign.
+    """
+    last_line = text.rstrip().rpartition("\n")[2]
+    has_it = (
+        delimiter and not is_space(delimiter) and _BY_WORD.get(delimiter, delimiter) in last_line
+    )
+    return split(text, delimiter if has_it else None, shorten=False)
+
+
+def is_space(delimiter: str | None) -> bool:
+    return delimiter in (SPACE, "space")
+
+
 def _long_table(text: str, delimiter: str) -> Table | None:
     """Titles, comments and headers are at the top, which is split as in any other file."""
     start = text.find("\n", HEAD_CHARACTERS) + 1

@@ -66,7 +66,7 @@ def read_edge_list(table: Table, options: ReadOptions) -> Listing:
                 columns.title(column),
                 f"column {columns.shown(column)}",
             )
-        links.link_data = _other_cells(table, columns, column)
+        links.link_data, links.link_titles = _other_cells(table, columns, column), columns.titles
     links.unread = table.unread
     if not columns.titles and len(ends) > 2 and (ends[1:] > 1).all():
         links.notes.append(

@@ -1,5 +1,6 @@
 """The picture of an answer to one of the config's questions."""
 
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -41,7 +42,9 @@ def _scene(change: Change) -> Scene:
         attributes=change.attributes,
         protected=[change.names[node] for node in change.protected],
     )
-    return Scene(posed(sample), change.after.graph(), change.removed)
+    problem = posed(sample)
+    problem = problem.on(replace(problem.network, graph_data=change.placed_by))
+    return Scene(problem, change.after.graph(), change.removed)
 
 
 def _runs(columns: Columns) -> Runs:

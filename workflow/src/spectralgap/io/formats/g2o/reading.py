@@ -1,5 +1,6 @@
 """A pose graph as a network of its poses and landmarks."""
 
+import re
 from collections import Counter
 from itertools import pairwise
 
@@ -12,6 +13,7 @@ from spectralgap.io.options import ReadOptions
 from spectralgap.support.plain_text import counted, first_few
 
 _INDEX_BITS = 48  # of a GTSAM key; the letters above them name the robot
+_OF_TWO_POSES = re.compile(r"EDGE([23]|_SE2|_SE3(:QUAT|:EXPMAP)?)?")
 
 
 def read_g2o(text: str, _: ReadOptions) -> Listing:
@@ -120,8 +122,8 @@ def _notes(lines: list[Line], helpers: set[str], declared: set[str]) -> list[str
     )
     if declared and (found := next(undeclared, None)):
         end, tag = found
-        notes.append(
-            f"took {end} for a node, though no VERTEX line declares it; if {tag} has only one "
-            "vertex, delete those lines"
-        )
+        note = f"took {end} for a node, though no VERTEX line declares it"
+        if not _OF_TWO_POSES.fullmatch(tag):
+            note += f"; if {tag} has only one vertex, delete those lines"
+        notes.append(note)
     return notes
