@@ -1,6 +1,7 @@
 """The web page, in a real browser."""
 
 import shutil
+from functools import partial
 from unicodedata import normalize
 
 import networkx as nx
@@ -266,3 +267,32 @@ def test_without_webgl_the_page_says_so_plainly_and_still_searches(show):
     tab.press("#search", "Enter")
     assert "removed at step\t1" in tab.inner_text("#details")
     assert "Copyright Joyent" in tab.text_content("details")
+
+
+def test_a_plan_shows_its_cost_and_the_whole_intact_network(show):
+    offers = [(0, 1, {"cost": 3}), (0, 4, {"cost": 4})]
+    plan = partial(sg.add_links, nx.path_graph(5), candidates=offers, parallel=True)
+    spending = show(plan(budget=5)).inner_text("#spending")
+    assert spending == "Total cost at this step: 4, for a budget of 5"
+    tab = show(plan(count=2))
+    tab.fill("#step", "0")
+    assert tab.evaluate("graph.filterEdges((_, look) => !look.hidden).length") == 4
+
+
+def test_fixed_links_differ_from_kept_ones(show):
+    tab = show(sg.keep_links(nx.complete_graph(4), 3, fixed=[(0, 1)]), device_scale_factor=2)
+    looks = tab.evaluate("graph.mapEdges((_, look) => [look.color, look.type])")
+    assert len({colour for colour, _ in looks}) == 3
+    assert {kind for _, kind in looks} == {"wide"}
+
+
+def test_a_nodes_own_id_is_found_first_and_its_details_come_into_sight(show):
+    G = nx.cycle_graph(range(101, 110))
+    for node in G:
+        G.nodes[node].update(name=f"bus {chr(node)}", load=node + 7)
+    tab = show(sg.remove_nodes(G, count=1), viewport={"width": 400, "height": 600})
+    tab.fill("#search", "108")
+    tab.press("#search", "Enter")
+    assert tab.inner_text("#details caption") == "bus l (108)"
+    box = tab.locator("#details").bounding_box()
+    assert box["y"] + box["height"] <= 601

@@ -8,10 +8,11 @@ import numpy as np
 from jinja2 import Template
 from scipy.sparse.csgraph import breadth_first_order
 
-from spectralgap.graph.link_sets import LinkSet
+from spectralgap.graph.link_sets import NO_LINKS, LinkSet
 from spectralgap.graph.node_data import attribute_columns
 from spectralgap.graph.sparse import Graph
 from spectralgap.plots.scene import LARGEST_SIZE, Change, Ranking, Scene
+from spectralgap.problem import Problem
 from spectralgap.removal.estimate import estimated_change
 from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.plain_data import Facts
@@ -42,8 +43,10 @@ def page(scene: Scene, title: str, note: Callable[[str], object]) -> str:
         note(shown)
 
     nodes = [network.names[node] for node in graph.ids.tolist()]
+    drawn = LinkSet.of(graph.ids[links], 1)
     data = {
         "names": [scene.labels[node] for node in graph.ids.tolist()],
+        "ids": list(map(str, nodes)),
         "places": scene.places_of(graph).round(6).T.tolist(),
         "protected": np.flatnonzero(scene.problem.protected[graph.ids]).tolist(),
         "scores": [(name, _rounded(values[graph.ids])) for name, values in _scores(scene).items()],
@@ -52,10 +55,14 @@ def page(scene: Scene, title: str, note: Callable[[str], object]) -> str:
             for name, values in attribute_columns(network, nodes).items()
         ],
         "links": links.T.tolist(),
+        "new": np.flatnonzero(~drawn.among(LinkSet.of_graph(scene.problem.graph))).tolist(),
+        "fixed": np.flatnonzero(drawn.among(_fixed(scene.problem))).tolist(),
         "gaps": gaps,
+        "spending": scene.spending and scene.spending._asdict(),
         "steps": _steps(changes, scene.labels, place, links),
         "ranking": scene.ranking and _ranking(scene.ranking, graph.ids, links),
     }
+    offer = scene.problem.offer
     outside = f"left out {counted(len(network.left_out), 'node')} outside the largest component"
     return _filled_in(
         data,
@@ -64,7 +71,15 @@ def page(scene: Scene, title: str, note: Callable[[str], object]) -> str:
         shown=shown,
         left_out=outside if network.left_out else "",
         ranking=scene.ranking and scene.ranking.meaning,
+        lengths=offer.places.terms if offer is not None and offer.places is not None else "",
     )
+
+
+def _fixed(problem: Problem) -> LinkSet:
+    """The links that a choice of those to keep could not drop."""
+    if problem.candidates is None or problem.adds_links:
+        return NO_LINKS
+    return problem.candidates.fixed_links
 
 
 def _filled_in(data: Facts, **words: str | None) -> str:
@@ -144,7 +159,7 @@ def _scores(scene: Scene) -> dict[str, Floats]:
     """Of the intact network, unless that is in parts. The first gives the colours."""
     pair = scene.problem.solver().fiedler(scene.drawn)
     estimate = estimated_change(scene.drawn, pair)
-    return {"Fiedler entry": pair.vector, "estimated change of λ₂": estimate}
+    return {"Fiedler entry": pair.vector, "estimated change of λ₂ if it were removed": estimate}
 
 
 def _rounded(values: Floats) -> list[float]:

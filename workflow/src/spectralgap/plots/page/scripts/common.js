@@ -11,6 +11,8 @@ let selected = null;
 
 // What happens to each node and link. Steps count from 1.
 const isProtected = new Set(data.protected);
+const isNew = new Set(data.new); // the intact network lacks these links
+const isFixed = new Set(data.fixed);
 const removedAt = new Map();
 const linkEvents = new Map();
 steps.forEach((change, index) => {

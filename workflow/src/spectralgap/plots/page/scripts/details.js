@@ -48,6 +48,7 @@ function select(subject) {
   selected = subject;
   for (const { nodes, link } of changed) restyle(nodes, link === undefined ? [] : [link]);
   describe(subject);
+  if (subject !== null) element("details").scrollIntoView({ block: "nearest" });
 }
 
 function goTo(subject) {

@@ -5,6 +5,7 @@ const COLOURS = {
   protected: "#009e73",
   added: "#e69f00",
   dropped: "#cc79a7",
+  fixed: "#333333",
   cutting: "#7b3294",
   unsolved: "#ececec",
   plain: "#8c8c8c",
@@ -20,6 +21,7 @@ const ranksLinks = ranking?.of === "links";
 const ranksNodes = ranking?.of === "nodes";
 const isCutting = new Set(ranking?.cutting);
 const radius = Math.min(Math.max(130 / Math.sqrt(names.length), 1.2), ranksLinks ? 3 : 9);
+const PLAIN_LINK = sources.length > 20 * names.length ? "#e4e4e4" : "#c4c4c4";
 
 // The values that give the colours. Those of cut vertices and bridges would dwarf the rest.
 const shaded = ranking ? ranking.scores : data.scores[0][1];
@@ -77,8 +79,8 @@ function linkLook(link) {
   const lostAnEnd = removedAt.get(sources[link]) <= step || removedAt.get(targets[link]) <= step;
   const width = last && linkEvents.size < MOST_WIDE_LINKS ? 2.5 : 1;
   return {
-    hidden: lostAnEnd || (!last && events[0]?.kind === "added"),
-    color: COLOURS[last?.kind] ?? (sources.length > 20 * names.length ? "#e4e4e4" : "#c4c4c4"),
+    hidden: lostAnEnd || (!last && isNew.has(link)),
+    color: COLOURS[last?.kind] ?? (isFixed.has(link) ? COLOURS.fixed : PLAIN_LINK),
     size: last?.at === step ? 5 : width,
   };
 }
@@ -99,6 +101,7 @@ function showLegend() {
     ["●", "protected", "protected", isProtected.size],
     ["━", "added", "added link", happens("added")],
     ["━", "dropped", "dropped link", happens("dropped")],
+    ["━", "fixed", "fixed link", isFixed.size],
     ["◯", "removed", "this step's change", steps.length],
     [mark, "cutting", ranksLinks ? "bridge" : "cut vertex", isCutting.size],
     [mark, "unsolved", "not solved", ranking && ordinary.length + isCutting.size < shaded.length],

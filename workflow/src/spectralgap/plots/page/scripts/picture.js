@@ -7,6 +7,8 @@ const PAN_PIXELS = 80;
 const ZOOM_FACTOR = 1.5;
 const FARTHEST = 2; // of the whole view's width
 const NEAREST = 1e-4;
+// WebGL's quick lines are one device pixel wide, which nearly vanishes on such a screen.
+const HAS_FINE_PIXELS = devicePixelRatio > 1.25;
 
 const graph = new graphology.UndirectedGraph();
 names.forEach((name, node) => {
@@ -15,7 +17,7 @@ names.forEach((name, node) => {
   graph.addNode(node, { label, x: data.places[0][node], y: data.places[1][node], ...nodeLook(node) });
 });
 sources.forEach((source, link) => {
-  const type = ranksLinks || linkEvents.has(link) ? "wide" : "thin";
+  const type = ranksLinks || linkEvents.has(link) || HAS_FINE_PIXELS ? "wide" : "thin";
   graph.addEdgeWithKey(link, source, targets[link], { type, ...linkLook(link) });
 });
 

@@ -12,7 +12,7 @@ let searchable = null; // folding a large network's text takes a moment, so it w
 
 function columnsToSearch() {
   const isText = (value) => value !== null && typeof value !== "boolean";
-  searchable ??= [[null, names], ...data.attributes].map(([title, values]) => ({
+  searchable ??= [[null, data.ids], [null, names], ...data.attributes].map(([title, values]) => ({
     title,
     values,
     texts: values.map((value) => (isText(value) ? folded(asText(value)) : "")),
@@ -20,7 +20,7 @@ function columnsToSearch() {
   return searchable;
 }
 
-// Whole matches come before partial ones, and within each, names before attributes.
+// Whole matches come before partial ones, and within each, ids before names, and names before attributes.
 function matches() {
   const query = folded(element("search").value.trim());
   const found = new Map();

@@ -38,6 +38,12 @@ function drawCurve() {
   return (index) => marker.setAttribute("transform", `translate(${across(index)})`);
 }
 
+function spendingText({ totals, label, budget }) {
+  const amount = (value) => value.toLocaleString("en", { maximumSignificantDigits: Number.isInteger(value) ? 15 : 6 });
+  const limit = budget === null ? "" : `, for a budget of ${amount(budget)}`;
+  return `Total ${label} at this step: ${amount(totals[step])}${limit}`;
+}
+
 function showSteps() {
   const slider = Object.assign(element("step"), { max: steps.length });
   const moveMarker = drawCurve();
@@ -55,6 +61,7 @@ function showSteps() {
     const gap = gaps[step] === null ? "λ₂ was not solved here" : `λ₂ = ${+gaps[step].toPrecision(digits)}`;
     const words = steps[step - 1]?.words ?? "the intact network";
     element("status").textContent = `Step ${step} of ${steps.length}: ${gap}; ${words}`;
+    element("spending").textContent = data.spending ? spendingText(data.spending) : "";
     moveMarker(step);
     if (list) showPage(list, numbers, entry, Math.max(step - 1, 0));
   }
