@@ -121,9 +121,9 @@ def test_presses_while_the_table_is_written_wait_for_it(run, press, G):
     ("command", "module", "name", "call"),
     [
         (["rank"], "spectrum:Solver", "gap", 5),
-        (["add", "-k", 4], "links.walk", "shifted_inverse", 3),
-        (["add", "-k", 4, "--certify", "--effort", 0.02], "links.branching", "dsyevd", 9),
-        (["keep", "-k", 100], "links.pool:Pool", "beside", 2),
+        (["add", "-k", 4], "links.search.walk", "shifted_inverse", 3),
+        (["add", "-k", 4, "--certify", "--effort", 0.02], "links.proof.branching", "dsyevd", 9),
+        (["keep", "-k", 100], "links.search.pool:Pool", "beside", 2),
         (["rewire"], "rewiring.moves", "gap_of", 14),
         (["compare", "-k", 9], "removal.run_strategy", "allowed_choice", 12),
         (["effects", "--remove", 3], "dynamics.effects", "measure", 4),

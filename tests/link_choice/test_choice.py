@@ -4,8 +4,9 @@ import pytest
 
 import reference
 import spectralgap as sg
-from spectralgap.graph.candidates import Candidates
-from spectralgap.graph.link_offers import LinkOptions, Offer
+from spectralgap.links.candidates.offered import Candidates
+from spectralgap.links.candidates.offers import LinkOptions, Offer
+from spectralgap.links.problem import LinkProblem
 from spectralgap.links.scores import score_links
 from spectralgap.problem import Problem
 from spectralgap.support.progress import Progress
@@ -31,7 +32,7 @@ def scattered(nodes, seed):
 )
 def test_pairs_that_are_not_listed(terms):
     G = scattered(24, seed=1)
-    listed = Problem.of(G, effort=0.05).adding(2, None, LinkOptions(**terms))
+    listed = LinkProblem.adding(Problem.of(G, effort=0.05), 2, None, LinkOptions(**terms))
     unlisted = Candidates(listed.graph, None, listed.candidates.terms)
     sampled = listed.but(offer=Offer(listed.network, unlisted, listed.offer.cost_name))
     best, found = (sg.Links.of(problem, True, Progress()) for problem in (listed, sampled))
@@ -69,8 +70,8 @@ def work_of(problem):
 
 
 def test_a_search_ends_when_nothing_is_left_to_try():
-    two_candidates = Problem.of(nx.path_graph(1000)).adding(1, [(0, 999), (0, 500)])
-    many_candidates = Problem.of(nx.path_graph(1000), effort=0.1).adding(3)
+    two_candidates = LinkProblem.adding(Problem.of(nx.path_graph(1000)), 1, [(0, 999), (0, 500)])
+    many_candidates = LinkProblem.adding(Problem.of(nx.path_graph(1000), effort=0.1), 3)
     assert work_of(two_candidates) < work_of(many_candidates) / 4
 
 
@@ -80,7 +81,7 @@ def test_a_link_far_heavier_than_the_network_ends_the_search_all_the_same():
 
 
 def test_hops_on_a_hub_are_not_listed():
-    problem = Problem.of(nx.star_graph(20_000)).adding(3, None, LinkOptions(hops=2))
+    problem = LinkProblem.adding(Problem.of(nx.star_graph(20_000)), 3, None, LinkOptions(hops=2))
     assert problem.candidates.listed is None
 
 

@@ -9,9 +9,10 @@ import pytest
 
 import reference
 import spectralgap as sg
-from spectralgap.graph.link_offers import LinkOptions
-from spectralgap.links import branching, proof
-from spectralgap.links.search import Search
+from spectralgap.links.candidates.offers import LinkOptions
+from spectralgap.links.problem import LinkProblem
+from spectralgap.links.proof import branching, certificate
+from spectralgap.links.state import Search
 from spectralgap.problem import Problem
 from spectralgap.support.progress import Progress
 
@@ -59,7 +60,7 @@ class Case:
         """A search that has found nothing yet."""
         problem = Problem.of(self.fixed, "weight", effort=0.05, check_connected=False)
         options = LinkOptions(budget=self.budget, parallel=self.parallel)
-        return Search(problem.adding(self.count, self.offers, options), Progress())
+        return Search(LinkProblem.adding(problem, self.count, self.offers, options), Progress())
 
 
 def small_case(seed):
@@ -144,7 +145,7 @@ def test_the_bound_without_branching(seeds):
     for case in map(small_case, seeds):
         if case.optimum:
             search = case.unsearched()
-            proof.bound_without_branching(search, enough=0)
+            certificate.bound_without_branching(search, enough=0)
             ratios.append(search.upper_bound / case.optimum)
     assert min(ratios) > 1 - 1e-9
     assert np.median(ratios) < 1.5

@@ -9,7 +9,7 @@ import pytest
 
 import reference
 import spectralgap as sg
-from spectralgap.graph.places import EARTH_RADIUS
+from spectralgap.links.candidates.places import EARTH_RADIUS
 
 DEGREE = EARTH_RADIUS * math.pi / 180
 

@@ -159,3 +159,12 @@ def test_the_same_bytes_with_one_core_another_hash_seed_and_directory(built, tmp
     again = Project(tmp_path / "else where").products()
     assert len(again) == 8
     assert again.items() <= built.products().items()
+
+
+@pytest.mark.slow
+def test_an_edit_of_candidates_or_geography_reruns_no_removal(project):
+    for module in "candidates/places.py", "candidates/rows.py", "link_sets.py", "circuits.py":
+        project.append(f"links/{module}")
+    pending = {job.partition("/")[0] for job in project.pending()}
+    assert pending.isdisjoint({"generate", "largest_component", "remove", "measure", "compile"})
+    assert "render" in pending or "rewire" in pending

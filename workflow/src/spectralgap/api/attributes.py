@@ -11,7 +11,7 @@ from spectralgap.graph.node_data import (
     naming_attribute,
     totals,
 )
-from spectralgap.graph.places import PLACES
+from spectralgap.links.candidates.places import PLACES
 
 _MOST_COLUMNS = 6
 _WIDEST_CELL = 28  # characters

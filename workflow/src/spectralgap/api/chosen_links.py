@@ -20,14 +20,13 @@ from spectralgap.api.link_summary import (
     what_was_chosen,
 )
 from spectralgap.api.result import Result
-from spectralgap.graph.circuits import circuits_with, with_more_circuits
-from spectralgap.graph.link_offers import Offer
-from spectralgap.graph.link_sets import NO_LINKS, LinkSet
 from spectralgap.graph.sparse import Graph
 from spectralgap.links.best_links import BestLinks, best_links
+from spectralgap.links.circuits import circuits_with, with_more_circuits
+from spectralgap.links.link_sets import NO_LINKS, LinkSet
+from spectralgap.links.problem import LinkProblem
 from spectralgap.links.scores import bridges
 from spectralgap.links.sequence import gaps_along, in_order
-from spectralgap.problem import Problem
 from spectralgap.removal.step_record import reaches
 from spectralgap.spectrum import gap_of
 from spectralgap.support.plain_data import Columns
@@ -87,6 +86,7 @@ class Links(Result):
     [0.382, 1.382]
     """
 
+    problem: LinkProblem
     lambda2: float
     lambda2_before: float
     upper_bound: float | None
@@ -98,7 +98,7 @@ class Links(Result):
     """λ₂ at each step, once it is asked for."""
 
     @classmethod
-    def of(cls, problem: Problem, certify: bool, progress: Progress) -> Links:
+    def of(cls, problem: LinkProblem, certify: bool, progress: Progress) -> Links:
         before = gap_of(problem.graph)
         found: BestLinks = best_links(problem, certify, progress)
         fewest = None if problem.minds_cost or found.least is None else int(found.least)
@@ -115,13 +115,8 @@ class Links(Result):
         )
 
     @property
-    def _offer(self) -> Offer:
-        assert self.problem.offer is not None
-        return self.problem.offer
-
-    @property
     def cost(self) -> float | None:
-        return None if self._offer.cost_name is None else self._chosen.cost
+        return None if self.problem.offer.cost_name is None else self._chosen.cost
 
     @cached_property
     def _changed(self) -> LinkSet:
@@ -145,15 +140,15 @@ class Links(Result):
 
     @property
     def after(self) -> Graph:
-        return self._offer.candidates.graph_with(self._chosen)
+        return self.problem.offer.candidates.graph_with(self._chosen)
 
     @property
     def length_unit(self) -> str | None:
-        return None if self._offer.places is None else self._offer.places.unit
+        return None if self.problem.offer.places is None else self.problem.offer.places.unit
 
     @property
     def coordinates(self) -> list[str] | None:
-        return None if self._offer.places is None else list(self._offer.places.titles)
+        return None if self.problem.offer.places is None else list(self.problem.offer.places.titles)
 
     @cached_property
     def bridges(self) -> Pairs:
@@ -197,10 +192,12 @@ class Links(Result):
             columns["cost"] = [math.nan, *self._changed.costs.tolist()]
             columns["total_cost"] = self._total_costs()
         records = (
-            [self._offer.records[row] for row in self._changed.ids] if self._offer.records else []
+            [self.problem.offer.records[row] for row in self._changed.ids]
+            if self.problem.offer.records
+            else []
         )
-        titles = dict.fromkeys(title for record in self._offer.records for title in record)
-        if (places := self._offer.places) is not None:
+        titles = dict.fromkeys(title for record in self.problem.offer.records for title in record)
+        if (places := self.problem.offer.places) is not None:
             lengths = [math.nan, *places.distances(self._changed.ends).tolist()]
             columns["direct_length" if "length" in titles else "length"] = lengths
         for title in titles:
@@ -221,7 +218,7 @@ class Links(Result):
 
         if self.cost is None:
             return super().scene()
-        spending = Spending(self._total_costs(), self._offer.cost_label, self.problem.budget)
+        spending = Spending(self._total_costs(), self.problem.offer.cost_label, self.problem.budget)
         return replace(super().scene(), spending=spending)
 
     def _timeline(self) -> Timeline:
@@ -241,7 +238,7 @@ class Links(Result):
             spent = columns["total_cost"]
             order = "building" if self.problem.adds_links else "dropping"
             name = f"one plan, in its order of {order}:\nnot the best {GAP} for each cost"
-            gap_by_cost(ax, name, spent, columns["lambda2"], self._offer.cost_label)
+            gap_by_cost(ax, name, spent, columns["lambda2"], self.problem.offer.cost_label)
         else:
             gap_by_step(ax, f"links {done}", columns["lambda2"], f"Links {done}")
 

@@ -6,11 +6,12 @@ from typing import TYPE_CHECKING, Any
 
 from spectralgap.api.posing import posed
 from spectralgap.api.result import with_warnings
-from spectralgap.dynamics.effects import changed_graph, compare_measures
+from spectralgap.dynamics.effects import compare_measures
 from spectralgap.dynamics.examples import Examples, check_size, examples
 from spectralgap.errors import warn
-from spectralgap.graph.link_offers import LinkOptions, to_add
-from spectralgap.graph.link_rows import LinkRows
+from spectralgap.links.candidates.offers import LinkOptions, to_add
+from spectralgap.links.candidates.rows import LinkRows
+from spectralgap.links.changes import CHANCE, changed_graph
 from spectralgap.problem import Problem
 from spectralgap.support.progress import OnStep, Progress
 
@@ -102,7 +103,9 @@ def effects(
     added = LinkRows.of(added, "link to add")
     problem = _joined_by(added, problem)
     after = changed_graph(problem, removed, added, parallel)
-    return with_warnings(compare_measures(problem, after, frequencies, Progress(on_step), balance))
+    return with_warnings(
+        compare_measures(problem, after, frequencies, Progress(on_step), balance, CHANCE)
+    )
 
 
 def plot_effects(
@@ -167,7 +170,7 @@ def simulated_runs(
     problem = _joined_by(added, Problem.of(G, weight, seed=seed, check_connected=False))
     check_size(problem.graph)
     after, no_chance = changed_graph(problem, removed, added, parallel), Progress(lambda *_: True)
-    table = compare_measures(problem, after, frequencies, no_chance, balance)
+    table = compare_measures(problem, after, frequencies, no_chance, balance, CHANCE)
     return examples(problem, after, table, frequencies, balance)
 
 

@@ -6,11 +6,11 @@ from decimal import ROUND_FLOOR, Context
 from itertools import pairwise
 
 from spectralgap.api.result import bound_lines, fewest_lines, name_lines
-from spectralgap.graph.link_sets import LinkSet
 from spectralgap.graph.network import Network
 from spectralgap.graph.node_data import link_labels
 from spectralgap.links.best_links import BestLinks
-from spectralgap.problem import Problem
+from spectralgap.links.link_sets import LinkSet
+from spectralgap.links.problem import LinkProblem
 from spectralgap.removal.step_record import reaches
 from spectralgap.support.plain_data import Columns
 from spectralgap.support.plain_text import counted
@@ -21,9 +21,8 @@ _TITLES = {"weight": "Weight", "cost": "Cost", "length": "Length", "direct_lengt
 _NO_GAIN = 1e-8  # relative: the accuracy of λ₂
 
 
-def what_was_chosen(problem: Problem, chosen: LinkSet) -> str:
+def what_was_chosen(problem: LinkProblem, chosen: LinkSet) -> str:
     candidates, links = problem.candidates, counted(chosen.size, "link")
-    assert candidates is not None
     if not problem.adds_links:
         kept = f"{chosen.size:,} of {counted(candidates.count, 'link')} kept"
         fixed = candidates.fixed.edge_count
@@ -39,8 +38,8 @@ def what_was_chosen(problem: Problem, chosen: LinkSet) -> str:
     )
 
 
-def cost_lines(problem: Problem, chosen: LinkSet) -> list[str]:
-    if problem.offer is None or problem.offer.cost_name is None:
+def cost_lines(problem: LinkProblem, chosen: LinkSet) -> list[str]:
+    if problem.offer.cost_name is None:
         return []
     line = (
         f"Cost        {chosen.cost:,.10g}"
@@ -56,7 +55,7 @@ def cost_lines(problem: Problem, chosen: LinkSet) -> list[str]:
     return [line]
 
 
-def proof_lines(problem: Problem, found: BestLinks) -> list[str]:
+def proof_lines(problem: LinkProblem, found: BestLinks) -> list[str]:
     """Whether a target is reached, and what is proved among which candidates."""
     count, lines = found.links.size, []
     if problem.target is not None:
@@ -75,7 +74,7 @@ def proof_lines(problem: Problem, found: BestLinks) -> list[str]:
     return lines + proved
 
 
-def _least_cost_lines(problem: Problem, found: BestLinks) -> list[str]:
+def _least_cost_lines(problem: LinkProblem, found: BestLinks) -> list[str]:
     if found.optimal and found.links.cost:
         return ["Proved      No cheaper set reaches it"]
     if not found.least:
@@ -86,9 +85,8 @@ def _least_cost_lines(problem: Problem, found: BestLinks) -> list[str]:
     return [f"Proved      No set that costs less than {rounded_down:,.10g} reaches it"]
 
 
-def _among(problem: Problem) -> str:
+def _among(problem: LinkProblem) -> str:
     candidates = problem.candidates
-    assert candidates is not None
     among = ", among all pairs that may be linked"
     if candidates.is_counted:
         among = f", among {counted(candidates.count, 'candidate')}"
@@ -97,8 +95,7 @@ def _among(problem: Problem) -> str:
     return among
 
 
-def link_lines(problem: Problem, changed: LinkSet) -> list[str]:
-    assert problem.offer is not None
+def link_lines(problem: LinkProblem, changed: LinkSet) -> list[str]:
     links = link_labels(problem.network, problem.network.named_links(changed.ends))
     lines = name_lines("Add" if problem.adds_links else "Drop", links)
     places = problem.offer.places
@@ -114,7 +111,7 @@ def bridge_lines(network: Network, bridges: Sequence[tuple[Hashable, Hashable]])
     return [f"Bridges     {len(bridges):,} left, whose loss cuts the network: {names}"]
 
 
-def link_table(problem: Problem, added: LinkSet, columns: Columns) -> list[str]:
+def link_table(problem: LinkProblem, added: LinkSet, columns: Columns) -> list[str]:
     """A row for each of the first links. Its gain is that after the links above it."""
     if not added.size:
         return []
@@ -142,7 +139,7 @@ def _cell(title: str, value: object, gap: float) -> str:
     return f"{value:,.0f}" if abs(value) >= 1e4 else f"{value:.4g}"
 
 
-def no_gain_notes(problem: Problem, before: float, after: float) -> list[str]:
+def no_gain_notes(problem: LinkProblem, before: float, after: float) -> list[str]:
     if not (problem.adds_links and before > 0) or after > before * (1 + _NO_GAIN):
         return []
     if problem.count == 0 or (problem.target is not None and reaches(before, problem.target)):

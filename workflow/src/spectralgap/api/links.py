@@ -8,8 +8,9 @@ from typing import Any
 
 from spectralgap.api.chosen_links import Links
 from spectralgap.errors import warn
-from spectralgap.graph.link_offers import LinkOptions
-from spectralgap.graph.places import with_named_axes
+from spectralgap.io.nodes.axes import with_named_axes
+from spectralgap.links.candidates.offers import LinkOptions
+from spectralgap.links.problem import LinkProblem
 from spectralgap.problem import Problem
 from spectralgap.support.arguments import unused_fraction_note
 from spectralgap.support.progress import OnStep, Progress
@@ -119,8 +120,10 @@ def add_links(
     problem = Problem.of(G, weight, target=target, effort=effort, seed=seed, check_connected=False)
     problem = problem.on(with_named_axes(problem.network, lonlat, xy))
     options = LinkOptions(link_weight, cost, budget, parallel, hops, max_distance, same)
-    problem = problem.adding(count, _listed(candidates, "candidate", problem), options)
-    return _chosen_with_warnings(problem, certify, on_step)
+    listed = _listed(candidates, "candidate", problem)
+    return _chosen_with_warnings(
+        LinkProblem.adding(problem, count, listed, options), certify, on_step
+    )
 
 
 def _listed(links: Any, role: str, problem: Problem) -> Any:
@@ -137,8 +140,7 @@ def _listed(links: Any, role: str, problem: Problem) -> Any:
     return listed.rows
 
 
-def _chosen_with_warnings(problem: Problem, certify: bool, on_step: OnStep | None) -> Links:
-    assert problem.offer is not None
+def _chosen_with_warnings(problem: LinkProblem, certify: bool, on_step: OnStep | None) -> Links:
     for note in problem.offer.notes + problem.offer.left_out:
         warn(note)
     found = Links.of(problem, certify, Progress(on_step))
@@ -215,5 +217,6 @@ def keep_links(
     problem = problem.on(with_named_axes(problem.network, lonlat, xy))
     warn(unused_fraction_note(fraction, count))
     options = LinkOptions(cost=cost, budget=budget)
-    problem = problem.keeping(count, fraction, _listed(fixed, "fixed link", problem), options)
-    return _chosen_with_warnings(problem, certify, on_step)
+    staying = _listed(fixed, "fixed link", problem)
+    question = LinkProblem.keeping(problem, count, fraction, staying, options)
+    return _chosen_with_warnings(question, certify, on_step)

@@ -170,9 +170,12 @@ class Result(ABC):
     ) -> DataFrame:
         """Return the table of `spectralgap.effects` for this change."""
         from spectralgap.dynamics.effects import compare_measures
+        from spectralgap.links.changes import CHANCE
 
         return with_warnings(
-            compare_measures(self.problem, self.after, frequencies, Progress(on_step), balance)
+            compare_measures(
+                self.problem, self.after, frequencies, Progress(on_step), balance, CHANCE
+            )
         )
 
     def __repr__(self) -> str:

@@ -70,7 +70,7 @@ class Rewiring(Result):
             raise InputError("an effort applies only to moves that need not keep the degrees")
         moves, gaps, after = rewired(problem, steps, keep_degrees, progress)
         if problem.effort and len(moves) != steps and not progress.stopped:
-            from spectralgap.links.further_moves import further_moves
+            from spectralgap.links.search.further_moves import further_moves
 
             left = math.inf if steps is None else steps - len(moves)
             more, later, after = further_moves(problem, after, left, progress)

@@ -1,12 +1,13 @@
 """`add`."""
 
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated
 
 from typer import Option
 
 from spectralgap.cli import flags, link_choice
-from spectralgap.cli.job import Job
+from spectralgap.cli.inquiry import Inquiry
 from spectralgap.cli.outputs import Outputs
 from spectralgap.errors import InputError
 from spectralgap.io.writing import check_takes_new_links
@@ -19,27 +20,22 @@ EXAMPLES = (
 )
 
 
-@flags.reads_a_network
-def command(
-    source: flags.Source,
-    count: Annotated[
-        int | None, Option("--count", "-k", help="The number of links to add.", show_default="10")
-    ] = None,
-    target: flags.LinkTarget = None,
-    budget: link_choice.Budget = None,
-    cost: link_choice.Cost = None,
+@dataclass(frozen=True)
+class NewLinks:
+    """Which links may be added, and what they weigh."""
+
     candidates: Annotated[
         Path | None, Option(help="The links to choose from; by default all.", metavar="FILE")
-    ] = None,
-    hops: Annotated[int | None, Option(help="Join only nodes at most so many links apart.")] = None,
-    parallel: link_choice.Parallel = False,
+    ] = None
+    hops: Annotated[int | None, Option(help="Join only nodes at most so many links apart.")] = None
+    parallel: link_choice.Parallel = False
     max_distance: Annotated[
         float | None, Option(help="The longest link: in km, or in the unit of x and y.")
-    ] = None,
+    ] = None
     same: Annotated[
         str | None,
         Option(help="Join only nodes that agree in this, such as voltage.", metavar="NAME"),
-    ] = None,
+    ] = None
     link_weight: Annotated[
         str | None,
         Option(
@@ -47,45 +43,47 @@ def command(
             show_default="the median",
             metavar="WEIGHT",
         ),
+    ] = None
+
+
+@flags.reads_a_network
+def command(
+    source: flags.Source,
+    *,
+    count: Annotated[
+        int | None, Option("--count", "-k", help="The number of links to add.", show_default="10")
     ] = None,
-    certify: flags.Certify = False,
-    effort: flags.Effort = 1.0,
-    effects: flags.Effects = False,
-    frequencies: flags.Frequencies = None,
-    balance: flags.Balance = None,
+    goal: link_choice.Goal,
+    new: NewLinks,
+    dynamics: flags.Dynamics,
     weighted: flags.Weighted = False,
     seed: flags.Seed = 0,
-    output: flags.Output = None,
-    plot: flags.Plot = None,
-    draw: flags.Draw = None,
-    write_network: flags.WriteNetwork = None,
-    json: flags.Json = False,
+    written: flags.Written,
 ) -> None:
     """Find the new links that raise λ₂ most. It keeps all components, and joins them."""
-    outputs = Outputs(
-        [*source.files, frequencies, candidates], json, output, plot, write_network, draw
-    )
-    check_takes_new_links(write_network)
-    flags.check_frequencies(frequencies, balance, effects)
-    if link_weight is not None and not weighted:
+    outputs = Outputs.of([*source.files, dynamics.frequencies, new.candidates], written)
+    check_takes_new_links(written.write_network)
+    if new.link_weight is not None and not weighted:
         raise InputError("--link-weight applies only with --weighted")
-    from spectralgap.graph.link_offers import LinkOptions
+    from spectralgap.links.candidates.offers import LinkOptions
+    from spectralgap.links.problem import LinkProblem
 
-    options = LinkOptions(_weight(link_weight), cost, budget, parallel, hops, max_distance, same)
-    job = Job.of(
-        outputs,
-        source,
-        weighted,
-        seed,
-        frequencies=frequencies,
-        balance=balance,
-        whole=True,
-        target=target,
-        effort=effort,
+    options = LinkOptions(
+        link_weight=_weight(new.link_weight),
+        cost=goal.cost,
+        budget=goal.budget,
+        parallel=new.parallel,
+        hops=new.hops,
+        max_distance=new.max_distance,
+        same=new.same,
     )
-    listed, notes = link_choice.listed_in(candidates, "candidate", source, weighted)
+    inquiry = Inquiry.of(
+        outputs, source, weighted, seed, dynamics=dynamics, limits=goal.limits, whole=True
+    )
+    listed, notes = link_choice.listed_in(new.candidates, "candidate", source, weighted)
+    problem = LinkProblem.adding(inquiry.problem, count, listed, options)
     link_choice.choose(
-        job.asking(job.problem.adding(count, listed, options), notes), outputs, certify, effects
+        inquiry.asking(problem, notes), problem, outputs, goal.certify, dynamics.effects
     )
 
 

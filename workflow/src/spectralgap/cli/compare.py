@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Option
 
 from spectralgap.cli import flags
-from spectralgap.cli.job import Job, run_facts
+from spectralgap.cli.inquiry import Inquiry, Limits, run_facts
 from spectralgap.cli.loading import listed
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import interrupts, note
@@ -45,21 +45,25 @@ def command(
     asked = [
         off_standard_output(as_strategy(name)) for text in strategies or () for name in listed(text)
     ]
-    job = Job.of(outputs, source, weighted, seed, protection, fraction=fraction, count=count)
+    inquiry = Inquiry.of(
+        outputs, source, weighted, seed, protection, limits=Limits(fraction, count)
+    )
     from spectralgap.api.comparison import chosen_strategies, outcome
     from spectralgap.api.removal import Removal, as_far_as_possible
 
     has_budget = fraction is not None or count is not None
     if not has_budget:
-        job = job.asking(job.problem.up_to_half())
+        inquiry = inquiry.asking(inquiry.problem.up_to_half())
 
     def removal(strategy: AnyStrategy) -> Removal:
         if has_budget:
-            return job.remove(strategy)
-        return as_far_as_possible(job.problem, lambda part: job.asking(part).remove(strategy), note)
+            return inquiry.remove(strategy)
+        return as_far_as_possible(
+            inquiry.problem, lambda part: inquiry.asking(part).remove(strategy), note
+        )
 
-    names, notes = chosen_strategies(job.problem, asked)
-    job.begin()
+    names, notes = chosen_strategies(inquiry.problem, asked)
+    inquiry.begin()
     for text in notes:
         note(text)
     runs = [removal(names[0])]
@@ -69,7 +73,7 @@ def command(
     width = max(16, *(len(run.strategy) for run in runs))
     line = f"{{:<{width}}}{{:>9}}{{:>13}}{{:>13}}{{:>13}}{{:>11}}".format
     lines = [
-        f"{job.problem.network.size_line}, λ₂ = {runs[0].lambda2[0]:.6g}",
+        f"{inquiry.problem.network.size_line}, λ₂ = {runs[0].lambda2[0]:.6g}",
         "",
         line("Strategy", "Removed", "Final λ₂", "Mean λ₂", "Best λ₂", "Best stop"),
     ]
@@ -79,5 +83,5 @@ def command(
         lines.append(line(run.strategy, removed, *map("{:.6g}".format, gaps), best_step))
         for title, cells in {"strategy": [run.strategy] * len(run.steps), **run.columns()}.items():
             columns.setdefault(title, []).extend(cells)
-    facts = {**job.facts, "runs": [run_facts(run) for run in runs]}
-    outputs.deliver(Answer(lines, facts, job.described(columns), plot=job.curves(*runs)))
+    facts = {**inquiry.facts, "runs": [run_facts(run) for run in runs]}
+    outputs.deliver(Answer(lines, facts, inquiry.described(columns), plot=inquiry.curves(*runs)))

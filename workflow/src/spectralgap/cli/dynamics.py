@@ -5,7 +5,7 @@ import textwrap
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from spectralgap.cli.job import Job
+from spectralgap.cli.inquiry import Inquiry
 from spectralgap.cli.terminal import note, watching
 from spectralgap.support.plain_data import Columns, Facts
 from spectralgap.support.plain_text import counted
@@ -43,16 +43,19 @@ class Effects:
     """Whether the frequencies are a grid's injections."""
 
     @classmethod
-    def of(cls, job: Job, after: "Graph") -> "Effects":
+    def of(cls, inquiry: Inquiry, after: "Graph") -> "Effects":
         from spectralgap.dynamics.effects import compare_measures
         from spectralgap.dynamics.frequencies import are_injections
+        from spectralgap.links.changes import CHANCE
 
         with watching("measuring") as progress:
-            table = compare_measures(job.problem, after, job.frequencies, progress, job.balance)
+            table = compare_measures(
+                inquiry.problem, after, inquiry.frequencies, progress, inquiry.balance, CHANCE
+            )
         for text in table.attrs["notes"]:
             note(text)
-        change = "removal" if after.size < job.problem.graph.size else "choice"
-        return cls(table, change, are_injections(job.frequencies))
+        change = "removal" if after.size < inquiry.problem.graph.size else "choice"
+        return cls(table, change, are_injections(inquiry.frequencies))
 
     def columns(self) -> Columns:
         before, after = zip(*self.table.attrs["errors"].values(), strict=True)

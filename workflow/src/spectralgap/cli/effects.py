@@ -9,7 +9,7 @@ from typer import Option
 
 from spectralgap.cli import cohort, flags, link_choice
 from spectralgap.cli.dynamics import Effects
-from spectralgap.cli.job import Job
+from spectralgap.cli.inquiry import Inquiry
 from spectralgap.cli.loading import named_nodes
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import interrupts
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from spectralgap.dynamics.examples import Examples
-    from spectralgap.graph.link_rows import LinkRows
+    from spectralgap.links.candidates.rows import LinkRows
 
 EXAMPLES = (
     "effects links.csv --remove Ana,Ben",
@@ -60,24 +60,22 @@ def command(
     )
     if parallel and add is None:
         raise InputError("--parallel applies only with --add")
-    flags.check_frequencies(frequencies, balance, effects=True)
+    dynamics = flags.Dynamics(True, frequencies, balance)
 
     def answer(source: flags.Source) -> Answer:
-        job = Job.of(
-            outputs, source, weighted, seed, protection, frequencies, balance, whole=bool(add)
-        )
-        job, added = link_choice.named(job, add, source)
-        removed = [] if remove is None else _nodes(job, remove, source)
-        return _answer(job, removed, added, parallel, simulates=plot is not None)
+        inquiry = Inquiry.of(outputs, source, weighted, seed, protection, dynamics, whole=bool(add))
+        inquiry, added = link_choice.named(inquiry, add, source)
+        removed = [] if remove is None else _nodes(inquiry, remove, source)
+        return _answer(inquiry, removed, added, parallel, simulates=plot is not None)
 
     cohort.deliver(sources, outputs, answer, partial(_combined, changed=bool(remove or add)))
 
 
-def _nodes(job: Job, given: list[str], source: flags.Source) -> list[str]:
+def _nodes(inquiry: Inquiry, given: list[str], source: flags.Source) -> list[str]:
     """Those of a flag that takes `A,B` or a file. A node's name is never taken for a file's."""
     from spectralgap.io.protection import named_in
 
-    network, role, names = job.problem.network, "node to remove", []
+    network, role, names = inquiry.problem.network, "node to remove", []
     for text in given:
         if network.has(text) or not os.path.isfile(text):
             names.append(text)
@@ -93,27 +91,29 @@ def _nodes(job: Job, given: list[str], source: flags.Source) -> list[str]:
 
 
 def _answer(
-    job: Job, removed: list[str], added: "LinkRows", parallel: bool, simulates: bool
+    inquiry: Inquiry, removed: list[str], added: "LinkRows", parallel: bool, simulates: bool
 ) -> Answer:
     from spectralgap.api.result import name_lines, removed_lines
     from spectralgap.dynamics import examples
-    from spectralgap.dynamics.effects import changed_graph
     from spectralgap.graph.node_data import link_labels, totals
+    from spectralgap.links.changes import changed_graph
 
-    network = job.problem.network
-    after = changed_graph(job.problem, removed, added, parallel)
+    network = inquiry.problem.network
+    after = changed_graph(inquiry.problem, removed, added, parallel)
     if simulates:
-        examples.check_size(job.problem.graph)
-    found = Effects.of(job.begin(), after)
+        examples.check_size(inquiry.problem.graph)
+    found = Effects.of(inquiry.begin(), after)
 
     @cache
     def simulated() -> "Examples":
-        return examples.examples(job.problem, after, found.table, job.frequencies, job.balance)
+        return examples.examples(
+            inquiry.problem, after, found.table, inquiry.frequencies, inquiry.balance
+        )
 
     def draw() -> "Figure":
         from spectralgap.plots.runs import runs_before_and_after
 
-        return runs_before_and_after(job.title, *simulated())
+        return runs_before_and_after(inquiry.title, *simulated())
 
     lines = [f"Network     {network.size_line}", *removed_lines("Removed", network, removed)]
     lines += name_lines("Added", link_labels(network, added.pairs))
@@ -123,7 +123,7 @@ def _answer(
         "removed": removed,
         "removed_totals": totals(network, removed),
     }
-    facts = found.added_to(job.facts | lost)
+    facts = found.added_to(inquiry.facts | lost)
     drawing = None if interrupts.presses else draw
     return Answer(lines, facts, found.columns(), "effects", plot=drawing)
 

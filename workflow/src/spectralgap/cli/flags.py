@@ -3,7 +3,7 @@
 import functools
 import inspect
 from collections.abc import Callable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, is_dataclass
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -141,27 +141,32 @@ UNPROTECTED = Protection()
 
 
 def reads_a_network(command: Callable[..., None]) -> Callable[..., None]:
-    """Spread a command's `Source` or `Sources`, and any `Protection`, into their flags."""
+    """Spread a command's `Source` or `Sources`, and any other dataclass, into their flags."""
     own = inspect.signature(command).parameters
-    kinds = {Source: Source, Sources: Source, Protection: Protection}
-    groups = {name: p.annotation for name, p in own.items() if p.annotation in list(kinds)}
+    groups: dict[str, Any] = {
+        name: p.annotation for name, p in own.items() if is_dataclass(p.annotation)
+    }
+
+    def flags_of(group: Any) -> list[inspect.Parameter]:
+        if group is not Sources:
+            return list(inspect.signature(group).parameters.values())
+        file, *reading = flags_of(Source)
+        subjects = inspect.Parameter("subjects", file.kind, default=None, annotation=_SUBJECTS)
+        return [file.replace(annotation=_FILES), *reading, subjects]
 
     @functools.wraps(command)
     def spread(**given: Any) -> None:
         for name, group in groups.items():
-            values = {field.name: given.pop(field.name) for field in fields(kinds[group])}
-            if group is Sources:
-                given[name] = Sources.of(subjects=given.pop("subjects"), **values)
-            else:
-                given[name] = group(**values)
+            values = {flag.name: given.pop(flag.name) for flag in flags_of(group)}
+            given[name] = Sources.of(**values) if group is Sources else group(**values)
         command(**given)
 
-    signatures = (inspect.signature(kinds[group]) for group in groups.values())
-    file, *shared = (p for signature in signatures for p in signature.parameters.values())
-    if Sources in groups.values():
-        file = file.replace(annotation=_FILES)
-        shared.append(inspect.Parameter("subjects", file.kind, default=None, annotation=_SUBJECTS))
-    parameters = [file, *(p for name, p in own.items() if name not in groups), *shared]
+    source, *others = own.values()
+    file, *reading = flags_of(source.annotation)
+    parameters = [file]
+    for parameter in others:
+        parameters += flags_of(parameter.annotation) if parameter.name in groups else [parameter]
+    parameters = [p.replace(kind=p.KEYWORD_ONLY) for p in (*parameters, *reading)]
     spread.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
     spread.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
     return spread
@@ -201,12 +206,31 @@ Certify = Annotated[
     bool, Option("--certify", help="Prove how far any other choice could do better.")
 ]
 Effort = Annotated[float, Option(help="Scales the time that the search and the proof take.")]
-Effects = Annotated[
-    bool, Option("--effects", help="Say what it does for consensus and synchronization.")
-]
 
 
-def check_frequencies(frequencies: object, balance: str | None, effects: bool) -> None:
-    if frequencies is not None and not effects:
-        raise InputError("--frequencies applies only with --effects")
-    check_balance(balance, frequencies)
+@dataclass(frozen=True)
+class Dynamics:
+    effects: Annotated[
+        bool, Option("--effects", help="Say what it does for consensus and synchronization.")
+    ] = False
+    frequencies: Frequencies = None
+    balance: Balance = None
+
+    def __post_init__(self) -> None:
+        if self.frequencies is not None and not self.effects:
+            raise InputError("--frequencies applies only with --effects")
+        check_balance(self.balance, self.frequencies)
+
+
+NO_DYNAMICS = Dynamics()
+
+
+@dataclass(frozen=True)
+class Written:
+    """What a command that changes the network can write."""
+
+    output: Output = None
+    plot: Plot = None
+    draw: Draw = None
+    write_network: WriteNetwork = None
+    json: Json = False

@@ -6,7 +6,7 @@ from typing import Annotated
 from typer import Option
 
 from spectralgap.cli import flags, link_choice
-from spectralgap.cli.job import Job
+from spectralgap.cli.inquiry import Inquiry
 from spectralgap.cli.outputs import Outputs
 from spectralgap.graph import ODOMETRY
 from spectralgap.support.arguments import unused_fraction_note
@@ -22,6 +22,7 @@ EXAMPLES = (
 @flags.reads_a_network
 def command(
     source: flags.Source,
+    *,
     count: Annotated[
         int | None,
         Option(
@@ -34,9 +35,7 @@ def command(
     fraction: Annotated[
         float | None, Option("--fraction", "-f", help="The share of those links to keep.")
     ] = None,
-    target: flags.LinkTarget = None,
-    budget: link_choice.Budget = None,
-    cost: link_choice.Cost = None,
+    goal: link_choice.Goal,
     fixed: Annotated[
         Path | None,
         Option(
@@ -44,42 +43,33 @@ def command(
             metavar="FILE",
         ),
     ] = None,
-    certify: flags.Certify = False,
-    effort: flags.Effort = 1.0,
-    effects: flags.Effects = False,
-    frequencies: flags.Frequencies = None,
-    balance: flags.Balance = None,
+    dynamics: flags.Dynamics,
     weighted: flags.Weighted = False,
     seed: flags.Seed = 0,
-    output: flags.Output = None,
-    plot: flags.Plot = None,
-    draw: flags.Draw = None,
-    write_network: flags.WriteNetwork = None,
-    json: flags.Json = False,
+    written: flags.Written,
 ) -> None:
     """Find the links to keep that leave the highest λ₂, down to a spanning tree."""
-    outputs = Outputs([*source.files, frequencies, fixed], json, output, plot, write_network, draw)
-    flags.check_frequencies(frequencies, balance, effects)
-    from spectralgap.graph.link_offers import LinkOptions
+    outputs = Outputs.of([*source.files, dynamics.frequencies, fixed], written)
+    from spectralgap.links.candidates.offers import LinkOptions
+    from spectralgap.links.problem import LinkProblem
 
-    options = LinkOptions(cost=cost, budget=budget)
-    job = Job.of(
+    options = LinkOptions(cost=goal.cost, budget=goal.budget)
+    inquiry = Inquiry.of(
         outputs,
         source,
         weighted,
         seed,
-        frequencies=frequencies,
-        balance=balance,
+        dynamics=dynamics,
+        limits=goal.limits,
         attributes=options.needs_costs,
-        target=target,
-        effort=effort,
     )
     staying, notes = link_choice.listed_in(fixed, "fixed link", source, False)
     if unused := unused_fraction_note(fraction, count):
         notes.append(unused)
-    problem = job.problem.keeping(count, fraction, staying, options)
+    problem = LinkProblem.keeping(inquiry.problem, count, fraction, staying, options)
     if fixed is None and ODOMETRY in problem.network.graph_data:
-        assert problem.candidates is not None
         odometry = counted(problem.candidates.fixed.edge_count, "link")
         notes.append(f"fixed the odometry, {odometry} between successive poses; see --fixed")
-    link_choice.choose(job.asking(problem, notes), outputs, certify, effects)
+    link_choice.choose(
+        inquiry.asking(problem, notes), problem, outputs, goal.certify, dynamics.effects
+    )

@@ -2,15 +2,17 @@
 
 import os
 from collections.abc import Hashable, Mapping
+from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
+from spectralgap.cli import flags
 from spectralgap.cli.dynamics import Effects
 from spectralgap.cli.flags import Source
-from spectralgap.cli.job import Job
+from spectralgap.cli.inquiry import Inquiry, Limits
 from spectralgap.cli.loading import listed, read_options
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import note, watching
@@ -19,8 +21,9 @@ from spectralgap.support.plain_data import Facts
 from spectralgap.support.plain_text import counted
 
 if TYPE_CHECKING:
-    from spectralgap.graph.link_rows import LinkRows
     from spectralgap.graph.network import Network
+    from spectralgap.links.candidates.rows import LinkRows
+    from spectralgap.links.problem import LinkProblem
 
 Budget = Annotated[float | None, Option(help="The most that the links may cost together.")]
 Cost = Annotated[
@@ -29,6 +32,23 @@ Cost = Annotated[
         help="The column of costs, or 'distance'. A target is then met cheaply.", metavar="NAME"
     ),
 ]
+
+
+@dataclass(frozen=True)
+class Goal:
+    """What the links are to reach, what they may cost, and how hard that is tried."""
+
+    target: flags.LinkTarget = None
+    budget: Budget = None
+    cost: Cost = None
+    certify: flags.Certify = False
+    effort: flags.Effort = 1.0
+
+    @property
+    def limits(self) -> Limits:
+        return Limits(target=self.target, effort=self.effort)
+
+
 Parallel = Annotated[
     bool, Option("--parallel", help="A new link may be a further circuit of one that is there.")
 ]
@@ -49,13 +69,16 @@ def listed_in(
     return file.rows, [file.read_as, *file.notes]
 
 
-def named(job: Job, given: list[str] | None, source: Source) -> tuple[Job, "LinkRows"]:
-    """The links of a flag that takes `A:B,C:D` or a file, and the job with any bus they join."""
-    from spectralgap.graph.link_offers import LinkOptions, to_add
-    from spectralgap.graph.link_rows import LinkRows
-    from spectralgap.io.link_lists import read_link_list
+def named(inquiry: Inquiry, given: list[str] | None, source: Source) -> tuple[Inquiry, "LinkRows"]:
+    """The links of a flag that takes `A:B,C:D` or a file.
 
-    network, role = job.problem.network, "link to add"
+    The inquiry gains any bus that they join.
+    """
+    from spectralgap.io.link_lists import read_link_list
+    from spectralgap.links.candidates.offers import LinkOptions, to_add
+    from spectralgap.links.candidates.rows import LinkRows
+
+    network, role = inquiry.problem.network, "link to add"
     pairs: list[tuple[Hashable, Hashable]] = []
     records: list[Mapping[str, Any]] = []
     notes = []
@@ -72,12 +95,12 @@ def named(job: Job, given: list[str] | None, source: Source) -> tuple[Job, "Link
         records += rows.records
     rows = LinkRows(pairs, records, role)
     if given is None:
-        return job, rows
+        return inquiry, rows
     if not pairs:
         raise InputError("--add names no link")
     offer = to_add(network, rows, LinkOptions())
-    job = job.asking(job.problem.on(offer.network), notes + offer.notes)
-    return job, rows
+    inquiry = inquiry.asking(inquiry.problem.on(offer.network), notes + offer.notes)
+    return inquiry, rows
 
 
 def _pair(text: str, network: "Network") -> tuple[str, str]:
@@ -91,18 +114,21 @@ def _pair(text: str, network: "Network") -> tuple[str, str]:
     raise InputError(f"--add takes links as A:B,C:D, or a file; {text!r} is neither")
 
 
-def choose(job: Job, outputs: Outputs, certify: bool, effects: bool) -> None:
+def choose(
+    inquiry: Inquiry, problem: "LinkProblem", outputs: Outputs, certify: bool, effects: bool
+) -> None:
     from spectralgap.api.chosen_links import Links
-    from spectralgap.links.joining import cheapest_tree
+    from spectralgap.links.search.joining import cheapest_tree
 
-    problem, offer = job.problem, job.problem.offer
-    assert offer is not None
+    offer = problem.offer
     cheapest_tree(offer.candidates, problem.allowance)  # a refusal stands alone
-    job = job.asking(problem, [*filter(None, [offer.columns_read]), *offer.notes, *offer.left_out])
-    job.facts.update(nodes=problem.graph.size)
-    job.begin()
+    inquiry = inquiry.asking(
+        problem, [*filter(None, [offer.columns_read]), *offer.notes, *offer.left_out]
+    )
+    inquiry.facts.update(nodes=problem.graph.size)
+    inquiry.begin()
     with watching("choosing") as progress:
-        found = Links.of(job.problem, certify, progress)
+        found = Links.of(problem, certify, progress)
     if progress.stopped:
         note(f"interrupted: kept the best choice so far, of {counted(len(found.chosen), 'link')}")
     for text in found.notes:
@@ -110,10 +136,10 @@ def choose(job: Job, outputs: Outputs, certify: bool, effects: bool) -> None:
     columns: Facts = {}
     if outputs.table or outputs.as_json or outputs.plot or problem.adds_links:
         with watching("ordering") as progress:
-            columns = job.described(found.columns(progress))
-    facts = job.facts | {key: getattr(found, key) for key in _FACTS.split()}
+            columns = inquiry.described(found.columns(progress))
+    facts = inquiry.facts | {key: getattr(found, key) for key in _FACTS.split()}
     facts |= {
-        "notes": job.facts["notes"] + found.notes,
+        "notes": inquiry.facts["notes"] + found.notes,
         "budget": problem.budget,
         "candidates": offer.candidates.count if offer.candidates.is_counted else None,
         "lambda2": found.lambda2,
@@ -122,14 +148,14 @@ def choose(job: Job, outputs: Outputs, certify: bool, effects: bool) -> None:
     }
     if problem.adds_links:
         facts["bridges"] = found.bridges
-    measure = partial(Effects.of, job, found.after) if effects else None
+    measure = partial(Effects.of, inquiry, found.after) if effects else None
     outputs.deliver(
         Answer(
             found.summary(),
             facts,
             columns,
             graph=lambda: found.graph,
-            plot=job.curves(found),
+            plot=inquiry.curves(found),
             scene=found.scene,
             effects=measure,
         )

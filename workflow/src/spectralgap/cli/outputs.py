@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from spectralgap.cli.flags import Source
+from spectralgap.cli.flags import Source, Written
 from spectralgap.cli.loading import load
 from spectralgap.cli.terminal import interrupts, note, say
 from spectralgap.errors import InputError
@@ -59,6 +59,10 @@ class Outputs:
     network: Path | None = None
     picture: Path | None = None
     summary: Path | None = None
+
+    @classmethod
+    def of(cls, inputs: Sequence[Path | None], asked: Written) -> "Outputs":
+        return cls(inputs, asked.json, asked.output, asked.plot, asked.write_network, asked.draw)
 
     def __post_init__(self) -> None:
         wanted = self.table, self.plot, self.network, self.picture, self.summary

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, NamedTuple
 from typer import Option
 
 from spectralgap.cli import cohort, flags
-from spectralgap.cli.job import Job
+from spectralgap.cli.inquiry import Inquiry
 from spectralgap.cli.loading import labels_by_node
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import note, watching
@@ -83,8 +83,10 @@ def command(
         raise InputError("only nodes can be protected, so that does not go with --links")
 
     def answer(source: flags.Source) -> Answer:
-        job = Job.of(outputs, source, weighted, seed, protection).begin()
-        found = _by_link(job, top) if links else _by_node(job, top, measure, sources.is_cohort)
+        inquiry = Inquiry.of(outputs, source, weighted, seed, protection).begin()
+        found = (
+            _by_link(inquiry, top) if links else _by_node(inquiry, top, measure, sources.is_cohort)
+        )
         return _as_member(found) if sources.is_cohort else found
 
     def combined(answers: cohort.Answers, tidy: Answer) -> Answer:
@@ -146,12 +148,12 @@ def _pooled(answers: cohort.Answers, tidy: Answer, top: int, measure: _Measure) 
     return tidy._replace(lines=lines, summary=table.reset_index().to_dict("list"))
 
 
-def _by_link(job: Job, top: int) -> Answer:
+def _by_link(inquiry: Inquiry, top: int) -> Answer:
     from spectralgap.graph.node_data import link_labels
     from spectralgap.links.scores import score_links
 
     with watching("solving") as progress:
-        table = score_links(job.problem, progress)
+        table = score_links(inquiry.problem, progress)
     for text in table.attrs["notes"]:
         note(text)
     cuts = table.bridge & (table.circuits == 1)
@@ -159,14 +161,14 @@ def _by_link(job: Job, top: int) -> Answer:
     others = solved.sort_values("lambda2_one_circuit", kind="stable")[:top]
     gap, has_circuits = table.attrs["lambda2"], bool((table.circuits > 1).any())
     lines = [
-        f"{job.problem.network.size_line}, λ₂ = {gap:.6g}",
+        f"{inquiry.problem.network.size_line}, λ₂ = {gap:.6g}",
         "",
         counted(len(bridges), "bridge"),
     ]
-    if names := link_labels(job.problem.network, bridges.index):
+    if names := link_labels(inquiry.problem.network, bridges.index):
         lines[-1] += f", whose loss cuts the network: {', '.join(names[:top])}"
         lines[-1] += ", …" if names[top:] else ""
-    if names := link_labels(job.problem.network, others.index):
+    if names := link_labels(inquiry.problem.network, others.index):
         line = f"{{:<{max(map(len, [*names, 'Link']))}}}{{:>10}}{{:>12}}{{:>12}}".format
         line_end = "{:>10}".format if has_circuits else lambda _: ""
         how = ", losing the strongest circuit of a link that has several" if has_circuits else ""
@@ -180,41 +182,41 @@ def _by_link(job: Job, top: int) -> Answer:
     def scene() -> "Scene":
         from spectralgap.plots.rankings import link_ranking
 
-        return link_ranking(job.problem, table, example=others.index[~others.bridge][:1])
+        return link_ranking(inquiry.problem, table, example=others.index[~others.bridge][:1])
 
-    facts = job.facts | table.attrs | {"notes": job.facts["notes"] + table.attrs["notes"]}
-    columns = job.described(table.reset_index().to_dict("list"))
+    facts = inquiry.facts | table.attrs | {"notes": inquiry.facts["notes"] + table.attrs["notes"]}
+    columns = inquiry.described(table.reset_index().to_dict("list"))
     return Answer(lines, facts, columns, "scores", scene=scene)
 
 
-def _by_node(job: Job, top: int, measure: _Measure, in_cohort: bool) -> Answer:
+def _by_node(inquiry: Inquiry, top: int, measure: _Measure, in_cohort: bool) -> Answer:
     from spectralgap.dynamics.walk_scores import add_walk_scores
     from spectralgap.graph.node_data import labels
     from spectralgap.removal.scores import score_nodes
     from spectralgap.spectrum.localization import weak_node_notes
 
     with watching("solving") as progress:
-        table, facts = score_nodes(job.problem, measure == _RATIO, progress), job.facts
+        table, facts = score_nodes(inquiry.problem, measure == _RATIO, progress), inquiry.facts
         if measure == _WALK:
-            add_walk_scores(table, job.problem, progress)
+            add_walk_scores(table, inquiry.problem, progress)
     notes = list(table.attrs["notes"])
     if progress.stopped:
         notes.append("interrupted: some changes are not solved")
-    weak = weak_node_notes(job.problem.network, table.attrs)
+    weak = weak_node_notes(inquiry.problem.network, table.attrs)
     for text in notes if in_cohort else notes + weak:  # a cohort names all weak nodes in one note
         note(text)
     gap, column = table.attrs["lambda2"], measure.column
     solved = table[table[column].notna()].sort_values(column, ascending=False, kind="stable")
     free = solved[~solved.protected] if "protected" in solved else solved
     best, worst = free[free[column] >= 0][:top], solved[solved[column] < 0][::-1][:top]
-    width = max(map(len, ["Node", *labels(job.problem.network, [*best.index, *worst.index])]))
+    width = max(map(len, ["Node", *labels(inquiry.problem.network, [*best.index, *worst.index])]))
     ratio = "" if measure == _GAP else f", {measure.words} = {table.attrs[measure.intact]:.6g}"
     which = "removal" if free is solved else "removal of an unprotected node"
     none = f"No single {which} raises {measure.words}."
-    summary = [f"{job.problem.network.size_line}, λ₂ = {gap:.6g}{ratio}", ""]
-    summary += _lines("Best to remove", job, best, width, measure) if len(best) else [none]
+    summary = [f"{inquiry.problem.network.size_line}, λ₂ = {gap:.6g}{ratio}", ""]
+    summary += _lines("Best to remove", inquiry, best, width, measure) if len(best) else [none]
     summary += (
-        ["", *_lines("Whose loss hurts most", job, worst, width, measure)] if len(worst) else []
+        ["", *_lines("Whose loss hurts most", inquiry, worst, width, measure)] if len(worst) else []
     )
     facts |= {**table.attrs, "notes": facts["notes"] + notes + weak}
     columns = {"node": table.index.tolist(), **{name: table[name].tolist() for name in table}}
@@ -222,13 +224,17 @@ def _by_node(job: Job, top: int, measure: _Measure, in_cohort: bool) -> Answer:
     def scene() -> "Scene":
         from spectralgap.plots.rankings import node_ranking
 
-        return node_ranking(job.problem, table, column, example=free.index[~free.cut_vertex][:1])
+        return node_ranking(
+            inquiry.problem, table, column, example=free.index[~free.cut_vertex][:1]
+        )
 
-    shown = labels_by_node(job.problem.network, table.index if in_cohort else ())
-    return Answer(summary, facts, job.described(columns), "scores", scene=scene, labels=shown)
+    shown = labels_by_node(inquiry.problem.network, table.index if in_cohort else ())
+    return Answer(summary, facts, inquiry.described(columns), "scores", scene=scene, labels=shown)
 
 
-def _lines(heading: str, job: Job, rows: "DataFrame", width: int, measure: _Measure) -> list[str]:
+def _lines(
+    heading: str, inquiry: Inquiry, rows: "DataFrame", width: int, measure: _Measure
+) -> list[str]:
     from spectralgap.api.attributes import attribute_cells
     from spectralgap.graph.node_data import labels
 
@@ -236,11 +242,11 @@ def _lines(heading: str, job: Job, rows: "DataFrame", width: int, measure: _Meas
         f"{{:<{width}}}{{:>8}}{{:>11}}{{:>12}}{{:>12}}{{}}".format,
         measure != _GAP,
     )
-    titles, *cells = attribute_cells(job.problem.network, rows.index.tolist())
+    titles, *cells = attribute_cells(inquiry.problem.network, rows.index.tolist())
     ratio_title = f"{measure.words.removeprefix('the '):>12}" if with_ratio else ""
     head = line("Node", "Degree", "Fiedler", "Estimate", "Change", ratio_title)
     lines = [heading, (head + titles).rstrip()]
-    names = labels(job.problem.network, rows.index)
+    names = labels(inquiry.problem.network, rows.index)
     for name, row, attributes in zip(names, rows.itertuples(), cells, strict=True):
         changes = (f"{value:+.3g}" for value in (row.fiedler, row.estimate, row.change))
         ratio = f"{100 * getattr(row, measure.column):>+11.3g}%" if with_ratio else ""

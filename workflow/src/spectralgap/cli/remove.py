@@ -11,7 +11,7 @@ from typer import Option
 
 from spectralgap.cli import cohort, flags
 from spectralgap.cli.dynamics import Effects
-from spectralgap.cli.job import Job, run_facts
+from spectralgap.cli.inquiry import Inquiry, Limits, run_facts
 from spectralgap.cli.loading import labels_by_node
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import interrupts, note, watching
@@ -78,46 +78,37 @@ def command(
         float | None,
         Option(help="Scales the time that --refine and --certify take.", show_default="1"),
     ] = None,
-    effects: flags.Effects = False,
-    frequencies: flags.Frequencies = None,
-    balance: flags.Balance = None,
+    dynamics: flags.Dynamics = flags.NO_DYNAMICS,
     weighted: flags.Weighted = False,
     seed: flags.Seed = 0,
-    output: flags.Output = None,
-    plot: flags.Plot = None,
-    draw: flags.Draw = None,
-    write_network: flags.WriteNetwork = None,
-    json: flags.Json = False,
+    *,
+    written: flags.Written,
 ) -> None:
     """Remove nodes in turn, and say what that gains. Ctrl-C keeps the steps so far."""
-    inputs = [*sources.files, protection.protect_file, frequencies]
-    outputs = Outputs(inputs, json, output, plot, write_network, draw)
+    inputs = [*sources.files, protection.protect_file, dynamics.frequencies]
+    outputs = Outputs.of(inputs, written)
     refine = refine or certify
     chosen = None if strategy is None else off_standard_output(as_strategy(strategy))
     if effort is not None and not refine:
         raise InputError("--effort applies only with --refine")
-    flags.check_frequencies(frequencies, balance, effects)
-    if effects and sources.is_cohort:
+    if dynamics.effects and sources.is_cohort:
         raise InputError("--effects takes one network; for a cohort, name the nodes to `effects`")
-    budget: Facts = {"fraction": fraction, "count": count, "target": target}
-    budget["effort"] = 1.0 if effort is None else effort
+    limits = Limits(fraction, count, target, 1.0 if effort is None else effort)
     unlimited = fraction is None and count is None
 
     def answer(source: flags.Source) -> Answer:
         from spectralgap.api.removal import as_far_as_possible
 
-        job = Job.of(
-            outputs, source, weighted, seed, protection, frequencies, balance, **budget
-        ).begin()
+        inquiry = Inquiry.of(outputs, source, weighted, seed, protection, dynamics, limits).begin()
 
         def run(problem: "Problem") -> Answer:
-            return _answer(job.asking(problem), chosen, refine, certify, effects)
+            return _answer(inquiry.asking(problem), chosen, refine, certify, dynamics.effects)
 
         if not unlimited:
-            return run(job.problem)
+            return run(inquiry.problem)
         seeks_fewest = refine and target is not None
         return as_far_as_possible(
-            job.problem if seeks_fewest else job.problem.up_to_half(), run, note
+            inquiry.problem if seeks_fewest else inquiry.problem.up_to_half(), run, note
         )
 
     cohort.deliver(sources, outputs, answer, _combined)
@@ -140,27 +131,27 @@ def _combined(answers: cohort.Answers, tidy: Answer) -> Answer:
 
 
 def _answer(
-    job: Job, strategy: AnyStrategy | None, refine: bool, certify: bool, effects: bool
+    inquiry: Inquiry, strategy: AnyStrategy | None, refine: bool, certify: bool, effects: bool
 ) -> Answer:
     result: Removal | Subnetwork
     if refine:
-        result, run = _refine(job, strategy, certify)
+        result, run = _refine(inquiry, strategy, certify)
         more = {key: getattr(result, key) for key in _REFINED_FACTS}
     else:
-        result = run = job.remove(strategy or "perturbative")
+        result = run = inquiry.remove(strategy or "perturbative")
         more = {}
-        if not interrupts.presses and (warning := _decline(job, run)):
+        if not interrupts.presses and (warning := _decline(inquiry, run)):
             note(warning)
-            more["notes"] = [*job.facts["notes"], warning]
-    measure = partial(Effects.of, job, result.after) if effects else None
-    facts, columns = job.facts | run_facts(run) | more, job.described(run.columns())
-    labels = labels_by_node(job.problem.network, run.removed)
+            more["notes"] = [*inquiry.facts["notes"], warning]
+    measure = partial(Effects.of, inquiry, result.after) if effects else None
+    facts, columns = inquiry.facts | run_facts(run) | more, inquiry.described(run.columns())
+    labels = labels_by_node(inquiry.problem.network, run.removed)
     return Answer(
         result.summary(),
         facts,
         columns,
         graph=lambda: result.graph,
-        plot=job.curves(run),
+        plot=inquiry.curves(run),
         scene=run.scene,
         effects=measure,
         labels=labels,
@@ -168,21 +159,21 @@ def _answer(
 
 
 def _refine(
-    job: Job, strategy: AnyStrategy | None, certify: bool
+    inquiry: Inquiry, strategy: AnyStrategy | None, certify: bool
 ) -> tuple["Subnetwork", "Removal"]:
     """The best set, and the same as a run."""
     from spectralgap.api.subnetwork import Subnetwork
 
     advice = None if strategy == BATCH or certify else "--strategy batch is far quicker"
     with watching("refining", advice) as progress:
-        found = Subnetwork.of(job.problem, strategy, certify, progress)
+        found = Subnetwork.of(inquiry.problem, strategy, certify, progress)
     if progress.stopped:
         note(f"interrupted: kept the best set so far, of {counted(len(found.removed), 'node')}")
     with watching("ordering") as progress:
         return found, found.as_removal(progress)
 
 
-def _decline(job: Job, run: "Removal") -> str | None:
+def _decline(inquiry: Inquiry, run: "Removal") -> str | None:
     """Say if the run ends low. Batch is quick, so it is run before it is recommended."""
     from spectralgap.api.removal import Removal
     from spectralgap.api.result import gain
@@ -196,7 +187,7 @@ def _decline(job: Job, run: "Removal") -> str | None:
     if run.strategy != BATCH:
         # `protect` may lead it astray.
         with suppress(InputError, KeyboardInterrupt), watching(BATCH) as progress:
-            other = Removal.of(job.problem.but(target=None), BATCH, progress)
+            other = Removal.of(inquiry.problem.but(target=None), BATCH, progress)
             if other.lambda2[-1] > _CLEARLY_BETTER * end and not progress.stopped:
                 ways.append(f"with --strategy batch it ends at {gain(other.lambda2[-1], start)}")
     if run.best_step:

@@ -5,7 +5,7 @@ from typing import Annotated
 from typer import Option
 
 from spectralgap.cli import flags
-from spectralgap.cli.job import Job
+from spectralgap.cli.inquiry import Inquiry, Limits
 from spectralgap.cli.outputs import Answer, Outputs
 from spectralgap.cli.terminal import note, watching
 from spectralgap.errors import whole_number
@@ -37,14 +37,14 @@ def command(
     outputs = Outputs(source.files, json, output, plot, write_network, draw)
     check_takes_new_links(write_network)
     whole_number("steps", steps or 0)
-    job = Job.of(outputs, source, False, seed, effort=effort).begin()
+    inquiry = Inquiry.of(outputs, source, False, seed, limits=Limits(effort=effort)).begin()
     from spectralgap.api.rewiring import Rewiring
 
     with watching("rewiring") as progress:
-        run = Rewiring.of(job.problem, steps, keep_degrees, progress)
+        run = Rewiring.of(inquiry.problem, steps, keep_degrees, progress)
     if progress.stopped:
         note(f"interrupted: kept {counted(len(run.moves), 'move')}")
-    facts = job.facts | {"keep_degrees": keep_degrees, "moves": run.moves}
+    facts = inquiry.facts | {"keep_degrees": keep_degrees, "moves": run.moves}
     facts |= {
         "lambda2": (gaps := run.lambda2.tolist()),
         "lambda2_before": gaps[0],
@@ -56,7 +56,7 @@ def command(
             facts,
             run.columns(),
             graph=lambda: run.graph,
-            plot=job.curves(run),
+            plot=inquiry.curves(run),
             scene=run.scene,
         )
     )

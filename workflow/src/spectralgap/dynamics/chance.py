@@ -1,12 +1,11 @@
 """A random removal that keeps the network connected: the `random` strategy, without its solves."""
 
-from dataclasses import replace
+from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
-from spectralgap.graph.candidates import Candidates
 from spectralgap.graph.connectivity import cut_vertices
-from spectralgap.graph.link_sets import LinkSet
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
 from spectralgap.support.arrays import Floats, Ints, Mask
@@ -15,74 +14,11 @@ from spectralgap.support.jit import kernel
 _PASSES = 20  # of searching near nodes, after which finding all cut vertices anew is cheaper
 
 
-def by_chance(problem: Problem, after: Graph, rng: np.random.Generator) -> Graph | None:
-    """The problem's graph after a random change as large as the one that leads to `after`."""
-    graph: Graph | None = problem.graph
-    if gone := problem.graph.size - after.size:
-        graph = random_rest(problem.graph, gone, problem.protected, rng)
-    dropped, added = problem.graph.changed_links(after)
-    if graph is None or not len(dropped) + len(added):
-        return graph
-    own, candidates = LinkSet.of_graph(graph), problem.candidates
-    if len(dropped):
-        free = np.ones(own.size) if candidates is None else ~own.among(candidates.fixed_links)
-        ranks = free + rng.random(own.size)
-        ranks[own.spanning(np.arange(graph.size), ranks)] = 0  # a tree stays, with the fixed links
-        own = own.at(np.argsort(ranks)[: max(own.size - len(dropped), graph.size - 1)])
-    if len(added):
-        pool = _random_candidates(candidates or Candidates(graph.as_root(), None), len(added), rng)
-        if candidates is None:
-            weights = _added_weights(problem.graph, after, added)
-            own = own.plus(LinkSet.of(pool.ends[: len(added)], weights[: pool.size]))
-        elif problem.allowance.by_cost:
-            own = own.plus(problem.allowance.first_of(pool))
-        else:
-            own = own.plus(pool.at(slice(len(added))))
-    return replace(own.graph(graph.size), ids=graph.ids)
+class Chance(NamedTuple):
+    """A way to make a random change as large as the one from a problem's graph to another."""
 
-
-def drawn_from(problem: Problem, after: Graph) -> str:
-    """What `by_chance` does, in words."""
-    parts, candidates = [], problem.candidates
-    dropped, added = problem.graph.changed_links(after)
-    if after.size < problem.graph.size:
-        which = "unprotected nodes" if problem.protected.any() else "nodes"
-        parts.append(f"removes as many {which}, none of which cuts the network")
-    if len(dropped):
-        which = (
-            "links that are not fixed" if candidates and candidates.fixed.edge_count else "links"
-        )
-        parts.append(f"drops as many {which}, at any cost, and keeps the network connected")
-    if len(added) and candidates is None:
-        parts.append("adds as many links of the same weights, between any nodes that have none")
-    elif len(added) and candidates is not None:
-        among = (
-            f"the {candidates.count:,} candidates" if candidates.is_counted else "the allowed pairs"
-        )
-        parts.append(
-            f"spends the budget on {among}"
-            if problem.allowance.by_cost
-            else f"adds as many of {among}"
-        )
-    return " and ".join(parts)
-
-
-def _added_weights(before: Graph, after: Graph, added: Ints) -> Floats:
-    """What each of these links has gained."""
-    ends, weights = after.edges()
-    return Graph.from_edges(before.size, after.ids[ends], weights).weights_of(
-        added
-    ) - before.weights_of(added)
-
-
-def _random_candidates(candidates: Candidates, count: int, rng: np.random.Generator) -> LinkSet:
-    """All that are listed, or else many more than `count`; in a random order."""
-    if (pool := candidates.listed) is None:
-        size = candidates.fixed.size
-        pool = candidates.sampled(
-            rng.integers(size, size=20 * count + 1000), rng.random((size, 4)), rng
-        )
-    return pool.at(rng.permutation(pool.size))
+    draw: Callable[[Problem, Graph, np.random.Generator], Graph | None]
+    words: Callable[[Problem, Graph], str]
 
 
 def random_rest(

@@ -3,13 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from spectralgap.dynamics import locking
-from spectralgap.dynamics.chance import by_chance, drawn_from
+from spectralgap.dynamics.chance import Chance
 from spectralgap.dynamics.frequencies import Frequencies, are_injections
 from spectralgap.dynamics.measures import (
     DISCONNECTED,
@@ -21,14 +20,9 @@ from spectralgap.dynamics.measures import (
     Plan,
     measure,
 )
-from spectralgap.errors import InputError
 from spectralgap.graph import BASE_POWER
-from spectralgap.graph.link_offers import LinkOptions, named_additions
-from spectralgap.graph.link_sets import LinkSet
-from spectralgap.graph.named_links import named_among_its_own
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
-from spectralgap.support.arguments import removal_count
 from spectralgap.support.arrays import Floats
 from spectralgap.support.progress import Progress
 
@@ -57,7 +51,12 @@ class Ratios(NamedTuple):
 
 
 def compare_measures(
-    problem: Problem, rest: Graph, frequencies: Any, progress: Progress, balance: str | None = None
+    problem: Problem,
+    rest: Graph,
+    frequencies: Any,
+    progress: Progress,
+    balance: str | None,
+    chance: Chance,
 ) -> DataFrame:
     """The table of `effects`, for a change of the problem's graph into `rest`."""
     import pandas as pd
@@ -72,7 +71,7 @@ def compare_measures(
     progress.step()
     after = _measured(rest, own, plan, problem.seed) if changed else before
     ratios = _ratios(before, after)
-    chances = _random_ratios(problem, rest, own, before, progress)
+    chances = _random_ratios(problem, rest, own, before, progress, chance)
 
     values, errors = np.array([before.measures, after.measures]).T
     table = pd.DataFrame(
@@ -88,7 +87,7 @@ def compare_measures(
     table.attrs = {
         "connected": rest.is_connected(),
         "random_removals": len(chances),
-        "random_from": drawn_from(_sparing(problem, own), rest),
+        "random_from": chance.words(_sparing(problem, own), rest),
         "errors": dict(zip(Measures._fields, errors.tolist(), strict=True)),
         "ratio_errors": dict(zip(Measures._fields, ratios.errors.tolist(), strict=True)),
         "notes": _notes(graph, rest, np.isnan(values[-1]).any()),
@@ -109,7 +108,12 @@ def _measured(part: Graph, own: Frequencies, plan: Plan, seed: int) -> Measured:
 
 
 def _random_ratios(
-    problem: Problem, rest: Graph, own: Frequencies, before: Measured, progress: Progress
+    problem: Problem,
+    rest: Graph,
+    own: Frequencies,
+    before: Measured,
+    progress: Progress,
+    chance: Chance,
 ) -> list[Floats]:
     """Those of as many random changes as `progress` has steps left."""
     assert progress.planned is not None
@@ -117,7 +121,7 @@ def _random_ratios(
     chances, plan = [], Plan.of(problem.graph, rough=True)
     with progress.breakable():
         while not progress.step() and progress.done < progress.planned:
-            part = by_chance(sparing, rest, problem.stream("random removal", progress.done))
+            part = chance.draw(sparing, rest, problem.stream("random removal", progress.done))
             if part is not None and own.can_balance(part):
                 measured = Measured(*measure(part, own.on(part), plan, problem.seed))
                 chances.append(_ratios(before, measured).values)
@@ -146,30 +150,6 @@ def _margin(problem: Problem, frequencies: Any, threshold: Series) -> dict[str, 
         return {}
     needed = {"before": float(threshold.before), "after": float(threshold.after)}
     return {when: base / coupling if coupling else math.inf for when, coupling in needed.items()}
-
-
-def changed_graph(problem: Problem, removed: Any, added: Any = (), parallel: bool = False) -> Graph:
-    """The problem's graph less these nodes or links, and with those links."""
-    network, graph = problem.network, problem.graph
-    if isinstance(removed, Iterable) and not (
-        isinstance(removed, str) or hasattr(removed, "items")
-    ):
-        removed = list(removed)
-    pairs = isinstance(removed, list) and all(
-        isinstance(item, tuple | list) and len(item) == 2 and not network.has(item)
-        for item in removed
-    )
-    dropped = named_among_its_own(network, removed if pairs else (), "link to remove")
-    new = named_additions(network, added, LinkOptions(parallel=parallel))
-    if dropped.any() or new.size:
-        graph = LinkSet.of_graph(graph).at(~dropped).plus(new).graph(graph.size)
-    gone = network.mask(() if pairs else removed, "node to remove")
-    if both := network.named(gone & problem.protected):
-        raise InputError(f"the node {both[0]!r} is both removed and protected")
-    removal_count(graph.size, 0, int(gone.sum()))
-    if not new.size:
-        network.require_connected()
-    return graph.subgraph(~gone)
 
 
 def _ratios(before: Measured, after: Measured) -> Ratios:

@@ -182,3 +182,8 @@ def sort_with_order(keys: Ints) -> Ints:
     np.bitwise_and(packed, 2**bits - 1, out=order)
     packed >>= bits
     return order.view(np.int64)
+
+
+def pair_numbers(ends: Ints) -> Ints:
+    """A number for each pair of nodes, in the order in which a graph lists its links."""
+    return ends[:, 0] << 32 | ends[:, 1]

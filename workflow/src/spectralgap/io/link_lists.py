@@ -8,7 +8,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from spectralgap.errors import InputError
-from spectralgap.graph.link_rows import CANDIDATE, OWN_WEIGHT, UNTITLED, LinkRows, is_coupling
 from spectralgap.io.attributes import typed_records
 from spectralgap.io.listing import Listing
 from spectralgap.io.options import ReadOptions
@@ -16,6 +15,7 @@ from spectralgap.io.own_tables import own_rows
 from spectralgap.io.reading import links_as_listed
 from spectralgap.io.tables.delimited import is_space
 from spectralgap.io.text import with_decimal_points
+from spectralgap.links.candidates.rows import CANDIDATE, OWN_WEIGHT, UNTITLED, LinkRows, is_coupling
 from spectralgap.support.plain_text import counted
 
 _COMMA_NUMBER = re.compile(r"[-+]?[\d.,]*\d([eE][-+]?\d+)?")
@@ -34,7 +34,8 @@ def read_link_list(path: Path, role: str, weighted: bool, of_the_network: ReadOp
         return own
     links = _read(path, of_the_network)
     if links.candidates is not None and role == CANDIDATE:
-        rows = replace(links.candidates, role=role)
+        new = links.candidates
+        rows = LinkRows(new.pairs, new.records, role, are_circuits=True, left_out=new.left_out)
         return LinkList(rows, f"read {counted(len(rows.pairs), role)} from ne_branch in {path}", [])
     pairs = [(links.names[i], links.names[j]) for i, j in links.ends.tolist()]
     records = _records(links, of_the_network.decimal)

@@ -2,12 +2,11 @@
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from spectralgap.errors import InputError, unknown
-from spectralgap.graph.link_rows import LinkRows
 from spectralgap.support.arrays import Floats, Ints
 
 Attributes = Mapping[str, Any]
@@ -27,6 +26,15 @@ class Weighing:
     """If so, 0 is no link."""
     explain: Callable[[int], str] | None = None
     """Says what is wrong with a link's weight, where that was worked out and is not in the file."""
+
+
+class Unbuilt(NamedTuple):
+    """The links that a grid's file lists as not built yet."""
+
+    pairs: list[tuple[str, str]]
+    records: list[dict[str, float | str]]
+    left_out: list[str]
+    """Notes on those that it marks as unavailable."""
 
 
 @dataclass
@@ -63,8 +71,7 @@ class Listing:
     """The names of nodes that the file has, but `names` lacks."""
     graph_data: dict[str, Any] = field(default_factory=dict)
     """The attributes of the whole network."""
-    candidates: LinkRows | None = None
-    """The links that a grid's file lists as not built yet."""
+    candidates: Unbuilt | None = None
     heeded: set[str] = field(default_factory=set)
     """Of the options that only some readers take, those that this one did."""
 

@@ -16,7 +16,6 @@ from spectralgap.errors import InputError
 from spectralgap.graph import CIRCUITS, INVERTED, SUSCEPTANCE, WEIGHTS_FROM
 from spectralgap.graph.conversion import ASKED_FOR_WEIGHTS, WEIGHT_FAULT
 from spectralgap.graph.network import Network
-from spectralgap.graph.places import with_named_axes
 from spectralgap.io.attributes import take_written_circuits, typed_records, with_attributes
 from spectralgap.io.cleaning import (
     clean,
@@ -25,6 +24,7 @@ from spectralgap.io.cleaning import (
     unused_values_note,
 )
 from spectralgap.io.listing import Listing
+from spectralgap.io.nodes.axes import with_named_axes
 from spectralgap.io.nodes.joining import join_node_table
 from spectralgap.io.options import ALL_SLICES, ReadOptions
 from spectralgap.io.recognizing import read_links

@@ -9,8 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from spectralgap.dynamics.inverse import DensePseudoinverse, Pseudoinverse
-from spectralgap.graph.link_sets import LinkSet
 from spectralgap.graph.sparse import Graph
+from spectralgap.links.link_sets import LinkSet
 from spectralgap.spectrum.solver import DENSE_SIZE
 from spectralgap.spectrum.subspaces import whitening
 from spectralgap.support.arrays import Floats

@@ -12,9 +12,9 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from spectralgap.graph.circuits import Circuits
-from spectralgap.graph.link_sets import LinkSet
 from spectralgap.graph.sparse import Graph
+from spectralgap.links.circuits import Circuits
+from spectralgap.links.link_sets import LinkSet
 from spectralgap.problem import Problem
 from spectralgap.spectrum.methods.dense import rounding_error
 from spectralgap.support.arrays import Floats, Ints, Mask

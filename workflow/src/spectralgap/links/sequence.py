@@ -4,10 +4,10 @@ import math
 
 import numpy as np
 
-from spectralgap.graph.allowance import positive
-from spectralgap.graph.link_sets import LinkSet
+from spectralgap.links.candidates.allowance import positive
+from spectralgap.links.link_sets import LinkSet
 from spectralgap.links.low_modes import LowModes
-from spectralgap.problem import Problem
+from spectralgap.links.problem import LinkProblem
 from spectralgap.removal.step_record import evenly_spaced
 from spectralgap.spectrum import gap_of
 from spectralgap.support.progress import Progress
@@ -15,10 +15,9 @@ from spectralgap.support.progress import Progress
 _SOLVED_ENTRIES = 1_500_000  # nodes and links, times the steps that get a λ₂: a few seconds
 
 
-def in_order(problem: Problem, chosen: LinkSet) -> LinkSet:
+def in_order(problem: LinkProblem, chosen: LinkSet) -> LinkSet:
     """The links that are added, from the most useful on; or dropped, from the least useful on."""
     candidates = problem.candidates
-    assert candidates is not None
     changed = chosen
     if not problem.adds_links and candidates.listed is not None:
         changed = candidates.listed.without(chosen)
@@ -32,7 +31,7 @@ def in_order(problem: Problem, chosen: LinkSet) -> LinkSet:
     return changed.at(np.argsort(-uses if problem.adds_links else uses, kind="stable"))
 
 
-def gaps_along(problem: Problem, changed: LinkSet, progress: Progress) -> list[float]:
+def gaps_along(problem: LinkProblem, changed: LinkSet, progress: Progress) -> list[float]:
     """λ₂ after each change but the last. It is NaN at steps that would take too long."""
     graph, own = problem.graph, LinkSet.of_graph(problem.graph)
     solved = max(_SOLVED_ENTRIES // (graph.size + graph.edge_count + 3000), 4)

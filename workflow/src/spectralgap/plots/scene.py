@@ -9,8 +9,8 @@ import numpy as np
 
 from spectralgap.errors import InputError
 from spectralgap.graph.node_data import labels
-from spectralgap.graph.places import Places
 from spectralgap.graph.sparse import Graph
+from spectralgap.links.candidates.places import Places
 from spectralgap.plots.layout import placed
 from spectralgap.problem import Problem
 from spectralgap.support.arrays import Floats, Ints, Mask

@@ -7,9 +7,8 @@ from typing import Any
 
 from spectralgap.errors import InputError
 from spectralgap.graph import BASE_POWER
-from spectralgap.graph.link_rows import LinkRows
 from spectralgap.io.bus_power import BusPower
-from spectralgap.io.listing import Listing, fault
+from spectralgap.io.listing import Listing, Unbuilt, fault
 from spectralgap.io.options import ReadOptions
 from spectralgap.io.power_grid import Grid, number
 from spectralgap.support.plain_text import counted
@@ -157,7 +156,7 @@ def case_links(
     return links
 
 
-def _candidates(branches: Rows, titles: Sequence[str]) -> LinkRows:
+def _candidates(branches: Rows, titles: Sequence[str]) -> Unbuilt:
     """PowerModels' table for network expansion. A comment above it may name its columns."""
     if not {"f_bus", "t_bus"} <= set(titles):
         raise InputError("the %column_names% of ne_branch lack f_bus or t_bus")
@@ -177,7 +176,7 @@ def _candidates(branches: Rows, titles: Sequence[str]) -> LinkRows:
     left_out = []
     if unavailable := len(branches) - len(pairs):
         left_out.append(f"left out {counted(unavailable, 'row')} of ne_branch with br_status 0")
-    return LinkRows(pairs, records, "candidate", are_circuits=True, left_out=left_out)
+    return Unbuilt(pairs, records, left_out)
 
 
 def _value(cell: Any) -> float | str:

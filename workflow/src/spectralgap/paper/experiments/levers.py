@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from spectralgap.links.best_links import BestLinks, best_links
+from spectralgap.links.problem import LinkProblem
 from spectralgap.paper.experiments.jobs import posed
 from spectralgap.paper.experiments.rows import Row
 from spectralgap.paper.stored_networks import Sample
@@ -19,7 +20,7 @@ def lever_rows(samples: Iterable[Sample], counts: list[int], effort: float) -> I
             problem = posed(sample, count=count, effort=effort)
             found: dict[str, BestSet | BestLinks] = {
                 "removals": best_set(problem, None, True, Progress()),
-                "links": best_links(problem.adding(count), True, Progress()),
+                "links": best_links(LinkProblem.adding(problem, count), True, Progress()),
             }
             for lever, best in found.items():
                 yield {

@@ -8,9 +8,10 @@ import numpy as np
 from jinja2 import Template
 from scipy.sparse.csgraph import breadth_first_order
 
-from spectralgap.graph.link_sets import NO_LINKS, LinkSet
 from spectralgap.graph.node_data import attribute_columns
 from spectralgap.graph.sparse import Graph
+from spectralgap.links.link_sets import NO_LINKS, LinkSet
+from spectralgap.links.problem import LinkProblem
 from spectralgap.plots.scene import LARGEST_SIZE, Change, Ranking, Scene
 from spectralgap.problem import Problem
 from spectralgap.removal.estimate import estimated_change
@@ -62,7 +63,7 @@ def page(scene: Scene, title: str, note: Callable[[str], object]) -> str:
         "steps": _steps(changes, scene.labels, place, links),
         "ranking": scene.ranking and _ranking(scene.ranking, graph.ids, links),
     }
-    offer = scene.problem.offer
+    places = scene.problem.offer.places if isinstance(scene.problem, LinkProblem) else None
     outside = f"left out {counted(len(network.left_out), 'node')} outside the largest component"
     return _filled_in(
         data,
@@ -71,13 +72,13 @@ def page(scene: Scene, title: str, note: Callable[[str], object]) -> str:
         shown=shown,
         left_out=outside if network.left_out else "",
         ranking=scene.ranking and scene.ranking.meaning,
-        lengths=offer.places.terms if offer is not None and offer.places is not None else "",
+        lengths="" if places is None else places.terms,
     )
 
 
 def _fixed(problem: Problem) -> LinkSet:
     """The links that a choice of those to keep could not drop."""
-    if problem.candidates is None or problem.adds_links:
+    if not isinstance(problem, LinkProblem) or problem.adds_links:
         return NO_LINKS
     return problem.candidates.fixed_links
 

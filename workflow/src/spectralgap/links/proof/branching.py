@@ -12,15 +12,16 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg.lapack import dsyevd
 
-from spectralgap.graph.allowance import Allowance, by_worth, gain_for
-from spectralgap.graph.link_sets import LinkSet
-from spectralgap.links.search import ABOVE, Search
+from spectralgap.links.candidates.allowance import Allowance, by_worth, gain_for
+from spectralgap.links.link_sets import LinkSet
+from spectralgap.links.state import ABOVE, Search
 from spectralgap.support.arrays import Floats, Ints, Mask
 
 _LARGEST_SIZE = 450  # beyond it, a few thousand spectra use up the work
 _LINKS_AT_ONCE = 2_000  # whose components in all modes are held in memory
 _MIXINGS = 4  # sets of vectors that are tried at a node of the tree
 _MARGIN = 1e-9  # relative, for rounding in sums of gains
+_RUNNING_SUM = 1e-13  # relative to the whole sum, for rounding in differences of its terms
 
 
 class _Node(NamedTuple):
@@ -55,40 +56,62 @@ def applies(search: Search, level: float) -> bool:
 
 
 def excludes(search: Search, level: float | None) -> bool:
-    """Whether no affordable set reaches the level, which by default is just above the best set's.
+    """Whether it is proved that no affordable set reaches the level.
 
-    A set that does is offered to the search. It must run in a breakable block.
+    By default that is just above the best set's. A set that reaches it is offered to the search.
+    It must run in a breakable block.
     """
-    listed, size, progress = search.candidates.listed, search.size, search.progress
+    listed, progress = search.candidates.listed, search.progress
     assert listed is not None
     base, error = search.candidates.fixed.dense_laplacian(), rounding_error(search)
     waiting = [_Node([], np.arange(listed.size))]
     while waiting and not progress.step(0):
-        node = waiting.pop()
-        progress.spend(250_000 + size**2 * (60 + size / 6) + len(node.free) * (60 + 2 * size))
-        chosen = listed.at(node.chosen)
+        whole = waiting.pop()
+        progress.spend(_work_of(whole, search.size))
+        chosen = listed.at(whole.chosen)
         left = search.allowance.after(chosen)
-        free = node.free[left.affordable(listed.at(node.free))]
-        links = listed.at(free)
+        node = whole._replace(free=whole.free[left.affordable(listed.at(whole.free))])
         values, vectors, _ = dsyevd(chosen.added_to(base))
         t = (level or search.best_gap * ABOVE) - error
-        below, most = int(values.searchsorted(t)) - 1, left.most_of(links)
-        if below <= 0:  # any further links will do
-            if not search.try_out(chosen.plus(left.first_of(links))) or level is not None:
-                return False
-            waiting.append(node)
-        elif below <= most:
-            if below == most:
-                useful = _lifting(links, vectors, values - t)
-                links, free = links.at(useful), free[useful]
-            low = vectors[:, : below + 1]
-            shares, lacks = _lacking(low, t - values[: below + 1])
-            stretches = links.stretches(low @ shares) * np.sqrt(links.weights)[:, None]
-            branches = _by_gains(links, stretches, lacks, left)
-            free = free[branches.order]
-            for first in reversed(range(branches.hopeful)):
-                waiting.append(_Node([*node.chosen, int(free[first])], free[first + 1 :]))
+        if values[1] < t:
+            waiting += _children(node, listed, left, vectors, values - t)
+            continue
+        # The chosen links reach the level, so any further ones will do.
+        is_best = search.try_out(chosen.plus(left.first_of(listed.at(node.free))))
+        if level is not None or not is_best:
+            return False
+        waiting.append(whole)  # again, at the level above the new best set
     return not waiting
+
+
+def _work_of(node: _Node, size: int) -> float:
+    """In about nanoseconds: Python's own share, a dense spectrum, and each free link's gain."""
+    return 250_000 + size**2 * (60 + size / 6) + len(node.free) * (60 + 2 * size)
+
+
+def _children(
+    node: _Node, listed: LinkSet, left: Allowance, vectors: Floats, distances: Floats
+) -> list[_Node]:
+    """The branches that the three facts leave, with the most hopeful last.
+
+    `distances` are the eigenvalues less the level.
+    """
+    free, links = node.free, listed.at(node.free)
+    below, most = int(distances.searchsorted(0)) - 1, left.most_of(links)
+    if below > most:
+        return []
+    if below == most:
+        useful = _lifting(links, vectors, distances)
+        links, free = links.at(useful), free[useful]
+    low = vectors[:, : below + 1]
+    shares, lacks = _lacking(low, -distances[: below + 1])
+    stretches = links.stretches(low @ shares) * np.sqrt(links.weights)[:, None]
+    branches = _by_gains(links, stretches, lacks, left)
+    free = free[branches.order]
+    return [
+        _Node([*node.chosen, int(free[first])], free[first + 1 :])
+        for first in reversed(range(branches.hopeful))
+    ]
 
 
 def _lifting(links: LinkSet, vectors: Floats, distances: Floats) -> Mask:
@@ -125,11 +148,8 @@ def _by_gains(links: LinkSet, stretches: Floats, lacks: Floats, left: Allowance)
             prices = limit.prices(links)
             order = by_worth(gains, prices)
             spent = np.append(0, prices[order].cumsum())
-            gained = np.append(0, gains[order].cumsum())
-            # What the best fractional set gains that starts at each link.
-            sums = gain_for((spent[:-1] + limit.total) * (1 + 1e-13), spent, gained) - gained[:-1]
-            hopeful = np.flatnonzero(~(sums * (1 + _MARGIN) + 1e-13 * gained[-1] < need))
-            count = min(hopeful[-1] + 1 if len(hopeful) else 0, _undominated(links, order, left))
+            hopeful = _hopeful(gains[order], spent, limit.total, need)
+            count = min(hopeful, _undominated(links, order, left))
             if count <= best.hopeful:
                 best = _Branches(order, int(count))
         # The next vectors are those that the best links so far serve worst.
@@ -138,6 +158,14 @@ def _by_gains(links: LinkSet, stretches: Floats, lacks: Floats, left: Allowance)
         slack, axes, _ = dsyevd(served / turn - np.diag(lacks))
         mixing = axes * np.exp((slack[0] - slack) / lacks[-1] * turn)
     return best
+
+
+def _hopeful(gains: Floats, spent: Floats, total: float, need: float) -> int:
+    """How many links may come first, as the best fractional set from there on meets the need."""
+    gained = np.append(0, gains.cumsum())
+    sums = gain_for((spent[:-1] + total) * (1 + _RUNNING_SUM), spent, gained) - gained[:-1]
+    hopeful = np.flatnonzero(~(sums * (1 + _MARGIN) + _RUNNING_SUM * gained[-1] < need))
+    return int(hopeful[-1]) + 1 if len(hopeful) else 0
 
 
 def _undominated(links: LinkSet, order: Ints, left: Allowance) -> int:

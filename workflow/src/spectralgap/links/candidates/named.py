@@ -7,9 +7,9 @@ import numpy as np
 
 from spectralgap.errors import InputError
 from spectralgap.graph import ODOMETRY
-from spectralgap.graph.link_rows import LinkRows
-from spectralgap.graph.link_sets import LinkSet
 from spectralgap.graph.network import Network
+from spectralgap.links.candidates.rows import LinkRows
+from spectralgap.links.link_sets import LinkSet
 from spectralgap.support.arrays import Mask
 
 

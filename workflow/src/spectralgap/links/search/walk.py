@@ -18,10 +18,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg.lapack import dsyevr
 
-from spectralgap.graph.link_sets import NO_LINKS, LinkSet
+from spectralgap.links.link_sets import NO_LINKS, LinkSet
 from spectralgap.links.low_modes import LowModes
-from spectralgap.links.pool import Pool
-from spectralgap.links.search import Search
+from spectralgap.links.search.pool import Pool
+from spectralgap.links.state import Search
 from spectralgap.spectrum.methods.dense import shifted_inverse
 from spectralgap.support.arrays import Floats, Ints, Mask
 from spectralgap.support.jit import bare_kernel

@@ -12,17 +12,17 @@ import numpy as np
 
 from spectralgap.errors import InputError, whole_number
 from spectralgap.graph import IDLE_BUSES, WEIGHTS_FROM
-from spectralgap.graph.candidates import Candidates
-from spectralgap.graph.circuits import Circuits
 from spectralgap.graph.conversion import weight_fault
-from spectralgap.graph.link_rows import CANDIDATE, OWN_WEIGHT, LinkRows, listed_weights
-from spectralgap.graph.link_sets import LinkSet
-from spectralgap.graph.link_terms import LinkTerms
-from spectralgap.graph.named_links import named_among_its_own, odometry, placed
 from spectralgap.graph.network import Network
 from spectralgap.graph.node_data import as_number, attribute_named
-from spectralgap.graph.places import Places
 from spectralgap.graph.sparse import Graph
+from spectralgap.links.candidates.named import named_among_its_own, odometry, placed
+from spectralgap.links.candidates.offered import Candidates
+from spectralgap.links.candidates.places import Places
+from spectralgap.links.candidates.rows import CANDIDATE, OWN_WEIGHT, LinkRows, listed_weights
+from spectralgap.links.candidates.terms import LinkTerms
+from spectralgap.links.circuits import Circuits
+from spectralgap.links.link_sets import LinkSet
 from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.plain_text import counted, first_few
 

@@ -2,14 +2,15 @@
 
 from itertools import islice
 
-from spectralgap.graph.candidates import Candidates
-from spectralgap.graph.link_offers import Offer
-from spectralgap.graph.link_sets import NO_LINKS, LinkSet
-from spectralgap.graph.link_terms import LinkTerms
 from spectralgap.graph.sparse import Graph
-from spectralgap.links.joining import joining_links
-from spectralgap.links.schedule import improved
-from spectralgap.links.search import Search
+from spectralgap.links.candidates.offered import Candidates
+from spectralgap.links.candidates.offers import Offer
+from spectralgap.links.candidates.terms import LinkTerms
+from spectralgap.links.link_sets import NO_LINKS, LinkSet
+from spectralgap.links.problem import LinkProblem
+from spectralgap.links.search.joining import joining_links
+from spectralgap.links.search.schedule import improved
+from spectralgap.links.state import Search
 from spectralgap.problem import Problem
 from spectralgap.rewiring.moves import Move
 from spectralgap.spectrum import gap_of
@@ -27,9 +28,8 @@ def further_moves(
         LinkSet.of_graph(graph),
         Candidates.on_terms(NO_LINKS.graph(graph.size), LinkTerms()),
     )
-    search = Search(
-        problem.but(offer=Offer(problem.network, candidates), count=links.size), progress
-    )
+    question = LinkProblem.choosing(problem, Offer(problem.network, candidates), links.size)
+    search = Search(question, progress)
     search.try_out(links)
     trees = islice(joining_links(candidates, search.allowance, search.rng), 1)
     best = improved(search, trees, problem.effort).best

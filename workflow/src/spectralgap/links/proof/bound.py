@@ -14,10 +14,10 @@ import numpy as np
 from scipy.optimize import minimize
 from scipy.special import expit
 
-from spectralgap.graph.allowance import Allowance, by_worth, positive
-from spectralgap.graph.candidates import Candidates
-from spectralgap.graph.link_sets import NO_LINKS, LinkSet
-from spectralgap.links.search import Search
+from spectralgap.links.candidates.allowance import Allowance, by_worth, positive
+from spectralgap.links.candidates.offered import Candidates
+from spectralgap.links.link_sets import NO_LINKS, LinkSet
+from spectralgap.links.state import Search
 from spectralgap.spectrum.subspaces import centred_basis
 from spectralgap.support.arrays import Floats
 

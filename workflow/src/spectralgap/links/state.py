@@ -3,10 +3,10 @@
 import math
 from collections.abc import Iterable
 
-from spectralgap.graph.allowance import Allowance
-from spectralgap.graph.link_sets import NO_LINKS, LinkSet
 from spectralgap.graph.sparse import Graph
-from spectralgap.problem import Problem
+from spectralgap.links.candidates.allowance import Allowance
+from spectralgap.links.link_sets import NO_LINKS, LinkSet
+from spectralgap.links.problem import LinkProblem
 from spectralgap.removal.step_record import reaches
 from spectralgap.spectrum import Solver
 from spectralgap.support.progress import Progress
@@ -20,9 +20,8 @@ _DENSE_SIZE = 150  # up to which LAPACK beats setting up a sparse solver
 
 class Search:
     def __init__(
-        self, problem: Problem, progress: Progress, allowance: Allowance | None = None
+        self, problem: LinkProblem, progress: Progress, allowance: Allowance | None = None
     ) -> None:
-        assert problem.candidates is not None
         self.problem, self.progress = problem, progress
         self.allowance = allowance or problem.allowance
         self.candidates = problem.candidates.within(self.allowance)

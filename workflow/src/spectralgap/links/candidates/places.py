@@ -6,17 +6,16 @@ import json
 import math
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
 from spectralgap.errors import InputError
-from spectralgap.graph import CRS, LONLAT, OF_THE_PLACES, XY
+from spectralgap.graph import CRS, LONLAT, XY
 from spectralgap.graph.network import Network
-from spectralgap.graph.node_data import as_number, attribute_named, attribute_names, numbers
-from spectralgap.support.arguments import as_pair, check_axes
+from spectralgap.graph.node_data import as_number, attribute_names, numbers
 from spectralgap.support.arrays import Floats, Ints, Mask
 from spectralgap.support.plain_text import counted, first_few
 
@@ -144,23 +143,6 @@ class Places:
         if not self.in_degrees:
             return straight
         return 2 * EARTH_RADIUS * np.arcsin(np.minimum(straight / (2 * EARTH_RADIUS), 1))
-
-
-def with_named_axes(network: Network, lonlat: Any, xy: Any) -> Network:
-    """The network, placed by the two attributes that a user names, if any."""
-    check_axes(lonlat := as_pair(lonlat), xy := as_pair(xy))
-    if lonlat is None and xy is None:
-        return network
-    kind, titles = (XY, xy) if lonlat is None else (LONLAT, lonlat)
-    titles = [attribute_named(network, str(title)) for title in titles]
-    others = {key: value for key, value in network.graph_data.items() if key not in OF_THE_PLACES}
-    placed = replace(network, graph_data={**others, kind: json.dumps(titles)})
-    places = Places.for_lengths(placed)
-    if not places.known.any():
-        raise InputError(f"no node has numbers for both {titles[0]} and {titles[1]}")
-    if kind == LONLAT and not places.in_degrees:
-        raise InputError(f"the latitude {titles[1]} goes past 90; the longitude comes first")
-    return placed
 
 
 def _by_their_titles(network: Network) -> Iterator[Places]:

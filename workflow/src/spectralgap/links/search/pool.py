@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from spectralgap.graph.allowance import by_worth
-from spectralgap.graph.link_sets import NO_LINKS, LinkSet
+from spectralgap.links.candidates.allowance import by_worth
+from spectralgap.links.link_sets import NO_LINKS, LinkSet
 from spectralgap.links.low_modes import LowModes
-from spectralgap.links.search import Search
+from spectralgap.links.state import Search
 from spectralgap.support.arrays import Floats, Ints
 
 WORK_FOR_A_SCORE = 300

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from spectralgap.graph.link_sets import LinkSet
-from spectralgap.graph.places import Places
+from spectralgap.links.candidates.places import Places
+from spectralgap.links.link_sets import LinkSet
 from spectralgap.support.arrays import Floats, Ints, Mask
 
 

@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from spectralgap.graph.places import Places
 from spectralgap.graph.sparse import Graph
+from spectralgap.links.candidates.places import Places
 from spectralgap.support.arrays import Floats, Ints
 
 if TYPE_CHECKING:

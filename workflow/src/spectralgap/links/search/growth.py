@@ -9,12 +9,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from spectralgap.graph.allowance import Allowance, by_worth, positive
-from spectralgap.graph.link_sets import LinkSet
+from spectralgap.links.candidates.allowance import Allowance, by_worth, positive
+from spectralgap.links.link_sets import LinkSet
 from spectralgap.links.low_modes import LowModes
-from spectralgap.links.pool import Pool, drawn
-from spectralgap.links.reduced import Reduced
-from spectralgap.links.search import Search
+from spectralgap.links.search.pool import Pool, drawn
+from spectralgap.links.search.reduced import Reduced
+from spectralgap.links.state import Search
 
 # Tuned on pose graphs, grids and roads.
 _POWER = 8  # of the soft minimum of the eigenvalues

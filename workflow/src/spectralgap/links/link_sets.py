@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from spectralgap.graph.sparse import Graph
+from spectralgap.graph.sparse import Graph, pair_numbers
 from spectralgap.support.arrays import Floats, Ints, Mask
 
 Selection = Ints | Mask | list[int] | slice
@@ -109,11 +109,6 @@ class LinkSet:
 
     def blocks(self, most: int) -> list[LinkSet]:
         return [self.at(slice(start, start + most)) for start in range(0, self.size, most)]
-
-
-def pair_numbers(ends: Ints) -> Ints:
-    """A number for each pair of nodes, in the order in which a graph lists its links."""
-    return ends[:, 0] << 32 | ends[:, 1]
 
 
 NO_LINKS = LinkSet.of([], [])

@@ -10,9 +10,9 @@ from itertools import combinations
 
 import numpy as np
 
-from spectralgap.graph.link_sets import NO_LINKS, LinkSet
-from spectralgap.links.branching import rounding_error
-from spectralgap.links.search import Search
+from spectralgap.links.link_sets import NO_LINKS, LinkSet
+from spectralgap.links.proof.branching import rounding_error
+from spectralgap.links.state import Search
 from spectralgap.support.arrays import Floats
 from spectralgap.support.ties import TIE
 

@@ -10,11 +10,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from spectralgap.graph.link_sets import LinkSet
+from spectralgap.links.link_sets import LinkSet
 from spectralgap.support.arrays import Floats, Ints, Mask
 
 _ROUNDING = 1e-12  # relative, so that costs of 0.1 and 0.2 fit a budget of 0.3
-_LAST_DIGITS = 1e-15  # relative: what adding the same costs in another order may change
+_LAST_DIGITS = 1e-14  # relative: what adding the same costs in another order may change
 _MOST_DECIMALS = 12
 _CHEAPER = 1e-9  # relative; by less than this, two costs are the same
 
@@ -30,7 +30,9 @@ class Allowance:
         if budget is None:
             return cls(count)
         unit = 0.0 if links is None else _last_decimal(np.append(links.costs, budget))
-        return cls(count, budget + (min(unit / 2, budget * _ROUNDING) or budget * _LAST_DIGITS))
+        if not unit:
+            return cls(count, budget * (1 + _LAST_DIGITS))
+        return cls(count, min(budget * (1 + _ROUNDING), budget + unit / 2))
 
     @property
     def by_cost(self) -> bool:

@@ -10,9 +10,9 @@ import numpy as np
 from scipy.sparse.csgraph import dijkstra
 
 from spectralgap.errors import InputError
-from spectralgap.graph.allowance import Allowance, positive
-from spectralgap.graph.candidates import Candidates
-from spectralgap.graph.link_sets import NO_LINKS, LinkSet
+from spectralgap.links.candidates.allowance import Allowance, positive
+from spectralgap.links.candidates.offered import Candidates
+from spectralgap.links.link_sets import NO_LINKS, LinkSet
 from spectralgap.support.arrays import Ints
 from spectralgap.support.plain_text import counted
 

@@ -13,8 +13,8 @@ from copy import copy
 import numpy as np
 from scipy.linalg.lapack import dsyev
 
-from spectralgap.graph.allowance import Allowance, positive
-from spectralgap.graph.link_sets import LinkSet
+from spectralgap.links.candidates.allowance import Allowance, positive
+from spectralgap.links.link_sets import LinkSet
 from spectralgap.links.low_modes import LowModes
 from spectralgap.support.arrays import Floats, Ints, Mask
 

@@ -9,12 +9,14 @@ from itertools import chain, cycle, islice
 
 import numpy as np
 
-from spectralgap.graph.link_sets import LinkSet
-from spectralgap.links import exact, proof, relaxation, walk
-from spectralgap.links.exchanges import HARD, SOFT, exchanged
-from spectralgap.links.growth import grown
-from spectralgap.links.joining import joining_links
-from spectralgap.links.search import Search
+from spectralgap.links.link_sets import LinkSet
+from spectralgap.links.proof.certificate import try_branching
+from spectralgap.links.search import exact, walk
+from spectralgap.links.search.exchanges import HARD, SOFT, exchanged
+from spectralgap.links.search.growth import grown
+from spectralgap.links.search.joining import joining_links
+from spectralgap.links.search.rounding import try_roundings
+from spectralgap.links.state import Search
 from spectralgap.removal.step_record import reaches
 
 SEARCH_PARTS = 100
@@ -70,7 +72,7 @@ def _start(search: Search, tree: LinkSet, effort: float) -> None:
     links, shown = tree, 0
     with progress.breakable():
         if not tree.size:
-            search.run(relaxation.try_roundings(search), math.inf, 0)
+            search.run(try_roundings(search), math.inf, 0)
         if not progress.stopped and (effort > 0 or search.best_gap < 0 or allowance.by_cost):
             for links in grown(search, tree, _LEAST_GROWTH_WORK + _work(search, effort) / 2):
                 spent = max(allowance.spent_on(links) / (allowance.total or 1), 0)
@@ -94,7 +96,7 @@ def improved(search: Search, trees: Iterator[LinkSet], effort: float) -> Search:
     else:
         search.run(_heuristics(search, trees, effort), 1.2 * work + _LEAST_WORK, parts)
         if effort > 0 and sets <= _PROVABLE_SETS and not search.is_over:
-            proof.try_branching(search, work)
+            try_branching(search, work)
     return search
 
 
@@ -111,7 +113,7 @@ def _heuristics(search: Search, trees: Iterator[LinkSet], effort: float) -> Iter
         choices = search.size * search.best.size * math.log2(listed.size + 1) ** 2
         work = min(work, _LEAST_WORK + effort * 2e5 * choices)
     yield from _exchanges(search, start, (1 - walk_share) * work)
-    proof.try_branching(search, work / 30)
+    try_branching(search, work / 30)
     yield
     yield from _walks(search, trees, walk_share * work)
 

@@ -1,11 +1,10 @@
 """A command's problem, with what is known of its file, and the runs that commands share."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import astuple, dataclass, replace
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from dataclasses import asdict, astuple, dataclass, replace
+from typing import TYPE_CHECKING
 
-from spectralgap.cli.flags import UNPROTECTED, Protection, Source
+from spectralgap.cli.flags import NO_DYNAMICS, UNPROTECTED, Dynamics, Protection, Source
 from spectralgap.cli.loading import named_nodes, read_options, say_what_was_read
 from spectralgap.cli.outputs import Outputs
 from spectralgap.cli.terminal import note, watching
@@ -28,7 +27,20 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Job:
+class Limits:
+    """How far a command may go."""
+
+    fraction: float | None = 0
+    count: int | None = None
+    target: float | None = None
+    effort: float = 1.0
+
+
+_NO_REMOVAL = Limits()
+
+
+@dataclass(frozen=True)
+class Inquiry:
     problem: "Problem"
     facts: Facts
     """Those that lead the JSON result."""
@@ -44,28 +56,30 @@ class Job:
         weighted: bool,
         seed: int,
         protection: Protection = UNPROTECTED,
-        frequencies: Path | None = None,
-        balance: str | None = None,
+        dynamics: Dynamics = NO_DYNAMICS,
+        limits: Limits = _NO_REMOVAL,
         whole: bool = False,
         attributes: bool = False,
-        **asked: Any,
-    ) -> "Job":
+    ) -> "Inquiry":
         """What can be checked without the file is checked before it is read."""
         whole_number("seed", seed)
-        check_target(asked.get("target"))
-        check_effort(asked.get("effort", 1))
+        check_target(limits.target)
+        check_effort(limits.effort)
         network, facts = outputs.load(source, weighted, whole, attributes)
         from spectralgap.io.nodes.files import read_frequencies
         from spectralgap.io.protection import protected_by
         from spectralgap.problem import Problem
 
+        frequencies, balance = dynamics.frequencies, dynamics.balance
         named, conditions, file = astuple(protection)
         marked, notes = protected_by(network, conditions, file, source.encoding, balance)
         spared = network.named(marked) + list(named_nodes(network, named, "node to protect"))
-        problem = Problem.of(network, protect=spared, seed=seed, **asked, check_connected=False)
+        problem = Problem.of(
+            network, protect=spared, seed=seed, **asdict(limits), check_connected=False
+        )
         if conditions or file:
             notes.append(f"protected {problem.protected.sum():,} of {len(marked):,} nodes")
-        if unused := unused_fraction_note(asked.get("fraction"), asked.get("count")):
+        if unused := unused_fraction_note(limits.fraction, limits.count):
             notes.append(unused)
         facts["notes"] += notes
         reading = facts["notes"], read_options(source)
@@ -76,7 +90,7 @@ class Job:
             Frequencies.of(problem, own, balance)  # so that a refusal comes before the work
         return cls(problem, {**facts, "seed": seed}, own, balance, source.file.name)
 
-    def asking(self, problem: "Problem", notes: Sequence[str] = ()) -> "Job":
+    def asking(self, problem: "Problem", notes: Sequence[str] = ()) -> "Inquiry":
         facts = self.facts | {"notes": [*self.facts["notes"], *notes]}
         return replace(self, problem=problem, facts=facts)
 
@@ -88,7 +102,7 @@ class Job:
 
         return draw
 
-    def begin(self) -> "Job":
+    def begin(self) -> "Inquiry":
         say_what_was_read(self.facts)
         return self
 

@@ -8,11 +8,11 @@ from functools import cached_property
 
 import numpy as np
 
-from spectralgap.graph.allowance import Allowance, positive
-from spectralgap.graph.link_sets import LinkSet
-from spectralgap.graph.link_terms import LinkTerms
-from spectralgap.graph.near_pairs import Neighbourhoods, walked_pairs, within_hops
 from spectralgap.graph.sparse import Graph
+from spectralgap.links.candidates.allowance import Allowance, positive
+from spectralgap.links.candidates.near_pairs import Neighbourhoods, walked_pairs, within_hops
+from spectralgap.links.candidates.terms import LinkTerms
+from spectralgap.links.link_sets import LinkSet
 from spectralgap.support.arrays import Floats, Ints
 
 MOST_LISTED = 2_000_000

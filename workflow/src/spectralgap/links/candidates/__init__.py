@@ -1,0 +1,1 @@
+"""The links to choose from, with their weights, costs and lengths, and what may be spent."""

@@ -1,0 +1,1 @@
+"""The proof of how good any choice of links can be. `certificate.py` leads it."""

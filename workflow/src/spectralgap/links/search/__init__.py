@@ -1,0 +1,1 @@
+"""The search for good links. `schedule.py` says which method runs when."""
