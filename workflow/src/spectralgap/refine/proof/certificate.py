@@ -1,4 +1,4 @@
-"""The lowest level that no set of the budget's size is proved to reach.
+"""Find the lowest level for which it is proved that no set of the budget's size reaches it.
 
 The bound starts at Fiedler's (1973), λ₂ ≤ n/(n − 1) · the least strength. It is lowered without
 branching, and then a share of the work goes into excluding all that beats the best set. If that
@@ -14,13 +14,12 @@ from spectralgap.graph.sparse import Graph
 from spectralgap.refine.proof.attempt import Attempt, Prover
 from spectralgap.refine.proof.inequalities import best_pick, degree_bound
 from spectralgap.refine.proof.mixing import Game, Question
+from spectralgap.refine.proof.pace import FIRST_SHARE, Pace
 from spectralgap.refine.search import Search
 from spectralgap.support.ties import TIE
 
 ABOVE = 1 + 2 * TIE
 _BISECTIONS = 16
-_FIRST_SHARE = 0.4  # of the work, for a try at the best set itself
-_GROWTH = 3  # each lower level should take this many times the work of the last
 
 
 class Certificate(NamedTuple):
@@ -65,27 +64,26 @@ class _Descent:
 
     def run(self) -> None:
         self._bisect_without_branching()
-        prover, bound, direct = self._prover, self.bound, self._attempt()
-        if bound <= self._lowest() or self._finishes(direct, 0.0, _FIRST_SHARE * prover.whole):
+        at_the_best = self._attempt()
+        first_work = FIRST_SHARE * self._prover.whole
+        if self.bound <= self._lowest() or self._finishes(at_the_best, 0.0, first_work):
             self.bound = 0.0
-            return
-        step, last = math.log(bound / self._lowest()) / 4, 0.0
-        while bound > self._lowest() and prover.left > 1.2 * last and step > TIE:
-            level, before = bound * math.exp(-step), prover.left
-            attempt = self._attempt()
+        else:
+            self._exclude_ever_lower_levels(at_the_best)
+
+    def _exclude_ever_lower_levels(self, at_the_best: Attempt) -> None:
+        """If they come down to the best set, the first try at that is taken up again."""
+        pace = Pace(self._prover, self.bound, self._lowest())
+        while self.bound > self._lowest() and pace.allows_a_level():
+            level, attempt = pace.level_below(self.bound), self._attempt()
             if level <= self._lowest():
-                level, attempt, direct = self._lowest(), direct, attempt
-            work = max(3 * _GROWTH * last, prover.whole / 30)
-            while not self._finishes(attempt, level, min(work, 0.7 * prover.left + 1)):
-                if prover.left <= 0:
+                level, attempt, at_the_best = self._lowest(), at_the_best, attempt
+            while not self._finishes(attempt, level, pace.work_for_a_try()):
+                if self._prover.left <= 0:
                     return
-                level = math.sqrt(level * bound)  # what is excluded so far stays so
-            spent = before - prover.left
-            growth = max(spent / max(last, prover.whole / 1000), 1.01)
-            aim = max(min(_GROWTH, 0.6 * prover.left / spent), 1.01)
-            step = math.log(bound / level) * min(math.log(aim) / math.log(growth), 2)
-            self.bound = bound = level
-            last = spent
+                level = math.sqrt(level * self.bound)  # what is excluded so far stays so
+            pace.learn(self.bound, level)
+            self.bound = level
 
     def _bisect_without_branching(self) -> None:
         """Lower the bound by bisection, with the Fiedler vector of the intact network alone."""
@@ -100,4 +98,9 @@ class _Descent:
             excluded = best_pick(*game.gains(free), free, no_witness, count, 0).surplus < 0
             low, high = (low, level) if excluded else (level, high)
             self.bound = high
-            self._search.progress.work += 100_000 + 150 * graph.size + 40 * len(graph.indices)
+            self._search.progress.work += _work_of_a_game(graph)
+
+
+def _work_of_a_game(graph: Graph) -> int:
+    """In about nanoseconds."""
+    return 100_000 + 150 * graph.size + 40 * len(graph.indices)
