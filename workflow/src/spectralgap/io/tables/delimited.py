@@ -22,6 +22,7 @@ _RARE_DELIMITERS = "#:~^!@$&*"
 _DECIMAL_COMMA = re.compile(r"(?<![^\s;|])[-+]?[\d.]*\d,\d+([eE][-+]?\d+)?(?![^\s;|])")
 _ATTRIBUTES = re.compile(r"[\s,;|](\{(?:\}|['\"].*\}))\s*$")  # as networkx writes them
 _HASHTAG = re.compile(r"\s*[#%]\w")
+_TITLE_LINES = 30  # that may stand above a header
 _END = "\x00"
 LONG_CHARACTERS = 2**21  # from here on, Arrow saves more time than its import takes
 HEAD_CHARACTERS = 2**15  # of a long table, that are read with care
@@ -85,7 +86,7 @@ def _split_lines(text: str, delimiter: str) -> Table:
     lines = text.split("\n")
     first = table.lines[0] - 1 if table.lines else len(lines)
     table.comments[:0] = [line.strip().lstrip("#%") for line in lines[:first] if is_comment(line)]
-    for number, line in enumerate(lines[first : first + 30], first + 1):
+    for number, line in enumerate(lines[first : first + _TITLE_LINES], first + 1):
         if line.startswith("#") and named_ends(line[1:].split(delimiter)):  # below a title
             top = bisect(table.lines, number)
             if top < len(table.rows) and all(sum(map(bool, row)) < 2 for row in table.rows[:top]):
@@ -157,35 +158,53 @@ def records(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def _detect(head: list[str]) -> str:
+    """A header that names the ends decides. Otherwise it is the mark that most lines have."""
     bare = [_SHELTERED.sub("x", line) for line in head]
-    for line in head[:30]:
-        for candidate in _CANDIDATES:
-            if named_ends(line.split(candidate)) and candidate in bare[-1]:
-                return candidate
-    sample = bare[min(len(bare) // 3, 20) :]  # below any title
-    # `1,5` may be a link or a number. It is a number where something else separates the cells.
-    sample = [
-        _DECIMAL_COMMA.sub("0", line) if re.search(r"[\s;|]", line) else line for line in sample
-    ]
-    counts = {c: sum(c in line for line in sample) for c in _CANDIDATES}
-    best = max(counts, key=counts.__getitem__)
-    if 2 * counts[best] < len(sample) or not counts[best]:
+    if (named := _of_a_header(head, bare)) is not None:
+        return named
+    sample = [_without_decimal_commas(line) for line in _below_any_title(bare)]
+    lines_with = {mark: sum(mark in line for line in sample) for mark in _CANDIDATES}
+    best = max(lines_with, key=lines_with.__getitem__)
+    if 2 * lines_with[best] < len(sample) or not lines_with[best]:
         return SPACE
-    if len({line.count(best) for line in bare}) > 1:
-        for rare in _RARE_DELIMITERS:
-            if len(uses := {line.count(rare) for line in bare}) == 1 and min(uses) > 1 + (
-                rare == ":"
-            ):
-                cause = f"{best!r} splits its lines unevenly, and {rare!r} evenly"
-                raise InputError(f"{cause}; use --delimiter {rare!r}")
+    _refuse_if_a_rare_mark_fits_better(best, bare)
     if best == "\t":
         return SPACE if _tabs_only_align(sample) else best
     if _only_in_names(best, sample):
         return SPACE
-    competitors = [c for c in ",;" if c != best and counts[c] == counts[best]]
-    if best == ";" and competitors and not any(", " in line for line in sample):
+    commas_are_prose = any(", " in line for line in sample)
+    if best == ";" and lines_with[","] == lines_with[";"] and not commas_are_prose:
         raise InputError("both ',' and ';' split every line; choose one with --delimiter")
     return best
+
+
+def _of_a_header(head: list[str], bare: list[str]) -> str | None:
+    for line in head[:_TITLE_LINES]:
+        for mark in _CANDIDATES:
+            if named_ends(line.split(mark)) and mark in bare[-1]:
+                return mark
+    return None
+
+
+def _below_any_title(lines: list[str]) -> list[str]:
+    """Without the first third, or the first 20."""
+    return lines[min(len(lines) // 3, 20) :]
+
+
+def _without_decimal_commas(line: str) -> str:
+    """`1,5` may be a link or a number. It is a number where something else separates the cells."""
+    return _DECIMAL_COMMA.sub("0", line) if re.search(r"[\s;|]", line) else line
+
+
+def _refuse_if_a_rare_mark_fits_better(usual: str, lines: list[str]) -> None:
+    """Once in each line, it may be part of a name. A time of day has two colons."""
+    if len({line.count(usual) for line in lines}) == 1:
+        return
+    for rare in _RARE_DELIMITERS:
+        uses = {line.count(rare) for line in lines}
+        if len(uses) == 1 and min(uses) >= (3 if rare == ":" else 2):
+            cause = f"{usual!r} splits its lines unevenly, and {rare!r} evenly"
+            raise InputError(f"{cause}; use --delimiter {rare!r}")
 
 
 def _only_in_names(mark: str, sample: list[str]) -> bool:
