@@ -4,6 +4,7 @@ channels:
   - conda-forge
 dependencies:
   - python=3.11
+  - beautifulsoup4>=4.13,<=4.15.0
   - defusedxml>=0.7,<=0.7.1
   - h5py>=3.11,<=3.16.0
   - python-igraph>=0.11.2,<=1.0.0
@@ -24,4 +25,4 @@ dependencies:
   - requests>=2.32.2,<=2.34.2
   - scipy>=1.15,<=1.17.1
   - typst-py>=0.14.2,<=0.15.2
-  - urllib3>=2.0.2,<=2.8.1
+  - urllib3>=2.6.3,<=2.8.1

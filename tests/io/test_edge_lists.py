@@ -217,3 +217,12 @@ def test_bad_weights_give_their_line(read, weight):
 def test_one_name_in_both_normal_forms_is_one_node(read):
     G = read("from,to\nCafe\u0301,b\nb,c\nc,Café\n")
     assert links(G) == pairs("Café-b b-c c-Café")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16", "utf-16-le", "utf-16-be", "utf-32"])
+def test_a_file_that_starts_beyond_latin(read, encoding):
+    assert set(read("Аня,東京\n東京,Ben\n".encode(encoding))) == {"Аня", "東京", "Ben"}
+
+
+def test_bytes_that_windows_lacks_are_read_with_a_note(read):
+    assert "Latin-1" in read(b"a\x81,b\nb,c\n").graph["notes"]

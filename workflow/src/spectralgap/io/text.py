@@ -1,6 +1,5 @@
 """Bytes to text, and text to numbers, as people's programs write them."""
 
-import codecs
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -9,17 +8,8 @@ from typing import Any
 from spectralgap.errors import InputError
 from spectralgap.io.listing import fault
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
-_DECLARED = re.compile(rb"""\s*<\?xml[^>]*encoding=["']([\w.-]+)""")
-_WINDOWS = {
-    byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(0x80, 0xA0)
-}
+_LEGACY = {"windows-1252": "Windows-1252", "latin-1": "Latin-1"}  # the second fits any bytes
+_HEAD_BYTES = 400
 _CONTROL = [chr(code) for code in (*range(0x09), *range(0x0E, 0x1A))]
 _NUMBER = re.compile(r"[-+−]?(\d[\d.,]*|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)
 _GROUPED = {
@@ -31,40 +21,36 @@ _FIELD = re.compile(r'"((?:[^"]|"")*)"(?=\s|$)|(\([^()]*\)(?=\s|$)|\S+)')
 
 def decode(data: bytes, encoding: str | None, notes: list[str]) -> str:
     """The text, without byte-order marks and with plain line ends."""
-    encoding = encoding or _marked_encoding(data)
     try:
-        text = data.decode(encoding or "utf-8")
+        text = data.decode(encoding) if encoding else _in_its_own_encoding(data, notes)
     except LookupError:
         raise InputError(f"unknown encoding {encoding!r}; try cp1252, cp1251 or cp932") from None
     except UnicodeError as error:
-        if encoding:
-            raise InputError(f"it is cut off, or not {encoding} text ({error})") from None
-        text = _legacy_text(data, notes)
+        raise InputError(f"it is cut off, or not {encoding} text ({error})") from None
     if any(character in text for character in _CONTROL):  # far quicker than a pattern
-        raise InputError("it is neither text nor one of the binary formats that are read")
+        raise InputError(
+            "it is cut off, or neither text nor one of the binary formats that are read"
+        )
     return text.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 
-def _marked_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    head = data[:400]
-    even, odd = head[0::2].count(0), head[1::2].count(0)
-    if max(even, odd) > len(head) / 8 and min(even, odd) < max(even, odd) / 4:
-        return "utf-16-be" if even > odd else "utf-16-le"
-    return None
+def _in_its_own_encoding(data: bytes, notes: list[str]) -> str:
+    """By its byte-order mark; or else the first encoding that fits."""
+    zero = data.find(0, 0, _HEAD_BYTES)  # of text, only UTF-16 and UTF-32 have such a byte
+    if zero < 0 and data.isascii():  # which spares a command the tenth of a second of this import
+        return data.decode()
+    from bs4.dammit import EncodingDetector, UnicodeDammit
 
-
-def _legacy_text(data: bytes, notes: list[str]) -> str:
-    if declared := _DECLARED.match(data):
-        try:
-            if not declared[1].lower().startswith(b"utf"):
-                return data.decode(declared[1].decode())
-        except (LookupError, UnicodeError):
-            pass
-    notes.append("read it as Windows-1252, as it is not UTF-8; if names look wrong, use --encoding")
-    return data.decode("latin-1").translate(_WINDOWS)
+    unicode = "utf-8" if zero < 0 else "utf-16-le" if zero % 2 else "utf-16-be"
+    declared = EncodingDetector.find_declared_encoding(data) or unicode
+    found = UnicodeDammit(data, user_encodings=[unicode, declared, *_LEGACY])
+    if (
+        legacy := _LEGACY.get(str(found.original_encoding))
+    ) and found.original_encoding != declared:
+        notes.append(
+            f"read it as {legacy}, as it is not UTF-8; if names look wrong, use --encoding"
+        )
+    return found.unicode_markup or ""
 
 
 def is_comment(line: str) -> bool:
