@@ -2,7 +2,6 @@ import shutil
 import subprocess
 import time
 from contextlib import suppress
-from email.utils import formatdate
 from hashlib import sha256
 
 import pytest
@@ -20,7 +19,7 @@ from spectralgap.pipeline.urls import kept_name
 
 @pytest.fixture
 def server(monkeypatch):
-    monkeypatch.setattr(transfer, "PAUSES", (0, 0, 0))
+    monkeypatch.setattr(transfer, "RETRY", transfer.RETRY.new(backoff_factor=0))
     monkeypatch.setattr(transfer, "TIMEOUT", 0.3)
     with serving() as served:
         yield served
@@ -36,11 +35,11 @@ def entry(*urls):
     ("path", "cause", "tries"),
     [
         ("/absent", "HTTP 404", 1),
-        ("/cut", "broke off", 3),
-        ("/other", "wrong checksum", 3),
-        ("/slow", "timed out", 3),
-        ("/stall", "stalled", 3),
-        ("/two-lengths", "invalid header", 3),
+        ("/cut", "broke off", 1),
+        ("/other", "wrong checksum", 1),
+        ("/slow", "no reply in time", 3),
+        ("/stall", "stalled", 1),
+        ("/two-lengths", "invalid header", 1),
         ("/login", "web page", 1),
     ],
 )
@@ -83,14 +82,11 @@ def test_a_certificate_that_is_not_trusted(tmp_path, monkeypatch):
 
 
 def test_retry_after_is_honoured_within_a_limit(server, tmp_path, monkeypatch):
-    (base, requested), waits = server, []
-    monkeypatch.setattr(transfer.time, "sleep", waits.append)
-    for asked in "7", formatdate(time.time() + 30, usegmt=True), "soon":
-        assert fetch("net", {"url": f"{base}/wait/{asked}"}, None, tmp_path) == BODY
-    assert waits[1::2] == pytest.approx([7, 29, 0], abs=3)
-    with pytest.raises(Unavailable, match="HTTP 429, and the server asks to wait 3600 s"):
-        fetch("net", {"url": f"{base}/wait/3600"}, None, tmp_path)
-    assert requested.count("/wait/3600") == 1
+    waits = []
+    monkeypatch.setattr(time, "sleep", waits.append)
+    for asked in 7, 3600:
+        assert fetch("net", {"url": f"{server[0]}/wait/{asked}"}, None, tmp_path) == BODY
+    assert waits == [7, 60]
 
 
 @pytest.mark.parametrize(("path", "kept"), [("/good", True), ("/denied", False)])

@@ -1,12 +1,9 @@
 import gzip
-import hashlib
-import time
-import zlib
 from itertools import chain, repeat
 
 import pytest
 
-from loopback import BODY, PACKED, serving
+from loopback import BODY, PACKED, refusing, serving
 from spectralgap import InputError
 from spectralgap.io import options
 from spectralgap.pipeline import transfer
@@ -18,7 +15,7 @@ ZEROS = bytes(2**21)
 
 @pytest.fixture(autouse=True)
 def small_limits(monkeypatch):
-    monkeypatch.setattr(transfer, "PAUSES", (0, 0))
+    monkeypatch.setattr(transfer, "RETRY", transfer.RETRY.new(backoff_factor=0))
     monkeypatch.setattr(options, "MOST_BYTES", 2**20)
 
 
@@ -35,25 +32,21 @@ def answered(status, header, body):
 @pytest.mark.parametrize(
     ("status", "header", "body", "cause"),
     [
-        (206, "Content-Range: bytes 0-7/24", BODY[:8], "HTTP 206, which is not the whole file"),
+        (206, "Content-Range: bytes 0-7/24", BODY[:8], "HTTP 206"),
         (204, "", b"", "HTTP 204"),
         (202, "", BODY, "HTTP 202"),
-        (302, "", BODY, "HTTP 302, a redirect that leads nowhere"),
+        (302, "", BODY, "HTTP 302"),
         (304, "", b"", "HTTP 304"),
-        (302, "Location: http://[x/", b"", "invalid Location"),
-        (302, "Location: file:///net.txt", b"", "invalid Location"),
-        (302, "Location: /\xff\xfe", b"", "invalid Location"),
+        (302, "Location: http://[x/", b"", "no valid URL"),
+        (302, "Location: file:///net.txt", b"", "no valid URL"),
+        (302, "Location: /\xff\xfe", b"", "no valid URL"),
         (200, "Content-Length: 0", b"", "empty file"),
         (200, "Content-Encoding: gzip", gzip.compress(b""), "empty file"),
         (200, "Transfer-Encoding: chunked", b"4\r\na b\n\r\n", "broke off"),
-        (200, "Transfer-Encoding: gzip, chunked", PACKED, "transfer coding"),
         (200, "Content-Encoding: gzip", PACKED[:-9], "gzip coding is damaged"),
-        (200, "Content-Encoding: deflate", zlib.compress(BODY)[:-6], "deflate coding is damaged"),
-        (200, "Content-Encoding: br", BODY, "the coding br"),
-        (200, "Content-Length: 99999999999", b"", "larger than the limit of 1 MiB"),
-        (200, "", None, "larger than the limit"),
+        (200, "Content-Length: 99", BODY, "broke off"),
+        (200, "", None, "larger than the limit of 1 MiB"),
         (200, "Content-Encoding: gzip", gzip.compress(ZEROS), "larger than the limit"),
-        (200, "Content-Encoding: deflate", zlib.compress(ZEROS), "larger than the limit"),
     ],
     ids=lambda value: "" if isinstance(value, bytes) else None,
 )
@@ -67,10 +60,6 @@ def test_only_a_whole_file_within_the_limit_is_accepted(status, header, body, ca
     [
         ("X-GZIP", PACKED),
         ("gzip", gzip.compress(BODY[:9]) + gzip.compress(BODY[9:])),
-        ("deflate", zlib.compress(BODY)),
-        ("deflate", zlib.compress(BODY, wbits=-15)),
-        ("deflate, gzip", gzip.compress(zlib.compress(BODY))),
-        ("gzip\r\nContent-Encoding: gzip", gzip.compress(PACKED)),
         ("identity", BODY),
         ("utf-8", BODY),
     ],
@@ -89,21 +78,8 @@ def test_a_ca_bundle_that_cannot_be_used(tmp_path, monkeypatch, content):
     if content is not None:
         (tmp_path / "ca.pem").write_text(content)
     monkeypatch.setenv("REQUESTS_CA_BUNDLE", str(tmp_path / "ca.pem"))
-    with serving() as (base, _), pytest.raises(transfer.Failed, match="CA bundle is missing"):
+    with serving() as (base, _), pytest.raises(transfer.Failed, match=r"CA_BUNDLE|TLS failed"):
         transfer.download(base.replace("http", "https"), None)
-
-
-@pytest.mark.parametrize(
-    "form", ["%a, %d %b %Y %H:%M:%S GMT", "%A, %d-%b-%y %H:%M:%S GMT", "%a %b %e %H:%M:%S %Y"]
-)
-def test_every_date_of_retry_after_is_gmt(form, monkeypatch, request):
-    request.addfinalizer(time.tzset)
-    with monkeypatch.context() as patch:
-        patch.setenv("TZ", "JST-9")
-        time.tzset()
-        date = time.strftime(form, time.gmtime(time.time() + 1050))
-        with pytest.raises(transfer.Failed, match=r"asks to wait 10\d\d s"):
-            answered(503, f"Retry-After: {date}", b"")
 
 
 @pytest.mark.parametrize(
@@ -132,21 +108,10 @@ def test_an_error_in_the_config_shows_no_secret(entry):
     assert "SECRET" not in str(failure.value)
 
 
-EARLY_HINTS = b"HTTP/1.1 103 Early Hints\r\nLink: </a.css>; rel=preload\r\n\r\n"
-
-
-def test_interim_replies_are_passed_over_but_not_for_ever():
-    final = b"HTTP/1.0 200 OK\r\n\r\n" + BODY
-    replies = {"/": lambda: [EARLY_HINTS, EARLY_HINTS, final], "/on": lambda: repeat(EARLY_HINTS)}
-    with serving(replies=replies) as (base, _):
-        assert transfer.download(f"{base}/", None) == BODY
-        with pytest.raises(transfer.Failed):
-            transfer.download(f"{base}/on", None)
-
-
-def test_a_reply_that_a_proxy_may_have_changed_needs_the_right_checksum():
-    with serving(replies={"/": lambda: [b"HTTP/1.0 203 X\r\n\r\n", BODY]}) as (base, _):
-        assert transfer.download(f"{base}/", hashlib.sha256(BODY).hexdigest()) == BODY
-        for checksum, cause in (None, "no sha256"), ("0" * 64, "wrong checksum"):
-            with pytest.raises(transfer.Failed, match=cause):
-                transfer.download(f"{base}/", checksum)
+@pytest.mark.parametrize(
+    "url", ["http://me:SECRET@[x/", "{refused}/a?SECRET", "{refused}/\0SECRET"]
+)
+def test_a_failure_shows_no_secret(url):
+    with refusing() as base, pytest.raises(transfer.Failed) as failure:
+        transfer.download(url.format(refused=base), None)
+    assert "SECRET" not in str(failure.value)

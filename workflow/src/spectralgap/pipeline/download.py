@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import NamedTuple
 
 from spectralgap.errors import InputError, SpectralGapError
 from spectralgap.io import options
@@ -19,11 +20,16 @@ class Unavailable(SpectralGapError):
     """No folder or source had the right file."""
 
 
+class Source(NamedTuple):
+    url: str
+    sha256: str | None
+
+
 def fetch(name: str, entry: Config, mirror: str | None, downloads: Path = DOWNLOADS) -> bytes:
     """`entry` is from the catalogue, or a user's `url` with an optional `sha256`."""
-    sources = entry.get("sources") or [{"url": entry["url"], "sha256": entry.get("sha256")}]
+    sources = [Source(each["url"], each.get("sha256")) for each in entry.get("sources") or [entry]]
     file = entry.get("file") or kept_name(name, entry["url"])
-    checksums = {(source["sha256"] or "").lower() for source in sources}
+    checksums = {(source.sha256 or "").lower() for source in sources}
     tried = []
     for folder in [Path(mirror).expanduser(), downloads] if mirror else [downloads]:
         if not (path := folder / file).is_file():
@@ -39,11 +45,11 @@ def fetch(name: str, entry: Config, mirror: str | None, downloads: Path = DOWNLO
             tried.append(f"{path} (wrong checksum)")
     for source in sources:
         try:
-            data = download(source["url"], source["sha256"])
+            data = download(source.url, source.sha256)
         except Failed as cause:
-            tried.append(f"{shown(source['url'])} ({cause})")
+            tried.append(f"{shown(source.url)} ({cause})")
             continue
-        if source["sha256"]:  # else `on_trial` keeps it, once it has proved to be a network
+        if source.sha256:  # else `on_trial` keeps it, once it has proved to be a network
             _keep(downloads / file, data)
         return data
     listed = "".join(f"\n    {attempt}" for attempt in tried)
