@@ -135,3 +135,9 @@ def test_a_cohort_takes_the_cores_that_it_is_granted(monkeypatch):
     )
     monkeypatch.setenv("SLURM_CPUS_PER_TASK", "48")
     assert subprocess.check_output([sys.executable, "-c", code]).split() == [b"True", b"True"]
+
+
+def test_a_worker_limits_every_build_of_blas():
+    names = ["OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"]
+    done = outcomes(os.getenv, zip(names, names, strict=True), Progress(), 2)
+    assert [each.value for each in done] == ["1"] * 3

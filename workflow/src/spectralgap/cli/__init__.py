@@ -6,6 +6,7 @@ import sys
 
 from spectralgap.errors import InputError, SpectralGapError
 from spectralgap.support.plain_text import printable
+from spectralgap.support.threads import BLAS_THREADS
 
 _SPELLINGS = str.maketrans({"λ": "lambda", "₂": "2", "×": "x", "–": "-", "…": "..."})
 
@@ -19,7 +20,8 @@ def _spell_out(error: UnicodeError) -> tuple[str, int]:
 
 def main() -> None:
     # The solvers' dense pieces are small: BLAS threads only wait for each other.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for variable in BLAS_THREADS:
+        os.environ.setdefault(variable, "1")
     try:
         if sys.argv[1:2] == ["paper"] and sys.argv[2:] != ["--help"]:
             from spectralgap.cli.paper import run_workflow

@@ -15,8 +15,9 @@ from typing import Any, NamedTuple
 
 from spectralgap.errors import SpectralGapError
 from spectralgap.support.progress import Progress
+from spectralgap.support.threads import BLAS_THREADS
 
-_ONE_THREAD = {f"{library}_NUM_THREADS": "1" for library in ("OMP", "OPENBLAS", "MKL")}
+_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", *BLAS_THREADS), "1")
 _PARENT_CHECK_SECONDS = 0.5
 _PR_SET_PDEATHSIG = 1  # from Linux's prctl.h
 

@@ -5,6 +5,9 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from functools import cache
 
+BLAS_THREADS = "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"
+"""The variables that limit each build of BLAS. The last is Accelerate's, on macOS."""
+
 _MOST_THREADS = 8  # of one kernel, which is bound by the memory's speed well before this
 LEAST_CHUNKS = 8  # for each thread; fewer cost less than waking it
 
