@@ -80,7 +80,7 @@ rule reference:
 
 
 rule docs:
-    """Renew the docs' results, the README's tallies and both references. Needs the paper's sizes."""
+    """Renew the docs' results, the README's tally and both references. Needs the paper's sizes."""
     input:
         figures=expand(plan.path("figures/{name}.png"), name=[*PAPERS_FIGURES, *SUPPLEMENTS]),
         claims=rules.claims.output.csv,

@@ -178,8 +178,8 @@ def _answer(
 
 
 def _gap_row(G: Any, weight: Any = None) -> dict[str, Any]:
-    found = localized_gap(as_network(G, weight, attributes=False))
-    return {key: found[key] for key in ("lambda2", *_LOCALIZATION)}
+    gap, found = localized_gap(as_network(G, weight, attributes=False))
+    return {"lambda2": gap, "participation": found.participation, "weak_node": found.weak_node}
 
 
 def _as_table(result: Any) -> DataFrame:

@@ -23,7 +23,7 @@ from spectralgap.paper.extraction import networks_in, read_options
 from spectralgap.paper.stored_answers import StoredAnswer
 from spectralgap.paper.table_files import Frame, read_tables
 from spectralgap.support.arguments import REFERENCE
-from spectralgap.support.own_code import restored
+from spectralgap.support.own_code import Described, restored
 from spectralgap.support.plain_data import Config
 
 _CHOICES: dict[str, Callable[..., Any]] = {
@@ -52,7 +52,7 @@ def asked_of(
     name: str,
     entry: Config,
     arguments: Config,
-    strategy: str | Config | None = None,
+    strategy: str | Described | None = None,
 ) -> Iterator[Asked]:
     """One for each network of the file. New links may join parts, so none is then left out."""
     if strategy is not None:

@@ -29,17 +29,18 @@ def command(
     def answer(source: flags.Source) -> Answer:
         network, facts = load(source, weighted)
         say_what_was_read(facts)
-        from spectralgap.spectrum.localization import localized_gap, weak_node_notes
+        from spectralgap.spectrum.localization import localized_gap
 
         facts["mean_degree"] = 2 * facts["edges"] / facts["nodes"]
-        facts |= localized_gap(network, _DENSE_SIZE)
-        for text in weak_node_notes(network, facts):
+        facts["lambda2"], localization = localized_gap(network, _DENSE_SIZE)
+        facts |= localization._asdict()
+        for text in localization.notes(network):
             facts["notes"].append(text)
             if not sources.is_cohort:
                 note(text)
         lines = [network.size_line, f"λ₂ = {facts['lambda2']:.10g}"]
         columns = {key: [facts[key]] for key in _COLUMNS}
-        labels = labels_by_node(network, [facts["weak_node"]])
+        labels = labels_by_node(network, [localization.weak_node])
         return Answer(lines, facts, columns, rows_key=None, labels=labels)
 
     def combined(answers: cohort.Answers, tidy: Answer) -> Answer:

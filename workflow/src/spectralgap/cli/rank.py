@@ -193,7 +193,7 @@ def _by_node(inquiry: Inquiry, top: int, measure: _Measure, in_cohort: bool) -> 
     from spectralgap.dynamics.walk_scores import add_walk_scores
     from spectralgap.graph.node_data import labels
     from spectralgap.removal.scores import score_nodes
-    from spectralgap.spectrum.localization import weak_node_notes
+    from spectralgap.spectrum.localization import Localization
 
     with watching("solving") as progress:
         table, facts = score_nodes(inquiry.problem, measure == _RATIO, progress), inquiry.facts
@@ -202,7 +202,8 @@ def _by_node(inquiry: Inquiry, top: int, measure: _Measure, in_cohort: bool) -> 
     notes = list(table.attrs["notes"])
     if progress.stopped:
         notes.append("interrupted: some changes are not solved")
-    weak = weak_node_notes(inquiry.problem.network, table.attrs)
+    localization = Localization(*(table.attrs[key] for key in Localization._fields))
+    weak = localization.notes(inquiry.problem.network, advises=measure != _WALK)
     for text in notes if in_cohort else notes + weak:  # a cohort names all weak nodes in one note
         note(text)
     gap, column = table.attrs["lambda2"], measure.column

@@ -8,6 +8,9 @@ from spectralgap.removal.strategies import check_strategy
 from spectralgap.rewiring import LARGEST_SIZE
 from spectralgap.support.plain_data import Config
 
+LEADERBOARD_SIZES = "figure1"
+"""The section whose sizes the leaderboard's models have."""
+
 
 def check_figures(config: Config, catalogued: Collection[str]) -> None:
     real = config["figure3"]

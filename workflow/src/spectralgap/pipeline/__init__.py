@@ -1,1 +1,1 @@
-"""What a workflow needs, whatever the paper."""
+"""What the workflow needs to plan its jobs, run them and keep them fresh."""

@@ -13,7 +13,7 @@ from jsonschema.exceptions import best_match
 
 from spectralgap.errors import InputError, about_key, check_among, unknown
 from spectralgap.models import INFERRED, MODELS, check_setting
-from spectralgap.paper.settings import check_figures
+from spectralgap.paper.settings import LEADERBOARD_SIZES, check_figures
 from spectralgap.pipeline import own_methods, questions
 from spectralgap.pipeline.own_methods import OwnMethods, job_names, known_names
 from spectralgap.pipeline.urls import shown_in
@@ -181,7 +181,7 @@ def _check_leaderboard(config: Config, models: OwnMethods, strategies: OwnMethod
         _check_one_strategy(board["baseline"], strategies)
     if board["models"] is not None:
         _check_models(
-            config, "leaderboard", config["figure1"] | {"models": board["models"]}, models
+            config, "leaderboard", config[LEADERBOARD_SIZES] | {"models": board["models"]}, models
         )
     with about_key("leaderboard", "networks"):
         check_among(board["networks"] or (), [*catalogue(), *config["networks"]], "network")

@@ -6,11 +6,24 @@ import re
 from contextlib import suppress
 from importlib import metadata
 from pathlib import Path
+from typing import TypedDict
 
-from spectralgap.support.plain_data import Facts
+
+class Machine(TypedDict):
+    system: str
+    processor: str
+    cores: int | None
 
 
-def this_environment() -> Facts:
+class Environment(TypedDict):
+    """As run.json has it."""
+
+    python: str
+    packages: dict[str, str]
+    machine: Machine
+
+
+def this_environment() -> Environment:
     # Under conda, Snakemake appends its own packages to a job's path. An import finds the first.
     packages = {d.name.lower(): d.version for d in reversed(list(metadata.distributions()))}
     return {

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
 from pathlib import Path
 from pkgutil import resolve_name
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from spectralgap.errors import SpectralGapError
 from spectralgap.pipeline.records import Record, results_folder
@@ -16,8 +16,10 @@ from spectralgap.pipeline.run import Run, Topic
 from spectralgap.support.atomic import last_check, write_file
 from spectralgap.support.home import HOME, IS_CHECKOUT, PACKAGE
 from spectralgap.support.own_code import Reference
-from spectralgap.support.plain_data import Config
 from spectralgap.support.sources import exact_digest
+
+if TYPE_CHECKING:
+    from spectralgap.pipeline.environment import Environment
 
 _OBJECTS_BETWEEN_COLLECTIONS = 500_000  # more than importing NumPy, SciPy and numba makes
 # These only tell Snakemake when to run a job, or are for the report.
@@ -84,7 +86,7 @@ class Task:
                 environment = self._record_run(self.results / "run.json", "running")
                 write_file(self._run.environment_file, json.dumps(environment))
 
-    def _record_run(self, path: str | Path, status: str) -> Config:
+    def _record_run(self, path: str | Path, status: str) -> "Environment":
         """Return the versions and the machine that it has recorded."""
         from spectralgap.pipeline.environment import this_environment
         from spectralgap.pipeline.plan import Plan

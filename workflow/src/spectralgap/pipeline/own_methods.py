@@ -16,7 +16,7 @@ from spectralgap.errors import InputError, about_key, unknown
 from spectralgap.models import as_model
 from spectralgap.pipeline.fingerprint import numerics_digest
 from spectralgap.removal.strategies import as_strategy
-from spectralgap.support.own_code import LIBRARY, OwnCode, Reference
+from spectralgap.support.own_code import LIBRARY, Described, OwnCode, Reference
 from spectralgap.support.plain_data import Config
 from spectralgap.support.sweeps import POSITIONAL, Keywords, check_arguments, combinations
 
@@ -44,10 +44,10 @@ class OwnMethod:
         return f"{self.code.family}@{readable}-{digest}"
 
     @cached_property
-    def for_a_job(self) -> Config:
+    def for_a_job(self) -> Described:
         """With digests, so that an edit reruns the job, and the job can refuse other code."""
         reference = Reference.parsed(self.function)
-        described = {
+        described: Described = {
             "name": self.code.family,
             "function": self.function,
             "arguments": self.code.arguments,

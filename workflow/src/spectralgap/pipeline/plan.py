@@ -29,6 +29,7 @@ from spectralgap.pipeline.resources import (
 )
 from spectralgap.removal.strategies import NAMES
 from spectralgap.support.arguments import removal_count
+from spectralgap.support.own_code import Described
 
 _WITHOUT_EFFECT_ON_THE_PAPER = (
     "results",
@@ -90,11 +91,11 @@ class Plan(NetworkFiles):
     def digest(self) -> str:
         return hashlib.sha256(json.dumps(self.config, default=str).encode()).hexdigest()[:16]
 
-    def strategy(self, name: str) -> str | Config:
+    def strategy(self, name: str) -> str | Described:
         """As a job gets it: a built-in name, or a description of the user's function."""
         return self.own_strategies[name].for_a_job if name in self.own_strategies else name
 
-    def model(self, name: str) -> str | Config:
+    def model(self, name: str) -> str | Described:
         return self.own_models[name].for_a_job if name in self.own_models else name
 
     def work_of(self, strategy: str) -> str:

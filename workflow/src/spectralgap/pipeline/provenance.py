@@ -7,6 +7,7 @@ from importlib import metadata
 from pathlib import Path
 
 from spectralgap.pipeline.config import catalogue, mean_degrees, model_sections, sections
+from spectralgap.pipeline.environment import Environment
 from spectralgap.pipeline.network_files import CATALOGUED, OWN
 from spectralgap.pipeline.plan import Plan
 from spectralgap.pipeline.records import file_sha256
@@ -20,7 +21,7 @@ FORMAT_VERSION = 1
 RUN_RECORD = "run.json"
 
 
-def record_run(path: str | Path, plan: Plan, status: str, environment: Facts) -> None:
+def record_run(path: str | Path, plan: Plan, status: str, environment: Environment) -> None:
     record = {
         "format_version": FORMAT_VERSION,
         "status": status,

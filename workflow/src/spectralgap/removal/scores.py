@@ -10,7 +10,7 @@ from spectralgap.graph.connectivity import cut_vertices
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
 from spectralgap.removal.estimate import estimated_change
-from spectralgap.spectrum.localization import localization
+from spectralgap.spectrum.localization import Localization
 from spectralgap.support.arrays import Floats, Ints
 from spectralgap.support.progress import Progress
 from spectralgap.support.simd import BLOCK_WIDTH
@@ -75,7 +75,7 @@ def score_nodes(problem: Problem, eigenratio: bool, progress: Progress) -> DataF
         pd.Index(list(network.names), name="node", tupleize_cols=False),
     )
     attrs = {"lambda2": pair.value, "repeated": pair.repeated, "notes": notes}
-    attrs |= localization(network, pair)
+    attrs |= Localization.of(network, pair)._asdict()
     if eigenratio:
         relative = (1 + change / pair.value) / tops - 1
         table[RATIO] = np.where(np.abs(relative) < _NO_CHANGE, 0.0, relative)

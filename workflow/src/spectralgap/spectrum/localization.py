@@ -6,8 +6,8 @@ most of the Fiedler vector, λ₂ is close to that node's strength, whatever the
 
 import math
 from collections import Counter
-from collections.abc import Hashable, Mapping, Sequence
-from typing import Any
+from collections.abc import Hashable, Sequence
+from typing import NamedTuple
 
 from spectralgap.graph.network import Network
 from spectralgap.graph.node_data import labels
@@ -16,53 +16,52 @@ from spectralgap.spectrum.solver import ONE_OFF_DENSE_SIZE, Solver
 from spectralgap.support.plain_text import counted, first_few
 
 _MOST = 0.5 + 1e-6  # clear of rounding: each end of a path of three holds exactly half
-_UNKNOWN: dict[str, Any] = {
-    "participation": math.nan,
-    "weak_node": None,
-    "weak_node_share": math.nan,
-}
 _ADVICE = (
     ". To judge whole networks, use walk_gap from `effects` or `rank --walk-gap`, or remove that "
     "node first"
 )
 
 
-def localization(network: Network, pair: Eigenpair) -> dict[str, Any]:
-    """`participation`, and the `weak_node` with its `weak_node_share` of Σuᵢ², if there is one.
+class Localization(NamedTuple):
+    """The fields have the names of their columns and JSON keys. By default, nothing is known."""
 
-    A repeated λ₂ has many vectors, and so none of these.
-    """
-    found = dict(_UNKNOWN)
-    if pair.repeated:
-        return found
-    shares = pair.vector**2
-    found["participation"] = float(1 / (shares @ shares))
-    if shares.max() > _MOST:
-        found["weak_node"] = network.names[int(shares.argmax())]
-        found["weak_node_share"] = float(shares.max())
-    return found
+    participation: float = math.nan
+    weak_node: Hashable | None = None
+    weak_node_share: float = math.nan
+    """Of Σuᵢ²."""
+
+    @classmethod
+    def of(cls, network: Network, pair: Eigenpair) -> "Localization":
+        if pair.repeated:  # it has many vectors
+            return cls()
+        shares = pair.vector**2
+        participation = float(1 / (shares @ shares))
+        if shares.max() <= _MOST:
+            return cls(participation)
+        return cls(participation, network.names[int(shares.argmax())], float(shares.max()))
+
+    def notes(self, network: Network, advises: bool = True) -> list[str]:
+        if self.weak_node is None:
+            return []
+        (place,) = network.places([self.weak_node], "node")
+        (label,) = labels(network, [self.weak_node])
+        strength = "degree" if network.weight is None else "strength"
+        share, amount = math.floor(100 * self.weak_node_share), network.graph.strengths[place]
+        note = (
+            f"λ₂ is mostly one weak node: {label}, of {strength} {amount:.6g}, "
+            f"holds {share}% of the Fiedler vector"
+        )
+        return [note + _ADVICE if advises else note]
 
 
-def localized_gap(network: Network, dense_size: int = ONE_OFF_DENSE_SIZE) -> dict[str, Any]:
-    """`lambda2`, and its `localization`."""
+def localized_gap(
+    network: Network, dense_size: int = ONE_OFF_DENSE_SIZE
+) -> tuple[float, Localization]:
     graph = network.graph
     if not graph.is_connected():
-        return {"lambda2": 0.0, **_UNKNOWN}
+        return 0.0, Localization()
     pair = Solver(graph, dense_size=dense_size).fiedler(graph, accuracy=Accuracy.VALUE)
-    return {"lambda2": pair.value, **localization(network, pair)}
-
-
-def weak_node_notes(network: Network, found: Mapping[str, Any]) -> list[str]:
-    if found["weak_node"] is None:
-        return []
-    (place,) = network.places([found["weak_node"]], "node")
-    (label,) = labels(network, [found["weak_node"]])
-    strength = "degree" if network.weight is None else "strength"
-    return [
-        f"λ₂ is mostly one weak node: {label}, of {strength} {network.graph.strengths[place]:.6g}, "
-        f"holds {math.floor(100 * found['weak_node_share'])}% of the Fiedler vector"
-        + ("" if "walk_gap" in found else _ADVICE)
-    ]
+    return pair.value, Localization.of(network, pair)
 
 
 def cohort_notes(weak_nodes: Sequence[Hashable | None], advises: bool = True) -> list[str]:

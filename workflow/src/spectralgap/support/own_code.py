@@ -19,7 +19,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from pathlib import Path
 from types import ModuleType
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NotRequired, TypedDict
 
 from spectralgap.errors import ConvergenceError, InputError, unknown
 from spectralgap.support.home import PACKAGE
@@ -184,8 +184,20 @@ def is_own(given: Any) -> bool:
     return not isinstance(given, str) or ":" in given or given.endswith(".py")
 
 
-def restored(role: str, setting: str | OwnCode | dict[str, Any]) -> str | OwnCode:
-    """From a job's settings, where the user's own code is described by a dict."""
+class Described(TypedDict):
+    """A user's code, as a job's params and its record have it."""
+
+    name: str
+    function: str
+    arguments: Arguments
+    sha256: str
+    """Of its file and the modules that it imports."""
+    library: NotRequired[str]
+    """A digest of the numerics, if it imports them."""
+
+
+def restored(role: str, setting: str | OwnCode | Described) -> str | OwnCode:
+    """From a job's params."""
     if isinstance(setting, dict):
         return OwnCode(
             role, setting["name"], Reference.parsed(setting["function"]), setting["arguments"]

@@ -6,15 +6,21 @@ kernel that takes `lanes` is compiled once for each width, as a tuple's length i
 
 import math
 import operator
+from collections.abc import Callable, Sequence
 from typing import Any, NewType
 
 import numpy as np
 from llvmlite import ir
 from numba import extending, types
+from numba.core.base import BaseContext
 from numba.core.errors import RequireLiteralValue
+from numba.core.typing import Context as TypingContext
+from numba.core.typing import Signature
 from numba.extending import models, overload, register_model
 
 intrinsic: Any = extending.intrinsic  # its annotations count the typing context as an argument
+Intrinsic = tuple[Signature, Callable[..., ir.Value]]
+"""The types of a call, and the function that emits its instructions."""
 
 BYTES_AT_ONCE = 64
 BLOCK_WIDTH = 8
@@ -59,38 +65,60 @@ def _register(element: Any, count: Any) -> _Register:
     return _Register(kind, len(count) if isinstance(count, types.UniTuple) else count.literal_value)
 
 
-def _address(context: Any, builder: Any, kind: Any, array: Any, offset: Any, vector: Any) -> Any:
+def _address(
+    context: BaseContext,
+    builder: ir.IRBuilder,
+    kind: types.Array,
+    array: ir.Value,
+    offset: ir.Value,
+    vector: ir.Type,
+) -> ir.Value:
     data = context.make_array(kind)(context, builder, array).data
     if offset.type.width < 64:
         offset = builder.zext(offset, ir.IntType(64))
     return builder.bitcast(builder.gep(data, [offset]), vector.as_pointer())
 
 
-def _load(context: Any, builder: Any, kind: Any, array: Any, offset: Any, vector: Any) -> Any:
+def _load(
+    context: BaseContext,
+    builder: ir.IRBuilder,
+    kind: types.Array,
+    array: ir.Value,
+    offset: ir.Value,
+    vector: ir.Type,
+) -> ir.Value:
     address = _address(context, builder, kind, array, offset, vector)
     return builder.load(address, align=1, typ=vector)
 
 
-def _repeat(builder: Any, value: Any, vector: Any) -> Any:
+def _repeat(builder: ir.IRBuilder, value: ir.Value, vector: ir.VectorType) -> ir.Value:
     first = builder.insert_element(ir.Constant(vector, None), value, ir.IntType(32)(0))
     lanes = ir.Constant(ir.VectorType(ir.IntType(32), vector.count), None)
     return builder.shuffle_vector(first, first, lanes)
 
 
 @intrinsic(prefer_literal=True)
-def load(typing: Any, array: Any, offset: Any, count: Any) -> Any:
+def load(
+    typing: TypingContext, array: types.Array, offset: types.Type, count: types.Type
+) -> Intrinsic:
     """`count` entries of `array`, from `offset` on."""
     register = _register(array.dtype, count)
 
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    def emit(
+        context: BaseContext, builder: ir.IRBuilder, signature: Signature, args: Sequence[ir.Value]
+    ) -> ir.Value:
         return _load(context, builder, array, args[0], args[1], register.vector)
 
     return register(array, types.unliteral(offset), count), emit
 
 
 @intrinsic
-def store(typing: Any, array: Any, offset: Any, register: Any) -> Any:
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+def store(
+    typing: TypingContext, array: types.Array, offset: types.Type, register: _Register
+) -> Intrinsic:
+    def emit(
+        context: BaseContext, builder: ir.IRBuilder, signature: Signature, args: Sequence[ir.Value]
+    ) -> ir.Value:
         address = _address(context, builder, array, args[0], args[1], register.vector)
         builder.store(args[2], address, align=1)
         return context.get_dummy_value()
@@ -99,17 +127,19 @@ def store(typing: Any, array: Any, offset: Any, register: Any) -> Any:
 
 
 @intrinsic(prefer_literal=True)
-def spread(typing: Any, value: Any, count: Any) -> Any:
+def spread(typing: TypingContext, value: types.Type, count: types.Type) -> Intrinsic:
     """`value` in each of `count` lanes."""
     register = _register(value, count)
     return register(value, count), lambda _, b, __, args: _repeat(b, args[0], register.vector)
 
 
 @intrinsic
-def lane_sum(typing: Any, register: Any) -> Any:
+def lane_sum(typing: TypingContext, register: _Register) -> Intrinsic:
     """The sum of a register's lanes."""
 
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    def emit(
+        context: BaseContext, builder: ir.IRBuilder, signature: Signature, args: Sequence[ir.Value]
+    ) -> ir.Value:
         value, count = args[0], register.vector.count
         while (count := count // 2) >= 1:
             lanes = ir.VectorType(ir.IntType(32), count)
@@ -122,10 +152,12 @@ def lane_sum(typing: Any, register: Any) -> Any:
 
 
 @intrinsic
-def larger(typing: Any, left: Any, right: Any) -> Any:
+def larger(typing: TypingContext, left: types.Type, right: types.Type) -> Intrinsic:
     """The larger value in each lane; `right` if either is NaN."""
 
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    def emit(
+        context: BaseContext, builder: ir.IRBuilder, signature: Signature, args: Sequence[ir.Value]
+    ) -> ir.Value:
         return builder.select(builder.fcmp_ordered(">", *args), *args)
 
     return left(left, right), emit
@@ -133,8 +165,13 @@ def larger(typing: Any, left: Any, right: Any) -> Any:
 
 def _define(operation: Any, instruction: str) -> None:
     @intrinsic
-    def apply(typing: Any, left: Any, right: Any) -> Any:
-        def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    def apply(typing: TypingContext, left: types.Type, right: types.Type) -> Intrinsic:
+        def emit(
+            context: BaseContext,
+            builder: ir.IRBuilder,
+            signature: Signature,
+            args: Sequence[ir.Value],
+        ) -> ir.Value:
             return getattr(builder, instruction)(*args, flags=("contract",))
 
         return left(left, right), emit
@@ -154,11 +191,19 @@ _define(operator.mul, "fmul")
 
 
 @intrinsic
-def difference_bits(typing: Any, array: Any, left: Any, right: Any, target: Any) -> Any:
+def difference_bits(
+    typing: TypingContext,
+    array: types.Array,
+    left: types.Type,
+    right: types.Type,
+    target: types.Type,
+) -> Intrinsic:
     """Bit b is set where array[left + b] - array[right + b] == target, on bytes."""
     vector = ir.VectorType(ir.IntType(8), BYTES_AT_ONCE)
 
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    def emit(
+        context: BaseContext, builder: ir.IRBuilder, signature: Signature, args: Sequence[ir.Value]
+    ) -> ir.Value:
         left, right = (_load(context, builder, array, args[0], at, vector) for at in args[1:3])
         result = builder.sub(left, right)
         equal = builder.icmp_unsigned("==", result, _repeat(builder, args[3], vector))
@@ -168,18 +213,22 @@ def difference_bits(typing: Any, array: Any, left: Any, right: Any, target: Any)
 
 
 @intrinsic
-def lowest_bit(typing: Any, bits: Any) -> Any:
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+def lowest_bit(typing: TypingContext, bits: types.Type) -> Intrinsic:
+    def emit(
+        context: BaseContext, builder: ir.IRBuilder, signature: Signature, args: Sequence[ir.Value]
+    ) -> ir.Value:
         return builder.cttz(args[0], ir.IntType(1)(1))
 
     return types.int64(types.int64), emit
 
 
 @intrinsic
-def prefetch(typing: Any, array: Any, offset: Any) -> Any:
+def prefetch(typing: TypingContext, array: types.Array, offset: types.Type) -> Intrinsic:
     """Ask for the cache line of array[offset], without waiting for it."""
 
-    def emit(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    def emit(
+        context: BaseContext, builder: ir.IRBuilder, signature: Signature, args: Sequence[ir.Value]
+    ) -> ir.Value:
         address = _address(context, builder, array, args[0], args[1], ir.IntType(8))
         word = ir.IntType(32)
         kind = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])

@@ -1,8 +1,9 @@
 """How precisely an edge measures a rotation, which is its weight.
 
 An edge has its measurement first, and then the upper triangle of a symmetric matrix. g2o lists the
-information, row by row. The older planar edges have two orders, which GTSAM tells apart by which of
-them makes a valid matrix: TORO's information, as xx xy yy θθ xθ yθ, or a covariance, row by row.
+information, row by row. The older planar edges have g2o's order, or TORO's: xx xy yy θθ xθ yθ.
+We take the one in which more of a file's matrices are valid, TORO's as information and g2o's as a
+covariance. GTSAM goes by the pattern of zeros instead, and by default takes both for covariances.
 """
 
 import math
