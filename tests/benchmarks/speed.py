@@ -164,6 +164,19 @@ def questions():
         print_row(f"{model}, ⟨k⟩ = {k}", f"{timed(sg.node_scores, G)[0]:.0f} s", f"{dense:.0f} s")
 
 
+def modes():
+    def with_two_modes(stage):
+        values, vectors = stage.modes(2)
+        return (vectors**2 / values).sum(axis=1)
+
+    print_head("300 steps at N = 2000", "Network", "Perturbative", "With modes(2)", "Ratio")
+    for model, nodes, k in LARGE[::2]:
+        G, strategies = sg.generate(model, nodes, k), ("perturbative", with_two_modes)
+        sg.compare(G, strategies, count=3)  # loads the kernels
+        plain, ours = (timed(sg.remove_nodes, G, each, count=300)[0] for each in strategies)
+        print_row(f"{model}, ⟨k⟩ = {k}", f"{plain:.2f} s", f"{ours:.2f} s", f"{ours / plain:.1f}")
+
+
 def cohort():
     """Subjects' correlations from 300 time points, with seven systems and a global signal."""
     rng = np.random.default_rng(0)
@@ -235,6 +248,7 @@ PARTS = (
     eigenratio,
     rewiring,
     questions,
+    modes,
     cohort,
     reading,
     start,

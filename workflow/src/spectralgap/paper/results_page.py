@@ -77,8 +77,7 @@ def refresh_docs(
             page += findings.summary_lines(read_table(dynamics))
     files[home / "docs" / "results.md"] = "\n".join(page) + "\n"
     readme = (home / "README.md").read_text(encoding="utf-8")
-    for mark, text in tallies.items():
-        readme = re.sub(f"(?s)(?<=<!-- {mark} -->).*?(?=<!-- /{mark} -->)", text, readme)
-    files[home / "README.md"] = readme
+    marked = "(?s)(?<=<!-- tally -->).*?(?=<!-- /tally -->)"
+    files[home / "README.md"] = re.sub(marked, tallies["tally"], readme)
     (home / "docs" / "figures").mkdir(parents=True, exist_ok=True)
     write_files(files)
