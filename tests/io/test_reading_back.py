@@ -71,6 +71,19 @@ def test_a_table_of_links_names_them_to_other_commands(run, table, reading):
     assert "table of links" in run("effects", *campus, "--remove", table, status=2).err
 
 
+def test_a_table_that_a_spreadsheet_has_saved_again(run, tmp_path):
+    (tmp_path / "g.csv").write_text(
+        "From;To;Weight;Merged circuits;Strongest share\na;b;2;2;0,5\nb;c;1\n"
+    )
+    assert sg.link_scores(sg.read_network("g.csv")).circuits["a", "b"] == 2
+    (tmp_path / "plan.csv").write_text(
+        "My plan\nStep; Source; Target; Weight; Lambda2\n0;;;;1\n1;a;c;1,5;2\n"
+    )
+    after = json.loads(run("effects", "g.csv", "--weighted", "--add", "plan.csv", "--json").out)
+    triangle = [("a", "b", 2), ("b", "c", 1), ("a", "c", 1.5)]
+    assert after["effects"][0]["after"] == pytest.approx(sg.spectral_gap(triangle, "weight"))
+
+
 @pytest.mark.parametrize("table", ["steps.csv", "steps.json"])
 @pytest.mark.parametrize("how", [(), ("--refine",)])
 def test_a_table_of_nodes_names_them_to_other_commands(run, tmp_path, table, how):

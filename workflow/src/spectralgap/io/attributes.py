@@ -98,12 +98,15 @@ def typed_records(items: Iterable[Attributes], declared: bool) -> list[dict[str,
 
 def take_written_circuits(links: Listing) -> None:
     """From the two link attributes that our writers give a link with several circuits."""
-    if not {COUNT, STRONGEST} <= set(links.link_titles):
+    titles = {str(title).casefold().replace(" ", "_"): title for title in links.link_titles}
+    if not {COUNT, STRONGEST} <= titles.keys():
         return
     links.link_data = records = [dict(data) for data in links.link_data]
     rows = []
     for ends, data in zip(links.ends.tolist(), records, strict=True):
-        count, share = (str(data.pop(key, 1)).replace(",", ".") for key in (COUNT, STRONGEST))
+        count, share = (
+            str(data.pop(titles[key], 1)).replace(",", ".") for key in (COUNT, STRONGEST)
+        )
         names = [links.names[end] for end in ends]
         if not (is_number(count) and is_number(share) and float(count) >= 1 >= float(share) > 0):
             raise InputError(f"link {names[0]!r}–{names[1]!r}: its {COUNT} or {STRONGEST} is wrong")

@@ -1,6 +1,7 @@
 """The tables that our own commands write, where one is given back as a list of nodes or links."""
 
 import json
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ Row = dict[str, Any]
 
 _NAMES = "node", "source", "target"
 _MARKS = {"step", "lambda2"}, {"node", "change"}  # of a table of steps, and of scores
+_TITLE_LINES = 6
 _RUNS = "network", "strategy"
 
 
@@ -46,16 +48,24 @@ def _of_json(text: str) -> list[Row] | None:
 
 
 def _of_a_table(text: str, decimal: str | None) -> list[Row] | None:
-    header = text.partition("\n")[0].replace('"', "")
-    for delimiter in ",", "\t", ";":  # a spreadsheet may have saved it again
-        if any(marks <= set(header.split(delimiter)) for marks in _MARKS):
-            columns = Columns.of(split(text, delimiter, shorten=False), has_header=True)
-            rows = columns.records(None, decimal)
-            for title, cells in zip(columns.titles, columns.cells, strict=True):
-                for row, name in zip(rows, cells, strict=True) if title in _NAMES else ():
-                    row[title] = name  # text, even if it looks like a number
-            return rows
+    """A spreadsheet may have saved it again, with another delimiter or a title."""
+    top = text.split("\n", _TITLE_LINES)[:_TITLE_LINES]
+    for line, delimiter in product(top, ",\t;"):
+        titles = {title.strip('" ').casefold() for title in line.split(delimiter)}
+        if any(marks <= titles for marks in _MARKS):
+            table = split(text[text.index(line) :], delimiter, shorten=False)
+            table.rows[0] = [title.casefold() for title in table.rows[0]]
+            return _with_names_as_text(Columns.of(table, has_header=True), decimal)
     return None
+
+
+def _with_names_as_text(columns: Columns, decimal: str | None) -> list[Row]:
+    rows = columns.records(None, decimal)
+    for title, cells in zip(columns.titles, columns.cells, strict=True):
+        if title in _NAMES:
+            for row, name in zip(rows, cells, strict=True):
+                row[title] = name
+    return rows
 
 
 def own_nodes(path: Path, encoding: str | None) -> list[str] | None:
