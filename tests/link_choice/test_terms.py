@@ -9,6 +9,7 @@ import pytest
 
 import reference
 import spectralgap as sg
+from spectralgap.links import sequence
 from spectralgap.links.candidates.places import EARTH_RADIUS
 
 DEGREE = EARTH_RADIUS * math.pi / 180
@@ -125,3 +126,13 @@ def test_the_study_of_ieee_24(run, field):
     assert thresholds(*plan) == [17.42, 17.05]
     assert thresholds(*plan, "--balance", "generators") == [13.90, 10.02]
     assert thresholds("built.graphml", "--balance", "generators") == [10.02, 10.02]
+
+
+def test_the_first_links_have_their_gains_even_if_not_all_steps_are_solved(monkeypatch):
+    monkeypatch.setattr(sequence, "_SOLVED_ENTRIES", 0)
+    links = sg.add_links(nx.path_graph(40), 30, effort=0)
+    gaps, G = links.to_frame().lambda2, nx.path_graph(40)
+    G.add_edges_from(links.added[:2])
+    assert gaps[2] == pytest.approx(reference.gap(G))
+    assert gaps.isna().any()
+    assert f"{gaps[2] - gaps[1]:+.3g}" in repr(links)

@@ -11,11 +11,11 @@ from spectralgap.graph.node_data import link_labels
 from spectralgap.links.best_links import BestLinks
 from spectralgap.links.link_sets import LinkSet
 from spectralgap.links.problem import LinkProblem
+from spectralgap.links.sequence import FIRST_STEPS
 from spectralgap.removal.step_record import reaches
 from spectralgap.support.plain_data import Columns
 from spectralgap.support.plain_text import counted
 
-_LINKS_SHOWN = 10
 _BRIDGES_SHOWN = 5
 _TITLES = {"weight": "Weight", "cost": "Cost", "length": "Length", "direct_length": "Length"}
 _NO_GAIN = 1e-8  # relative: the accuracy of λ₂
@@ -120,14 +120,14 @@ def link_table(problem: LinkProblem, added: LinkSet, columns: Columns) -> list[s
     if (added.weights == 1).all():
         del shown["Weight"]
     shown |= {"λ₂ then": gaps[1:], "Gain": [after - before for before, after in pairwise(gaps)]}
-    names = link_labels(problem.network, problem.network.named_links(added.ends[:_LINKS_SHOWN]))
+    names = link_labels(problem.network, problem.network.named_links(added.ends[:FIRST_STEPS]))
     lines, width = ["Link", *names], max(map(len, ["Link", *names]))
     lines = [line.ljust(width) for line in lines]
     for title, values in shown.items():
-        cells = [title, *(_cell(title, value, gaps[-1]) for value in values[:_LINKS_SHOWN])]
+        cells = [title, *(_cell(title, value, gaps[-1]) for value in values[:FIRST_STEPS])]
         width = max(map(len, cells)) + 2
         lines = [line + cell.rjust(width) for line, cell in zip(lines, cells, strict=True)]
-    more = [f"and {added.size - _LINKS_SHOWN:,} more"] if added.size > _LINKS_SHOWN else []
+    more = [f"and {added.size - FIRST_STEPS:,} more"] if added.size > FIRST_STEPS else []
     return ["", *lines, *more]
 
 

@@ -12,6 +12,8 @@ from spectralgap.removal.step_record import evenly_spaced
 from spectralgap.spectrum import gap_of
 from spectralgap.support.progress import Progress
 
+FIRST_STEPS = 10
+"""A summary shows the gains of so many new links, so these are solved first."""
 _SOLVED_ENTRIES = 1_500_000  # nodes and links, times the steps that get a λ₂: a few seconds
 
 
@@ -35,7 +37,8 @@ def gaps_along(problem: LinkProblem, changed: LinkSet, progress: Progress) -> li
     """λ₂ after each change but the last. It is NaN at steps that would take too long."""
     graph, own = problem.graph, LinkSet.of_graph(problem.graph)
     solved = max(_SOLVED_ENTRIES // (graph.size + graph.edge_count + 3000), 4)
-    marks = sorted(evenly_spaced(changed.size, solved) - {0, changed.size})
+    first = range(min(changed.size, solved, FIRST_STEPS + 1) if problem.adds_links else 0)
+    marks = sorted({*first, *evenly_spaced(changed.size, solved)} - {0, changed.size})
     gaps, progress.planned = [math.nan] * (changed.size - 1), len(marks)
     with progress.breakable():
         for step in marks:
