@@ -18,6 +18,7 @@ from spectralgap.pipeline.config import presets
 from spectralgap.pipeline.plan import Plan
 
 RESULTS = Path(__file__).parents[1] / "results"
+TEN_DIGITS = 6e-10  # a figure's table rounds by up to 5e-10, unlike the stored runs
 
 
 def networks(figure, model, k=None):
@@ -66,11 +67,11 @@ def check_rewiring(model):
     moves = pd.read_csv(RESULTS / "tables/figure4_rewiring.csv")
     moves = moves[moves.network == model].reset_index(drop=True)
     _, G = next(networks("figure4", model))
-    assert abs(reference.best_rewired_gap(G) / moves.lambda2[1] - 1) < 1e-10
+    assert abs(reference.best_rewired_gap(G) / moves.lambda2[1] - 1) < TEN_DIGITS
     for move in moves[1:].itertuples():
         G.remove_edge(move.deleted_source, move.deleted_target)
         G.add_edge(int(move.added_source), int(move.added_target))
-        assert abs(reference.gap(G) / move.lambda2 - 1) < 1e-10
+        assert abs(reference.gap(G) / move.lambda2 - 1) < TEN_DIGITS
     assert reference.best_rewired_gap(G) <= reference.gap(G) * (1 + 1e-9)
     gains = moves.lambda2 / moves.lambda2[0]
     print(f"figure4, {model}: all λ₂, the first move and the stop agree.", end=" ")
