@@ -206,7 +206,11 @@ def locking_threshold(G, frequencies, weight=None, precision=1e-5):
 
 
 def precise_gap(adjacency):
-    """For weights of any spread: from the largest eigenvalue of L⁺, found without subtracting."""
+    return precise_lowest(adjacency, 1)[0]
+
+
+def precise_lowest(adjacency, count):
+    """λ₂, λ₃, … for weights of any spread: from the top of L⁺, found without subtracting."""
     links, size = np.array(adjacency, float), len(adjacency)
     spread, scales = np.eye(size), np.zeros(size)
     for k in range(size - 1):
@@ -215,4 +219,4 @@ def precise_gap(adjacency):
         links[k + 1 :, k + 1 :] += np.outer(shares, links[k, k + 1 :])
         spread[k + 1 :] += np.outer(shares, spread[k])
     root = np.sqrt(scales)[:, None] * (spread - spread.mean(axis=1, keepdims=True))
-    return 1 / np.linalg.norm(root, 2) ** 2
+    return 1 / np.linalg.svd(root, compute_uv=False)[: min(count, size - 1)] ** 2

@@ -29,7 +29,8 @@ def test_the_modes_are_the_lowest_eigenpairs(G, count):
     def strategy(stage):
         values, vectors = stage.modes(count)
         laplacian = np.diag(stage.degree) - stage.adjacency.toarray()
-        assert values == pytest.approx(np.linalg.eigvalsh(laplacian)[1 : count + 1], rel=1e-8)
+        exact = reference.precise_lowest(stage.adjacency.toarray(), count)
+        assert values == pytest.approx(exact, rel=1e-8)
         assert vectors.T @ vectors == pytest.approx(np.eye(len(values)), abs=1e-9)
         assert np.linalg.norm(laplacian @ vectors - vectors * values) < 1e-6 * values[-1]
         assert abs(vectors[:, 0] @ stage.fiedler) == pytest.approx(1)
@@ -38,7 +39,8 @@ def test_the_modes_are_the_lowest_eigenpairs(G, count):
 
     weight = "weight" if nx.is_weighted(G) else None
     run = sg.remove_nodes(G, strategy, count=2, weight=weight)
-    assert run.lambda2[-1] == pytest.approx(reference.gap(run.graph, weight), rel=1e-8)
+    last = reference.precise_gap(nx.to_numpy_array(run.graph, weight=weight))
+    assert run.lambda2[-1] == pytest.approx(last, rel=1e-8)
 
 
 def test_the_memory_lasts_for_one_run():
