@@ -163,8 +163,11 @@ def test_the_same_bytes_with_one_core_another_hash_seed_and_directory(built, tmp
 
 @pytest.mark.slow
 def test_an_edit_of_candidates_or_geography_reruns_no_removal(project):
+    project.configure(networks={"plan": {"path": "my $file.csv", "add": {"count": 1, "effort": 0}}})
+    project.run()
     for module in "candidates/places.py", "candidates/rows.py", "link_sets.py", "circuits.py":
         project.append(f"links/{module}")
-    pending = {job.partition("/")[0] for job in project.pending()}
-    assert pending.isdisjoint({"generate", "largest_component", "remove", "measure", "compile"})
-    assert "render" in pending or "rewire" in pending
+    pending = project.pending()
+    assert "ask/add/plan" in pending
+    rules = {job.partition("/")[0] for job in pending}
+    assert rules.isdisjoint({"generate", "largest_component", "remove", "measure", "compile"})
