@@ -90,7 +90,7 @@ def test_ne_branch_follows_its_column_names(run, tmp_path):
     printed = run("add", "a.m", "--weighted", "--candidates", "a.m", "--budget", 10, "--json")
     row = json.loads(printed.out)["steps"][1]
     assert (row["source"], row["target"], row["weight"], row["cost"]) == ("1", "4", 5, 5)
-    assert "used x, construction_cost, and not length, replace" in printed.err
+    assert "used x, construction_cost, and ignored length, replace" in printed.err
 
 
 def test_a_case_without_candidates_is_not_told_to_double_its_lines(run, tmp_path):

@@ -64,8 +64,10 @@ def test_doubtful_places():
 
 def test_a_note_names_the_columns_that_play_no_part():
     offers = [(0, 3, {"cost": 2, "max_lines": 3, "weight": 2})]
-    with pytest.warns(UserWarning, match="used cost, and not max_lines, weight; each row is one"):
+    with pytest.warns(UserWarning, match="used cost, and ignored max_lines, weight; each row"):
         sg.add_links(nx.path_graph(4), candidates=offers, budget=9)
+    with pytest.warns(UserWarning, match="columns, ignored cost, max_lines, weight; each row"):
+        sg.add_links(nx.path_graph(4), 1, candidates=offers)
 
 
 @pytest.mark.filterwarnings("ignore:left out")

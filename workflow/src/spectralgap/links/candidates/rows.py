@@ -83,10 +83,14 @@ class LinkRows:
     def use_of_columns(self, used: Sequence[Any]) -> tuple[str, bool]:
         """Which columns are used, in words; and whether that is all of them."""
         titles = [title for title in self.titles if title != OWN_WEIGHT]
-        taken = ", ".join(str(title) for title in titles if title in used) or "none"
-        words = f"of the {self.role}s' columns, used {taken}" if titles else ""
-        if unused := [str(title) for title in titles if title not in used]:
-            words += f", and not {', '.join(unused)}; each row is one more link, built once at most"
+        taken = ", ".join(str(title) for title in titles if title in used)
+        unused = ", ".join(str(title) for title in titles if title not in used)
+        clauses = []
+        if taken:
+            clauses.append(f"used {taken}")
+        if unused:
+            clauses.append(f"ignored {unused}; each row is one more link, built once at most")
+        words = f"of the {self.role}s' columns, {', and '.join(clauses)}" if titles else ""
         return words, not unused
 
     def fault(self, row: int, cause: str) -> InputError:
