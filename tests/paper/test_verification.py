@@ -1,3 +1,4 @@
+import json
 from contextlib import nullcontext
 
 import numpy as np
@@ -8,6 +9,7 @@ from hypothesis import strategies as st
 
 from spectralgap.paper import verification
 from spectralgap.paper.verification import Differs, save_reference, verify
+from spectralgap.pipeline.config import presets
 
 TABLE = pd.DataFrame(
     {
@@ -87,3 +89,15 @@ def test_a_search_may_differ_a_little_unless_both_sides_have_a_proof(
     found.assign(lambda2=found.lambda2 * factors, proved=proved).to_csv(path, index=False)
     with pytest.raises(Differs, match=fault) if fault else nullcontext():
         assert verify([path], "full").startswith("Yes")
+
+
+@pytest.mark.parametrize("preset", ["full", "quick"])
+def test_each_reference_has_the_curves_of_its_own_config(preset):
+    curves = json.loads((verification.HOME / f"resources/reference/{preset}.json").read_bytes())
+    figure = presets()[preset]["figure1"]
+    assert curves["figure1"].keys() == {
+        f"{model}, k = {k}, {strategy}"
+        for model in figure["models"]
+        for k in figure["mean_degrees"]
+        for strategy in figure["strategies"]
+    }
