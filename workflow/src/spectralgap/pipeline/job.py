@@ -82,19 +82,24 @@ class Task:
         """Snakemake deletes a job's logs as it starts, and run.json may be one of them."""
         if self._run is not None and self._has_hooks_here():
             is_first = not self._run.environment_file.exists()
+            if is_first:
+                write_file(self._run.environment_file, json.dumps(self._environment()))
             if is_first or self._snakemake.log.get("run"):
-                environment = self._record_run(self.results / "run.json", "running")
-                write_file(self._run.environment_file, json.dumps(environment))
+                self._record_run(self.results / "run.json", "running")
 
-    def _record_run(self, path: str | Path, status: str) -> "Environment":
-        """Return the versions and the machine that it has recorded."""
+    def _environment(self) -> "Environment":
+        """The run's, if a job has stored it, as listing the packages takes a quarter second."""
         from spectralgap.pipeline.environment import this_environment
+
+        if self._run is not None and self._run.environment_file.exists():
+            return json.loads(self._run.environment_file.read_bytes())
+        return this_environment()
+
+    def _record_run(self, path: str | Path, status: str) -> None:
         from spectralgap.pipeline.plan import Plan
         from spectralgap.pipeline.provenance import record_run
 
-        environment = this_environment()
-        record_run(path, Plan(self._snakemake.config), status, environment)
-        return environment
+        record_run(path, Plan(self._snakemake.config), status, self._environment())
 
     def _check_as_planned(self) -> None:
         for own in self.arguments.get("strategy"), self.arguments.get("model"):
