@@ -12,7 +12,7 @@ from spectralgap.graph.conversion import as_network
 from spectralgap.graph.network import Network
 from spectralgap.graph.sparse import Graph
 from spectralgap.spectrum import Solver
-from spectralgap.support.arguments import check_effort, check_target, removal_count
+from spectralgap.support.arguments import Weight, check_effort, check_target, removal_count
 from spectralgap.support.arrays import Mask
 from spectralgap.support.progress import Progress
 from spectralgap.support.seeds import stream
@@ -32,7 +32,7 @@ class Problem:
     def of(
         cls,
         G: Any,
-        weight: Any = None,
+        weight: Weight = None,
         *,
         protect: Any = None,
         fraction: float | None = 0,

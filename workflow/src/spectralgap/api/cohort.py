@@ -19,6 +19,7 @@ from spectralgap.io.reading import Slice, load_component
 from spectralgap.io.subjects import NO_SUBJECTS, read_subjects
 from spectralgap.removal.cohort_summary import by_node, why_not_pooled
 from spectralgap.spectrum.localization import cohort_notes, localized_gap
+from spectralgap.support.arguments import Weight
 from spectralgap.support.file_patterns import expanded
 from spectralgap.support.merged_notes import said_once
 from spectralgap.support.processes import outcomes
@@ -177,7 +178,7 @@ def _answer(
     return _Answer(table, warned, notes, matrix_size, weak_node)
 
 
-def _gap_row(G: Any, weight: Any = None) -> dict[str, Any]:
+def _gap_row(G: Any, weight: Weight = None) -> dict[str, Any]:
     gap, found = localized_gap(as_network(G, weight, attributes=False))
     return {"lambda2": gap, "participation": found.participation, "weak_node": found.weak_node}
 

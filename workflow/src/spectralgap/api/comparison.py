@@ -21,6 +21,7 @@ from spectralgap.removal.strategies import (
     as_strategy,
     strategy_named,
 )
+from spectralgap.support.arguments import Conditions, FilePath, Weight
 from spectralgap.support.own_code import OwnCode, each_once
 from spectralgap.support.progress import OnStep, Progress
 
@@ -41,10 +42,10 @@ def compare(
     *,
     fraction: float | None = None,
     seed: int = 0,
-    weight: Any = None,
+    weight: Weight = None,
     protect: Any = (),
-    protect_if: Any = None,
-    protect_file: Any = None,
+    protect_if: Conditions | None = None,
+    protect_file: FilePath | None = None,
     on_step: OnStep | None = None,
 ) -> DataFrame:
     """Run several strategies of `remove_nodes` on one network.

@@ -22,7 +22,7 @@ from spectralgap.paper.scores import BASELINE
 from spectralgap.paper.stored_networks import Sample
 from spectralgap.paper.table_files import Frame
 from spectralgap.removal.strategies import AnyStrategy, as_strategy
-from spectralgap.support.arguments import removal_count
+from spectralgap.support.arguments import Weight, removal_count
 from spectralgap.support.own_code import OwnCode, each_once
 from spectralgap.support.processes import outcomes
 from spectralgap.support.progress import Progress
@@ -171,7 +171,7 @@ def _check_removes_some(nodes: int, fraction: float) -> None:
         raise InputError(f"a fraction of {fraction:g} removes none of {nodes} nodes")
 
 
-def real_samples(networks: Any, weight: Any, seed: int) -> list[Sample]:
+def real_samples(networks: Any, weight: Weight, seed: int) -> list[Sample]:
     """From a mapping of networks by name, or from names in the catalogue."""
     if isinstance(networks, Mapping):
         named = list(networks.items())
@@ -186,7 +186,7 @@ def real_samples(networks: Any, weight: Any, seed: int) -> list[Sample]:
     ]
 
 
-def _own(name: str, G: Any, weight: Any, seed: int) -> Sample:
+def _own(name: str, G: Any, weight: Weight, seed: int) -> Sample:
     network = as_network(G, weight)
     network.require_connected()
     graph, names = network.graph, list(network.names)

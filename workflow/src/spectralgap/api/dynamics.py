@@ -13,6 +13,7 @@ from spectralgap.links.candidates.offers import LinkOptions, to_add
 from spectralgap.links.candidates.rows import LinkRows
 from spectralgap.links.changes import CHANCE, changed_graph
 from spectralgap.problem import Problem
+from spectralgap.support.arguments import Conditions, FilePath, Weight
 from spectralgap.support.progress import OnStep, Progress
 
 if TYPE_CHECKING:
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
 def effects(
     G: Any,
     removed: Any = (),
-    weight: Any = None,
+    weight: Weight = None,
     frequencies: Any = None,
     seed: int = 0,
     *,
@@ -31,8 +32,8 @@ def effects(
     parallel: bool = False,
     balance: str | None = None,
     protect: Any = (),
-    protect_if: Any = None,
-    protect_file: Any = None,
+    protect_if: Conditions | None = None,
+    protect_file: FilePath | None = None,
     on_step: OnStep | None = None,
 ) -> DataFrame:
     """Say what a change of the network does for consensus and synchronization.
@@ -111,7 +112,7 @@ def effects(
 def plot_effects(
     G: Any,
     removed: Any = (),
-    weight: Any = None,
+    weight: Weight = None,
     frequencies: Any = None,
     seed: int = 0,
     *,
@@ -158,7 +159,7 @@ def plot_effects(
 def simulated_runs(
     G: Any,
     removed: Any = (),
-    weight: Any = None,
+    weight: Weight = None,
     frequencies: Any = None,
     seed: int = 0,
     added: Any = (),

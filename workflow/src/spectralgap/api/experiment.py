@@ -15,6 +15,7 @@ from spectralgap.paper.tables.leaderboard import leaderboard, summary_lines
 from spectralgap.paper.tables.parts import model_figure, recorded_runs
 from spectralgap.pipeline.config import catalogue
 from spectralgap.removal.strategies import PAPERS_FOUR
+from spectralgap.support.arguments import Weight
 from spectralgap.support.plain_text import printable
 from spectralgap.support.progress import OnStep, Progress
 from spectralgap.support.threads import process_count
@@ -132,7 +133,7 @@ def experiment(
     seed: int = 0,
     *,
     networks: Any = (),
-    weight: Any = None,
+    weight: Weight = None,
     repeats: int = 10,
     baseline: Any = None,
     recorded_steps: int | None = None,

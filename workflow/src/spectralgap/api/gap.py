@@ -4,9 +4,10 @@ from typing import Any
 
 from spectralgap.graph.conversion import as_network
 from spectralgap.spectrum import gap_of
+from spectralgap.support.arguments import Weight
 
 
-def spectral_gap(G: Any, weight: Any = None) -> float:
+def spectral_gap(G: Any, weight: Weight = None) -> float:
     """Return λ₂, the second smallest eigenvalue of the Laplacian.
 
     Parameters

@@ -12,7 +12,7 @@ from spectralgap.io.nodes.axes import with_named_axes
 from spectralgap.links.candidates.offers import LinkOptions
 from spectralgap.links.problem import LinkProblem
 from spectralgap.problem import Problem
-from spectralgap.support.arguments import unused_fraction_note
+from spectralgap.support.arguments import AxisTitles, Weight, unused_fraction_note
 from spectralgap.support.progress import OnStep, Progress
 
 
@@ -23,7 +23,7 @@ def add_links(
     hops: int | None = None,
     link_weight: float | str | None = None,
     target: float | None = None,
-    weight: Any = None,
+    weight: Weight = None,
     seed: int = 0,
     effort: float = 1.0,
     certify: bool = False,
@@ -33,8 +33,8 @@ def add_links(
     parallel: bool = False,
     max_distance: float | None = None,
     same: str | None = None,
-    lonlat: Any = None,
-    xy: Any = None,
+    lonlat: AxisTitles | None = None,
+    xy: AxisTitles | None = None,
     on_step: OnStep | None = None,
 ) -> Links:
     """Search for the new links that raise λ₂ most, or the fewest or cheapest for a target.
@@ -154,7 +154,7 @@ def keep_links(
     count: int | None = None,
     fixed: Any = None,
     target: float | None = None,
-    weight: Any = None,
+    weight: Weight = None,
     seed: int = 0,
     effort: float = 1.0,
     certify: bool = False,
@@ -162,8 +162,8 @@ def keep_links(
     fraction: float | None = None,
     budget: float | None = None,
     cost: str | None = None,
-    lonlat: Any = None,
-    xy: Any = None,
+    lonlat: AxisTitles | None = None,
+    xy: AxisTitles | None = None,
     on_step: OnStep | None = None,
 ) -> Links:
     """Search for the links to keep that leave the highest λ₂, or for the fewest for a target.

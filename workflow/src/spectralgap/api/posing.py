@@ -5,10 +5,17 @@ from typing import Any
 from spectralgap.errors import warn
 from spectralgap.graph.conversion import as_network
 from spectralgap.problem import Problem
-from spectralgap.support.arguments import unused_fraction_note
+from spectralgap.support.arguments import Conditions, FilePath, Weight, unused_fraction_note
 
 
-def posed(G: Any, weight: Any, protect: Any, conditions: Any, file: Any, **asked: Any) -> Problem:
+def posed(
+    G: Any,
+    weight: Weight,
+    protect: Any,
+    conditions: Conditions | None,
+    file: FilePath | None,
+    **asked: Any,
+) -> Problem:
     network = as_network(G, weight)
     if conditions is not None or file is not None:
         from spectralgap.io.protection import protected_by

@@ -17,6 +17,7 @@ from spectralgap.problem import Problem
 from spectralgap.removal.run_strategy import kept_after, run_strategy
 from spectralgap.removal.step_record import DeadEnd, Step, reaches
 from spectralgap.removal.strategies import AnyStrategy, as_strategy
+from spectralgap.support.arguments import Conditions, FilePath, Weight
 from spectralgap.support.arrays import Floats
 from spectralgap.support.own_code import for_one_run
 from spectralgap.support.plain_data import Columns
@@ -158,12 +159,12 @@ def remove_nodes(
     fraction: float | None = None,
     count: int | None = None,
     seed: int = 0,
-    weight: Any = None,
+    weight: Weight = None,
     protect: Any = (),
     *,
     target: float | None = None,
-    protect_if: Any = None,
-    protect_file: Any = None,
+    protect_if: Conditions | None = None,
+    protect_file: FilePath | None = None,
     on_step: OnStep | None = None,
 ) -> Removal:
     """Remove nodes in turn, keeping the network connected, and record λ₂.

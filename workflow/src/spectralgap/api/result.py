@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Sequence
 from copy import copy
@@ -20,6 +19,7 @@ from spectralgap.graph.network import Network
 from spectralgap.graph.node_data import labels, totals, with_node_data
 from spectralgap.graph.sparse import Graph
 from spectralgap.problem import Problem
+from spectralgap.support.arguments import FilePath
 from spectralgap.support.atomic import write_file
 from spectralgap.support.plain_data import Columns
 from spectralgap.support.plain_text import counted, first_few, printable
@@ -140,7 +140,7 @@ class Result(ABC):
         network.after_alone(self.scene(), ax)
         return ax
 
-    def to_html(self, path: str | os.PathLike[str]) -> None:
+    def to_html(self, path: FilePath) -> None:
         """Write a web page on which to explore the network, step by step.
 
         Parameters

@@ -9,6 +9,7 @@ from spectralgap.api.result import with_warnings
 from spectralgap.graph.node_data import with_node_data
 from spectralgap.problem import Problem
 from spectralgap.removal.scores import score_nodes
+from spectralgap.support.arguments import Conditions, FilePath, Weight
 from spectralgap.support.progress import OnStep, Progress
 
 if TYPE_CHECKING:
@@ -17,15 +18,15 @@ if TYPE_CHECKING:
 
 def node_scores(
     G: Any,
-    weight: Any = None,
+    weight: Weight = None,
     *,
     eigenratio: bool = False,
     walk_gap: bool = False,
     attributes: bool = False,
     seed: int = 0,
     protect: Any = (),
-    protect_if: Any = None,
-    protect_file: Any = None,
+    protect_if: Conditions | None = None,
+    protect_file: FilePath | None = None,
     on_step: OnStep | None = None,
 ) -> DataFrame:
     """Say what removing each node alone would do to λ₂.
@@ -88,7 +89,7 @@ def node_scores(
 
 
 def link_scores(
-    G: Any, weight: Any = None, *, seed: int = 0, on_step: OnStep | None = None
+    G: Any, weight: Weight = None, *, seed: int = 0, on_step: OnStep | None = None
 ) -> DataFrame:
     """Say what the loss of each link alone would do to λ₂.
 

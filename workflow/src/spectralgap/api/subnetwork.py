@@ -15,6 +15,7 @@ from spectralgap.problem import Problem
 from spectralgap.refine.best_set import BestSet, best_set, replay
 from spectralgap.removal.step_record import reaches
 from spectralgap.removal.strategies import AnyStrategy, as_strategy
+from spectralgap.support.arguments import Conditions, FilePath, Weight
 from spectralgap.support.plain_data import Columns
 from spectralgap.support.plain_text import counted
 from spectralgap.support.progress import OnStep, Progress
@@ -143,7 +144,7 @@ def best_subnetwork(
     G: Any,
     count: int | None = None,
     seed: int = 0,
-    weight: Any = None,
+    weight: Weight = None,
     protect: Any = (),
     effort: float = 1.0,
     *,
@@ -151,8 +152,8 @@ def best_subnetwork(
     target: float | None = None,
     strategy: str | Callable[..., Any] | None = None,
     certify: bool = False,
-    protect_if: Any = None,
-    protect_file: Any = None,
+    protect_if: Conditions | None = None,
+    protect_file: FilePath | None = None,
     on_step: OnStep | None = None,
 ) -> Subnetwork:
     """Search for the nodes whose removal leaves the highest λ₂, or the fewest for a target.

@@ -19,6 +19,7 @@ from spectralgap.graph.link_tables import listed_links
 from spectralgap.graph.missing import left_out, regions_without_data
 from spectralgap.graph.network import Network
 from spectralgap.graph.sparse import Graph, sort_with_order
+from spectralgap.support.arguments import Weight
 from spectralgap.support.arrays import Floats, Ints
 
 WEIGHT_RANGE = (1e-100, 1e100)  # squares and sums of these stay finite
@@ -29,7 +30,7 @@ _COMPONENT = "G.subgraph(max(networkx.{}connected_components(G), key=len))"
 
 
 def as_network(
-    source: Any, weight: Any = None, attributes: bool = True, signed: bool = False
+    source: Any, weight: Weight = None, attributes: bool = True, signed: bool = False
 ) -> Network:
     """Take a graph, a matrix or a table of links, which is never changed.
 
@@ -58,7 +59,7 @@ def as_network(
     return network
 
 
-def _weight_name(weight: Any) -> Any:
+def _weight_name(weight: Weight) -> Any:
     if isinstance(weight, bool | np.bool_):
         return "weight" if weight else None
     if not isinstance(weight, Hashable) or callable(weight):

@@ -3,7 +3,6 @@
 import os
 from collections.abc import Iterable
 from pathlib import Path
-from typing import Any
 from unicodedata import normalize
 
 import numpy as np
@@ -15,22 +14,25 @@ from spectralgap.io.listing import fault
 from spectralgap.io.own_tables import own_nodes
 from spectralgap.io.text import decode
 from spectralgap.io.unpacking import unpack
-from spectralgap.support.arguments import REFERENCE
+from spectralgap.support.arguments import REFERENCE, Conditions, FilePath
 from spectralgap.support.arrays import Mask
 from spectralgap.support.plain_text import first_few, from_cell
 
 
 def protected_by(
     network: Network,
-    conditions: Any,
-    file: Any,
+    conditions: Conditions | None,
+    file: FilePath | None,
     encoding: str | None = None,
     balance: str | None = None,
 ) -> tuple[Mask, list[str]]:
     """The nodes that a condition, the file or the balance protects; and notes on them."""
     marked, notes = np.zeros(network.graph.size, np.bool_), []
-    several = isinstance(conditions, Iterable) and not isinstance(conditions, str)
-    for condition in conditions if several else [] if conditions is None else [conditions]:
+    if conditions is None:
+        conditions = []
+    elif isinstance(conditions, str) or not isinstance(conditions, Iterable):
+        conditions = [conditions]
+    for condition in conditions:
         marked |= (met := meeting(network, condition))
         if not met.any():
             notes.append(f"no node meets the condition {condition!r}")

@@ -30,6 +30,7 @@ from spectralgap.io.options import ALL_SLICES, ReadOptions
 from spectralgap.io.recognizing import read_links
 from spectralgap.io.unpacking import unpack
 from spectralgap.io.weights import is_length
+from spectralgap.support.arguments import FilePath
 
 
 class Loaded(NamedTuple):
@@ -55,7 +56,7 @@ class Slice(NamedTuple):
 
 
 def read_network(
-    path: str | os.PathLike[str],
+    path: FilePath,
     weighted: bool | None = None,
     largest_component: bool = False,
     *,
@@ -141,7 +142,11 @@ def read_network(
 
 
 def load_component(
-    path: Any, weighted: bool, options: ReadOptions, attributes: bool = False, whole: bool = False
+    path: FilePath | Slice,
+    weighted: bool,
+    options: ReadOptions,
+    attributes: bool = False,
+    whole: bool = False,
 ) -> Loaded:
     """The largest component of a file or a `Slice`, or the `whole` network."""
     with _reading(path):
@@ -179,7 +184,7 @@ def _parsed(path: Path, options: ReadOptions) -> Listing:
     return read_links(content, replace(options, part=content.part))
 
 
-def _links(path: Any, options: ReadOptions, attributes: bool) -> Listing:
+def _links(path: FilePath | Slice, options: ReadOptions, attributes: bool) -> Listing:
     if options.slice == ALL_SLICES:
         raise InputError(
             "--slice all is for gap, rank, remove and effects, and in Python for `cohort`"

@@ -19,6 +19,7 @@ from spectralgap.graph import (
     SUSCEPTANCE,
     WEIGHTS_FROM,
 )
+from spectralgap.support.arguments import FilePath
 from spectralgap.support.atomic import write_file
 from spectralgap.support.plain_text import counted, csv_text
 
@@ -42,7 +43,7 @@ class _Format(NamedTuple):
     only_links: bool = False
 
 
-def write_network(G: Any, path: str | os.PathLike[str]) -> None:
+def write_network(G: Any, path: FilePath) -> None:
     """Write a network to a file, in the format that its name ends in.
 
     Parameters

@@ -1,6 +1,8 @@
 """Checks of the arguments that pose a problem. A config needs them without NumPy."""
 
 import math
+import os
+from collections.abc import Hashable, Iterable, Sequence
 from fractions import Fraction
 from numbers import Real
 from typing import Any
@@ -11,6 +13,14 @@ EVEN = "even"
 REFERENCE = "reference"
 BALANCES = EVEN, REFERENCE, "generators"
 """Who makes up the power that a removal leaves over or short."""
+
+Weight = Hashable
+"""The name of the link attribute that holds the weights, or None for no weights."""
+FilePath = str | os.PathLike[str]
+Conditions = str | Iterable[str]
+"""On the nodes' attributes, such as "load>50"."""
+AxisTitles = str | Sequence[str]
+"""The two attributes that place a node, as a pair or as "A,B"."""
 
 
 def removal_count(
@@ -71,7 +81,7 @@ def check_balance(balance: object, frequencies: object) -> None:
         raise InputError("a balance applies only to given frequencies, such as injection")
 
 
-def check_axes(lonlat: Any, xy: Any) -> None:
+def check_axes(lonlat: AxisTitles | None, xy: AxisTitles | None) -> None:
     """Each is None, or the two attributes that place a node."""
     if lonlat is not None and xy is not None:
         raise InputError("give --lonlat or --xy, not both")

@@ -2,7 +2,6 @@
 
 import json
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -10,10 +9,10 @@ from spectralgap.errors import InputError
 from spectralgap.graph import LONLAT, OF_THE_PLACES, XY
 from spectralgap.graph.network import Network
 from spectralgap.graph.node_data import attribute_named, numbers
-from spectralgap.support.arguments import as_pair, check_axes
+from spectralgap.support.arguments import AxisTitles, as_pair, check_axes
 
 
-def with_named_axes(network: Network, lonlat: Any, xy: Any) -> Network:
+def with_named_axes(network: Network, lonlat: AxisTitles | None, xy: AxisTitles | None) -> Network:
     """The network, with a graph attribute that records them, if any are named."""
     check_axes(lonlat := as_pair(lonlat), xy := as_pair(xy))
     if lonlat is None and xy is None:
