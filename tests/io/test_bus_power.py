@@ -109,7 +109,7 @@ def test_pandapower(read):
     assert (powers(G), G.nodes["0"]["x"], G.nodes["0"]["y"]) == (EXPECTED, 8.5, 50)
     G = read(json.dumps({name: frame(rows) for name, rows in tables.items() if "res" not in name}))
     assert powers(G) == EXPECTED
-    assert "the reference bus makes up +25 MW" in G.graph["notes"]
+    assert "by default the reference bus makes up +25 MW" in G.graph["notes"]
 
     tables["ext_grid"], tables["gen"][0]["slack"] = [], True
     tables["shunt"] = [{"bus": 2, "p_mw": 2, "step": 2, "vn_kv": 10}]

@@ -68,7 +68,9 @@ class BusPower:
             if len(references) > 1:
                 notes = ["where an island has several reference buses, they share the rest evenly"]
         if abs(made_up) > 0:
-            notes.insert(0, f"the reference bus makes up {made_up:+,.6g} MW, in a lossless flow")
+            notes.insert(
+                0, f"by default the reference bus makes up {made_up:+,.6g} MW, in a lossless flow"
+            )
         return notes
 
     def _references_in(self, island: Sequence[str]) -> list[str]:
