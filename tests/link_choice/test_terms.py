@@ -64,9 +64,10 @@ def test_doubtful_places():
 
 def test_a_note_names_the_columns_that_play_no_part():
     offers = [(0, 3, {"cost": 2, "max_lines": 3, "weight": 2})]
-    with pytest.warns(UserWarning, match="used cost, and ignored max_lines, weight; each row"):
+    ignored = "max_lines, weight; each row is one"
+    with pytest.warns(UserWarning, match=f"used cost, and ignored {ignored}"):
         sg.add_links(nx.path_graph(4), candidates=offers, budget=9)
-    with pytest.warns(UserWarning, match="columns, ignored cost, max_lines, weight; each row"):
+    with pytest.warns(UserWarning, match=f"columns, ignored cost, {ignored}"):
         sg.add_links(nx.path_graph(4), 1, candidates=offers)
 
 
