@@ -82,8 +82,7 @@ class Hooks:
             print(verdict)
         with self._lock, suppress(SpectralGapError):  # a job that found the disk full has said so
             # Without a job, as under --touch, the record of the run that made the results stays.
-            if self.run.environment_file.is_file():
-                environment = json.loads(self.run.environment_file.read_bytes())
+            if environment := self.run.stored_environment():
                 record_run(self._folder / RUN_RECORD, self._plan, status, environment)
             write_file(self.run.token_file, "")
         for thread in threading.enumerate():

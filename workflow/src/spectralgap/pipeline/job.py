@@ -88,11 +88,11 @@ class Task:
                 self._record_run(self.results / "run.json", "running")
 
     def _environment(self) -> "Environment":
-        """The run's, if a job has stored it, as listing the packages takes a quarter second."""
+        """The run's, if a job has stored it, as listing the packages is slow."""
         from spectralgap.pipeline.environment import this_environment
 
-        if self._run is not None and self._run.environment_file.exists():
-            return json.loads(self._run.environment_file.read_bytes())
+        if self._run is not None and (stored := self._run.stored_environment()):
+            return stored
         return this_environment()
 
     def _record_run(self, path: str | Path, status: str) -> None:

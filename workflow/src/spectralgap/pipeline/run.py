@@ -8,9 +8,12 @@ import json
 import os
 from enum import StrEnum, auto
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from spectralgap.errors import SpectralGapError
+
+if TYPE_CHECKING:
+    from spectralgap.pipeline.environment import Environment
 
 VARIABLE = "SPECTRALGAP_RUN"
 
@@ -50,6 +53,12 @@ class Run(NamedTuple):
     def environment_file(self) -> Path:
         """The first job writes it, as under conda only a job knows its versions."""
         return self.token_file.with_name("environment.json")
+
+    def stored_environment(self) -> "Environment | None":
+        """None until a job has begun."""
+        if not self.environment_file.is_file():
+            return None
+        return json.loads(self.environment_file.read_bytes())
 
     @property
     def summary_file(self) -> Path:
