@@ -1,13 +1,11 @@
 """Write a network so that this package, networkx and igraph read the same nodes and links."""
 
-import io
 import math
 import os
 import re
 from collections.abc import Callable, Iterable, Mapping
-from decimal import Decimal
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
 from spectralgap.errors import InputError, warn
 from spectralgap.graph import (
@@ -19,28 +17,19 @@ from spectralgap.graph import (
     SUSCEPTANCE,
     WEIGHTS_FROM,
 )
+from spectralgap.io.written_formats import (
+    FORMATS,
+    NOT_XML,
+    Format,
+    holds_only_weights,
+    write_pose_graph,
+)
 from spectralgap.support.arguments import FilePath
 from spectralgap.support.atomic import write_file
-from spectralgap.support.plain_text import counted, csv_text
+from spectralgap.support.plain_text import counted
 
 if TYPE_CHECKING:
     import networkx as nx
-
-_NOT_XML = "[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
-
-
-class _Format(NamedTuple):
-    write: Callable[["nx.Graph"], bytes]
-    title: str
-    impossible: str = "(?!)"
-    """Matches a name that it cannot hold."""
-    holds: Callable[[str, str], bool] = lambda owner, key: True
-    """Whether it has a place for this attribute of a "node" or a "link"."""
-    reserved: tuple[str, ...] = ()
-    """Attribute names that mean something else in it."""
-    escaped: tuple[str, str] = "(?!)", ""
-    """Matches a name that not all readers turn back, and says which."""
-    only_links: bool = False
 
 
 def write_network(G: Any, path: FilePath) -> None:
@@ -93,11 +82,11 @@ def _as_simple_graph(source: Any) -> "nx.Graph":
 
 
 def check_network_path(path: Path, names: Iterable[object] = ()) -> None:
-    if path.suffix.lower() not in _FORMATS:
-        raise InputError(f"{path}: a network's file name must end in one of {', '.join(_FORMATS)}")
-    kind = _FORMATS[path.suffix.lower()]
+    if path.suffix.lower() not in FORMATS:
+        raise InputError(f"{path}: a network's file name must end in one of {', '.join(FORMATS)}")
+    kind = FORMATS[path.suffix.lower()]
     for name in filter(re.compile(kind.impossible).search, map(str, names)):
-        other = ".gml" if re.search(_NOT_XML, name) else ".graphml"
+        other = ".gml" if re.search(NOT_XML, name) else ".graphml"
         raise InputError(f"{path}: {kind.title} cannot hold the name {name!r}; write {other}")
 
 
@@ -119,20 +108,14 @@ def check_takes_new_links(path: Path | None) -> None:
         raise InputError(f"{path}: a new link has no measurement for g2o; write another format")
 
 
-def _pose_graph(graph: "nx.Graph") -> bytes:
-    from spectralgap.io.formats.g2o.writing import thinned
-
-    return thinned(graph.graph[POSE_GRAPH], graph).encode()
-
-
 def network_bytes(
     graph: "nx.Graph", path: Path, note: Callable[[str], None] = lambda _: None
 ) -> bytes:
     """`graph`, a `networkx.Graph`, in the format that the extension of `path` names."""
     check_network_path(path, graph)
     check_pose_graph(path, graph.graph)
-    if (kind := _FORMATS[path.suffix.lower()]).write is _pose_graph:
-        return _pose_graph(graph)
+    if (kind := FORMATS[path.suffix.lower()]).write is write_pose_graph:
+        return write_pose_graph(graph)
     graph = graph.copy()
     lacking = _keep_what_was_read(graph, kind)
     if len(set(map(str, graph))) < len(graph):
@@ -156,7 +139,7 @@ def network_bytes(
     return kind.write(graph)
 
 
-def _keep_what_was_read(graph: "nx.Graph", kind: _Format) -> list[str]:
+def _keep_what_was_read(graph: "nx.Graph", kind: Format) -> list[str]:
     """Put it where the format's reader finds it again, and return what has no such place."""
     from spectralgap.graph.circuits import COUNT, STRONGEST, recorded_circuits
 
@@ -186,26 +169,26 @@ def _keep_what_was_read(graph: "nx.Graph", kind: _Format) -> list[str]:
     return lacking
 
 
-def _fit(records: list[dict], owner: str, key: str, kind: _Format) -> str | None:
+def _fit(records: list[dict], owner: str, key: str, kind: Format) -> str | None:
     """Give one attribute a name and one type that the format takes, or take it out."""
     given = [(record, record.pop(key)) for record in records if key in record]
     given = [(record, v.tolist() if hasattr(v, "tolist") else v) for record, v in given]  # NumPy's
     given = [(record, v) for record, v in given if v is not None and v == v]  # not NaN
     types = {type(value) for _, value in given}
     numeric = types <= {int, float} and all(abs(value) < math.inf for _, value in given)
-    only_weights = kind.holds is _only_weights
+    only_weights = kind.holds is holds_only_weights
     if not types <= {bool, int, float, str} or not kind.holds(owner, key):
         return None
     if only_weights and not (numeric and len(given) == len(records)):
         return None
-    new = re.sub(_NOT_XML, "_", str(key))
+    new = re.sub(NOT_XML, "_", str(key))
     if kind.title == "GML":
         new = re.sub("^(?![A-Za-z])", "x", re.sub(r"(?a)\W", "_", new))
     while f"{owner} {new}" in kind.reserved or (new != key and any(new in r for r in records)):
         new += "_"
     if key == "weight" and kind.title == "GEXF" and not numeric:
         new = "weight_"
-    convert: Callable[[Any], Any] = lambda value: re.sub(_NOT_XML, "\ufffd", str(value))  # noqa: E731
+    convert: Callable[[Any], Any] = lambda value: re.sub(NOT_XML, "\ufffd", str(value))  # noqa: E731
     if numeric and types == {int}:
         convert = int if all(abs(value) < 2**53 for _, value in given) else str
     elif numeric or types == {bool}:
@@ -213,144 +196,3 @@ def _fit(records: list[dict], owner: str, key: str, kind: _Format) -> str | None
     for record, value in given:
         record[new] = convert(value)
     return new
-
-
-def _only_weights(owner: str, key: str) -> bool:
-    return (owner, key) == ("link", "weight")
-
-
-def _delimited(delimiter: str) -> _Format:
-    def write(graph: "nx.Graph") -> bytes:
-        links = list(graph.edges(data=True))
-        columns = {"source": [str(s) for s, _, _ in links], "target": [str(t) for _, t, _ in links]}
-        keys = dict.fromkeys(key for *_, data in links for key in data)
-        for key in sorted(keys, key=lambda key: key != "weight"):
-            columns[key] = [_exact(data.get(key)) for *_, data in links]
-        return csv_text(columns, delimiter).encode()
-
-    formula = (
-        r"\A\s*[=+@]|\A\s*-(?!\d+(\.\d+)?\Z)",
-        "it gets an apostrophe, lest a spreadsheet run it",
-    )
-    reserved = "link source", "link target"
-    return _Format(
-        write,
-        "a table",
-        r"\n|\r|\A\s|\s\Z|\A\Z",
-        lambda owner, _: owner == "link",
-        reserved,
-        formula,
-        only_links=True,
-    )
-
-
-def _exact(value: Any) -> Any:
-    return Decimal(repr(value)) if isinstance(value, float) else value
-
-
-def _link_lines(graph: "nx.Graph", name: Callable[[Any], object]) -> list[str]:
-    return [
-        f"{name(source)} {name(target)}" + ("" if weight is None else f" {weight!r}")
-        for source, target, weight in graph.edges(data="weight")
-    ]
-
-
-def _spaced(graph: "nx.Graph") -> bytes:
-    return "\n".join([*_link_lines(graph, str), ""]).encode()
-
-
-def _pajek(graph: "nx.Graph") -> bytes:
-    number = {node: index for index, node in enumerate(graph, 1)}
-    labels = (
-        re.sub(_PAJEK_ESCAPED, lambda found: f"&#{ord(found[0])};", str(node)) for node in graph
-    )
-    vertices = (f'{index} "{label}"' for index, label in enumerate(labels, 1))
-    links = _link_lines(graph, number.get)
-    return "\n".join([f"*Vertices {len(number)}", *vertices, "*Edges", *links, ""]).encode()
-
-
-def _gml(graph: "nx.Graph") -> bytes:
-    """igraph wants a digit after a decimal point, and knows entities only by name."""
-    from networkx import generate_gml
-
-    text = "\n".join([*generate_gml(graph), ""])
-    text = re.sub(r"(?m)^(\s*\w+ -?\d+\.)(?=E)", r"\g<1>0", text)
-    return text.replace("&#34;", "&quot;").replace("&#38;", "&amp;").encode()
-
-
-def _by_networkx(function: str) -> Callable[["nx.Graph"], bytes]:
-    def write(graph: "nx.Graph") -> bytes:
-        import networkx as nx
-
-        buffer = io.BytesIO()
-        getattr(nx, function)(graph, buffer)
-        return buffer.getvalue()
-
-    return write
-
-
-_PAJEK_ESCAPED = r'["\\]|&(?=#\d+;)'
-_SPACED = _Format(
-    _spaced,
-    "a list split at spaces",
-    r'[\s#\x00-\x1f\x7f,;|]|\A["%(]|\A\Z',
-    _only_weights,
-    only_links=True,
-)
-_FORMATS = {
-    ".csv": _delimited(","),
-    ".tsv": _delimited("\t"),
-    ".g2o": _Format(_pose_graph, "g2o"),
-    ".txt": _SPACED,
-    ".edges": _SPACED,
-    ".edgelist": _SPACED,
-    ".net": _Format(
-        _pajek,
-        "Pajek",
-        r"[\x00-\x1f]|\A\Z",
-        _only_weights,
-        escaped=(
-            _PAJEK_ESCAPED,
-            "it gets a character code such as &#34;, which networkx shows as it stands",
-        ),
-    ),
-    ".gml": _Format(
-        _gml,
-        "GML",
-        r"\A(\(\)|\[\]|)\Z",
-        reserved=("node id", "node label", "link source", "link target"),
-        escaped=(
-            "[^ -~]",
-            "it gets a character code such as &#235;, which igraph shows as it stands",
-        ),
-    ),
-    ".graphml": _Format(
-        _by_networkx("write_graphml_xml"),
-        "GraphML",
-        _NOT_XML,
-        reserved=("node id",),
-        escaped=("&", "igraph shows its & as &#38;"),
-    ),
-    ".gexf": _Format(
-        _by_networkx("write_gexf"),
-        "GEXF",
-        _NOT_XML,
-        reserved=tuple(
-            f"{owner} {key}"
-            for owner in ("node", "link")
-            for key in (
-                "id",
-                "label",
-                "type",
-                "pid",
-                "start",
-                "end",
-                "viz",
-                "parents",
-                "spells",
-                "slices",
-                "key",
-            )
-        ),
-    ),
-}
